@@ -1,0 +1,1 @@
+"""Rules as code for electricity market settlement."""

@@ -1,0 +1,1 @@
+"""Workspace files as an immutable Code, and the versions that Modifications make of it."""

@@ -1,0 +1,59 @@
+"""What the data package hands to the evaluators: relations in DuckDB, and facts about them.
+
+In every relation a time is a BIGINT of microseconds since 1970 in UTC (a calendar member is its
+start), a name is a VARCHAR, a truth is a BOOLEAN, and a number is a whole count of 10^-scale:
+BIGINT where it fits, else HUGEINT. Members of numbered and counted indices are BIGINT.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from semcode.code.calendar import FOREVER
+
+
+def key_column(index: str) -> str:
+    """The column that holds an index. DuckDB ignores letter case, so only lower case stands as itself."""
+    return "_" + "".join(c if c.isascii() and c.islower() else f"_{ord(c):x}_" for c in index)
+
+
+def quoted(text: str) -> str:
+    """Text as an SQL literal."""
+    return " || chr(0) || ".join("'" + part.replace("'", "''") + "'" for part in text.split("\0"))
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Values of one symbol. `relation` has at most one row for each key; a blank is NULL.
+
+    `keys` are the symbol's own indices, or fewer, or longer calendar indices in their place.
+    For a signal they leave out its time, and there is instead a row for each straight piece, from
+    time `t0` up to `t1`, with values from `v0` to `v1`. Pieces do not overlap, and may leave gaps.
+    """
+
+    relation: str
+    """A table or view."""
+    keys: tuple[str, ...]
+    column: str
+    """SQL for the value, in which `{row}` stands for the relation's alias."""
+    scale: int = 0
+    bound: Fraction = Fraction(0)
+    """No number here is further from zero."""
+    has_blanks: bool = True
+
+
+@dataclass(frozen=True)
+class Domain:
+    """The rows that exist for a set of indices: a table or view with one row for each."""
+
+    relation: str
+    size: int
+
+
+@dataclass(frozen=True)
+class Window:
+    """The time that a run is asked about, from `start` up to but not including `end`."""
+
+    start: int = -FOREVER
+    end: int = FOREVER

@@ -1,0 +1,38 @@
+"""The arithmetic that every amount follows: 12 decimal places, ties away from zero."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+PLACES = 12
+LIMIT = 10**13
+"""A value of this size or more is an error."""
+
+_PLAIN = re.compile(r"[+-]?([0-9]{1,60}(\.[0-9]{0,60})?|\.[0-9]{1,60})([eE][+-]?[0-9]{1,2})?")
+
+
+def nearest(numerator: int, denominator: int) -> int:
+    """The whole number nearest to a quotient, ties away from zero."""
+    size = (2 * abs(numerator) + abs(denominator)) // (2 * abs(denominator))
+    return size if (numerator < 0) == (denominator < 0) else -size
+
+
+def rounded(value: Fraction, places: int = PLACES) -> Fraction:
+    unit = Fraction(10) ** -places
+    return nearest(*(value / unit).as_integer_ratio()) * unit
+
+
+def parse(text: str) -> Fraction | None:
+    """A number as written, kept to 12 places; None if the text is not a number."""
+    return rounded(Fraction(Decimal(text))) if _PLAIN.fullmatch(text) else None
+
+
+def places_of(value: Fraction) -> int:
+    """How many decimal places a kept value uses."""
+    return next(places for places in range(PLACES + 1) if 10**places % value.denominator == 0)
+
+
+def written(value: Fraction) -> str:
+    """A kept value in full, with no exponent and no trailing zeros."""
+    places = places_of(value)
+    return format(Decimal(f"{int(value * 10**places)}e-{places}"), "f")
