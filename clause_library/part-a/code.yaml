@@ -1,0 +1,9 @@
+format: 1
+title: SEM Trading and Settlement Code, Part A
+timezone: Europe/Dublin
+indices:
+  u: {name: Generator Unit, column: unit}
+  h: {name: Trading Period, column: period, every: 30 minutes}
+  t: {name: Trading Day, column: trading_day, every: day, from: "06:00"}
+  d: {name: Settlement Day, column: day, every: day, from: "00:00"}
+  b: {name: Billing Period, column: billing_period, every: week, from: "Sunday 00:00"}

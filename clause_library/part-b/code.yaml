@@ -1,0 +1,10 @@
+format: 1
+title: SEM Trading and Settlement Code, Part B
+timezone: Europe/Dublin
+indices:
+  u: {name: Generator Unit, column: unit}
+  γ: {name: Imbalance Settlement Period, column: period, every: 30 minutes}
+  φ: {name: Imbalance Pricing Period, column: pricing_period, every: 5 minutes, complete: true}
+  t: {name: Trading Day, column: trading_day, every: day, from: "23:00", named_by: end}
+  d: {name: Settlement Day, column: day, every: day, from: "00:00"}
+  b: {name: Billing Period, column: billing_period, every: week, from: "Sunday 00:00"}

@@ -1,0 +1,49 @@
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+
+
+@dataclass(frozen=True)
+class Call:
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return CHECKOUT
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real market data and reference cases, which the project may not distribute."""
+    folder = CHECKOUT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip(f"real market data and reference cases are not distributed, and {folder} is absent")
+    return folder
+
+
+@pytest.fixture
+def cli(capsys):
+    """Calls the command line in this process."""
+    from semcode.cli import main
+
+    def call(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Call(stopped.value.code, *capsys.readouterr())
+
+    return call
+
+
+@pytest.fixture
+def shop(tmp_path, monkeypatch):
+    """Works in a copy of a small made-up workspace, with its data in `data/`."""
+    shutil.copytree(CHECKOUT / "tests" / "api" / "shop", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
