@@ -1,0 +1,131 @@
+"""The characters of a YAML file, however it was saved, and where each one stands."""
+
+from __future__ import annotations
+
+import json
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from semcode.messages import Location, refusal
+
+MAX_FILE_BYTES = 2_000_000
+
+_LINE_BREAK = re.compile(r"\r\n|[\r\v\x85\u2028\u2029]")
+_ODD_SPACES = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\ufeff\u200b")
+_INDENT = re.compile(r"[ \t]*(?=\S)")
+
+
+def load(path: Path) -> str:
+    place = Location(str(path))
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise refusal("unreadable-file", f"this file cannot be read: {error.strerror}", place) from None
+    if len(content) > MAX_FILE_BYTES:
+        text = f"this file is larger than {MAX_FILE_BYTES // 1_000_000} MB"
+        raise refusal("yaml", text, place, "Split it into several files.")
+    try:
+        return _decoded(content)
+    except UnicodeDecodeError as error:
+        place = Location(str(path), content.count(b"\n", 0, error.start) + 1)
+        text = "this file is not plain text in one encoding"
+        raise refusal("yaml", text, place, "Save it from a text editor as UTF-8.") from None
+
+
+def _decoded(content: bytes) -> str:
+    # YAML marks UTF-8, UTF-16 and UTF-32 just as JSON does.
+    encoding = json.detect_encoding(content)
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8" or not content.decode(errors="ignore").isascii():
+            raise
+        return content.decode("cp1252")
+
+
+def tidied(text: str) -> str:
+    """Plain line ends and spaces. A tab that indents is left, since its width cannot be guessed."""
+    lines = _LINE_BREAK.sub("\n", text).translate(_ODD_SPACES).split("\n")
+    return "\n".join(_tabs_as_spaces(line) if "\t" in line else line for line in lines)
+
+
+def _tabs_as_spaces(line: str) -> str:
+    indent = found[0] if (found := _INDENT.match(line)) else ""
+    return indent + line[len(indent) :].replace("\t", " ")
+
+
+@dataclass(frozen=True)
+class Source:
+    file: str
+    text: str
+
+    def location(self, index: int, width: int = 1) -> Location:
+        line = bisect_right(self._line_starts, index) - 1
+        return Location(self.file, line + 1, index - self._line_starts[line] + 1, self._lines[line], width)
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(found.end() for found in re.finditer("\n", self.text))]
+
+
+_ANCHOR = re.compile(r"&\S+(?:\s|#.*)*")
+_BLOCK_HEADER = re.compile(r".*")
+_VISIBLE = re.compile(r"\S")
+_VISIBLE_IN = {"'": re.compile(r"''|\S"), '"': re.compile(r"\\(?:x..|u.{4}|U.{8}|.)|\S", re.DOTALL)}
+
+
+@dataclass(frozen=True)
+class Locator:
+    """Finds a scalar's characters in its file.
+
+    Indenting and folding change only white space, so the nth visible character of the text is the nth
+    in the file, once an escape is counted as the one character that it stands for.
+    """
+
+    source: Source
+    text: str
+    style: str
+    start: int
+    end: int
+
+    def __call__(self, offset: int, width: int = 1) -> Location:
+        nth = bisect_right(self._in_text, offset) - 1
+        if nth < 0:
+            return self.source.location(self._in_file[0].start() if self._in_file else self.start, width)
+        spelling = self._in_file[nth]
+        return self.source.location(
+            spelling.start() if self._in_text[nth] == offset else spelling.end(), width
+        )
+
+    @cached_property
+    def _in_text(self) -> list[int]:
+        return [found.start() for found in _VISIBLE.finditer(self.text)]
+
+    @cached_property
+    def _in_file(self) -> list[re.Match[str]]:
+        text = self.source.text
+        start = _past(_ANCHOR, text, self.start)
+        if self.style in _VISIBLE_IN:
+            spellings = _VISIBLE_IN[self.style].finditer(text, start + 1, self.end - 1)
+            return [found for found in spellings if not _is_escaped_space(found[0])]
+        return list(
+            _VISIBLE.finditer(text, _past(_BLOCK_HEADER, text, start) if self.style else start, self.end)
+        )
+
+
+def _past(pattern: re.Pattern[str], text: str, start: int) -> int:
+    return found.end() if (found := pattern.match(text, start)) else start
+
+
+def _is_escaped_space(spelling: str) -> bool:
+    if len(spelling) > 2:
+        return chr(int(spelling[2:], 16)).isspace()
+    return len(spelling) == 2 and spelling[1] in " \t\ntnvfrN_LP"

@@ -1,0 +1,165 @@
+"""Rule text to a drafted tree, in which every node knows its place in the author's file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
+from importlib.resources import files
+
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+
+from semcode.language.slips import END, STRAY, Stumble, explain
+from semcode.language.spelling import RESERVED, canonical_index, plain_operator, plain_signs
+from semcode.language.tree import Kind, Node
+from semcode.messages import Location, Refusal, counted, refusal
+
+__all__ = ["canonical_index", "parse_expression", "parse_fragment", "parse_rule"]
+
+MAX_DEPTH = 150
+MAX_DIGITS = 50
+
+Locate = Callable[[int, int], Location]
+"""From an offset in the text, and a width, to a place in a file."""
+
+
+def parse_rule(text: str, locate: Locate | None = None) -> Node:
+    """A DEFINITION or a REQUIREMENT."""
+    return _parse(text, locate, "rule")
+
+
+def parse_expression(text: str, locate: Locate | None = None) -> Node:
+    return _parse(text, locate, "expression")
+
+
+def parse_fragment(text: str, locate: Locate | None = None) -> Node:
+    """A rule or an expression. Text that could be either, such as `X[u] = 1`, is a comparison."""
+    return _parse(text, locate, "expression", "rule")
+
+
+@cache
+def grammar(*, strict: bool = False) -> Lark:
+    text = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
+    starts = ["rule", "expression"]
+    return Lark(text, parser="lalr", lexer="basic", start=starts, keep_all_tokens=True, strict=strict)
+
+
+def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
+    source = _Source(text, locate or partial(_locate_in, text))
+    plain = plain_signs(text)
+    source.check_readable(plain)
+    stumbles = []
+    for start in starts:
+        outcome = _attempt(plain, start)
+        if isinstance(outcome, Tree):
+            return source.node(outcome)
+        stumbles.append(outcome)
+    slip = explain(max(stumbles, key=lambda stumble: stumble.offset))
+    raise refusal("syntax", slip.text, source.locate(slip.offset, slip.width), slip.mend)
+
+
+def _attempt(text: str, start: str) -> Tree[Token] | Stumble:
+    parser = grammar().parse_interactive(text, start)
+    read: list[Token] = []
+    try:
+        for token in parser.iter_parse():
+            if token.isalpha() and token not in RESERVED and token.type not in parser.choices():
+                token.type = "NAME"
+            read.append(token)
+        read.append(Token(END, "", read[-1].end_pos if read else 0))
+        tree: Tree[Token] = parser.feed_token(read[-1])
+        return tree
+    except UnexpectedCharacters as error:
+        read.append(Token(STRAY, error.char, error.pos_in_stream))
+    except UnexpectedToken:
+        pass
+    return Stumble(text, tuple(read[:-1]), read[-1], frozenset(parser.accepts()), start == "rule")
+
+
+def _locate_in(text: str, offset: int, width: int) -> Location:
+    """A place in text that came from no file."""
+    line = text.count("\n", 0, offset)
+    start = text.rfind("\n", 0, offset) + 1
+    return Location("<rule>", line + 1, offset - start + 1, text[start:].partition("\n")[0], width)
+
+
+@dataclass(frozen=True)
+class _Source:
+    text: str
+    locate: Locate
+
+    def check_readable(self, plain: str) -> None:
+        """Refuse what would parse, but not as its author meant."""
+        for found in re.finditer(r'"[^"]*"|(?P<comment>#.*\S)|(?P<grouped>\b\d{1,3},0\d\d\b)', plain):
+            first, last = found.start(), found.end() - 1
+            if found["grouped"]:
+                text = f"the number {found[0]} has a comma in it"
+                mend = "Write numbers as 1000 or 0.5, with no commas."
+                raise refusal("syntax", text, self.locate(first, len(found[0])), mend)
+            if found["comment"] and self.locate(first, 1).line != self.locate(last, 1).line:
+                text = "the lines of this rule are joined into one, so this comment would hide the rest"
+                mend = "Put `|` after the colon and the rule on the lines below, which keeps them apart."
+                raise refusal("syntax", text, self.locate(first, 1), mend)
+
+    def node(self, tree: Tree[Token], depth: int = 1, outer: Location | None = None) -> Node:
+        kind = Kind(str(tree.data))
+        words = [child for child in tree.children if isinstance(child, Token)]
+        location = self._place(words[0]) if words and kind not in _LISTS else None
+        if depth > MAX_DEPTH:
+            raise _too_deep(location or outer)
+        parts = [child for child in tree.children if isinstance(child, Tree)]
+        children = tuple(self.node(part, depth + 1, location or outer) for part in parts)
+        location = location or (children[0].location if children else None)
+        location = location or (self._place(words[0]) if words else outer)
+        return _checked(Node(kind, self._text(kind, words), children, location))
+
+    def _place(self, token: Token) -> Location:
+        return self.locate(token.start_pos or 0, len(token))
+
+    def _text(self, kind: Kind, words: list[Token]) -> str:
+        match kind:
+            case Kind.NAME | Kind.BINDER:
+                return canonical_index(words[0].value)
+            case Kind.TRAJECTORY:
+                return canonical_index(words[-1].value)
+            case Kind.TEXT | Kind.UNDEFINED:
+                return self._quoted(words[-1])
+            case Kind.COMPARISON:
+                return " ".join(plain_operator(word) for word in words)
+            case Kind.MEMBERSHIP:
+                return "not in" if words[0] == "not" else "in"
+            case Kind.STEP:
+                return "" if words[1] == "to" else str(words[1])
+            case Kind.PAUSE:
+                return str(words[1])
+        return str(words[0]) if kind in _NAMED_BY_FIRST_WORD else ""
+
+    def _quoted(self, token: Token) -> str:
+        """The words as typed, dashes and apostrophes included, on one line."""
+        words = self.text[token.start_pos : token.end_pos][1:-1].replace("\u00a0", " ")
+        return " ".join(line.strip() for line in words.split("\n")) if "\n" in words else words
+
+
+_LISTS = {Kind.HEADING, Kind.CELL}
+_NAMED_BY_FIRST_WORD = {
+    *(Kind.NUMBER, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),
+    *(Kind.LOGIC, Kind.CALL, Kind.AGGREGATE, Kind.LEG),
+}
+
+
+def _checked(node: Node) -> Node:
+    if node.kind is Kind.NUMBER and len(node.text) > MAX_DIGITS:
+        raise refusal("syntax", f"this number has more than {MAX_DIGITS} digits", node.location)
+    for row in node.parts(Kind.ROW):
+        cells, columns = len(row.parts(Kind.CELL)), len(node.children[0].children)
+        if cells != columns:
+            text = f"this row has {counted(cells, 'cell')}, but the table has {counted(columns, 'column')}"
+            mend = "Give one cell for each column, with `|` between them. `any` matches every value."
+            raise refusal("syntax", text, row.location, mend)
+    return node
+
+
+def _too_deep(location: Location | None) -> Refusal:
+    text = f"this rule has more than {MAX_DEPTH} operations in a row or inside one another"
+    return refusal("syntax", text, location, "Give part of it a symbol and a clause of its own.")
