@@ -10,7 +10,7 @@ from importlib.resources import files
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from semcode.language.slips import END, STRAY, Stumble, explain
+from semcode.language.slips import END, NO_COMMAS, STRAY, Stumble, explain
 from semcode.language.spelling import RESERVED, canonical_index, plain_operator, plain_signs
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Refusal, counted, refusal
@@ -48,7 +48,7 @@ def grammar(*, strict: bool = False) -> Lark:
 def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
     source = _Source(text, locate or partial(_locate_in, text))
     plain = plain_signs(text)
-    source.check_readable(plain)
+    source.check_comments(plain)
     stumbles = []
     for start in starts:
         outcome = _attempt(plain, start)
@@ -89,18 +89,19 @@ class _Source:
     text: str
     locate: Locate
 
-    def check_readable(self, plain: str) -> None:
-        """Refuse what would parse, but not as its author meant."""
-        for found in re.finditer(r'"[^"]*"|(?P<comment>#.*\S)|(?P<grouped>\b\d{1,3},0\d\d\b)', plain):
-            first, last = found.start(), found.end() - 1
-            if found["grouped"]:
-                text = f"the number {found[0]} has a comma in it"
-                mend = "Write numbers as 1000 or 0.5, with no commas."
-                raise refusal("syntax", text, self.locate(first, len(found[0])), mend)
-            if found["comment"] and self.locate(first, 1).line != self.locate(last, 1).line:
+    def check_comments(self, plain: str) -> None:
+        """YAML joins the lines of most scalars, and a comment would then silently swallow later terms."""
+        for found in re.finditer(r'"[^"]*"|(#(?:.*\S)?)', plain):
+            if found[1] and self.locate(found.start(), 1).line != self.locate(found.end() - 1, 1).line:
                 text = "the lines of this rule are joined into one, so this comment would hide the rest"
                 mend = "Put `|` after the colon and the rule on the lines below, which keeps them apart."
-                raise refusal("syntax", text, self.locate(first, 1), mend)
+                raise refusal("syntax", text, self.locate(found.start(), 1), mend)
+
+    def _check_commas(self, words: list[Token]) -> None:
+        """`min(X, 1,000)` would parse, but not as its author meant."""
+        for word in words:
+            if word == "," and _THOUSANDS.match(self.text, word.start_pos or 0):
+                raise refusal("syntax", "this number has a comma in it", self._place(word), NO_COMMAS)
 
     def node(self, tree: Tree[Token], depth: int = 1, outer: Location | None = None) -> Node:
         kind = Kind(str(tree.data))
@@ -108,6 +109,8 @@ class _Source:
         location = self._place(words[0]) if words and kind not in _LISTS else None
         if depth > MAX_DEPTH:
             raise _too_deep(location or outer)
+        if kind is not Kind.REFERENCE:
+            self._check_commas(words)
         parts = [child for child in tree.children if isinstance(child, Tree)]
         children = tuple(self.node(part, depth + 1, location or outer) for part in parts)
         location = location or (children[0].location if children else None)
@@ -141,6 +144,7 @@ class _Source:
         return " ".join(line.strip() for line in words.split("\n")) if "\n" in words else words
 
 
+_THOUSANDS = re.compile(r"(?<=[0-9]),0[0-9]{2}")
 _LISTS = {Kind.HEADING, Kind.CELL}
 _NAMED_BY_FIRST_WORD = {
     *(Kind.NUMBER, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),

@@ -14,6 +14,8 @@ from semcode.messages import did_you_mean, listed
 END = "$END"
 STRAY = "$STRAY"
 
+NO_COMMAS = "Write numbers as 1000 or 0.5, with no commas."
+
 
 @dataclass(frozen=True)
 class Stumble:
@@ -256,7 +258,7 @@ def _mend_for_value(stumble: Stumble) -> str | None:
 
 def _mend_for_comma(stumble: Stumble) -> str | None:
     if re.fullmatch(r"\d,\d", stumble.text[stumble.offset - 1 : stumble.offset + 2]):
-        return "Write numbers as 1000 or 0.5, with no commas."
+        return NO_COMMAS
     if "if" in stumble.read:
         return "A choice is written `if … then … else …`, with no commas."
     return None
