@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib.resources import files
+from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
@@ -60,7 +61,7 @@ def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
 
 
 def _attempt(text: str, start: str) -> Tree[Token] | Stumble:
-    parser = grammar().parse_interactive(text, start)
+    parser: Any = grammar().parse_interactive(text, start)
     read: list[Token] = []
     try:
         for token in parser.iter_parse():
@@ -74,7 +75,16 @@ def _attempt(text: str, start: str) -> Tree[Token] | Stumble:
         read.append(Token(STRAY, error.char, error.pos_in_stream))
     except UnexpectedToken:
         pass
-    return Stumble(text, tuple(read[:-1]), read[-1], frozenset(parser.accepts()), start == "rule")
+    *accepted, found = read
+    return Stumble(text, tuple(accepted), found, _expected_after(accepted, start), start == "rule")
+
+
+def _expected_after(tokens: list[Token], start: str) -> frozenset[str]:
+    """Read afresh, since an LALR parser may close several constructs before it rejects a token."""
+    parser: Any = grammar().parse_interactive("", start)
+    for token in tokens:
+        parser.feed_token(token)
+    return frozenset(parser.accepts())
 
 
 def _locate_in(text: str, offset: int, width: int) -> Location:
@@ -98,10 +108,13 @@ class _Source:
                 raise refusal("syntax", text, self.locate(found.start(), 1), mend)
 
     def _check_commas(self, words: list[Token]) -> None:
-        """`min(X, 1,000)` would parse, but not as its author meant."""
-        for word in words:
-            if word == "," and _THOUSANDS.match(self.text, word.start_pos or 0):
-                raise refusal("syntax", "this number has a comma in it", self._place(word), NO_COMMAS)
+        """`min(X, 1,500)` would parse, but not as its author meant."""
+        commas = [word.start_pos or 0 for word in words if word == ","]
+        others_spaced = any(self.text[comma + 1].isspace() for comma in commas)
+        for comma in commas:
+            digits = _THOUSANDS.match(self.text, comma)
+            if digits and (others_spaced or digits[1].startswith("0")):
+                raise refusal("syntax", "this number has a comma in it", self.locate(comma, 1), NO_COMMAS)
 
     def node(self, tree: Tree[Token], depth: int = 1, outer: Location | None = None) -> Node:
         kind = Kind(str(tree.data))
@@ -144,7 +157,7 @@ class _Source:
         return " ".join(line.strip() for line in words.split("\n")) if "\n" in words else words
 
 
-_THOUSANDS = re.compile(r"(?<=[0-9]),0[0-9]{2}")
+_THOUSANDS = re.compile(r"(?<=[0-9]),([0-9]{3})\b")
 _LISTS = {Kind.HEADING, Kind.CELL}
 _NAMED_BY_FIRST_WORD = {
     *(Kind.NUMBER, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),

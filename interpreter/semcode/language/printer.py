@@ -51,6 +51,9 @@ def _group(node: Node, path: Path, outermost: bool = False) -> Group:
             parts.append(replace(piece, owner=path))
         else:
             parts += _child(node, path, piece, outermost and node.kind in (Kind.DEFINITION, Kind.CASES))
+    if node.kind is Kind.BRANCH:
+        # `then` stays beside a condition that fits its line, and sets a longer one off from the value.
+        parts = [Group(tuple(parts[:-2])), *parts[-2:]]
     holds_block = node.kind is Kind.DEFINITION and node.children[1].kind in _BLOCKS
     broken = outermost and (holds_block or node.kind in (*_BLOCKS, Kind.BRANCH, Kind.ELSE))
     return Group(tuple(parts), always_broken=broken, hangs=node.kind in _HANGING)
@@ -69,7 +72,7 @@ def _child(parent: Node, path: Path, position: int, outermost: bool) -> tuple[Wo
 
 def _form(node: Node, path: Path) -> Form:
     if node.kind is Kind.BRANCH:
-        return ["elseif " if path and path[-1] else "if ", 0, " then", _LINE_IN, 1]
+        return ["elseif " if path and path[-1] else "if ", 0, _LINE, "then", _LINE_IN, 1]
     return _FORMS[node.kind](node)
 
 

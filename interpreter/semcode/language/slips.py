@@ -210,6 +210,7 @@ def _expectation(stumble: Stumble) -> str:
     return listed([*options, *(["the end"] if END in expected else [])], "or")
 
 
+_ANOTHER_RULE = re.compile(r"require\b|\w+(\[[^]]*\])? *=")
 _MENDS_AFTER_VALUE = {
     "x": "Write `*` to multiply.",
     "X": "Write `*` to multiply.",
@@ -236,12 +237,14 @@ def _likely_mend(stumble: Stumble) -> str | None:
         return _mend_for_comma(stumble)
     if "THEN" in expected and found not in ("x", "X", "is"):
         return "Put `then` between the condition and its value."
-    if found in _MENDS_AFTER_VALUE and "PLUS" in expected:
+    if found in _MENDS_AFTER_VALUE and expected & {"PLUS", END}:
         return _MENDS_AFTER_VALUE[found]
     words = [f"`{name.lower()}`" for name in expected & _WORDS]
     if len(found) > 2 and (likely := did_you_mean(f"`{found}`", [w for w in words if w[1] == found[0]])):
         return likely
-    if "PLUS" in expected and found.type in ("NAME", "NUMBER", "LPAR"):
+    if stumble.in_rule and _ANOTHER_RULE.match(stumble.text, stumble.offset) and END in expected:
+        return "A clause holds one rule. Give each further rule a clause of its own."
+    if "PLUS" in expected and found.type in ("NAME", "NUMBER", "LPAR") and found.upper() not in _WORDS:
         return "Is an operator missing before this? To multiply, write `*`."
     return None
 
