@@ -85,11 +85,12 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, content):
 @pytest.mark.parametrize(
     ("content", "text"),
     [
-        ("a: γ\n".encode() + "b: €".encode("cp1252"), "this file is not plain text in one encoding"),
+        ("a: γ\n".encode() + "b: €".encode("cp1252"), "this file is not in an encoding that can be read"),
+        ("a: цена".encode("cp1251"), "this file is not in an encoding that can be read"),
         (b"#" * (MAX_FILE_BYTES + 1), "this file is larger than 2 MB"),
         (None, "this file cannot be read: No such file or directory"),
     ],
-    ids=["mixed", "large", "absent"],
+    ids=["mixed", "cyrillic", "large", "absent"],
 )
 def test_unreadable_files(tmp_path, content, text):
     if content:

@@ -32,7 +32,7 @@ def load(path: Path) -> str:
         return _decoded(content)
     except UnicodeDecodeError as error:
         place = Location(str(path), content.count(b"\n", 0, error.start) + 1)
-        text = "this file is not plain text in one encoding"
+        text = "this file is not in an encoding that can be read"
         raise refusal("yaml", text, place, "Save it from a text editor as UTF-8.") from None
 
 
@@ -42,9 +42,14 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode(encoding)
     except UnicodeDecodeError:
-        if encoding != "utf-8" or not content.decode(errors="ignore").isascii():
+        if encoding != "utf-8" or not _is_western(content):
             raise
         return content.decode("cp1252")
+
+
+def _is_western(content: bytes) -> bool:
+    """Neither damaged UTF-8 nor another alphabet's code page, whose words are runs of high bytes."""
+    return content.decode(errors="ignore").isascii() and not re.search(rb"[\xa1-\xff]{4}", content)
 
 
 def tidied(text: str) -> str:
