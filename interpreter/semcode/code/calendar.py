@@ -43,7 +43,9 @@ class Calendar:
         self.origin = to_time(datetime(2000, 1, 1, tzinfo=self._zone)) % HOUR
 
     def length(self, index: str) -> int:
-        """Exact for a period; for a day, week or month, good only for telling which is longer."""
+        """Exact for a period; for any other index of time, good only for telling which is longer."""
+        if index not in self._spans:
+            return 12 * HOUR if self._indices[index].kind is IndexKind.SPELL else 0
         span = self._spans[index]
         return span.minutes * MINUTE if span.unit == "minutes" else _TYPICAL[span.unit]
 

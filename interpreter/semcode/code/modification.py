@@ -1,0 +1,246 @@
+"""A Modification: its record, and its edits to the text that it was drafted against."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any, Literal
+
+from semcode.code.clauses import clause_parts, read_clause
+from semcode.code.examples import Example, read_examples
+from semcode.code.indices import check_calendar, distinct_names, read_indices
+from semcode.code.keys import CLAUSE, MODIFICATION_FILE, read_file
+from semcode.code.model import Clause, Code, Effective, Index
+from semcode.code.shapes import Fields
+from semcode.code.symbols import Declaration, read_declarations
+from semcode.language.tree import Node
+from semcode.messages import Location, Problems, refusal
+
+Occurrences = tuple[int, ...] | Literal["only", "all"]
+"""Which matches are meant, counting from 1."""
+
+CLOSED = ("rejected", "withdrawn")
+"""The statuses of Modifications that never take effect."""
+
+_CLAUSE_KEYS = tuple(key.name for key in CLAUSE.keys)
+_EDIT_KEYS = {
+    "amend": ("replace", "with", "within", "occurrence", "replace_text", "with_text", *_CLAUSE_KEYS),
+    "insert": ("after", "before", *_CLAUSE_KEYS),
+    "repeal": ("note",),
+}
+_NEEDS = {
+    "replace": "with",
+    "with": "replace",
+    "within": "replace",
+    "replace_text": "with_text",
+    "with_text": "replace_text",
+}
+_RIVALS = {"replace": "rule", "replace_text": "text", "after": "before"}
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """A change to part of a rule."""
+
+    old: Node
+    new: Node
+    within: Node | None
+    occurrences: Occurrences
+    location: Location = field(compare=False)
+    as_rules: tuple[Node, Node] | None = None
+    """`old` and `new`, where both can be read as whole rules as well as comparisons."""
+
+
+@dataclass(frozen=True)
+class Rewording:
+    """A change to part of a clause's `text`."""
+
+    old: str
+    new: str
+    occurrences: Occurrences
+    location: Location = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Amend:
+    number: str
+    parts: Mapping[str, Any]
+    """The attributes of the Clause that are replaced whole."""
+    replacement: Replacement | None
+    rewording: Rewording | None
+    location: Location = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Insert:
+    number: str
+    clause: Clause
+    after: str | None
+    before: str | None
+    location: Location = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Repeal:
+    number: str
+    note: str
+    location: Location = field(compare=False)
+
+
+Edit = Amend | Insert | Repeal
+
+
+@dataclass(frozen=True)
+class Modification:
+    name: str
+    title: str
+    status: str
+    effective_from: date | None
+    effective_by: str | None
+    basis: str | None
+    note: str
+    justification: str
+    requires: tuple[str, ...]
+    excludes: tuple[str, ...]
+    indices: tuple[Index, ...]
+    symbols: Mapping[str, Declaration]
+    edits: tuple[Edit, ...]
+    examples: tuple[Example, ...]
+    fields: Fields = field(compare=False, repr=False)
+
+    @property
+    def location(self) -> Location:
+        return self.fields.location
+
+    @property
+    def effective(self) -> Effective | None:
+        return Effective(self.effective_from, self.effective_by) if self.effective_from else None
+
+    @property
+    def clauses(self) -> tuple[str, ...]:
+        """The numbers of the clauses that it touches."""
+        return tuple(dict.fromkeys(edit.number for edit in self.edits))
+
+
+def load_modification(path: Path, code: Code) -> Modification:
+    problems = Problems()
+    name = path.stem
+    fields = read_file(path, MODIFICATION_FILE, problems)
+    effective = fields.get("effective", Fields(fields.location))
+    with problems.gathering():
+        _check_record(name, fields, effective, code)
+    requires = fields.get("requires", ())
+    modification = Modification(
+        name=name,
+        title=fields.get("title", name),
+        status=fields.get("status", "draft"),
+        effective_from=effective.get("from"),
+        effective_by=effective.get("by"),
+        basis=fields.get("basis"),
+        note=fields.get("note", ""),
+        justification=fields.get("justification", ""),
+        requires=requires,
+        excludes=fields.get("excludes", ()),
+        indices=read_indices(fields.get("indices", ()), problems),
+        symbols=read_declarations(fields.get("symbols", ()), problems),
+        edits=_edits(fields, problems),
+        examples=_examples(fields, name, "+".join([code.name, *requires, name]), problems),
+        fields=fields,
+    )
+    problems.refuse_if_any()
+    return modification
+
+
+def _check_record(name: str, fields: Fields, effective: Fields, code: Code) -> None:
+    if "+" in name or "@" in name:
+        text = "a Modification's id cannot contain + or @, which join the parts of a version"
+        raise refusal("bad-name", text, Location(fields.location.file), "Rename the file.")
+    if "by" in effective:
+        check_calendar(effective["by"], code.indices, effective.at("by"))
+    if "from" in effective and fields.get("status") in CLOSED:
+        text = f"a {fields['status']} Modification has no effective date"
+        raise effective.fault("from", text, "Remove the date, or change the status.")
+    for key in ("requires", "excludes"):
+        if name in distinct_names(fields, key):
+            raise fields.fault(key, f"{name} {key} itself")
+
+
+def _examples(fields: Fields, name: str, version: str, problems: Problems) -> tuple[Example, ...]:
+    found: list[Example] = []
+    for edit in fields.get("edits", ()):
+        found += read_examples(edit, version, problems, edit.get("amend", edit.get("insert")), name)
+    return (*found, *read_examples(fields, version, problems, modification=name))
+
+
+def _edits(fields: Fields, problems: Problems) -> tuple[Edit, ...]:
+    found = []
+    for edit in fields.get("edits", ()):
+        if edit.sound:
+            with problems.gathering(next((edit[verb] for verb in _EDIT_KEYS if verb in edit), None)):
+                found.append(_edit(edit))
+    return tuple(found)
+
+
+def _edit(fields: Fields) -> Edit:
+    verb = _verb(fields)
+    number, location = fields[verb], fields.at(verb)
+    if verb == "repeal":
+        return Repeal(number, fields.get("note", ""), location)
+    if verb == "insert":
+        clause = read_clause(number, fields, location)
+        return Insert(number, clause, fields.get("after"), fields.get("before"), location)
+    amend = Amend(number, clause_parts(fields), _replacement(fields), _rewording(fields), location)
+    if not (amend.parts or amend.replacement or amend.rewording):
+        mend = "Add `replace:` and `with:`, a whole `rule:`, or new wording."
+        raise fields.fault(verb, "the edit changes nothing", mend, "bad-edit")
+    return amend
+
+
+def _verb(fields: Fields) -> str:
+    """Which kind of edit this is, once its keys are known to suit that kind."""
+    verbs = [verb for verb in _EDIT_KEYS if verb in fields]
+    if len(verbs) != 1:
+        text = "an edit needs just one of `amend`, `insert` and `repeal`"
+        raise refusal("bad-edit", text, fields.location, "Start each edit with a dash, as in `- amend: 1.1`.")
+    for key in fields.values:
+        if key not in (*verbs, *_EDIT_KEYS[verbs[0]]):
+            raise fields.fault(key, f"`{key}` does not go with `{verbs[0]}`", code="bad-edit")
+        if _NEEDS.get(key, key) not in fields:
+            raise fields.fault(key, f"`{key}` needs `{_NEEDS[key]}` beside it", code="bad-edit")
+        if key in _RIVALS and _RIVALS[key] in fields:
+            raise fields.fault(key, f"an edit cannot have both `{key}` and `{_RIVALS[key]}`", code="bad-edit")
+    if "occurrence" in fields and ("replace" in fields) == ("replace_text" in fields):
+        text = "`occurrence` needs just one of `replace` and `replace_text` beside it"
+        raise fields.fault("occurrence", text, code="bad-edit")
+    return verbs[0]
+
+
+def _replacement(fields: Fields) -> Replacement | None:
+    if "replace" not in fields:
+        return None
+    (old, *old_rule), (new, *new_rule) = fields["replace"], fields["with"]
+    within = fields["within"][0] if "within" in fields else None
+    as_rules = (old_rule[0], new_rule[0]) if old_rule and new_rule else None
+    return Replacement(old, new, within, _occurrences(fields), fields.at("replace"), as_rules)
+
+
+def _rewording(fields: Fields) -> Rewording | None:
+    if "replace_text" not in fields:
+        return None
+    new = fields.get("with_text", "")
+    return Rewording(fields["replace_text"], new, _occurrences(fields), fields.at("replace_text"))
+
+
+def _occurrences(fields: Fields) -> Occurrences:
+    words = distinct_names(fields, "occurrence")
+    if not words:
+        return "only"
+    if words == ("all",):
+        return "all"
+    if not all(word.isdecimal() and len(word) < 9 and int(word) > 0 for word in words):
+        raise fields.fault(
+            "occurrence", "`occurrence` must be a number from 1, a list such as [1, 3], or all"
+        )
+    return tuple(sorted(set(map(int, words))))

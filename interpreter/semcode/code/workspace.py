@@ -1,0 +1,100 @@
+"""A folder of Codes and their Modifications."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from semcode.code.clauses import natural
+from semcode.code.composition import Composer
+from semcode.code.examples import Example
+from semcode.code.loading import CODE_FILE_NAME, Source, load_code, yaml_files
+from semcode.code.model import Code
+from semcode.code.modification import Modification, load_modification
+from semcode.code.requirements import Register
+from semcode.code.versions import Request, Version, build_version
+from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
+
+CODES, MODIFICATIONS = "clause_library", "rules"
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_BUILT_IN = (_PACKAGE / "library", _PACKAGE.parent.parent)
+"""Where the library is in a wheel, and where it is in an editable install."""
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """Each file is read once, when first needed. Make a new Workspace to see later changes."""
+
+    root: Path
+    _sources: dict[str, Source] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _composers: dict[str, Composer] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _versions: dict[Request, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if not (self.root / CODES).is_dir():
+            text = f"{self.root} is not a workspace: it has no {CODES} folder"
+            raise refusal("no-workspace", text, mend=f"Give the folder that holds {CODES}.")
+
+    @staticmethod
+    def find(root: Path | None = None) -> Workspace:
+        """The workspace at `root`; or else the nearest at or above this folder; or else the built-in one."""
+        if root is not None:
+            return Workspace(root.expanduser().resolve())
+        here = Path.cwd()
+        places = (here, *here.parents, *_BUILT_IN)
+        return Workspace(next((place for place in places if (place / CODES).is_dir()), here))
+
+    @cached_property
+    def codes(self) -> tuple[str, ...]:
+        names = (path.parent.name for path in (self.root / CODES).glob(f"*/{CODE_FILE_NAME}"))
+        return tuple(sorted(names, key=natural))
+
+    def code(self, name: str) -> Code:
+        return self._source(name).code
+
+    def modifications(self, name: str) -> Mapping[str, Modification]:
+        return self._composer(name).register.everything()
+
+    def examples(self, name: str) -> tuple[Example, ...]:
+        """The examples of a Code, then those of its Modifications."""
+        modifications = self.modifications(name).values()
+        return (*self._source(name).examples, *(example for one in modifications for example in one.examples))
+
+    def version(self, text: str) -> Version:
+        request = Request.parse(text)
+        if request not in self._versions:
+            self._versions[request] = build_version(request, self._composer(request.code))
+        return self._versions[request]
+
+    def _source(self, name: str) -> Source:
+        if name not in self.codes:
+            known = f"Its Codes are {listed(self.codes)}." if self.codes else None
+            usual = f"A Code is a folder of {CODES} that has a {CODE_FILE_NAME}."
+            mend = did_you_mean(name, self.codes) or known or usual
+            raise refusal("unknown-code", f"the workspace {self.root} has no Code {name}", mend=mend)
+        if name not in self._sources:
+            self._sources[name] = load_code(self.root / CODES / name)
+        return self._sources[name]
+
+    def _composer(self, name: str) -> Composer:
+        if name not in self._composers:
+            source = self._source(name)
+            self._composers[name] = Composer(source, _register(self.root / MODIFICATIONS / name, source.code))
+        return self._composers[name]
+
+
+def _register(folder: Path, code: Code) -> Register:
+    entries: dict[str, Modification | Refusal] = {}
+    for path in yaml_files(folder):
+        try:
+            if path.stem in entries:
+                raise refusal(
+                    "repeated-modification", f"two files have the id {path.stem}", Location(str(path))
+                )
+            entries[path.stem] = load_modification(path, code)
+        except Refusal as refused:
+            entries[path.stem] = refused
+    return Register(code.name, entries)
