@@ -1,0 +1,75 @@
+"""Parquet files and data frames, whose columns have types of their own."""
+
+from __future__ import annotations
+
+import glob
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+
+from semcode.data.connection import Connection, store, unique_name, view
+from semcode.data.raw import RawTable, unreadable
+from semcode.data.relations import quoted
+
+
+class ParquetFile(RawTable):
+    is_file = True
+    is_stored = False
+
+    def __init__(self, path: Path) -> None:
+        from pyarrow import parquet
+
+        self.name = str(path)
+        self._path = path
+        try:
+            self.header = tuple(name.strip() for name in parquet.read_schema(path).names)
+        except (OSError, ValueError, pa.ArrowException) as error:
+            raise unreadable(self.name, error) from None
+
+    def load(self, connection: Connection) -> str:
+        path = quoted(glob.escape(str(self._path.absolute())))
+        file = f"read_parquet({path}, file_row_number = true, hive_partitioning = false)"
+        return view(connection, "parquet", f"SELECT * FROM {file} AS file({', '.join(self.cells)}, record)")
+
+
+class Frame(RawTable):
+    """A pandas, Polars or Arrow frame."""
+
+    def __init__(self, name: str, frame: Any) -> None:
+        self.name = name
+        try:
+            self._table = _from_pandas(frame) if hasattr(frame, "iloc") else pa.table(frame)
+        except (TypeError, ValueError, pa.ArrowException) as error:
+            raise unreadable(name, error) from None
+        self.header = tuple(name.strip() for name in self._table.column_names)
+
+    def load(self, connection: Connection) -> str:
+        registered = unique_name("arrow")
+        try:
+            connection.register(registered, self._table.rename_columns(self.cells))
+            stored = store(connection, "frame", f"SELECT * FROM {registered}")
+        except (duckdb.Error, pa.ArrowException) as error:
+            raise unreadable(self.name, error) from None
+        connection.unregister(registered)
+        return view(connection, "rows", f"SELECT rowid AS record, * FROM {stored}")
+
+
+def _from_pandas(frame: Any) -> pa.Table:
+    if frame.ndim == 1:
+        frame = frame.to_frame()
+    if named := [name for name in frame.index.names if name is not None and name not in frame.columns]:
+        frame = frame.reset_index(named)
+    return pa.table(
+        [_array(column) for _, column in frame.items()], names=[str(name) for name in frame.columns]
+    )
+
+
+def _array(column: Any) -> pa.Array:
+    try:
+        return pa.array(column, from_pandas=True)
+    except (pa.ArrowException, OverflowError, TypeError):
+        # Cells of mixed types are read as text, so that the odd one out can be named.
+        cells = zip(column, column.isna(), strict=True)
+        return pa.array([None if is_blank else str(cell) for cell, is_blank in cells], pa.string())

@@ -1,0 +1,72 @@
+"""A table's loaded rows, a checked column of them, and messages about the cells that fail."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, Protocol
+
+import duckdb
+
+from semcode.data.connection import Connection, one_row
+from semcode.data.raw import RawTable, unreadable
+from semcode.messages import Message, counted
+
+_MOST_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class Column:
+    sql: str
+    """SQL for the value, in which `{row}` stands for the relation's alias."""
+    has_blanks: bool
+    scale: int = 0
+    bound: Fraction = Fraction(0)
+    members: frozenset[Any] = frozenset()
+    """The distinct values, except for amounts."""
+
+
+class Check(Protocol):
+    """Reads a column in two steps, so that many checks can share one scan."""
+
+    def aggregates(self) -> list[str]: ...
+
+    def column(self, found: Sequence[Any]) -> Column:
+        """The column, given the results of the aggregates. Raises Refusal."""
+
+
+def on(alias: str, sql: str) -> str:
+    return sql.replace("{row}", alias)
+
+
+@dataclass(frozen=True)
+class Rows:
+    connection: Connection
+    raw: RawTable
+    relation: str
+    types: Sequence[str]
+    """The SQL type of each column of cells."""
+
+    def aggregate(self, aggregates: Sequence[str], limit: int | None = None) -> tuple[Any, ...]:
+        rows = f"(FROM {self.relation} LIMIT {limit})" if limit else self.relation
+        try:
+            return one_row(self.connection, on("r", f"SELECT {', '.join(aggregates)} FROM {rows} AS r"))
+        except duckdb.Error as error:
+            raise unreadable(self.raw.name, error) from None
+
+    def report(self, position: int, condition: str, shown: str, explain: Callable[[Any], Message]) -> Message:
+        """One message for all the cells that meet a condition. `explain` is given the value of `shown`."""
+        query = f"""
+            SELECT record, {shown}, count(*) OVER () FROM {self.relation} AS r
+            WHERE {condition} ORDER BY record LIMIT {_MOST_SHOWN}"""
+        found = self.connection.execute(on("r", query)).fetchall()
+        first, *others = [
+            replace(explain(cell), location=self.raw.locate(record, position)) for record, cell, _ in found
+        ]
+        details = [f"also {other.location}: {other.text}" for other in others]
+        if unshown := found[0][2] - len(found):
+            details.append(f"and {counted(unshown, 'more row')}")
+        return replace(
+            first, text=f"column {self.raw.header[position]}: {first.text}", details=tuple(details)
+        )

@@ -1,0 +1,76 @@
+"""The DuckDB connection, and the making of relations in it."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import shutil
+import tempfile
+import weakref
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import duckdb
+
+from semcode.data.relations import key_column, quoted
+
+Connection = duckdb.DuckDBPyConnection
+
+_serial = itertools.count(1)
+
+
+def connect() -> Connection:
+    """A database in memory that fetches nothing, and spills to a folder that goes when it does."""
+    spill = tempfile.mkdtemp(prefix="semcode-")
+    connection = duckdb.connect(
+        config={
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "python_enable_replacements": False,
+            "temp_directory": spill,
+        }
+    )
+    weakref.finalize(connection, shutil.rmtree, spill, ignore_errors=True)
+    connection.execute("SET enable_progress_bar = false")
+    return connection
+
+
+def unique_name(stem: str) -> str:
+    return f"data_{stem}_{next(_serial)}"
+
+
+def store(connection: Connection, stem: str, query: str) -> str:
+    name = unique_name(stem)
+    connection.execute(f"CREATE TABLE {name} AS {query}")
+    return name
+
+
+def view(connection: Connection, stem: str, query: str) -> str:
+    name = unique_name(stem)
+    connection.execute(f"CREATE VIEW {name} AS {query}")
+    return name
+
+
+def one_row(connection: Connection, query: str) -> tuple[Any, ...]:
+    [row] = connection.execute(query).fetchall()
+    return row
+
+
+def count(connection: Connection, rows: str) -> int:
+    return int(one_row(connection, f"SELECT count(*) FROM {rows}")[0])
+
+
+def constants(columns: Mapping[str, tuple[str, Sequence[object]]]) -> str:
+    """A query for columns of Python values, each given by name with its SQL type."""
+    return "SELECT " + ", ".join(
+        f"unnest(from_json({quoted(json.dumps(list(values)))}, '[\"{sql_type}\"]')) AS {name}"
+        for name, (sql_type, values) in columns.items()
+    )
+
+
+def key_list(indices: Iterable[str], *others: str) -> str:
+    return ", ".join([*map(key_column, indices), *others])
+
+
+def union(queries: Iterable[str]) -> str:
+    return " UNION ALL ".join(f"({query})" for query in queries)

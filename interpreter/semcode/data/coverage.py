@@ -1,0 +1,46 @@
+"""Days and weeks of which the data has only a part."""
+
+from __future__ import annotations
+
+from semcode.data.connection import key_list
+from semcode.data.relations import Domain, key_column
+from semcode.data.timeline import Timeline
+from semcode.data.values import written_value
+from semcode.messages import Message, counted, listed
+
+_MOST_SHOWN = 3
+
+
+def partly_covered(
+    domain: Domain, indices: tuple[str, ...], longer: str, timeline: Timeline
+) -> tuple[Message, ...]:
+    code, calendar, window = timeline.code, timeline.calendar, timeline.window
+    shorter = [n for n in indices if n != longer and code.indices[n].span and calendar.nests(n, longer)]
+    if not shorter:
+        return ()
+    inner = min(shorter, key=calendar.length)
+    others = [name for name in indices if not code.indices[name].is_time]
+    selected = key_list(others, f"{timeline.containing(longer, key_column(inner))} AS whole", "count(*) AS n")
+    query = f"""
+        SELECT whole, n, min(row({key_list(others, "true")}))
+        FROM (SELECT {selected} FROM {domain.relation} GROUP BY ALL) GROUP BY ALL ORDER BY ALL"""
+    partial: dict[int, str] = {}
+    for member, present, first in timeline.connection.execute(query).fetchall():
+        end = calendar.end(longer, member)
+        expected = sum(1 for _ in calendar.members(inner, member, end))
+        if present < expected and member < window.end and end > window.start:
+            whose = ", ".join(
+                written_value(value, code.indices[name].type, calendar)
+                for name, value in zip(others, first, strict=False)
+            )
+            has = f"{present} of {counted(expected, code.indices[inner].title)}"
+            partial.setdefault(
+                member, f"{calendar.written(longer, member)} ({has}{whose and ' for ' + whose})"
+            )
+    if not partial:
+        return ()
+    shown = list(partial.values())[:_MOST_SHOWN]
+    more = [f"{len(partial) - len(shown):,} more"] if len(partial) > len(shown) else []
+    several = counted(len(partial), code.indices[longer].title)
+    text = f"the data covers only part of {several}: {listed(shown + more)}"
+    return (Message("partly-covered", text, severity="note"),)

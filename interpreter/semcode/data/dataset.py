@@ -1,0 +1,154 @@
+"""A user's data as one version of a Code reads it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
+
+from semcode.code.calendar import Calendar
+from semcode.code.model import Code, IndexKind, Symbol, Value
+from semcode.data.connection import Connection, connect, count, key_list
+from semcode.data.coverage import partly_covered
+from semcode.data.domains import Domains
+from semcode.data.layout import HeaderReader
+from semcode.data.members import Reading
+from semcode.data.relations import Domain, Supply, Window
+from semcode.data.signals import in_pieces
+from semcode.data.sources import Source, open_sources
+from semcode.data.supplies import Supplier, setting_supply
+from semcode.data.table import Table
+from semcode.data.timeline import CalendarTables, Timeline
+from semcode.data.values import zone_named
+from semcode.messages import Location, Message, Problems
+
+_ALL_TIME = Window()
+_CHEAP_ROWS = 1_000_000
+
+
+class Dataset:
+    """Making one reads only headers. Each column is checked when it is first needed."""
+
+    def __init__(
+        self,
+        code: Code,
+        sources: Iterable[Source],
+        *,
+        connection: Connection | None = None,
+        timezone: str = "UTC",
+        window: Window = _ALL_TIME,
+        settings: Mapping[str, Value] = MappingProxyType({}),
+        unapplied: Sequence[Symbol] = (),
+    ) -> None:
+        zone_named(timezone)
+        self.code, self.calendar, self.window = code, Calendar(code), window
+        self.connection = connection or connect()
+        self._settings = settings
+        self._notes: list[Message] = []
+        self._tables = self._open(sources, timezone, unapplied)
+        self._timeline = Timeline(code, self.calendar, self.connection, self._tables, window)
+        self._domains = Domains(self._tables, self._timeline)
+        self._supplies: dict[str, tuple[Supply, ...]] = {}
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        """What was ignored or dropped, so far."""
+        return tuple(dict.fromkeys(self._notes))
+
+    def is_supplied(self, symbol: Symbol) -> bool:
+        return symbol.key in self._settings or bool(self._giving(symbol))
+
+    def sources_of(self, symbol: Symbol) -> tuple[str, ...]:
+        if symbol.key in self._settings:
+            return (f"the setting of {symbol.name}",)
+        return tuple(str(Location(table.name)) for table in self._giving(symbol))
+
+    def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
+        """The symbol's values: for each row, the first that is not blank. No default is applied."""
+        if symbol.key not in self._supplies:
+            self.prepare([symbol])
+        return self._supplies[symbol.key]
+
+    def prepare(self, symbols: Iterable[Symbol]) -> None:
+        """Checks many symbols with a scan of each table, and refuses with all their problems at once."""
+        wanted = [self._declared(symbol) for symbol in symbols if symbol.key not in self._supplies]
+        problems = Problems()
+        for table in self._tables:
+            with problems.gathering():
+                if given := [symbol for symbol in wanted if table in self._giving(symbol)]:
+                    table.check(given)
+        for symbol in dict.fromkeys(wanted):
+            with problems.gathering():
+                self._supplies[symbol.key] = self._gather(symbol)
+        problems.refuse_if_any()
+
+    def domain(self, indices: Iterable[str]) -> Domain:
+        return self._domains.of(indices)
+
+    def covers(self, symbol: Symbol) -> bool:
+        """Whether every row of the symbol's domain has a value. False where that is costly to know."""
+        kinds = {self.code.indices[name].kind for name in symbol.indices}
+        if kinds & {IndexKind.SIGNAL, IndexKind.SPELL}:
+            return False
+        return any(self._is_whole(supply) for supply in self.supplies(symbol))
+
+    def span(self) -> Window | None:
+        """From the first of the data's periods, days and instants to the end of the last."""
+        return self._timeline.span
+
+    def calendar_tables(self, index: str) -> CalendarTables:
+        return self._timeline.tables(index)
+
+    def partly_covered(self, indices: Iterable[str], longer: str) -> tuple[Message, ...]:
+        """A note of the members of `longer` that lack some of their periods, if there are any."""
+        wanted = self.code.in_order(indices)
+        return partly_covered(self.domain(wanted), wanted, longer, self._timeline)
+
+    def _open(self, sources: Iterable[Source], timezone: str, unapplied: Sequence[Symbol]) -> list[Table]:
+        reading = Reading(self.code, self.calendar, timezone, _unapplied_values(self.code, unapplied))
+        headers = HeaderReader(self.code, self.calendar, unapplied, self._notes)
+        problems, tables = Problems(), []
+        for raw in open_sources(sources, problems, self._notes):
+            with problems.gathering():
+                if layout := headers.read(raw):
+                    tables.append(Table(raw, layout, reading, self.connection, self._notes))
+        problems.refuse_if_any()
+        return tables
+
+    def _declared(self, symbol: Symbol) -> Symbol:
+        return self.code.symbols.get(symbol.key, symbol)
+
+    def _giving(self, symbol: Symbol) -> list[Table]:
+        if symbol.key in self._settings:
+            return []
+        return [table for table in self._tables if self._declared(symbol) in table.symbols]
+
+    def _gather(self, symbol: Symbol) -> tuple[Supply, ...]:
+        if symbol.key in self._settings:
+            supplies: tuple[Supply, ...] = (
+                setting_supply(symbol, self._settings[symbol.key], self._timeline),
+            )
+        else:
+            supplies = Supplier(symbol, self._giving(symbol), self._timeline, self._notes).supplies()
+        if self.code.is_signal(symbol):
+            return tuple(in_pieces(symbol, supply, self._timeline) for supply in supplies)
+        return supplies
+
+    def _is_whole(self, supply: Supply) -> bool:
+        if supply.has_blanks:
+            return False
+        if not supply.keys:
+            return count(self.connection, supply.relation) == 1
+        domain = self.domain(supply.keys)
+        if domain.relation == supply.relation:
+            return True
+        lacking = f"{domain.relation} ANTI JOIN {supply.relation} USING ({key_list(supply.keys)})"
+        return domain.size <= _CHEAP_ROWS and not count(self.connection, lacking)
+
+
+def _unapplied_values(code: Code, unapplied: Sequence[Symbol]) -> dict[str, frozenset[str]]:
+    values: dict[str, frozenset[str]] = {}
+    for symbol in unapplied:
+        if (declared := code.symbols.get(symbol.key)) and declared.type.values:
+            new = frozenset(symbol.type.values) - set(declared.type.values)
+            values[symbol.key] = values.get(symbol.key, frozenset()) | new
+    return values

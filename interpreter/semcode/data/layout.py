@@ -1,0 +1,151 @@
+"""What a table's header means: which columns are indices, and which are symbols."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from semcode.code.calendar import FOREVER, Calendar
+from semcode.code.model import Code, IndexKind, Symbol, symbol_key
+from semcode.data.raw import RawTable
+from semcode.messages import Message, Problems, did_you_mean, listed
+
+
+@dataclass(frozen=True)
+class Layout:
+    indices: Mapping[str, int]
+    """The position of each index that has a column."""
+    symbols: Mapping[Symbol, int]
+    keys: tuple[str, ...]
+    """The indices that tell rows apart: with entries, and without a day that only follows from a period."""
+
+
+class HeaderReader:
+    def __init__(
+        self, code: Code, calendar: Calendar, unapplied: Sequence[Symbol], notes: list[Message]
+    ) -> None:
+        self._code = code
+        self._calendar = calendar
+        self._notes = notes
+        self._columns = {index.column for index in code.indices.values() if index.kind is not IndexKind.ENTRY}
+        self._symbols: dict[str, list[Symbol]] = {}
+        for symbol in (*code.symbols.values(), *(new for new in unapplied if new.key not in code.symbols)):
+            for header in {symbol.name, symbol.key, symbol_key(symbol.name, map(_spelt, symbol.indices))}:
+                self._symbols.setdefault(header, []).append(symbol)
+
+    def read(self, table: RawTable) -> Layout | None:
+        """None for a table of which nothing can be used."""
+        columns = {n: column for n, header in enumerate(table.header) if (column := self._column(header))}
+        named = {
+            n: self._best(candidates, set(columns.values()))
+            for n, header in enumerate(table.header)
+            if n not in columns and (candidates := self._symbols.get(_tight(header)))
+        }
+        _refuse_repeats(table, {**columns, **{n: symbol.key for n, symbol in named.items()}})
+        symbols = {symbol: n for n, symbol in named.items() if symbol.key in self._code.symbols}
+        has_foreign_index = any(name not in self._code.indices for s in named.values() for name in s.indices)
+        if has_foreign_index and not symbols:
+            self._note(
+                table, 0, "unapplied-table", "this table is ignored: it is for a Modification not applied"
+            )
+            return None
+        self._note_ignored(table, columns, named)
+        indices = self._indices(columns, list(named.values()))
+        return Layout(indices, symbols, self._keys(indices, symbols)) if indices or symbols else None
+
+    def _column(self, header: str) -> str | None:
+        if header in self._columns:
+            return header
+        alike = (column for column in self._columns if column.casefold() == header.casefold())
+        return None if header in self._symbols else min(alike, default=None)
+
+    def _best(self, candidates: list[Symbol], columns: set[str]) -> Symbol:
+        """Of symbols that share a name, the one whose indices are nearest the table's; then the finest."""
+        given = [name for name, index in self._code.indices.items() if index.column in columns]
+        wanted = self._columns_of(name for name in given if not self._follows(name, given))
+
+        def misfit(symbol: Symbol) -> tuple[int, bool, int, int]:
+            apart = len(self._columns_of(symbol.indices) ^ wanted)
+            is_unapplied = symbol.key not in self._code.symbols
+            if is_unapplied and apart:
+                apart = FOREVER
+            return apart, is_unapplied, self._time_step(symbol), -len(symbol.indices)
+
+        return min(candidates, key=misfit)
+
+    def _columns_of(self, names: Iterable[str]) -> set[str]:
+        indices = self._code.indices
+        return {indices[name].column if name in indices else name for name in names} - {
+            index.column for index in indices.values() if index.kind is IndexKind.ENTRY
+        }
+
+    def _time_step(self, symbol: Symbol) -> int:
+        dated = (name for name, index in self._code.indices.items() if index.span and name in symbol.indices)
+        return min(map(self._calendar.length, dated), default=FOREVER)
+
+    def _indices(self, columns: Mapping[int, str], symbols: list[Symbol]) -> dict[str, int]:
+        """Where indices share a column's name, the table's symbols tell which is meant."""
+        used = {name for symbol in symbols for name in symbol.indices}
+        found: dict[str, int] = {}
+        for position, column in columns.items():
+            sharing = [name for name, index in self._code.indices.items() if index.column == column]
+            found |= dict.fromkeys([name for name in sharing if name in used] or sharing[:1], position)
+        return {name: found[name] for name in self._code.in_order(found)}
+
+    def _keys(self, indices: Mapping[str, int], symbols: Iterable[Symbol]) -> tuple[str, ...]:
+        kinds = {name: index.kind for name, index in self._code.indices.items()}
+        keys = {name for name in indices if not self._follows(name, indices)}
+        if any(kinds[name] is IndexKind.EVENT for name in indices):
+            keys |= {name for symbol in symbols for name in symbol.indices if kinds[name] is IndexKind.ENTRY}
+        return self._code.in_order(keys)
+
+    def _follows(self, name: str, given: Iterable[str]) -> bool:
+        """Whether a shorter calendar index among those given settles this one."""
+        shorter = (other for other in given if other != name and self._code.indices[other].span)
+        return any(
+            self._calendar.nests(other, name) and not self._calendar.nests(name, other) for other in shorter
+        )
+
+    def _note_ignored(self, table: RawTable, columns: Mapping[int, str], named: Mapping[int, Symbol]) -> None:
+        for n, symbol in named.items():
+            if symbol.key not in self._code.symbols:
+                text = f"column {table.header[n]} is ignored: only an unapplied Modification declares it"
+                self._note(table, n, "unapplied-column", text)
+        known = [*self._columns, *(symbol.name for symbol in self._code.symbols.values())]
+        unknown = [n for n in range(len(table.header)) if n not in columns and n not in named]
+        mends = {n: did_you_mean(table.header[n], known) for n in unknown}
+        groups = [[n] for n in unknown if mends[n]] + [[n for n in unknown if not mends[n]]]
+        for group in filter(None, groups):
+            names = listed(table.header[n] or f"{n + 1} (no heading)" for n in group)
+            subject = f"column {names} is" if len(group) == 1 else f"columns {names} are"
+            text = f"{subject} ignored: {self._code.name} has no such symbol or index"
+            self._note(table, group[0], "unknown-column", text, mends[group[0]])
+
+    def _note(self, table: RawTable, position: int, code: str, text: str, mend: str | None = None) -> None:
+        self._notes.append(Message(code, text, table.locate_header(position), mend=mend, severity="note"))
+
+
+def _refuse_repeats(table: RawTable, meanings: Mapping[int, str]) -> None:
+    problems = Problems()
+    first: dict[str, int] = {}
+    for position, meaning in sorted(meanings.items()):
+        if first.setdefault(meaning, position) != position:
+            text = f"columns {first[meaning] + 1} and {position + 1} are both {table.header[position]}"
+            problems.add(
+                Message("repeated-column", text, table.locate_header(position), mend="Keep one of them.")
+            )
+    problems.refuse_if_any()
+
+
+def _tight(header: str) -> str:
+    name, bracket, subscripts = header.partition("[")
+    return name.strip() + bracket + subscripts.replace(" ", "")
+
+
+def _spelt(index: str) -> str:
+    """A Greek letter as it is typed on a keyboard that lacks it."""
+    words = unicodedata.name(index, "").split() if len(index) == 1 else []
+    if words[:1] != ["GREEK"]:
+        return index
+    return words[-1].lower() if index.islower() else words[-1].title()

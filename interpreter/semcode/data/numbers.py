@@ -1,0 +1,114 @@
+"""Columns of numbers, checked in SQL and turned into whole counts of 10^-scale.
+
+A double holds any decimal of 15 digits without doubt, so most columns go by way of doubles, which is
+fast and still exact. The rest go by way of text, which for a binary float is its shortest decimal.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any
+
+from semcode.code.model import Symbol
+from semcode.data.columns import Column, Rows
+from semcode.data.values import allowed_range, is_in_range, not_a_number, too_large
+from semcode.decimals import LIMIT, PLACES
+from semcode.messages import Message, Refusal, refusal
+
+_PLAIN = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9][0-9]?[0-9]?)?"
+_EXACT_TYPE = re.compile(r"U?(?:TINY|SMALL|BIG|HUGE)?INT(?:EGER)?|DECIMAL\(\d+, ?(\d+)\)")
+_SAMPLE = 2048
+_USUAL_PLACES = 6
+
+
+def integer_type(size: Fraction) -> str:
+    return "BIGINT" if size < 2**63 else "HUGEINT"
+
+
+def rescaled(sql: str, scale: int, wanted: int, bound: Fraction) -> str:
+    """SQL for a scaled number at a scale that is no smaller."""
+    return f"CAST({sql} AS {integer_type(bound * 10**wanted)}) * {10 ** (wanted - scale)}"
+
+
+class NumberCheck:
+    def __init__(self, rows: Rows, position: int, symbol: Symbol) -> None:
+        self._rows, self._position, self._symbol = rows, position, symbol
+        cell, sql_type = f"{{row}}.c{position}", rows.types[position]
+        exact_type = _EXACT_TYPE.fullmatch(sql_type)
+        self._text = f"nullif(trim(CAST({cell} AS VARCHAR)), '')"
+        self._exact = f"TRY_CAST({self._text} AS DECIMAL(38, {PLACES}))"
+        if exact_type or sql_type == "DOUBLE":
+            self._cell, self._double = cell, f"CAST({cell} AS DOUBLE)"
+            self._is_malformed = f"isnan({self._double})"
+            self._is_short = (
+                f"abs({self._double}) < 1e{15 - int(exact_type[1] or 0)}" if exact_type else "true"
+            )
+        else:
+            self._cell, self._double = self._text, f"TRY_CAST({self._text} AS DOUBLE)"
+            self._is_malformed = f"NOT regexp_full_match({self._text}, '{_PLAIN}')"
+            self._is_short = f"strlen({self._text}) <= 15"
+        self._is_large = f"""
+            CASE WHEN abs({self._double}) >= {0.9 * LIMIT} AND NOT {self._is_malformed}
+            THEN coalesce(abs({self._exact}) >= {LIMIT}, true) ELSE false END"""
+
+    def aggregates(self) -> list[str]:
+        fewest = 0 if self._rows.raw.is_stored else self._rows.aggregate([self._places(0)], _SAMPLE)[0] or 0
+        return [
+            f"count(*) > count({self._cell})",
+            f"bool_or({self._is_malformed})",
+            f"min({self._double})",
+            f"max({self._double})",
+            self._places(fewest),
+        ]
+
+    def column(self, found: Sequence[Any]) -> Column:
+        has_blanks, is_malformed, least, most, scale = found
+        self._refuse_misfits(is_malformed, least or 0, most or 0)
+        if least is None:
+            return Column("CAST(NULL AS BIGINT)", has_blanks)
+        if scale < PLACES and max(-least, most) * 10**scale < 1e14:
+            sql = f"CAST({self._double} * 1e{scale} AS BIGINT)"
+            extremes = [round(extreme * 10**scale) for extreme in (least, most)]
+        else:
+            digits = f"CAST(replace(CAST({self._exact} AS VARCHAR), '.', '') AS HUGEINT)"
+            sql = f"({digits} // {10 ** (PLACES - scale)})"
+            extremes = list(self._rows.aggregate([f"min({sql})", f"max({sql})"]))
+            sql = f"CAST({sql} AS {integer_type(max(map(abs, extremes)))})"
+        low, high = (Fraction(extreme, 10**scale) for extreme in extremes)
+        if not (is_in_range(low, self._symbol) and is_in_range(high, self._symbol)):
+            raise Refusal(self._out_of_range(sql, scale, low, high))
+        return Column(sql, has_blanks, scale, max(-low, high))
+
+    def _places(self, fewest: int) -> str:
+        """SQL for the most decimal places that a cell needs, known to be at least `fewest`."""
+        tries = "".join(
+            f" WHEN round({self._double} * 1e{n}) / 1e{n} = {self._double}"
+            f" AND abs({self._double}) < 1e{15 - n} AND {self._is_short} THEN {n}"
+            for n in range(fewest, max(fewest, _USUAL_PLACES) + 1)
+        )
+        counted = f"length(rtrim(right(CAST({self._exact} AS VARCHAR), {PLACES}), '0'))"
+        return f"max(CASE{tries} ELSE {counted} END)"
+
+    def _refuse_misfits(self, is_malformed: bool, least: float, most: float) -> None:
+        faults = [(self._is_malformed, not_a_number)] if is_malformed else []
+        may_be_large = not (least > -0.9 * LIMIT and most < 0.9 * LIMIT)
+        if may_be_large and self._rows.aggregate([f"bool_or({self._is_large})"])[0]:
+            faults.append((self._is_large, too_large))
+        if faults:
+            raise Refusal(*(self._report(condition, refuse) for condition, refuse in faults))
+
+    def _report(self, condition: str, refuse: Callable[[str], Refusal]) -> Message:
+        return self._rows.report(self._position, condition, self._text, lambda text: refuse(text).messages[0])
+
+    def _out_of_range(self, sql: str, scale: int, low: Fraction, high: Fraction) -> Message:
+        symbol = self._symbol
+        low = low if symbol.at_least is None else symbol.at_least
+        high = high if symbol.at_most is None else symbol.at_most
+        condition = f"{sql} NOT BETWEEN {ceil(low * 10**scale)} AND {floor(high * 10**scale)}"
+        mend = f"{symbol.name} must be {allowed_range(symbol)}."
+        return self._report(
+            condition, lambda text: refusal("out-of-range", f"{text} is out of range", mend=mend)
+        )

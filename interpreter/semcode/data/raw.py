@@ -1,0 +1,45 @@
+"""A table as a reader found it, before anything is known of what its cells mean."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from semcode.data.connection import Connection, constants, store
+from semcode.messages import Location, Refusal, refusal
+
+
+class RawTable(ABC):
+    """Each format has a subclass. Making one reads no more than its header."""
+
+    name: str
+    header: tuple[str, ...]
+    is_file = False
+    is_stored = True
+    """False where `load` gives a view, so that each query reads the file again."""
+
+    @abstractmethod
+    def load(self, connection: Connection) -> str:
+        """A relation with `record`, which counts rows from 0, and the cells as `c0`, `c1`, and so on.
+
+        Columns go by position because DuckDB would not tell apart names that differ only in case.
+        """
+
+    def locate(self, record: int, position: int) -> Location:
+        return Location(self.name, record + 1, position + 1)
+
+    def locate_header(self, position: int) -> Location:
+        return Location(self.name)
+
+    def _load_text(self, connection: Connection, rows: Sequence[Sequence[str]]) -> str:
+        cells = {name: ("VARCHAR", [row[n] or None for row in rows]) for n, name in enumerate(self.cells)}
+        return store(connection, "text", constants({"record": ("BIGINT", range(len(rows))), **cells}))
+
+    @property
+    def cells(self) -> list[str]:
+        return [f"c{position}" for position in range(len(self.header))]
+
+
+def unreadable(name: str, cause: object, mend: str | None = None) -> Refusal:
+    reason = str(getattr(cause, "strerror", None) or cause).strip().partition("\n")[0]
+    return refusal("unreadable-data", f"this cannot be read: {reason}", Location(name), mend)

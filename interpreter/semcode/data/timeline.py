@@ -1,0 +1,91 @@
+"""A Code's calendar in SQL, over the time that the data spans."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import gcd
+
+from semcode.code.calendar import DAY, FOREVER, HOUR, MINUTE, Calendar
+from semcode.code.model import Code
+from semcode.data.connection import Connection, constants, store
+from semcode.data.relations import Window
+from semcode.data.table import Table
+from semcode.messages import Problems
+
+_MARGIN = 400 * DAY
+
+
+@dataclass(frozen=True)
+class CalendarTables:
+    """The days, weeks or months of one index."""
+
+    slots: str
+    """A table (slot, member), where a time's slot is (time - calendar.origin) // slot_length."""
+    slot_length: int
+    members: str
+    """A table (member, n, "end"), where n counts the members in order."""
+
+
+class Timeline:
+    def __init__(
+        self, code: Code, calendar: Calendar, connection: Connection, tables: Sequence[Table], window: Window
+    ) -> None:
+        self.code, self.calendar, self.connection, self.window = code, calendar, connection, window
+        self._tables = tables
+        self._made: dict[str, CalendarTables] = {}
+
+    @cached_property
+    def span(self) -> Window | None:
+        problems = Problems()
+        spans = []
+        for table in self._tables:
+            with problems.gathering():
+                if table.span:
+                    spans.append(table.span)
+        problems.refuse_if_any()
+        return Window(min(span.start for span in spans), max(span.end for span in spans)) if spans else None
+
+    def tables(self, index: str) -> CalendarTables:
+        if index not in self._made:
+            self._made[index] = self._make(index)
+        return self._made[index]
+
+    def containing(self, index: str, time: str) -> str:
+        """SQL for the member of a calendar index in which a time lies."""
+        if self.code.indices[index].is_period:
+            return self._floor(time, self.calendar.length(index))
+        tables = self.tables(index)
+        slot = f"({self._floor(time, tables.slot_length)} - {self.calendar.origin}) // {tables.slot_length}"
+        return f"(SELECT member FROM {tables.slots} WHERE slot = {slot})"
+
+    def end(self, index: str, member: str) -> str:
+        if self.code.indices[index].is_period:
+            return f"({member} + {self.calendar.length(index)})"
+        members = self.tables(index).members
+        return f'(SELECT "end" FROM {members} WHERE {members}.member = {member})'
+
+    def overlapping(self, period: str, start: str, end: str) -> str:
+        """SQL that gives a row for each period with some time from `start` up to `end`."""
+        return f"unnest(range({self.containing(period, start)}, {end}, {self.calendar.length(period)}))"
+
+    def _floor(self, time: str, length: int) -> str:
+        # SQL's remainder is negative before 1970, so times are first moved on by a whole number of lengths.
+        shift = FOREVER // length * length - self.calendar.origin
+        return f"({time} - ({time} + {shift}) % {length})"
+
+    def _make(self, index: str) -> CalendarTables:
+        spans = [self.window, *([self.span] if self.span else [])]
+        times = [time for span in spans for time in (span.start, span.end) if abs(time) < FOREVER]
+        starts = (
+            list(self.calendar.members(index, min(times) - _MARGIN, max(times) + _MARGIN)) if times else []
+        )
+        ends = [*starts[1:], *(self.calendar.end(index, last) for last in starts[-1:])]
+        columns = {"member": starts, "n": list(range(len(starts))), '"end"': ends}
+        members = store(self.connection, "members", constants({k: ("BIGINT", v) for k, v in columns.items()}))
+        origin = self.calendar.origin
+        length = gcd(HOUR, *(start - origin for start in starts if (start - origin) % MINUTE == 0))
+        slots = f'unnest(range((member - {origin}) // {length}, ("end" - {origin}) // {length}))'
+        query = f"SELECT {slots} AS slot, member FROM {members}"
+        return CalendarTables(store(self.connection, "slots", query), length, members)
