@@ -16,7 +16,7 @@ from semcode.code.patches import Draft, Patch, locate
 from semcode.code.redeclaring import contested, redeclared
 from semcode.code.requirements import Register, check_exclusions
 from semcode.code.symbols import resolve_symbols
-from semcode.language.parser import parse_rule
+from semcode.language.parser import MAX_DEPTH, parse_rule
 from semcode.language.printer import bracketed, written
 from semcode.language.tree import Node
 from semcode.messages import Location, Message, Problems, Refusal, listed
@@ -80,6 +80,7 @@ class Composer:
                 draft = (
                     patch.change if isinstance(patch.change, Draft) else patch.change(drafts[patch.number])
                 )
+                _check_depth(draft, patch)
                 drafts[patch.number] = _signed(draft, patch.modification)
         return drafts, repealed
 
@@ -136,6 +137,15 @@ def _conflict(earlier: Patch, later: Patch, original: Draft | None) -> Message:
     if original and original.shown():
         details += ["Before any Modification, the clause reads:", *(f"  {line}" for line in original.shown())]
     return Message("conflict", text, later.location, later.number, mend, details=tuple(details))
+
+
+def _check_depth(draft: Draft, patch: Patch) -> None:
+    if draft.rule and draft.rule.depth() > MAX_DEPTH:
+        text = (
+            f"{patch.modification} gives it more than {MAX_DEPTH} operations in a row or inside one another"
+        )
+        mend = "Give part of it a symbol and a clause of its own."
+        raise Refusal(Message("bad-edit", text, patch.location, patch.number, mend))
 
 
 def _signed(draft: Draft, modification: str) -> Draft:

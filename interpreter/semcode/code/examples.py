@@ -81,8 +81,7 @@ def _example(fields: Fields, title: str, version: str) -> Example:
 def _grid(block: Scalar) -> Grid:
     (header, location), *rows = _lines(block)
     if "" in header or len(set(header)) < len(header):
-        mend = "Start the table with `|`, and put its header and each row on a line of their own."
-        raise refusal("bad-table", "each column of the table needs a name of its own", location, mend)
+        raise refusal("bad-table", "each column of the table needs a name of its own", location)
     for cells, place in rows:
         if len(cells) != len(header):
             text = f"the row has {counted(len(cells), 'cell')}, and the header has {len(header)}"
@@ -94,7 +93,13 @@ def _lines(block: Scalar) -> Iterator[tuple[tuple[str, ...], Location]]:
     offset = 0
     for line in block.text.splitlines(keepends=True):
         if line.strip():
-            yield _cells(line.strip()), block.locate(offset, len(line.rstrip()))
+            location = block.locate(offset, len(line.rstrip()))
+            if block.locate(offset + len(line.rstrip()) - 1).line != location.line:
+                mend = "Put `|` before the table, and its rows on the lines below, which keeps them apart."
+                raise refusal("bad-table", "the lines of this table are joined into one", location, mend)
+            if len(line) > csv.field_size_limit():
+                raise refusal("bad-table", "this row is too long for an example", location)
+            yield _cells(line.strip()), location
         offset += len(line)
 
 

@@ -39,6 +39,12 @@ class Marked:
     def marks(self) -> frozenset[Mark]:
         return frozenset(part.mark for part in self.walk())
 
+    def depth(self) -> int:
+        depth, level = 0, [self]
+        while level:
+            depth, level = depth + 1, [child for part in level for child in part.children]
+        return depth
+
     def unbracketed(self) -> Marked:
         return self.children[0].unbracketed() if self.head.kind is Kind.BRACKET else self
 

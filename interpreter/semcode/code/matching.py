@@ -72,14 +72,15 @@ def _run(chain: Node, pattern: Node, family: str | None) -> int:
 
     `b + c` ends `a + b + c`, but not `a - b + c`, where it is not a term.
     """
-    if _family(chain) != family:
+    if _family(chain) != family or _family(pattern) != family:
         return 0
-    if _family(pattern) != family:
-        return int(chain.text == family and chain.children[1] == pattern)
     if (chain.text, chain.children[1]) != (pattern.text, pattern.children[1]):
         return 0
-    rest = _run(chain.children[0], pattern.children[0], family)
-    return rest + 1 if rest else 0
+    before, rest = chain.children[0], pattern.children[0]
+    if _family(before) == before.text == family and before.children[1] == rest:
+        return 2
+    run = _run(before, rest, family)
+    return run + 1 if run else 0
 
 
 def _links(chain: Marked, count: int) -> list[Marked]:

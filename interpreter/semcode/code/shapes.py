@@ -9,6 +9,11 @@ from typing import Any, Protocol
 from semcode.code.yaml_nodes import Entries, Items, Scalar, YamlNode
 from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed, refusal
 
+_IN_BRACES = (
+    "Between { and } a comma ends a value, and a colon needs a space after it. "
+    "Put text that has commas in quotes, and write numbers without them."
+)
+
 
 class Shape(Protocol):
     def read(self, node: YamlNode, key: str, problems: Problems) -> Any:
@@ -68,7 +73,8 @@ class Single:
         if _is_blank(node):
             if self.may_be_blank:
                 return None
-            raise refusal("bad-value", f"`{key}` is blank", node.location, f"Give {self.wanted}.")
+            mend = _IN_BRACES if _is_in_braces(node) else f"Give {self.wanted}."
+            raise refusal("bad-value", f"`{key}` is blank", node.location, mend)
         value = self.convert(node)
         if value is None:
             raise _misshapen(node, key, self.wanted)
@@ -157,8 +163,8 @@ class Record:
     def _unknown(self, name: Scalar, value: YamlNode) -> Refusal:
         names = [key.name for key in self.keys]
         mend = did_you_mean(name.text, names) or f"Its keys are {listed(names)}."
-        if _is_blank(value) and "{" in name.location.text[: name.location.column]:
-            mend = "Between { and } a comma ends a value and a colon needs a space: put the text in quotes."
+        if _is_blank(value) and _is_in_braces(name):
+            mend = _IN_BRACES
         return refusal("unknown-key", f"`{name.text}` is not a key of {self.noun}", name.location, mend)
 
     def _lacking(self, key: Key, node: YamlNode) -> Message:
@@ -168,6 +174,10 @@ class Record:
 
 def _is_blank(node: YamlNode) -> bool:
     return isinstance(node, Scalar) and not node.text.strip()
+
+
+def _is_in_braces(node: Scalar) -> bool:
+    return "{" in node.location.text[: node.location.column]
 
 
 def _entries(node: YamlNode, key: str, wanted: str) -> tuple[tuple[Scalar, YamlNode], ...]:

@@ -19,10 +19,6 @@ from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
 
 CODES, MODIFICATIONS = "clause_library", "rules"
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-_BUILT_IN = (_PACKAGE / "library", _PACKAGE.parent.parent)
-"""Where the library is in a wheel, and where it is in an editable install."""
-
 
 @dataclass(frozen=True)
 class Workspace:
@@ -44,8 +40,14 @@ class Workspace:
         if root is not None:
             return Workspace(root.expanduser().resolve())
         here = Path.cwd()
-        places = (here, *here.parents, *_BUILT_IN)
-        return Workspace(next((place for place in places if (place / CODES).is_dir()), here))
+        nearest = next((place for place in (here, *here.parents) if (place / CODES).is_dir()), None)
+        return Workspace(nearest) if nearest else Workspace.built_in()
+
+    @staticmethod
+    def built_in() -> Workspace:
+        """The library in the wheel or, in an editable install, at the top of the checkout."""
+        package = Path(__file__).resolve().parents[1]
+        return Workspace(package / "library" if (package / "library").is_dir() else package.parent.parent)
 
     @cached_property
     def codes(self) -> tuple[str, ...]:
