@@ -49,6 +49,7 @@ def test_an_odd_cell_in_a_pandas_column_is_named():
         ",\nunit,Cap\nA,1\nB,2\n",
         ' Unit , Cap ,\n"A ", 1 ,\nB,"2",\n',
         "unit,Cap\rA,1\rB,2\r",
+        "unit,Cap\nA,1\n  \n , \nB,2\n",
         "unit,Cap\r\nA,1\nB,2\r\n",
     ],
 )

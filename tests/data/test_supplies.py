@@ -131,3 +131,12 @@ def test_a_signal_has_one_value_at_an_instant():
     assert codes(refused("unit,time,Output;A,@00:00,0;A,@00:00,1", needing="Output")) == [
         "conflicting-values"
     ]
+
+
+def test_a_table_with_no_known_column_is_noted_once():
+    assert codes(dataset("Report,,;unit,period,Q").notes) == ["unknown-table"]
+
+
+def test_a_conflict_points_to_a_missing_index_column():
+    [message] = refused("start,Price;@00:00,1;@00:30,2", needing="Price")
+    assert message.mend.startswith("Price goes by period")

@@ -20,10 +20,10 @@ def partly_covered(
         return ()
     inner = min(shorter, key=calendar.length)
     others = [name for name in indices if not code.indices[name].is_time]
-    selected = key_list(others, f"{timeline.containing(longer, key_column(inner))} AS whole", "count(*) AS n")
-    query = f"""
-        SELECT whole, n, min(row({key_list(others, "true")}))
-        FROM (SELECT {selected} FROM {domain.relation} GROUP BY ALL) GROUP BY ALL ORDER BY ALL"""
+    rows = timeline.widened(f"(SELECT {key_list([*others, inner])} FROM {domain.relation})", inner, [longer])
+    counts = f"SELECT {key_list([*others, longer], 'count(*) AS n')} FROM {rows} GROUP BY ALL"
+    first_row = f"min(row({key_list(others, 'true')}))"
+    query = f"SELECT {key_column(longer)}, n, {first_row} FROM ({counts}) GROUP BY ALL ORDER BY ALL"
     partial: dict[int, str] = {}
     for member, present, first in timeline.connection.execute(query).fetchall():
         end = calendar.end(longer, member)

@@ -49,12 +49,13 @@ class CsvFile(RawTable):
 
     def load(self, connection: Connection) -> str:
         columns = ", ".join(f"{cell}: 'VARCHAR'" for cell in self.cells)
+        is_filled = " OR ".join(f"ltrim({cell}, ' ') != ''" for cell in self.cells)
         query = f"""
             SELECT * FROM read_csv(
                 {quoted(glob.escape(str(self._path.absolute())))}, columns = {{{columns}}},
                 skip = {self._heading.line - 1}, header = true, auto_detect = false,
                 delim = ',', quote = '"', escape = '"', compression = 'none', hive_partitioning = false
-            ) WHERE coalesce({", ".join(self.cells)}) IS NOT NULL"""
+            ) WHERE {is_filled}"""
         try:
             stored = store(connection, "csv", query)
         except duckdb.Error:
@@ -96,7 +97,7 @@ class CsvFile(RawTable):
         line = 1
         try:
             for cells in csv.reader(self._lines(taken), strict=True):
-                if any(cells):
+                if any(cell.strip(" ") for cell in cells):
                     yield _Record(line, taken[0].rstrip("\r\n"), cells)
                 line += len(taken)
                 taken.clear()

@@ -263,8 +263,8 @@ class Domains:
         """The longer calendar members in which the rows of a shorter one lie."""
         if inner is None:
             return self._gathered(indices, self._covering(indices), [])
-        selected = ", ".join(self._selected(name, None if name in named else inner) for name in indices)
-        return self._gathered(indices, [], [f"SELECT {selected} FROM ({self._rows([*named, inner])})"])
+        rows = self._timeline.widened(f"({self._rows([*named, inner])})", inner, _without(indices, named))
+        return self._gathered(indices, [], [f"FROM {rows}"])
 
     def _divided(self, named: Indices, longer: str, period: str) -> str:
         start = key_column(longer)

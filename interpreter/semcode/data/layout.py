@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from semcode.code.calendar import FOREVER, Calendar
 from semcode.code.model import Code, IndexKind, Symbol, symbol_key
@@ -49,6 +49,10 @@ class HeaderReader:
             self._note(
                 table, 0, "unapplied-table", "this table is ignored: it is for a Modification not applied"
             )
+            return None
+        if not columns and not named and len(table.header) > 1:
+            text = f"this table is ignored: its first row names no symbol or index of {self._code.name}"
+            self._note(table, 0, "unknown-table", text, "If it is meant to be read, put its header first.")
             return None
         self._note_ignored(table, columns, named)
         indices = self._indices(columns, list(named.values()))
@@ -123,7 +127,8 @@ class HeaderReader:
             self._note(table, group[0], "unknown-column", text, mends[group[0]])
 
     def _note(self, table: RawTable, position: int, code: str, text: str, mend: str | None = None) -> None:
-        self._notes.append(Message(code, text, table.locate_header(position), mend=mend, severity="note"))
+        place = replace(table.locate_header(position), text="")
+        self._notes.append(Message(code, text, place, mend=mend, severity="note"))
 
 
 def _refuse_repeats(table: RawTable, meanings: Mapping[int, str]) -> None:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-from semcode.code.model import Sort, Symbol, Value
+from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.columns import Column, on
 from semcode.data.connection import count, key_list, one_row, store, union
 from semcode.data.members import SQL_TYPES, literal
@@ -199,11 +199,17 @@ class Supplier:
             for index, member in zip(indices, members, strict=True)
         )
         text = f"{symbol.name}{' for ' + row if row else ''} is {second} here, but {first} at {earlier}"
-        mend = "Correct or remove one of them."
-        if not set(tables[1].keys) <= set(keys):
-            each = listed(self._code.indices[name].column for name in symbol.indices)
-            mend = f"{symbol.name} has one value{' for each ' + each if each else ''}, so these must agree."
+        mend = self._mend(tables[1], keys)
         return Message("conflicting-values", text, later, mend=mend, details=tuple(earlier.excerpt()))
+
+    def _mend(self, table: Table, keys: tuple[str, ...]) -> str:
+        name, indices = self._symbol.name, [self._code.indices[each] for each in self._symbol.indices]
+        columns = listed(index.column for index in indices if index.kind is not IndexKind.ENTRY)
+        if not set(table.keys) <= set(keys):
+            return f"{name} has one value{columns and ' for each ' + columns}, so these must agree."
+        if len(keys) < len(indices):
+            return f"{name} goes by {columns}: tell the rows apart by a column of that name, or remove one."
+        return "Correct or remove one of them."
 
     def _written(self, value: Any) -> str:
         type = self._symbol.type

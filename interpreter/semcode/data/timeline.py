@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
@@ -10,7 +10,7 @@ from math import gcd
 from semcode.code.calendar import DAY, FOREVER, HOUR, MINUTE, Calendar
 from semcode.code.model import Code
 from semcode.data.connection import Connection, constants, store
-from semcode.data.relations import Window
+from semcode.data.relations import Window, key_column
 from semcode.data.table import Table
 from semcode.messages import Problems
 
@@ -59,6 +59,15 @@ class Timeline:
         tables = self.tables(index)
         slot = f"({self._floor(time, tables.slot_length)} - {self.calendar.origin}) // {tables.slot_length}"
         return f"(SELECT member FROM {tables.slots} WHERE slot = {slot})"
+
+    def widened(self, relation: str, inner: str, outers: Iterable[str]) -> str:
+        """A relation with columns for the longer members in which its `inner` lies, each found only once."""
+        key = key_column(inner)
+        found = [
+            f"{self.containing(outer, key)} AS {key_column(outer)}" for outer in outers if outer != inner
+        ]
+        members = f"SELECT {', '.join([key, *found])} FROM (SELECT DISTINCT {key} FROM {relation})"
+        return f"{relation} JOIN {store(self.connection, 'nesting', members)} USING ({key})"
 
     def end(self, index: str, member: str) -> str:
         if self.code.indices[index].is_period:
