@@ -1,0 +1,55 @@
+"""From the drafted tree to terms: names are resolved and types checked on the way.
+
+Each construct registers how it is lowered, here or in the module for its topic.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from semcode.analysis.scope import Scope
+from semcode.analysis.terms import Term, Undefined
+from semcode.analysis.types import conforming
+from semcode.code.model import NUMBER, Type
+from semcode.language.tree import Kind, Node
+from semcode.messages import refusal
+
+Lowering = Callable[[Node, Scope, Type | None], Term]
+"""The type is only a hint, which tells a value of an enumeration from a symbol of the same name."""
+
+_LOWERINGS: dict[Kind, Lowering] = {}
+_FAULTY = "faulty"
+
+
+def lowers(*kinds: Kind) -> Callable[[Lowering], Lowering]:
+    def register(lowering: Lowering) -> Lowering:
+        _LOWERINGS.update(dict.fromkeys(kinds, lowering))
+        return lowering
+
+    return register
+
+
+def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
+    """A mistake is recorded and leaves a term that fits anywhere, so that the next is found too."""
+    inner = node.unbracketed()
+    with scope.problems.gathering():
+        if inner.kind not in _LOWERINGS:
+            raise refusal("syntax", f"a {inner.kind} cannot stand here", inner.location)
+        term = _LOWERINGS[inner.kind](inner, scope, hint)
+        return replace(term, drafted=inner)
+    return faulty(hint)
+
+
+def lower_as(wanted: Type, node: Node, scope: Scope) -> Term:
+    with scope.problems.gathering():
+        return conforming(lower(node, scope, wanted), wanted, node)
+    return faulty(wanted)
+
+
+def faulty(hint: Type | None = None) -> Term:
+    return Undefined(_FAULTY, "", type=hint or NUMBER)
+
+
+def is_faulty(term: Term) -> bool:
+    return isinstance(term, Undefined) and term.code == _FAULTY

@@ -1,0 +1,65 @@
+"""A version of a Code, analysed and ready to evaluate."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from semcode.analysis.cycles import Recurrence, recurrences
+from semcode.analysis.eras import across_eras
+from semcode.analysis.quantities import Quantity
+from semcode.code.calendar import Calendar
+from semcode.code.model import Clause, Code, Symbol, symbol_key
+from semcode.code.versions import Version
+from semcode.language.parser import canonical_index
+from semcode.messages import did_you_mean, listed, refusal
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    version: Version
+    quantities: Mapping[str, Quantity]
+    recurrences: Mapping[str, Recurrence]
+
+    @property
+    def code(self) -> Code:
+        return self.version.code
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        return Calendar(self.code)
+
+    @cached_property
+    def clauses(self) -> Mapping[str, Clause]:
+        """Every clause that is in force at some time, as it last stood."""
+        return {number: clause for era in self.version.eras for number, clause in era.code.clauses.items()}
+
+    def symbol(self, text: str) -> Symbol:
+        """The symbol that a user names. A bare name means the finest of those that share it."""
+        name, _, rest = text.replace(" ", "").partition("[")
+        candidates = self.code.named(name)
+        if rest:
+            key = symbol_key(name, map(canonical_index, rest.removesuffix("]").split(",")))
+            if key in self.code.symbols:
+                return self.code.symbols[key]
+        elif candidates:
+            return max(candidates, key=self._fineness)
+        raise refusal("unknown-symbol", f"{self.version.name} has no symbol {text}", mend=self._mend(name))
+
+    def _fineness(self, symbol: Symbol) -> tuple[int, int]:
+        times = (index for index in symbol.indices if self.code.indices[index].is_time)
+        return len(symbol.indices), -sum(map(self.calendar.length, times))
+
+    def _mend(self, name: str) -> str | None:
+        if self.code.named(name):
+            return f"Did you mean {listed((symbol.key for symbol in self.code.named(name)), 'or')}?"
+        if any(symbol.name == name for symbol in self.version.unapplied):
+            return "A Modification that this version leaves out declares it."
+        return did_you_mean(name, (symbol.name for symbol in self.code.symbols.values()))
+
+
+def analyse(version: Version) -> Program:
+    """Refuses a version that has no meaning, with all of its mistakes."""
+    quantities = across_eras([(era.start, era.code) for era in version.eras], version.code)
+    return Program(version, quantities, recurrences(quantities))

@@ -1,0 +1,141 @@
+"""From clauses to quantities: one term for each value that a Code gives or tests."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from semcode.analysis import aggregates, expressions, functions, references  # noqa: F401 (they register)
+from semcode.analysis.lowering import lower_as
+from semcode.analysis.precedence import Definition, check_citations, is_general, with_exceptions
+from semcode.analysis.scope import Scope, variable
+from semcode.analysis.terms import TRUE, Cases, Const, Provision, Ref, Supplied, Term, Undefined, either
+from semcode.code.calendar import Calendar
+from semcode.code.model import BOOLEAN, Clause, Code, Symbol
+from semcode.language.tree import Kind, Node
+from semcode.messages import Problems, refusal
+
+MISSING = "missing-value"
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`term` gives the value, with a variable for each of the indices."""
+
+    name: str
+    indices: tuple[str, ...]
+    term: Term
+    symbol: Symbol | None = None
+    tests: Clause | None = None
+    """Set for a `require` clause."""
+
+    @cached_property
+    def reads(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(part.quantity for part in self.term.walk() if isinstance(part, Ref)))
+
+
+def quantities_of(code: Code) -> dict[str, Quantity]:
+    return _Lowered(code).quantities()
+
+
+class _Lowered:
+    def __init__(self, code: Code) -> None:
+        self.code, self.calendar, self.problems = code, Calendar(code), Problems()
+
+    def quantities(self) -> dict[str, Quantity]:
+        definitions: dict[str, Definition] = {}
+        found: list[Quantity] = []
+        for clause in self.code.clauses.values():
+            with self.problems.gathering(clause.number):
+                check_citations(clause, self.code)
+                if clause.rule and clause.rule.kind is Kind.DEFINITION:
+                    definitions[clause.number] = self._definition(clause, clause.rule)
+                elif clause.rule:
+                    found.append(self._requirement(clause, clause.rule))
+        for symbol in self.code.symbols.values():
+            with self.problems.gathering():
+                found.extend(self._variants(symbol, definitions))
+        self.problems.refuse_if_any()
+        return {quantity.name: quantity for quantity in found}
+
+    def _scope(self, clause: Clause) -> Scope:
+        def quantity_for(symbol: Symbol) -> str:
+            special = any(clause.number in other.for_purposes_of for other in self.code.defining(symbol.key))
+            return _variant_name(symbol, clause.number) if special else symbol.key
+
+        return Scope(self.code, self.calendar, quantity_for, Problems())
+
+    def _definition(self, clause: Clause, rule: Node) -> Definition:
+        symbol = self.code.symbols.get(clause.defines or "")
+        if symbol is None:
+            raise references.wrong_subscripts(rule.children[0], self.code)
+        scope = self._scope(clause).over(symbol.indices)
+        value = lower_as(symbol.type, rule.children[1], scope)
+        when = rule.part(Kind.WHEN)
+        condition = lower_as(BOOLEAN, when.children[0], scope) if when else TRUE
+        if clause.practice:
+            used = lower_as(symbol.type, clause.practice.value, scope)
+            value = _filled(value, Provision(clause.number, used, by_practice=True, type=symbol.type))
+        scope.problems.refuse_if_any()
+        marked = Provision(clause.number, condition, type=BOOLEAN, drafted=when) if when else TRUE
+        return Definition(clause, marked, Provision(clause.number, value, type=symbol.type, drafted=rule))
+
+    def _requirement(self, clause: Clause, rule: Node) -> Quantity:
+        scope, range_ = self._scope(clause), rule.children[1]
+        for binder in range_.parts(Kind.BINDER):
+            if binder.children or binder.text not in self.code.indices:
+                scope.declared(binder)
+                raise refusal("wrong-subscript", "a requirement is for plain indices", binder.location)
+        named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied(rule)
+        indices = self.code.in_order(named)
+        scope, where = scope.over(indices), range_.part(Kind.WHERE)
+        applies = lower_as(BOOLEAN, where.children[0], scope) if where else TRUE
+        holds = either(applies, lower_as(BOOLEAN, rule.children[0], scope), TRUE)
+        scope.problems.refuse_if_any()
+        term = Provision(clause.number, holds, type=BOOLEAN, drafted=rule)
+        return Quantity(f"require {clause.number}", indices, term, tests=clause)
+
+    def _implied(self, rule: Node) -> list[str]:
+        """The indices of a requirement that names none: those it uses, less the days that they imply."""
+        used = set(self._unbound(rule))
+        return [a for a in used if not any(b != a and self.calendar.nests(b, a) for b in used)]
+
+    def _unbound(self, node: Node) -> Iterator[str]:
+        if node.kind is Kind.NAME and node.text in self.code.indices:
+            yield node.text
+        inside = {name for child in node.children for name in self._unbound(child)}
+        if node.kind is Kind.AGGREGATE:
+            inside -= {binder.text for binder in node.children[1].parts(Kind.BINDER)}
+        yield from inside
+
+    def _variants(self, symbol: Symbol, definitions: Mapping[str, Definition]) -> Iterator[Quantity]:
+        own = [definitions[c.number] for c in self.code.defining(symbol.key) if c.number in definitions]
+        general = next((d.value for d in own if is_general(d.clause)), None) or _unruled(symbol)
+        subscripts = tuple(variable(self.code, index) for index in symbol.indices)
+        supplied = Supplied(symbol.key, subscripts, general, type=symbol.type)
+        for purpose in (None, *dict.fromkeys(n for d in own for n in d.clause.for_purposes_of)):
+            held = [d for d in own if not d.clause.for_purposes_of or purpose in d.clause.for_purposes_of]
+            name = _variant_name(symbol, purpose) if purpose else symbol.key
+            yield Quantity(name, symbol.indices, with_exceptions(supplied, held), symbol)
+
+
+def _variant_name(symbol: Symbol, purpose: str) -> str:
+    return f"{symbol.key} for {purpose}"
+
+
+def _unruled(symbol: Symbol) -> Term:
+    value = symbol.default if symbol.value is None else symbol.value
+    return (
+        Undefined(MISSING, symbol.key, type=symbol.type) if value is None else Const(value, type=symbol.type)
+    )
+
+
+def _filled(value: Term, practice: Term) -> Term:
+    """The value, with practice wherever no branch gives one."""
+    if isinstance(value, Undefined) and value.code == expressions.UNCOVERED:
+        return practice
+    if not isinstance(value, Cases):
+        return value
+    branches = tuple((condition, _filled(result, practice)) for condition, result in value.branches)
+    return replace(value, branches=branches, otherwise=_filled(value.otherwise, practice))

@@ -1,0 +1,83 @@
+"""What the names in a rule stand for at one place in it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from semcode.analysis.terms import Containing, Term, Var
+from semcode.code.calendar import Calendar
+from semcode.code.model import Code, Index, IndexKind, Symbol
+from semcode.language.tree import Node
+from semcode.messages import Problems, Refusal, did_you_mean, refusal
+
+Mention = tuple[tuple[str, ...], tuple[Term, ...]]
+"""A reference to a symbol: its indices, and the subscripts written."""
+
+
+@dataclass(frozen=True)
+class Scope:
+    code: Code
+    calendar: Calendar
+    quantity_for: Callable[[Symbol], str]
+    """Which quantity a symbol means here, since an exception may hold for this clause alone."""
+    problems: Problems
+    bindings: Mapping[str, Term] = field(default_factory=dict)
+    """Innermost last."""
+    depth: int = 0
+    mentions: list[Mention] = field(default_factory=list)
+
+    def index(self, name: str) -> Index | None:
+        return self.code.indices.get(name.rstrip("'"))
+
+    def declared(self, node: Node) -> Index:
+        if index := self.index(node.text):
+            return index
+        mend = (
+            did_you_mean(node.text, self.code.indices) or f"The indices are {', '.join(self.code.indices)}."
+        )
+        raise refusal("unknown-index", f"{node.text} is not an index", node.location, mend)
+
+    def binding(self, bindings: Mapping[str, Term]) -> Scope:
+        outer = {name: term for name, term in self.bindings.items() if name not in bindings}
+        return replace(self, bindings={**outer, **bindings})
+
+    def over(self, indices: Iterable[str]) -> Scope:
+        return self.binding({name: variable(self.code, name) for name in indices})
+
+    def member(self, node: Node) -> Term:
+        """An index named in a rule: the one in hand, or the day or week that the time in hand is in."""
+        found = self.find(node.text)
+        if found is None:
+            raise self._free(node)
+        return replace(found, drafted=node)
+
+    def find(self, name: str) -> Term | None:
+        if name in self.bindings:
+            return self.bindings[name]
+        index = self.index(name)
+        if index is None or index.kind is not IndexKind.CALENDAR:
+            return None
+        # d is the day of h, and d' the day of h'.
+        nearest = sorted(list(self.bindings)[::-1], key=lambda other: other.count("'") != name.count("'"))
+        times = (self.bindings[other] for other in nearest if self.lies_in(self.bindings[other], index.name))
+        return next((containing(self.code, index.name, time) for time in times), None)
+
+    def lies_in(self, time: Term, outer: str) -> bool:
+        inner = time.type.index
+        if inner is None or not self.code.indices[inner].is_time:
+            return False
+        return self.code.indices[inner].kind is IndexKind.SPELL or self.calendar.nests(inner, outer)
+
+    def _free(self, node: Node) -> Refusal:
+        text = f"nothing says which {node.text} is meant"
+        mend = f"Add {node.text} to the subscripts on the left, or sum over it: sum(... for {node.text})."
+        return refusal("free-subscript", text, node.location, mend)
+
+
+def variable(code: Code, index: str, copy: int = 0) -> Var:
+    return Var(index, copy, type=code.indices[index].type)
+
+
+def containing(code: Code, index: str, time: Term) -> Term:
+    return time if time.type.index == index else Containing(index, time, type=code.indices[index].type)

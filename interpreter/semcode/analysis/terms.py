@@ -1,0 +1,335 @@
+"""The meaning of a rule, as an unevaluated sympy expression.
+
+sympy's own classes reorder operands and cancel terms, and here the order written decides both the
+rounding and which values are needed. So each construct has a class of its own, which does neither.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, dataclass_transform
+
+from semcode.code.calendar import HOUR, MINUTE
+from semcode.code.model import BOOLEAN, NUMBER, Type, Value
+from semcode.language.tree import Node
+
+if TYPE_CHECKING:
+    Basic = object  # sympy has no annotations, and would turn every term into Any.
+else:
+    from sympy import Basic
+
+_T = TypeVar("_T")
+
+
+@dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
+def term(cls: type[_T]) -> type[_T]:
+    return dataclass(frozen=True, eq=False)(cls)
+
+
+@term
+class Term(Basic):
+    type: Type = field(kw_only=True, compare=False, repr=False, default=NUMBER)
+    drafted: Node | None = field(kw_only=True, compare=False, repr=False, default=None)
+    closed: ClassVar[bool] = False
+    """A closed term has variables of its own, and sees none from outside."""
+
+    def __new__(cls, *_values: Any, **_named: Any) -> Self:
+        return object.__new__(cls)
+
+    @cached_property
+    def _content(self) -> dict[str, Any]:
+        return {part.name: getattr(self, part.name) for part in fields(self) if part.compare}
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((type(self), *self._content.values()))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        alike = isinstance(other, Term) and type(self) is type(other) and self._hash == other._hash
+        return self is other or (alike and self._content == other._content)  # type: ignore[attr-defined]
+
+    def __str__(self) -> str:
+        return repr(self)
+
+    @cached_property
+    def args(self) -> tuple[Term, ...]:
+        return tuple(_terms_in(tuple(self._content.values())))
+
+    @property
+    def func(self) -> Callable[..., Term]:
+        """How sympy rebuilds an expression from new `args`."""
+
+        def rebuilt(*args: Term) -> Term:
+            remaining = iter(args)
+            return self.mapped(lambda _: next(remaining))
+
+        return rebuilt
+
+    def mapped(self, change: Callable[[Term], Term]) -> Self:
+        """This term with each of its `args` changed."""
+        if not self.args:
+            return self
+        return replace(self, **{name: _mapped(part, change) for name, part in self._content.items()})
+
+    def walk(self) -> Iterator[Term]:
+        yield self
+        for part in self.args:
+            yield from part.walk()
+
+    @cached_property
+    def variables(self) -> tuple[Var, ...]:
+        """The variables that this term takes from outside, in the order written."""
+        if isinstance(self, Var):
+            return (self,)
+        return () if self.closed else tuple(dict.fromkeys(v for part in self.args for v in part.variables))
+
+    def substituted(self, new: Mapping[Term, Term]) -> Term:
+        if self in new:
+            found = new[self]
+            return replace(found, drafted=self.drafted or found.drafted)
+        return self.mapped(lambda part: part.substituted(new)) if self.variables else self
+
+
+def _terms_in(part: object) -> Iterator[Term]:
+    if isinstance(part, Term):
+        yield part
+    elif isinstance(part, tuple):
+        for item in part:
+            yield from _terms_in(item)
+
+
+def _mapped(part: Any, change: Callable[[Term], Term]) -> Any:
+    if isinstance(part, Term):
+        return change(part)
+    return tuple(_mapped(item, change) for item in part) if isinstance(part, tuple) else part
+
+
+@term
+class Const(Term):
+    value: Value
+    sort: str = field(init=False, repr=False)
+    """Compared, because Python holds that 1 and True are equal."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "sort", self.type.sort)
+
+
+@term
+class Var(Term):
+    """A member of an index. `copy` tells apart variables over the same index."""
+
+    index: str
+    copy: int = 0
+
+
+ROW = -1
+"""The `copy` of the variables that run over an aggregate's members."""
+
+
+@term
+class Ref(Term):
+    """The value of a quantity of the program."""
+
+    quantity: str
+    subscripts: tuple[Term, ...]
+
+
+@term
+class Supplied(Term):
+    """What the data gives for a symbol, and where it gives nothing, the fallback."""
+
+    symbol: str
+    subscripts: tuple[Term, ...]
+    fallback: Term
+
+
+@term
+class Given(Term):
+    """Whether the data gives a value."""
+
+    symbol: str
+    subscripts: tuple[Term, ...]
+
+
+@term
+class Exists(Term):
+    """Whether there is such a row."""
+
+    indices: tuple[str, ...]
+    subscripts: tuple[Term, ...]
+
+
+@term
+class Undefined(Term):
+    """No value. A fatal one stops a run even where missing values are allowed."""
+
+    code: str
+    reason: str
+    fatal: bool = False
+
+
+@term
+class Provision(Term):
+    """Marks the part of a quantity that one clause gives, or that practice gave where it is silent."""
+
+    clause: str
+    value: Term
+    by_practice: bool = False
+
+
+@term
+class Arithmetic(Term):
+    operator: str
+    left: Term
+    right: Term
+
+
+@term
+class Call(Term):
+    """abs, min, max, negative, round (whose places are a constant), or minutes or hours between times."""
+
+    function: str
+    arguments: tuple[Term, ...]
+
+
+DURATIONS = {"minutes": Fraction(MINUTE), "hours": Fraction(HOUR)}
+
+
+@term
+class Compare(Term):
+    operator: str
+    left: Term
+    right: Term
+
+
+@term
+class Logic(Term):
+    """`and` or `or`: decided by either side alone, even if the other has no value."""
+
+    operator: str
+    left: Term
+    right: Term
+
+
+@term
+class Not(Term):
+    operand: Term
+
+
+@term
+class Cases(Term):
+    """The value of the first branch whose condition holds."""
+
+    branches: tuple[tuple[Term, Term], ...]
+    otherwise: Term
+
+
+@term
+class Containing(Term):
+    """The member of a calendar index in which a time falls."""
+
+    index: str
+    time: Term
+
+
+@term
+class Shift(Term):
+    """So many members of a calendar index later."""
+
+    index: str
+    member: Term
+    steps: Term
+
+
+@term
+class Neighbour(Term):
+    """So many existing rows further along a sparse index, with the other subscripts unchanged."""
+
+    index: str
+    indices: tuple[str, ...]
+    subscripts: tuple[Term, ...]
+    steps: int
+
+
+@term
+class Members(Term):
+    """The rows of `indices` for which the two sides of each tie are equal.
+
+    The left of a tie is about the row, and the right about `parameters`. Where `correlated`, the
+    parameters are indices that the aggregate's body also reads, and it exists only where they do.
+    """
+
+    closed = True
+    indices: tuple[str, ...]
+    order: tuple[str, ...]
+    """The indices that the author ranged over."""
+    parameters: tuple[Var, ...]
+    ties: tuple[tuple[Term, Term], ...]
+    correlated: bool
+    may_be_empty: bool
+    """If not, having no rows is missing data rather than a sum of 0."""
+
+    @property
+    def layers(self) -> tuple[tuple[Var, ...], ...]:
+        """The parameters, in sets that each have an index once at most."""
+        copies = sorted({parameter.copy for parameter in self.parameters})
+        return tuple(tuple(p for p in self.parameters if p.copy == copy) for copy in copies)
+
+
+@term
+class Fold(Term):
+    """sum, mean, count, min, max, any, all, first or last of `body`, over the members that qualify."""
+
+    closed = True
+    function: str
+    members: Members
+    condition: Term
+    body: Term
+
+
+@term
+class Aggregate(Term):
+    fold: Fold
+    arguments: tuple[Term, ...]
+
+
+TRUE, FALSE = Const(True, type=BOOLEAN), Const(False, type=BOOLEAN)
+
+
+def number(value: int | Fraction) -> Const:
+    return Const(Fraction(value))
+
+
+def compared(operator: str, left: Term, right: Term) -> Term:
+    return Compare(operator, left, right, type=BOOLEAN)
+
+
+def negated(condition: Term) -> Term:
+    return Not(condition, type=BOOLEAN)
+
+
+def all_of(*conditions: Term) -> Term:
+    return _joined("and", conditions, TRUE)
+
+
+def any_of(*conditions: Term) -> Term:
+    return _joined("or", conditions, FALSE)
+
+
+def _joined(operator: str, conditions: tuple[Term, ...], neutral: Term) -> Term:
+    kept = tuple(condition for condition in conditions if condition != neutral)
+    if len(kept) <= 1:
+        return kept[0] if kept else neutral
+    half = (len(kept) + 1) // 2
+    sides = _joined(operator, kept[:half], neutral), _joined(operator, kept[half:], neutral)
+    return Logic(operator, *sides, type=BOOLEAN)
+
+
+def either(condition: Term, value: Term, otherwise: Term) -> Term:
+    return value if condition == TRUE else Cases(((condition, value),), otherwise, type=value.type)

@@ -1,0 +1,67 @@
+"""Which values may meet: a number is not a truth, and a unit is not a band."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from semcode.analysis.terms import Const, Term, Undefined
+from semcode.code.model import Sort, Type
+from semcode.language.tree import Node
+from semcode.messages import Refusal, did_you_mean, listed, refusal
+
+_SORTS = {Sort.NUMBER: "a number", Sort.BOOLEAN: "true or false", Sort.NAME: "a name", Sort.TIME: "a time"}
+
+
+def described(type_: Type) -> str:
+    if type_.values:
+        return f"one of {listed(type_.values, 'or')}"
+    return (
+        f"a member of {type_.index}" if type_.index and type_.sort is not Sort.NUMBER else _SORTS[type_.sort]
+    )
+
+
+def mistake(node: Node, text: str, mend: str | None = None) -> Refusal:
+    return refusal("type-mistake", text, node.location, mend)
+
+
+def conforming(term: Term, wanted: Type, node: Node) -> Term:
+    """The term, if it may stand where `wanted` is needed."""
+    found = term.type
+    if isinstance(term, Undefined):
+        return Undefined(term.code, term.reason, term.fatal, type=wanted, drafted=term.drafted)
+    if isinstance(term, Const) and found.sort is wanted.sort is Sort.NAME:
+        _check_option(str(term.value), wanted, node)
+        return Const(term.value, type=wanted, drafted=term.drafted)
+    if found.sort is not wanted.sort or not _fits(found, wanted):
+        raise mistake(node, f"this is {described(found)}, where {described(wanted)} is needed")
+    return term
+
+
+def _check_option(name: str, wanted: Type, node: Node) -> None:
+    if wanted.values and name not in wanted.values:
+        text = f"{name} is not {described(wanted)}"
+        raise refusal("unknown-value", text, node.location, did_you_mean(name, wanted.values))
+
+
+def _fits(found: Type, wanted: Type) -> bool:
+    if wanted.sort is Sort.TIME:
+        return wanted.index in (None, found.index)
+    if wanted.sort is not Sort.NAME or not (found.index or found.values):
+        return True
+    if wanted.values:
+        return bool(found.values) and set(found.values) <= set(wanted.values)
+    return wanted.index in (None, found.index)
+
+
+def common(terms: Sequence[Term]) -> Type:
+    """The type that several values share, taken from those that are not literals."""
+    defined = [term for term in terms if not isinstance(term, Undefined)] or terms
+    types = [term.type for term in defined if not isinstance(term, Const)] or [defined[0].type]
+    first = types[0]
+    if all(other == first for other in types) and first.sort is not Sort.NUMBER:
+        return first
+    if first.sort is Sort.NAME:
+        values = tuple(dict.fromkeys(value for other in types for value in other.values))
+        return Type(Sort.NAME, None if values else first.index, values)
+    same_index = all(term.type.index == first.index for term in defined)
+    return Type(first.sort, first.index if same_index else None)

@@ -1,0 +1,91 @@
+"""What is tested beside a target: `require` clauses, and whether it relied on practice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from semcode.analysis.needs import Needs, needs_of
+from semcode.analysis.quantities import Quantity
+from semcode.analysis.scope import variable
+from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Supplied, Term, any_of
+from semcode.code.calendar import FOREVER
+from semcode.code.model import BOOLEAN, Clause, IndexKind
+from semcode.data.relations import key_column
+from semcode.evaluate.side import Evaluator, Side
+from semcode.evaluate.wording import LISTED, and_others, written_row
+from semcode.language.printer import written
+from semcode.messages import Message
+
+
+@dataclass(frozen=True)
+class Condition:
+    indices: tuple[str, ...]
+    holds: Term
+    message: Message
+    """For the rows where it is false. Where it cannot be decided, the target says what is missing."""
+
+
+def conditions(side: Side, needed: Needs) -> Iterator[Condition]:
+    for quantity in side.program.quantities.values():
+        if quantity.tests and _is_due(side, quantity, needed):
+            yield _requirement(side, quantity, quantity.tests)
+    for quantity in needed.quantities:
+        marked = (t.clause for t in quantity.term.walk() if isinstance(t, Provision) and t.by_practice)
+        for number in dict.fromkeys(marked):
+            yield _practice(quantity, side.program.clauses[number])
+
+
+def _is_due(side: Side, requirement: Quantity, needed: Needs) -> bool:
+    """A requirement is checked only when the target already needs the data that it tests."""
+    own = needs_of(side.program, [requirement.name], side.dataset.is_supplied)
+    tested, read = {*own.inputs, *own.supplied}, {*needed.inputs, *needed.supplied}
+    data = {symbol for symbol in tested if side.dataset.is_supplied(symbol) and not symbol.is_parameter}
+    return data <= read and bool((data or tested) & read)
+
+
+def _requirement(side: Side, quantity: Quantity, clause: Clause) -> Condition:
+    row = tuple(variable(side.program.code, index) for index in quantity.indices)
+    tested = written(clause.rule.children[0]) if clause.rule else ""
+    text = " ".join(clause.message.split()).removesuffix(".") or f"the data does not meet: {tested}"
+    message = Message("requirement", text, clause.location, clause.number)
+    if clause.on_failure == "note":
+        message = replace(message, severity="note", location=None)
+    return Condition(quantity.indices, Ref(quantity.name, row, type=BOOLEAN), message)
+
+
+def _practice(quantity: Quantity, clause: Clause) -> Condition:
+    used = written(clause.practice.value) if clause.practice else ""
+    name = quantity.symbol.name if quantity.symbol else quantity.name
+    text = f"the clause is silent, so the run relied on practice and took {name} as {used}"
+    mend = " ".join(clause.practice.note.split()) if clause.practice else None
+    message = Message("practice", text, None, clause.number, mend, "note")
+    return Condition(quantity.indices, _is_spoken(quantity.term, clause.number), message)
+
+
+def _is_spoken(term: Term, clause: str) -> Term:
+    """True unless the value comes from the practice recorded beside a clause."""
+    if isinstance(term, Provision):
+        return FALSE if term.by_practice and term.clause == clause else _is_spoken(term.value, clause)
+    if isinstance(term, Supplied):
+        return any_of(Given(term.symbol, term.subscripts, type=BOOLEAN), _is_spoken(term.fallback, clause))
+    if isinstance(term, Cases):
+        branches = tuple((condition, _is_spoken(value, clause)) for condition, value in term.branches)
+        return Cases(branches, _is_spoken(term.otherwise, clause), type=BOOLEAN)
+    return TRUE
+
+
+def breaches(condition: Condition, side: Side, evaluator: Evaluator) -> list[Message]:
+    window, indices = side.dataset.window, condition.indices
+    if any(side.program.code.indices[index].kind is IndexKind.EVENT for index in indices):
+        window = replace(window, start=-FOREVER)  # An event goes on having its effect.
+    computed = evaluator.compute(indices, [(side, condition.holds)], window)
+    key = f"row({', '.join([*map(key_column, indices), 'true'])})"
+    # A WHERE would be pushed down into the query, copying every shared expression as it went.
+    query = f"SELECT count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0) FROM ({computed.query})"
+    total, keys = side.dataset.connection.execute(query).fetchall()[0]
+    if not total:
+        return []
+    rows = [written_row(indices, key[:-1], side.program) for key in keys]
+    text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")
+    return [replace(condition.message, text=text, details=and_others(rows, total))]

@@ -1,0 +1,42 @@
+"""The engine: the clauses that a target needs, compiled to SQL, so that no Python runs per row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from semcode.analysis.terms import Term, Var
+from semcode.data.relations import Window, key_column
+from semcode.evaluate.engine import aggregates, inputs, times  # noqa: F401 (they register their terms)
+from semcode.evaluate.engine.cells import typed
+from semcode.evaluate.engine.compiler import Compiler, compiled
+from semcode.evaluate.engine.queries import Store, select
+from semcode.evaluate.engine.recurrences import carried
+from semcode.evaluate.side import Computed, Side
+
+
+class Engine:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self.store = Store(connection)
+        self._shared: dict[object, Any] = {}
+        self._compilers: dict[Side, Compiler] = {}
+
+    def compute(
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+    ) -> Computed:
+        first = self._compiler(terms[0][0])
+        domain = first.domain(indices)
+        row = {Var(index): first.key(domain, index) for index in indices}
+        values = [compiled(term, self._compiler(side), row) for side, term in terms]
+        outputs = {key_column(variable.index): cell.sql for variable, cell in row.items()}
+        outputs |= {f"v{n}": typed(value, terms[n][1].type.sort) for n, value in enumerate(values)}
+        where = " AND ".join(
+            f"{{row}}.{key_column(index)} BETWEEN {span.start} AND {span.end - 1}"
+            for index, span in first.side.bounds(indices, window).items()
+        )
+        return Computed(select(domain, outputs, where), tuple(value.scale for value in values))
+
+    def _compiler(self, side: Side) -> Compiler:
+        return self._compilers.setdefault(side, Compiler(side, self.store, carried, self._shared))

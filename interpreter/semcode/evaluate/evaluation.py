@@ -1,0 +1,204 @@
+"""The one way in to both evaluators: targets under one version or several, as rows or as totals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from semcode.analysis.needs import needs
+from semcode.analysis.terms import Term
+from semcode.code.model import NUMBER, Sort
+from semcode.data.relations import key_column
+from semcode.decimals import LIMIT
+from semcode.evaluate.conditions import breaches, conditions
+from semcode.evaluate.engine import Engine
+from semcode.evaluate.footing import footing
+from semcode.evaluate.gaps import Gaps
+from semcode.evaluate.hidden import hidden_differences
+from semcode.evaluate.reference import Reference
+from semcode.evaluate.side import Evaluator, Side
+from semcode.evaluate.tables import Column, Table, stored
+from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
+from semcode.messages import Message, Problems, Refusal, refusal
+
+__all__ = ["Column", "Evaluation", "Side", "Table"]
+
+
+@dataclass(frozen=True)
+class _Pass:
+    """One query, for the sides that have the same rows. Its first columns are the groupings."""
+
+    query: str
+    columns: tuple[tuple[Side, Term, Column], ...]
+    places: tuple[int, ...]
+    """Where each column after the groupings goes in the result."""
+
+    @property
+    def values(self) -> dict[int, Column]:
+        own = self.columns[len(self.columns) - len(self.places) :]
+        return {place: column for place, (_, _, column) in zip(self.places, own, strict=True)}
+
+
+class Evaluation:
+    def __init__(
+        self,
+        sides: Sequence[Side],
+        targets: Sequence[str],
+        *,
+        allow_missing: bool = False,
+        evaluator: Literal["engine", "reference"] = "engine",
+    ) -> None:
+        self.sides, self._allow_missing = tuple(sides), allow_missing
+        self.connection = sides[0].dataset.connection
+        self.reference = Reference(self.connection)
+        self.evaluator: Evaluator = Engine(self.connection) if evaluator == "engine" else self.reference
+        symbols = [[side.program.symbol(target) for target in targets] for side in sides]
+        self.indices = shared_indices(sides, symbols)
+        self.targets = [
+            target_of(side, s, self.indices) for side, own in zip(sides, symbols, strict=True) for s in own
+        ]
+        self._needs = [
+            needs(side.program, own, side.dataset.is_supplied)
+            for side, own in zip(sides, symbols, strict=True)
+        ]
+
+    def rows(self) -> Table:
+        """Each target on each row."""
+        code, notes = self.sides[0].program.code, self._checked()
+        keys = tuple(
+            Column(key_column(i), code.indices[i].column, code.indices[i].type) for i in self.indices
+        )
+        passes = [self._stored(one) for one in self._passes(())]
+        notes += self._gaps(passes)
+        parts = [f"SELECT {_renamed(keys, one)} FROM ({one.query})" for one in passes]
+        values = _in_order(passes)
+        rows = parts[0] if len(parts) == 1 else _side_by_side(parts, keys, values)
+        if self._allow_missing:
+            rows = f"SELECT * FROM ({rows}) WHERE {' OR '.join(f'{v.name} IS NOT NULL' for v in values)}"
+        return self._table(f"({rows})", keys, values, notes)
+
+    def totals(self, by: Sequence[str]) -> Table:
+        """Numbers summed and truths counted, by indices or attributes. A total with a gap is left out."""
+        for target in self.targets:
+            if target.column.type.sort not in (Sort.NUMBER, Sort.BOOLEAN):
+                raise refusal("type-mistake", f"{target.column.title} is not an amount, so it has no total")
+        notes, passes = self._checked(), self._passes(by)
+        keys = tuple(column for _, _, column in passes[0].columns[: len(by)])
+        values = tuple(replace(column, type=NUMBER) for column in _in_order(passes))
+        keys = tuple(replace(key, name=f"k{place}") for place, key in enumerate(keys))
+        parts = [_totalled(one, len(by)) for one in passes]
+        table = stored(self.connection, parts[0] if len(parts) == 1 else _added(parts, keys, values))
+        if self._any(table, [f"{column.name} IS NULL" for column in (*keys, *values)]):
+            notes += self._gaps([self._stored(one) for one in passes])
+        if self._any(table, [f"abs({value.name}) >= {LIMIT * 10**value.scale}" for value in values]):
+            raise refusal("overflow", f"a total of {values[0].title} reaches 10^13 or more")
+        return self._table(table, keys, values, notes)
+
+    def _checked(self) -> list[Message]:
+        """Checks the data and the requirements, and says what the result will stand on."""
+        problems, found = Problems(), list[Message]()
+        for side, needed in zip(self.sides, self._needs, strict=True):
+            with problems.gathering():
+                side.dataset.prepare(
+                    [s for s in (*needed.inputs, *needed.supplied) if side.dataset.is_supplied(s)]
+                )
+        problems.refuse_if_any()
+        for side, needed in zip(self.sides, self._needs, strict=True):
+            found += no_rows(side, self.indices, needed)
+            found += (
+                m for condition in conditions(side, needed) for m in breaches(condition, side, self.evaluator)
+            )
+        if errors := [message for message in found if message.severity == "error"]:
+            raise Refusal(*errors, *self._ignored())
+        for side, needed in zip(self.sides, self._needs, strict=True):
+            found += footing(side, needed, self.indices, self.evaluator)
+        return [*hidden_differences(self.sides, self._needs), *found]
+
+    def _passes(self, by: Sequence[str]) -> list[_Pass]:
+        together: dict[object, list[int]] = {}
+        derived = any(self.sides[0].program.code.indices[index].spells for index in self.indices)
+        for place, target in enumerate(self.targets):
+            together.setdefault(target.side if derived else target.side.dataset, []).append(place)
+        return [self._pass(by, places) for places in together.values()]
+
+    def _pass(self, by: Sequence[str], places: list[int]) -> _Pass:
+        side = self.targets[places[0]].side
+        wanted: list[Target] = [grouping(side, name, self.indices) for name in by]
+        wanted += (self.targets[place] for place in places)
+        computed = self.evaluator.compute(
+            self.indices, [(t.side, t.term) for t in wanted], side.dataset.window
+        )
+        columns = tuple(
+            (target.side, target.term, replace(target.column, name=f"v{n}", scale=scale))
+            for n, (target, scale) in enumerate(zip(wanted, computed.scales, strict=True))
+        )
+        return _Pass(computed.query, columns, tuple(places))
+
+    def _stored(self, one: _Pass) -> _Pass:
+        return replace(one, query=f"FROM {stored(self.connection, one.query)}")
+
+    def _gaps(self, passes: list[_Pass]) -> Iterator[Message]:
+        problems = Problems()
+        for one in passes:
+            for side, term, column in one.columns:
+                gaps = Gaps(side, column.title, term, self.indices, f"({one.query})", column.name)
+                with problems.gathering():
+                    yield from gaps.messages(self.reference, self._allow_missing)
+        if problems.messages:
+            raise Refusal(*problems.messages, *self._ignored())
+
+    def _ignored(self) -> Iterator[Message]:
+        """A column that was ignored is often the one that is missing."""
+        return (note for side in self.sides for note in side.dataset.notes)
+
+    def _any(self, table: str, conditions: list[str]) -> bool:
+        return bool(
+            self.connection.execute(f"FROM {table} WHERE {' OR '.join(conditions)} LIMIT 1").fetchall()
+        )
+
+    def _table(
+        self, relation: str, keys: tuple[Column, ...], values: tuple[Column, ...], notes: list[Message]
+    ) -> Table:
+        versions = (note for side in self.sides for note in side.program.version.notes)
+        every = tuple(dict.fromkeys([*versions, *self._ignored(), *notes]))
+        return Table(self.connection, relation, keys, values, every)
+
+
+def _in_order(passes: list[_Pass]) -> tuple[Column, ...]:
+    values = {place: column for one in passes for place, column in one.values.items()}
+    return tuple(replace(values[place], name=f"r{place}") for place in sorted(values))
+
+
+def _renamed(keys: Sequence[Column], one: _Pass) -> str:
+    return ", ".join([*(key.name for key in keys), *(f"{c.name} AS r{n}" for n, c in one.values.items())])
+
+
+def _totalled(one: _Pass, groupings: int) -> str:
+    columns = [f"v{place} AS k{place}" for place in range(groupings)]
+    for place, column in one.values.items():
+        term = f"{column.name}::INTEGER" if column.type.sort is Sort.BOOLEAN else column.name
+        columns.append(
+            f"CASE WHEN count({column.name}) = count(*) THEN coalesce(sum({term}), 0) END AS r{place}"
+        )
+    return f"SELECT {', '.join(columns)} FROM ({one.query}) GROUP BY ALL"
+
+
+def _side_by_side(parts: list[str], keys: Sequence[Column], values: Sequence[Column]) -> str:
+    columns = [*(key.name for key in keys), *(f"any_value({v.name}) AS {v.name}" for v in values)]
+    return _grouped(columns, parts)
+
+
+def _added(parts: list[str], keys: Sequence[Column], values: Sequence[Column]) -> str:
+    """A side with no rows in a group, as when only the other has a spell there, has a total of 0."""
+    flagged = [f"SELECT *, COLUMNS('^r[0-9]+$') IS NULL AS \"gap_\\0\" FROM ({part})" for part in parts]
+    totals = (
+        f"CASE WHEN bool_or(gap_{v.name}) THEN NULL ELSE coalesce(sum({v.name}), 0) END AS {v.name}"
+        for v in values
+    )
+    return _grouped([*(key.name for key in keys), *totals], flagged)
+
+
+def _grouped(columns: list[str], parts: list[str]) -> str:
+    rows = " UNION ALL BY NAME ".join(f"({part})" for part in parts)
+    return f"SELECT {', '.join(columns)} FROM ({rows}) GROUP BY ALL"

@@ -1,0 +1,64 @@
+"""The reference: small, slow and plainly right. It checks the engine, and says why a value is missing."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import count
+
+from duckdb import DuckDBPyConnection
+
+from semcode.analysis.terms import Term, Var
+from semcode.code.model import Sort, Value
+from semcode.data.relations import Window, key_column
+from semcode.decimals import PLACES
+from semcode.evaluate.reference import aggregates  # noqa: F401 (it registers its terms)
+from semcode.evaluate.reference.facts import Key
+from semcode.evaluate.reference.faults import NoValue
+from semcode.evaluate.reference.interpreter import Interpreter, value_of
+from semcode.evaluate.side import Computed, Side
+
+_TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
+_TABLES = count(1)
+
+
+class Reference:
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self._connection = connection
+        self._interpreters: dict[Side, Interpreter] = {}
+
+    def interpreter(self, side: Side) -> Interpreter:
+        return self._interpreters.setdefault(side, Interpreter(side))
+
+    def value(self, side: Side, term: Term, indices: tuple[str, ...], key: Key) -> Value | NoValue:
+        try:
+            return value_of(term, self.interpreter(side), dict(zip(map(Var, indices), key, strict=True)))
+        except NoValue as none:
+            return none
+
+    def compute(
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+    ) -> Computed:
+        first = terms[0][0]
+        keys = list(self.interpreter(first).rows(indices, {}))
+        for index, span in first.bounds(indices, window).items():
+            keys = [key for key in keys if span.start <= int(key[indices.index(index)]) < span.end]
+        sorts = [first.program.code.indices[index].type.sort for index in indices]
+        types = ["BIGINT" if sort is Sort.NUMBER else _TYPES[sort] for sort in sorts]
+        types += [_TYPES[term.type.sort] for _, term in terms]
+        names = [*map(key_column, indices), *(f"v{place}" for place in range(len(terms)))]
+        columns = [[_text(key[place], 0) for key in keys] for place in range(len(indices))]
+        columns += [[_text(self.value(*term, indices, key), PLACES) for key in keys] for term in terms]
+        table = f"reference{next(_TABLES)}"
+        selected = ", ".join(
+            f"unnest(?::VARCHAR[])::{t} AS {name}" for t, name in zip(types, names, strict=True)
+        )
+        self._connection.execute(f"CREATE TEMP TABLE {table} AS SELECT {selected}", columns)
+        scales = tuple(PLACES if term.type.sort is Sort.NUMBER else 0 for _, term in terms)
+        return Computed(f"SELECT * FROM {table}", scales)
+
+
+def _text(value: Value | NoValue, scale: int) -> str | None:
+    if isinstance(value, NoValue):
+        return None
+    return str(int(value * 10**scale) if isinstance(value, Fraction) else value)

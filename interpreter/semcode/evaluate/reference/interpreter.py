@@ -1,0 +1,232 @@
+"""What each term means, one value at a time and in exact fractions."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import singledispatch
+from typing import Any
+
+from semcode import decimals
+from semcode.analysis import terms
+from semcode.analysis.quantities import MISSING
+from semcode.analysis.terms import Term, Var
+from semcode.code.model import Value
+from semcode.evaluate.reference.facts import Facts, Key
+from semcode.evaluate.reference.faults import Fault, NoValue, Place, decided, each, fault, location_of
+from semcode.evaluate.side import FURTHEST, Side
+
+Bindings = Mapping[Var, Value]
+NO_ROW = "no-row"
+_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+class Interpreter:
+    def __init__(self, side: Side) -> None:
+        self.side, self.program, self.facts = side, side.program, Facts(side)
+        self.made: dict[object, Any] = {}
+        self._known: dict[Place, Value | NoValue] = {}
+
+    def quantity(self, name: str, key: Key) -> Value:
+        place = Place(name, key)
+        if place not in self._known:
+            for earlier in reversed(self._unknown_before(place)):
+                self._known[earlier] = self._found(earlier)
+            self._known[place] = self._found(place)
+        found = self._known[place]
+        if isinstance(found, NoValue):
+            raise NoValue(*found.faults)
+        return found
+
+    def _found(self, place: Place) -> Value | NoValue:
+        quantity = self.program.quantities[place.quantity]
+        try:
+            at = dict(zip(quantity.indices, place.key, strict=True))
+            if place.quantity in self.program.recurrences and not self.exists(at):
+                raise NoValue(Fault(NO_ROW, "the data has no such row"))
+            return value_of(quantity.term, self, {Var(index): member for index, member in at.items()})
+        except NoValue as none:
+            own = [fault for fault in none.faults if fault.place is None]
+            others = NoValue(*(fault for fault in none.faults if fault.place)).filling("reader", place)
+            return NoValue(*(replace(fault, place=place) for fault in own), *others.faults)
+
+    def _unknown_before(self, place: Place) -> list[Place]:
+        """A carried value is found from the start of its run forwards, as recursion would go too deep."""
+        recurrence = self.program.recurrences.get(place.quantity)
+        if recurrence is None:
+            return []
+        at, found = dict(zip(recurrence.indices, place.key, strict=True)), list[Place]()
+        while True:
+            try:
+                at[recurrence.along] = value_of(recurrence.previous, self, {Var(i): m for i, m in at.items()})
+            except NoValue:
+                return found
+            row = [Place(name, tuple(at.values())) for name in recurrence.quantities]
+            if not self.exists(at) or all(earlier in self._known for earlier in row):
+                return found
+            found += row
+
+    def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
+        return self.facts.rows(indices, held)
+
+    def exists(self, at: Mapping[str, Value]) -> bool:
+        indices = self.program.code.in_order(at)
+        return tuple(at[index] for index in indices) in self.rows(indices, at)
+
+
+@singledispatch
+def value_of(term: Term, interpreter: Interpreter, at: Bindings) -> Value:
+    raise NotImplementedError(type(term).__name__)
+
+
+def values_of(operands: Sequence[Term], interpreter: Interpreter, at: Bindings) -> list[Any]:
+    return each(lambda operand: value_of(operand, interpreter, at), operands)
+
+
+def key_of(subscripts: Sequence[Term], interpreter: Interpreter, at: Bindings) -> Key:
+    key = tuple(values_of(subscripts, interpreter, at))
+    for subscript, member in zip(subscripts, key, strict=True):
+        if isinstance(member, Fraction) and member.denominator != 1:
+            raise fault(NO_ROW, f"a subscript of {decimals.written(member)} is not a whole number", subscript)
+    return key
+
+
+def kept(exact: Fraction, term: Term) -> Fraction:
+    value = decimals.rounded(exact)
+    if abs(value) >= decimals.LIMIT:
+        raise fault("overflow", "a value reaches 10^13 or more", term, fatal=True)
+    return value
+
+
+@value_of.register
+def _const(term: terms.Const, interpreter: Interpreter, at: Bindings) -> Value:
+    return term.value
+
+
+@value_of.register
+def _var(term: Var, interpreter: Interpreter, at: Bindings) -> Value:
+    return at[term]
+
+
+@value_of.register
+def _undefined(term: terms.Undefined, interpreter: Interpreter, at: Bindings) -> Value:
+    raise fault(term.code, term.reason, term, term.fatal)
+
+
+@value_of.register
+def _provision(term: terms.Provision, interpreter: Interpreter, at: Bindings) -> Value:
+    try:
+        return value_of(term.value, interpreter, at)
+    except NoValue as none:
+        raise none.filling("clause", term.clause) from None
+
+
+@value_of.register
+def _ref(term: terms.Ref, interpreter: Interpreter, at: Bindings) -> Value:
+    try:
+        return interpreter.quantity(term.quantity, key_of(term.subscripts, interpreter, at))
+    except NoValue as none:
+        raise none.filling("location", location_of(term)) from None
+
+
+@value_of.register
+def _supplied(term: terms.Supplied, interpreter: Interpreter, at: Bindings) -> Value:
+    symbols, dataset = interpreter.program.code.symbols, interpreter.side.dataset
+    datum = interpreter.facts.datum(symbols[term.symbol], key_of(term.subscripts, interpreter, at))
+    try:
+        return value_of(term.fallback, interpreter, at) if datum is None else datum
+    except NoValue as none:
+        # Where the data gives a computed symbol but not its inputs, the gap is in that symbol.
+        lacking = any(f.code == MISSING and not dataset.is_supplied(symbols[f.reason]) for f in none.faults)
+        if lacking and dataset.is_supplied(symbols[term.symbol]):
+            raise NoValue(Fault(MISSING, term.symbol)) from None
+        raise
+
+
+@value_of.register
+def _given(term: terms.Given, interpreter: Interpreter, at: Bindings) -> Value:
+    try:
+        key = key_of(term.subscripts, interpreter, at)
+    except NoValue:
+        return False
+    return interpreter.facts.datum(interpreter.program.code.symbols[term.symbol], key) is not None
+
+
+@value_of.register
+def _exists(term: terms.Exists, interpreter: Interpreter, at: Bindings) -> Value:
+    try:
+        key = key_of(term.subscripts, interpreter, at)
+    except NoValue:
+        return False
+    return interpreter.exists(dict(zip(term.indices, key, strict=True)))
+
+
+@value_of.register
+def _arithmetic(term: terms.Arithmetic, interpreter: Interpreter, at: Bindings) -> Value:
+    left, right = values_of(term.args, interpreter, at)
+    if term.operator == "/" and right == 0:
+        raise fault("division-by-zero", "division by zero", term, fatal=True)
+    return kept(_OPERATORS[term.operator](left, right), term)
+
+
+@value_of.register
+def _call(term: terms.Call, interpreter: Interpreter, at: Bindings) -> Value:
+    arguments = values_of(term.arguments, interpreter, at)
+    match term.function:
+        case "abs":
+            return Fraction(abs(arguments[0]))
+        case "negative":
+            return Fraction(-arguments[0])
+        case "round":
+            return kept(decimals.rounded(arguments[0], int(arguments[1])), term)
+        case "minutes" | "hours":
+            return kept((arguments[1] - arguments[0]) / terms.DURATIONS[term.function], term)
+    extreme: Value = min(arguments) if term.function == "min" else max(arguments)
+    return extreme
+
+
+@value_of.register
+def _compare(term: terms.Compare, interpreter: Interpreter, at: Bindings) -> Value:
+    return bool(_OPERATORS[term.operator](*values_of(term.args, interpreter, at)))
+
+
+@value_of.register
+def _logic(term: terms.Logic, interpreter: Interpreter, at: Bindings) -> Value:
+    return decided(lambda side: value_of(side, interpreter, at), term.args, term.operator == "or")
+
+
+@value_of.register
+def _not(term: terms.Not, interpreter: Interpreter, at: Bindings) -> Value:
+    return not value_of(term.operand, interpreter, at)
+
+
+@value_of.register
+def _cases(term: terms.Cases, interpreter: Interpreter, at: Bindings) -> Value:
+    taken = (value for condition, value in term.branches if value_of(condition, interpreter, at))
+    return value_of(next(taken, term.otherwise), interpreter, at)
+
+
+@value_of.register
+def _containing(term: terms.Containing, interpreter: Interpreter, at: Bindings) -> Value:
+    return interpreter.program.calendar.containing(term.index, int(value_of(term.time, interpreter, at)))
+
+
+@value_of.register
+def _shift(term: terms.Shift, interpreter: Interpreter, at: Bindings) -> Value:
+    member, steps = map(int, key_of(term.args, interpreter, at))
+    if abs(steps) * interpreter.program.calendar.length(term.index) > FURTHEST:
+        raise fault(NO_ROW, "a subscript reaches more than 400 days away", term)
+    return interpreter.program.calendar.shifted(term.index, member, steps)

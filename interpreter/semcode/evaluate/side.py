@@ -1,0 +1,62 @@
+"""What both evaluators are given, and what both hand back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from semcode.analysis.program import Program
+from semcode.analysis.terms import Term
+from semcode.code.calendar import DAY, FOREVER, Calendar
+from semcode.code.model import Symbol
+from semcode.data.dataset import Dataset
+from semcode.data.relations import Supply, Window
+
+FURTHEST = 400 * DAY
+"""How far a subscript such as `h-1` may reach."""
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """A version with its data: all of a run, or one side of a comparison."""
+
+    program: Program
+    dataset: Dataset
+
+    def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
+        return self.dataset.supplies(symbol) if self.dataset.is_supplied(symbol) else ()
+
+    def clock(self, indices: Sequence[str]) -> str | None:
+        """The finest time among some indices."""
+        times = (index for index in indices if self.program.code.indices[index].is_time)
+        return min(times, key=self.program.calendar.length, default=None)
+
+    def bounds(self, indices: Sequence[str], window: Window) -> Mapping[str, Window]:
+        """Where rows must start if they are to overlap a window."""
+        clock = self.clock(indices)
+        if clock is None or window == Window():
+            return {}
+        if window.start == -FOREVER or self.program.code.indices[clock].span is None:
+            return {clock: window}
+        return {clock: Window(self.program.calendar.containing(clock, window.start), window.end)}
+
+
+def finer_index(key: str, symbol: Symbol, calendar: Calendar) -> str:
+    """The index of a symbol that a key of its data stands for: a day's value serves its periods."""
+    return key if key in symbol.indices else next(i for i in symbol.indices if calendar.nests(i, key))
+
+
+@dataclass(frozen=True)
+class Computed:
+    """A query with a key column for each index, then `v0`, `v1` and so on. A fault is NULL."""
+
+    query: str
+    scales: tuple[int, ...]
+
+
+class Evaluator(Protocol):
+    def compute(
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+    ) -> Computed:
+        """The terms on each row of the first side that overlaps the window."""
