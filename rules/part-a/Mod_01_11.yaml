@@ -11,7 +11,7 @@ edits:
   - amend: 4.151
     replace: min(SMP[h], DOP[u,h])
     with: DOP[u,h]
-    times: 2
+    occurrence: all
   - amend: 4.151
     replace: min(DOP[u,h] - DOG[u,h] * abs(DOP[u,h]), SMP[h] - DOG[u,h] * abs(SMP[h]))
     with: (DOP[u,h] - DOG[u,h] * abs(DOP[u,h]))

@@ -1,0 +1,111 @@
+"""Callers' arguments, turned into what the packages below expect."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from semcode.analysis.program import Program, analyse
+from semcode.api.calls import WRONG_CALL, wrong_call
+from semcode.code.model import TIME, Symbol, Type, Value
+from semcode.code.workspace import Workspace
+from semcode.data.relations import Window
+from semcode.data.values import parse_value, zone_named
+from semcode.messages import Problems, Refusal
+
+Folder = str | os.PathLike[str]
+Names = str | Sequence[str]
+Moment = str | date
+"""A time as text, a date or a datetime."""
+
+
+def workspace_at(root: Folder | None) -> Workspace:
+    return Workspace.find(None if root is None else Path(root))
+
+
+def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
+    problems = Problems()
+    found = []
+    for name in names:
+        with problems.gathering():
+            found.append(analyse(workspace.version(name)))
+    problems.refuse_if_any()
+    return found
+
+
+def names_in(given: Names) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
+
+
+def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
+    """The targets, once they are known to be symbols. This spares a wait for data that cannot be used."""
+    targets = names_in(given)
+    if not targets:
+        raise wrong_call("there is no target", "Name a symbol to calculate.")
+    problems = Problems()
+    for target in targets:
+        with problems.gathering():
+            _declared(target, programs)
+    problems.refuse_if_any()
+    return targets
+
+
+def value_of(given: object, type: Type, program: Program, timezone: str = "UTC") -> Value:
+    text = given.isoformat() if isinstance(given, date) else str(given)
+    return parse_value(text, type, program.code, program.calendar, timezone)
+
+
+def window_of(start: Moment | None, end: Moment | None, program: Program, timezone: str) -> Window:
+    given = {"start": start, "end": end}
+    try:
+        zone_named(timezone)
+        ends = {
+            name: int(value_of(at, TIME, program, timezone)) for name, at in given.items() if at is not None
+        }
+    except Refusal as refused:
+        raise Refusal(*(replace(message, code=WRONG_CALL) for message in refused.messages)) from None
+    window = Window(**ends)
+    if window.start >= window.end:
+        raise wrong_call(
+            f"there is no time from {start} to {end}", "The end is not included, so make it later."
+        )
+    return window
+
+
+def settings_of(
+    given: Mapping[str, object], programs: Sequence[Program], timezone: str
+) -> list[dict[str, Value]]:
+    """Each version's settings. One may name a symbol that only some of the versions have."""
+    found: list[dict[str, Value]] = [{} for _ in programs]
+    problems = Problems()
+    for name, value in given.items():
+        with problems.gathering():
+            for position, symbol in _declared(name, programs).items():
+                setting = _setting(name, value, symbol.type, programs[position], timezone)
+                if found[position].setdefault(symbol.key, setting) != setting:
+                    raise wrong_call(f"{symbol.key} is set to two different values")
+    problems.refuse_if_any()
+    return found
+
+
+def _setting(name: str, value: object, type: Type, program: Program, timezone: str) -> Value:
+    try:
+        return value_of(value, type, program, timezone)
+    except Refusal as refused:
+        named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
+        raise Refusal(*named) from None
+
+
+def _declared(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
+    """The symbol in each version that has it, by the version's position."""
+    problems = Problems()
+    found = {}
+    for position, program in enumerate(programs):
+        with problems.gathering():
+            found[position] = program.symbol(name)
+    if not found:
+        raise Refusal(problems.messages[-1])
+    return found

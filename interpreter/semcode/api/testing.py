@@ -1,0 +1,62 @@
+"""Running the worked examples of a workspace."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from semcode.api import arguments
+from semcode.api.arguments import Folder
+from semcode.api.trial import Trial
+from semcode.code.examples import Example
+from semcode.code.workspace import Workspace
+from semcode.messages import Message, Problems
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one worked example fared."""
+
+    title: str
+    version: str
+    clause: str | None
+    problems: tuple[Message, ...]
+
+    @property
+    def passed(self) -> bool:
+        return not self.problems
+
+
+def test(*codes: str, root: Folder | None = None) -> tuple[Outcome, ...]:
+    """Runs the worked examples of some Codes, or of all, on both evaluators.
+
+    An example that fails is an Outcome with problems. Rules that cannot be read raise a Refusal.
+    """
+    workspace = arguments.workspace_at(root)
+    problems = Problems()
+    examples: list[Example] = []
+    for code in codes or workspace.codes:
+        with problems.gathering():
+            arguments.analysed(workspace, [code])
+            examples += workspace.examples(code)
+    problems.refuse_if_any()
+    return tuple(outcome_of(example, workspace) for example in examples)
+
+
+def outcome_of(example: Example, workspace: Workspace) -> Outcome:
+    problems = Problems()
+    with problems.gathering():
+        [program] = arguments.analysed(workspace, [example.version])
+        trial = Trial(example, program)
+        engine, reference = trial.faults("engine"), trial.faults("reference")
+        problems.add(*(fault if fault in reference else _only(fault, "engine") for fault in engine))
+        problems.add(*(_only(fault, "reference") for fault in reference if fault not in engine))
+    located = (replace(fault, location=fault.location or example.location) for fault in problems.messages)
+    return Outcome(example.title, example.version, example.clause, tuple(located))
+
+
+def _only(fault: Message, evaluator: str) -> Message:
+    return replace(fault, details=(*fault.details, f"Only the {evaluator} evaluator found this."))
+
+
+# Keeps pytest from taking the function for a test wherever it is imported.
+vars(test)["__test__"] = False

@@ -1,0 +1,45 @@
+"""The command line: a thin module for each command, over the public interface in `semcode`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from semcode.cli import compare, demo, inputs, run, test
+from semcode.cli.exits import plain_exits
+
+# Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+for command in (demo.demo, run.run, compare.compare, inputs.inputs, test.test):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"semcode {version('semcode')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _semcode(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Run a market's rules on data, and see what a change to them does. Start with: semcode demo"""
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    with plain_exits():
+        app(arguments, prog_name="semcode", windows_expand_args=False)

@@ -1,0 +1,68 @@
+"""However a command ends, it ends with a plain message and an exit code."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from semcode.api.calls import WRONG_CALL
+from semcode.cli.output import tell
+from semcode.messages import Message, Refusal
+
+REFUSED, MISCALLED, INTERRUPTED = 1, 2, 130
+_DEBUG = "SEMCODE_TRACEBACK"
+
+
+@contextmanager
+def plain_exits() -> Iterator[None]:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A legacy code page has no Greek letters.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except Refusal as refused:
+        tell(refused.messages)
+        sys.exit(MISCALLED if any(message.code == WRONG_CALL for message in refused.messages) else REFUSED)
+    except (Exception, KeyboardInterrupt) as error:
+        if os.environ.get(_DEBUG):
+            raise
+        sys.exit(_report(error))
+
+
+def _report(error: BaseException) -> int:
+    if _is_interruption(error):
+        return INTERRUPTED
+    if isinstance(error, OSError):
+        _abandon_output()
+        if not isinstance(error, BrokenPipeError):
+            place = f"{error.filename}: " if error.filename else ""
+            tell([Message("system", f"{place}{error.strerror or error}")])
+    else:
+        text = f"semcode could not go on: {type(error).__name__}: {error}"
+        tell(
+            [Message("internal", text, mend=f"Please report this. Set {_DEBUG}=1 to see where it happened.")]
+        )
+    return REFUSED
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """DuckDB wraps a Ctrl-C in an error of its own."""
+    if error is None:
+        return False
+    return isinstance(error, KeyboardInterrupt) or _is_interruption(error.__cause__ or error.__context__)
+
+
+def _abandon_output() -> None:
+    """Python would otherwise try the failed write again as it exits, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            sys.stdout.close()

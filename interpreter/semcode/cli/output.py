@@ -1,0 +1,60 @@
+"""Results go to standard output or to a file; everything else goes to standard error."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from semcode.cli.options import Style
+from semcode.messages import Message, counted
+from semcode.render.text import printable
+
+if TYPE_CHECKING:
+    from semcode import Result
+
+_COLOURS = {"error": "red", "warning": "yellow", "note": None}
+
+
+@dataclass(frozen=True)
+class Destination:
+    """Where a result is to go. Make it first, so that a wrong one is refused before any work is done."""
+
+    style: Style | None
+    out: Path | None
+
+    def __post_init__(self) -> None:
+        from semcode.api.result import format_of
+        from semcode.render.files import check_place
+
+        if self.out is not None:
+            format_of(self.out, self.style)
+            check_place(self.out.expanduser())
+
+    def deliver(self, result: Result) -> None:
+        try:
+            self._write(result)
+            sys.stdout.flush()
+        finally:
+            # Last, so that a long table does not push them off the screen.
+            tell(result.notes)
+
+    def _write(self, result: Result) -> None:
+        if self.out is not None:
+            result.write(self.out, format=self.style)
+            tell([Message("written", f"wrote {counted(len(result), 'row')} to {self.out}", severity="note")])
+        elif self.style in (None, Style.TABLE):
+            print(result)
+        else:
+            result.write(sys.stdout.buffer, format=self.style)
+
+
+def tell(messages: Iterable[Message]) -> None:
+    for message in messages:
+        first, newline, rest = printable(str(message)).partition("\n")
+        colour = _COLOURS[message.severity]
+        typer.echo((typer.style(first, fg=colour) if colour else first) + newline + rest, err=True)

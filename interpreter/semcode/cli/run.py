@@ -1,0 +1,35 @@
+import semcode
+from semcode.cli import options
+from semcode.cli.output import Destination
+
+
+def run(
+    version: options.Version,
+    target: options.Targets,
+    data: options.Data = None,
+    settings: options.Settings = None,
+    start: options.Start = None,
+    end: options.End = None,
+    timezone: options.Timezone = "UTC",
+    allow_missing: options.AllowMissing = False,
+    format: options.Format = None,
+    out: options.Out = None,
+    root: options.Root = None,
+) -> None:
+    """Calculate symbols under one version of a Code.
+
+    A VERSION is a Code and any Modifications, as in: CODE+Modification
+    """
+    destination = Destination(format, out)
+    result = semcode.run(
+        version,
+        data=data or (),
+        target=target,
+        settings=options.settings_in(settings),
+        start=start,
+        end=end,
+        timezone=timezone,
+        allow_missing=allow_missing,
+        root=root,
+    )
+    destination.deliver(result)

@@ -1,0 +1,1 @@
+"""A made-up week of market data, for trying semcode without any files."""

@@ -1,0 +1,1 @@
+"""What one version of a Code does that another does not."""

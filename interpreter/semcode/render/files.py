@@ -1,0 +1,47 @@
+"""Files that appear whole or not at all."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from semcode.messages import Refusal, refusal
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """Writes beside `path`, and takes its name only once all has gone well."""
+    check_place(path)
+    final = path.resolve()
+    draft = final.with_name(f".semcode-{secrets.token_hex(6)}.partial")
+    try:
+        with draft.open("xb") as file:
+            yield file
+        if final.exists():
+            draft.chmod(final.stat().st_mode)
+        draft.replace(final)
+    except OSError as error:
+        raise unwritable(path, error) from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def check_place(path: Path) -> None:
+    """Refuses a place that can be seen to be wrong before any work is done."""
+    try:
+        if not path.parent.is_dir():
+            raise refusal("unwritable", f"cannot write {path}: there is no folder {path.parent}")
+        if path.exists() and not path.is_file():
+            raise refusal("unwritable", f"cannot write {path}: it is a folder or a device, not a file")
+    except OSError as error:
+        raise unwritable(path, error) from error
+
+
+def unwritable(path: Path, error: OSError) -> Refusal:
+    locked = isinstance(error, PermissionError)
+    mend = "Close it if another program has it open, or choose another place." if locked else None
+    return refusal("unwritable", f"cannot write {path}: {error.strerror or error}", mend=mend)

@@ -1,0 +1,89 @@
+"""A sheet as a table for people to read."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from rich.box import Box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from semcode import decimals
+from semcode.code.model import Sort
+from semcode.messages import counted
+from semcode.render.sheet import Field, Sheet
+from semcode.render.text import printable
+
+MOST_ROWS = 1000
+_MOST_PLACES = 6
+_MONEY = re.compile(r"[A-Z]{3}\b|[€£$]")
+_RULED = Box("    \n    \n -- \n    \n    \n -- \n    \n    \n", ascii=True)
+_TOTAL = Field("", Sort.NAME, "'Total'", "'Total'")
+# A cut figure would be a wrong one, so a table takes whatever width it needs.
+_ANY_WIDTH = 100_000
+
+
+def table_text(sheet: Sheet, most_rows: int = MOST_ROWS) -> str:
+    has_total = sheet.adds_up and bool(sheet.keys)
+    if sheet.adds_up and not sheet.keys:
+        sheet = replace(sheet, keys=(_TOTAL,))
+    rows = sheet.select(field.text for field in sheet.fields).limit(most_rows).fetchall()
+    table = Table(box=_RULED, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), show_footer=has_total)
+    total = _total(sheet) if has_total else [""] * len(sheet.fields)
+    columns = []
+    for position, field in enumerate(sheet.fields):
+        blank = "" if position < len(sheet.keys) else "left out"
+        *cells, footer = _shown(field, [*(row[position] for row in rows), total[position]], blank)
+        footer = "Total" if position == 0 else footer
+        heading = _heading(sheet, position)
+        table.add_column(heading, Text(footer), justify="right" if field.sort is Sort.NUMBER else "left")
+        columns.append(cells)
+    for row in zip(*columns, strict=True):
+        table.add_row(*map(Text, row))
+    return "\n".join([*_lines(table), *_rest(sheet.size - len(rows))])
+
+
+def amount(value: Fraction, places: int = 2) -> str:
+    return f"{Decimal(decimals.written(decimals.rounded(value, places))):,.{places}f}"
+
+
+def _heading(sheet: Sheet, position: int) -> Text:
+    heading, unit = sheet.headings[position], sheet.fields[position].unit
+    has_units = any(field.unit for field in sheet.fields)
+    return Text(printable(f"{heading}\n{unit or ''}" if has_units else heading))
+
+
+def _total(sheet: Sheet) -> Sequence[str | None]:
+    sums = (
+        f"if(count({field.value}) = count(*), coalesce(sum({field.value}), 0), NULL)"
+        for field in sheet.values
+    )
+    return [*[None] * len(sheet.keys), *sheet.aggregated(sums)]
+
+
+def _shown(field: Field, cells: Sequence[str | None], blank: str) -> list[str]:
+    """Money is shown to the cent, and other numbers to the places that they use."""
+    if field.sort is not Sort.NUMBER:
+        return [printable(cell) if cell else blank for cell in cells]
+    numbers = [Fraction(cell) if cell else None for cell in cells]
+    used = max((decimals.places_of(number) for number in numbers if number), default=0)
+    places = 2 if _MONEY.match(field.unit or "") else min(used, _MOST_PLACES)
+    return [blank if number is None else amount(number, places) for number in numbers]
+
+
+def _lines(table: Table) -> list[str]:
+    page = io.StringIO()
+    Console(file=page, width=_ANY_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False).print(
+        table
+    )
+    return [line.rstrip() for line in page.getvalue().splitlines()]
+
+
+def _rest(count: int) -> list[str]:
+    return [f"{counted(count, 'more row')} not shown. CSV, JSON and Parquet hold every row."] if count else []
