@@ -59,7 +59,8 @@ class Scope:
         if index is None or index.kind is not IndexKind.CALENDAR:
             return None
         # d is the day of h, and d' the day of h'.
-        nearest = sorted(list(self.bindings)[::-1], key=lambda other: other.count("'") != name.count("'"))
+        innermost = list(self.bindings)[::-1]
+        nearest = sorted(innermost, key=lambda other: other.count("'") != name.count("'"))
         times = (self.bindings[other] for other in nearest if self.lies_in(self.bindings[other], index.name))
         return next((containing(self.code, index.name, time) for time in times), None)
 
