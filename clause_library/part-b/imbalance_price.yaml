@@ -60,5 +60,4 @@ clauses:
           2024-01-08T10:10Z,120
           2024-01-08T10:15Z,120
           2024-01-08T10:20Z,120
-        expect: {PIMB: 120}
-        refused: ImbalancePrice
+        refused: "10:25"

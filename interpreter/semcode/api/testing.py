@@ -50,8 +50,15 @@ def outcome_of(example: Example, workspace: Workspace) -> Outcome:
         engine, reference = trial.faults("engine"), trial.faults("reference")
         problems.add(*(fault if fault in reference else _only(fault, "engine") for fault in engine))
         problems.add(*(_only(fault, "reference") for fault in reference if fault not in engine))
-    located = (replace(fault, location=fault.location or example.location) for fault in problems.messages)
+    located = (_located(message, example) for message in problems.messages)
     return Outcome(example.title, example.version, example.clause, tuple(located))
+
+
+def _located(message: Message, example: Example) -> Message:
+    """An error that has no place of its own points to the example."""
+    if message.location or message.severity != "error":
+        return message
+    return replace(message, location=example.location)
 
 
 def _only(fault: Message, evaluator: str) -> Message:

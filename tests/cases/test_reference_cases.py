@@ -1,0 +1,22 @@
+"""Results calculated apart from semcode, in exact fractions. Each is in a file named `VERSION TARGET.csv`."""
+
+import pytest
+
+CASES = [
+    ("toy", "toy NET"),
+    ("toy", "toy+NoCap NET"),
+    ("toy", "toy+NoCap+Exemption NET"),
+    ("toy", "toy@in-force NET"),
+    ("uninstructed-imbalance", "part-a UNIMP"),
+    ("uninstructed-imbalance", "part-a+Mod_01_11 UNIMP"),
+]
+
+
+@pytest.mark.parametrize(("case", "name"), CASES)
+def test_case_matches_digit_for_digit(case, name, cli, shared, monkeypatch):
+    folder = shared / "cases" / case
+    version, target = name.split()
+    monkeypatch.chdir(folder)
+    call = cli("run", version, "--data", "data", "--target", target, "--format", "csv")
+    assert call.code == 0, call.err
+    assert call.out.splitlines() == (folder / "expected" / f"{name}.csv").read_text().splitlines()

@@ -1,0 +1,59 @@
+import csv
+import subprocess
+import sys
+import sysconfig
+import venv
+from fractions import Fraction
+from pathlib import Path
+
+
+def read(path, key):
+    with path.open(newline="") as file:
+        rows = list(csv.DictReader(file))
+    return [{name: text if name in key else Fraction(text) for name, text in row.items()} for row in rows]
+
+
+def gain(meter, unit, period):
+    """What Mod_01_11 adds for one unit and period, where both prices are positive."""
+    extra = max(2 * meter["MG"] - meter["DQ"], 0)
+    tolerance = max(meter["DQ"] / 100, 1) + max(50 - period["AVGFRQ"], 0) * unit["RC"] / 2
+    paid_for = min(extra, tolerance) + Fraction("0.8") * max(extra - tolerance, 0)
+    return paid_for * unit["TLAF"] / 2 * max(unit["DOP"] - period["SMP"], 0)
+
+
+def test_the_gain_agrees_with_a_separate_calculation(cli, shop):
+    call = cli("demo", "--out", "week")
+    units = {row["unit"]: row for row in read(shop / "week/made_up_units.csv", ["unit"])}
+    periods = {row["period"]: row for row in read(shop / "week/made_up_prices.csv", ["period"])}
+    meters = read(shop / "week/made_up_meters.csv", ["unit", "period"])
+    total = sum(gain(meter, units[meter["unit"]], periods[meter["period"]]) for meter in meters)
+    assert len(meters) == len(units) * 7 * 48
+    assert total > 0
+    assert f"The fleet gains EUR {float(total):,.2f}." in call.out
+
+
+def test_edited_data_is_not_overwritten(cli, tmp_path):
+    (tmp_path / "made_up_units.csv").write_text("mine")
+    call = cli("demo", "--out", tmp_path)
+    assert call.code == 1
+    assert "would be overwritten" in call.err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_it_runs_from_a_wheel_outside_the_checkout(checkout, tmp_path):
+    def python(*arguments, executable=sys.executable):
+        done = subprocess.run([executable, *arguments], cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    python("-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, checkout)
+    home = tmp_path / "home"
+    venv.create(home)
+    paths = sysconfig.get_paths("venv", vars={"base": home, "platbase": home})
+    installed = Path(paths["scripts"]) / "python"
+    python("-m", "pip", "--python", home, "install", "--no-deps", "--no-index", *tmp_path.glob("*.whl"))
+    # The dependencies are borrowed from this environment, to spare a download.
+    (Path(paths["purelib"]) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+
+    assert str(home) in python("-c", "import semcode; print(semcode.__file__)", executable=installed)
+    assert "The fleet gains" in python("demo", executable=installed.with_name("semcode"))
