@@ -1,6 +1,8 @@
 import os
+import signal
 import subprocess
 import sys
+from contextlib import suppress
 from importlib.metadata import version
 
 import pytest
@@ -49,10 +51,15 @@ def test_a_write_that_stops_half_way_leaves_nothing(error, code, words, cli, sho
 
 def test_ctrl_c_during_a_query_is_no_fault(cli, shop, monkeypatch):
     def interrupted(*arguments, **options):
-        raise RuntimeError("Query interrupted") from KeyboardInterrupt()
+        with suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        raise RuntimeError("Query interrupted")
 
     monkeypatch.setattr(semcode, "run", interrupted)
+    # A job in the background starts with the signal ignored.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     call = cli(*RUN)
+    signal.signal(signal.SIGINT, usual)
     assert (call.code, call.err) == (130, "")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -24,7 +25,8 @@ def plain_exits() -> Iterator[None]:
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
-            yield
+            with _interruptible():
+                yield
         finally:
             sys.stdout.flush()
     except Refusal as refused:
@@ -37,7 +39,7 @@ def plain_exits() -> Iterator[None]:
 
 
 def _report(error: BaseException) -> int:
-    if _is_interruption(error):
+    if isinstance(error, KeyboardInterrupt):
         return INTERRUPTED
     if isinstance(error, OSError):
         _abandon_output()
@@ -52,11 +54,27 @@ def _report(error: BaseException) -> int:
     return REFUSED
 
 
-def _is_interruption(error: BaseException | None) -> bool:
-    """DuckDB wraps a Ctrl-C in an error of its own."""
-    if error is None:
-        return False
-    return isinstance(error, KeyboardInterrupt) or _is_interruption(error.__cause__ or error.__context__)
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """DuckDB turns Ctrl-C into an error of its own, which this turns back."""
+    pressed = False
+
+    def interrupt(number: int, frame: object) -> None:
+        nonlocal pressed
+        pressed = True
+        raise KeyboardInterrupt
+
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    except Exception:
+        if pressed:
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 def _abandon_output() -> None:
