@@ -1,0 +1,46 @@
+"""The engine equals the reference in every digit, and in which rows have no value."""
+
+import pytest
+
+from evaluate.market import reachable
+from evaluate.random_data import shuffled
+from evaluate.trial import EVALUATORS, Trial, computed, outcome, seeds, side_of
+from semcode.evaluate.evaluation import Evaluation
+
+
+@pytest.mark.parametrize("seed", seeds(8))
+def test_each_row_is_the_same(tmp_path, seed):
+    trial = Trial(tmp_path, seed, rules=20)
+    side, values = side_of(trial.program, trial.tables), []
+    for symbol in trial.draft.computed:
+        engine, reference = (computed(side, [symbol.key], evaluator) for evaluator in EVALUATORS)
+        assert engine == reference, trial.rules_of(symbol)
+        values += (value for (value,) in reference.values())
+    assert any(value is not None for value in values)
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
+    trial = Trial(tmp_path, f"results {seed}", rules=6)
+    side = side_of(trial.program, trial.tables)
+    for symbol in trial.draft.computed:
+        allowed = trial.random.random() < 0.7
+        by = [index for index in sorted(reachable(symbol.indices)) if trial.random.random() < 0.4]
+        engine, reference = (
+            Evaluation([side], [symbol.key], allow_missing=allowed, evaluator=name) for name in EVALUATORS
+        )
+        assert outcome(engine.rows) == outcome(reference.rows), trial.rules_of(symbol)
+        assert outcome(engine.totals, by) == outcome(reference.totals, by), trial.rules_of(symbol)
+
+
+@pytest.mark.parametrize("seed", seeds(2))
+def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
+    trial = Trial(tmp_path, f"order {seed}", rules=12)
+    plain = side_of(trial.program, trial.tables)
+    mixed = side_of(trial.program, shuffled(trial.random, trial.tables), threads=4)
+    for grain in sorted({symbol.indices for symbol in trial.draft.computed}):
+        targets = [symbol.key for symbol in trial.draft.computed if symbol.indices == grain]
+        together = computed(mixed, targets, "engine")
+        for place, target in enumerate(targets):
+            alone = computed(plain, [target], "engine")
+            assert alone == {key: (values[place],) for key, values in together.items()}, target
