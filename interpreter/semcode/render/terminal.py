@@ -79,9 +79,8 @@ def _shown(field: Field, cells: Sequence[str | None], blank: str) -> list[str]:
 
 def _lines(table: Table) -> list[str]:
     page = io.StringIO()
-    Console(file=page, width=_ANY_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False).print(
-        table
-    )
+    plain = Console(file=page, width=_ANY_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False)
+    plain.print(table)
     return [line.rstrip() for line in page.getvalue().splitlines()]
 
 
