@@ -24,8 +24,10 @@ class Draft:
 
     @property
     def modification(self):
-        effective = [{"from": day, "by": "d"} for day in CHANGES]
-        return {"title": "Made up", "status": "approved", "effective": self.random.choice(effective)}
+        effective = {"from": self.random.choice(CHANGES), "by": "d"}
+        symbols = {"Usual[u,h]": {"default": "0.0625"}}
+        changes = {"symbols": symbols, **({"edits": self.edits} if self.edits else {})}
+        return {"title": "Made up", "status": "approved", "effective": effective, **changes}
 
     def place(self, indices, depth):
         readable = (*INPUTS, *self.random.sample(self.computed, min(len(self.computed), 3)))
@@ -57,6 +59,9 @@ def _general(draft):
     for _ in range(place.pick(0, 0, 0, 0, 1, 2)):
         rule = f"{symbol.key} = {shallow.any(symbol.holds)} when {shallow.any('boolean')}"
         numbers.append(draft.clause(rule, notwithstanding=[place.pick(*numbers)]))
+    if "h" in symbol.indices and "u" in symbol.indices and place.chance(0.15):
+        rule = f"N0[u,h] = {literal(place, 'number')} when Ripe[u,h]"
+        draft.clause(rule, for_purposes_of=[numbers[0]])
     if "d" in reachable(symbol.indices) and place.chance(0.2):
         draft.edits.append({"amend": numbers[0], "rule": f"{symbol.key} = {shallow.any(symbol.holds)}"})
     draft.computed.append(symbol)

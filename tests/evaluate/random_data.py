@@ -11,6 +11,8 @@ from semcode.data.sources import TextTable
 
 TREES = ["T1", "T2", "t1"]
 _PERIOD = timedelta(minutes=30)
+_TIMES = [f"{day}T{time}Z" for day in CHANGES for time in ("00:45", "05:00")]
+_TIMES += ["1901-01-01T00:00:01Z", "2031-06-01T12:00Z", "2199-12-31T23:59Z"]
 _COARSER = {"uh": ["u", "h", "ud", "d", ""], "h": ["d", "b", ""], "ud": ["u", "ub"], "uhi": ["udi", "ui"]}
 
 
@@ -39,7 +41,8 @@ def _column(random, symbol, styles, length):
     options = {
         "boolean": ["true", "false"],
         "fruit": FRUITS,
-        "steps": random.choice([["0", "1", "2"], ["-1", "1", "48", "0.5", "99999999"]]),
+        "steps": random.choice([["0", "1", "2"], ["-1", "1", "48", "399", "0.5", "99999999"]]),
+        "time": random.choice([_TIMES[:4], _TIMES]),
         "u": TREES,
         "z": INDICES["z"]["values"],
     }.get(symbol.holds)

@@ -93,6 +93,7 @@ def _subscript(place, index, moved):
     others = ["1", "2"] if index in "ic" else []
     if index in "hdi" and {"u", "h"} <= place.indices:
         others.append(f"{name} - Lag[{_subscript(place, 'u', False)}, h]")
+        others += [f"containing({index}, Due[{_subscript(place, 'u', False)}, h])"] * (index != "i")
     return place.pick(f"{name}-1", f"{name}-1", f"{name}+1", f"{name}-2", *others)
 
 
@@ -117,10 +118,19 @@ def _round(place, holds):
 def _elapsed(place, holds):
     if not place.indices & set("hdb"):
         return place.any(holds)
+    return f"{place.pick('minutes', 'hours')}({_time(place)}, {_time(place)})"
+
+
+def _time(place):
     calendar = sorted(place.indices & set("hdb"))
-    times = [f"{edge}({index})" for edge in ("start", "end") for index in calendar]
-    times += [name for name in place.names if name[0] == "e"]
-    return f"{place.pick('minutes', 'hours')}({place.pick(*times)}, {place.pick(*times)})"
+    edges = [
+        f"{place.pick('start', 'end')}({_subscript(place, index, place.chance(0.3))})" for index in calendar
+    ]
+    events = [name for name in place.names if name[0] == "e"]
+    time = place.pick(*edges, *events, *[reference(place, symbol) for symbol in place.readable("time")] * 3)
+    return place.pick(
+        time, f"max({time}, {place.pick(*edges)})", f"end(containing({place.pick(*'hdb')}, {time}))"
+    )
 
 
 @construct("boolean", weight=5)

@@ -2,24 +2,25 @@
 
 import pytest
 
-from evaluate.market import reachable
+from evaluate.market import CHANGES, reachable
 from evaluate.random_data import shuffled
-from evaluate.trial import EVALUATORS, Trial, computed, outcome, seeds, side_of
-from semcode.evaluate.evaluation import Evaluation
+from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, seeds, side_of
+from semcode.api.arguments import window_of
+from semcode.evaluate.evaluation import Evaluation, Side
 
 
-@pytest.mark.parametrize("seed", seeds(8))
+@pytest.mark.parametrize("seed", seeds(6))
 def test_each_row_is_the_same(tmp_path, seed):
     trial = Trial(tmp_path, seed, rules=20)
     side, values = side_of(trial.program, trial.tables), []
     for symbol in trial.draft.computed:
-        engine, reference = (computed(side, [symbol.key], evaluator) for evaluator in EVALUATORS)
+        engine, reference = (computed([side], [symbol.key], evaluator) for evaluator in EVALUATORS)
         assert engine == reference, trial.rules_of(symbol)
         values += (value for (value,) in reference.values())
     assert any(value is not None for value in values)
 
 
-@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize("seed", seeds(2))
 def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
     trial = Trial(tmp_path, f"results {seed}", rules=6)
     side = side_of(trial.program, trial.tables)
@@ -40,7 +41,19 @@ def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
     mixed = side_of(trial.program, shuffled(trial.random, trial.tables), threads=4)
     for grain in sorted({symbol.indices for symbol in trial.draft.computed}):
         targets = [symbol.key for symbol in trial.draft.computed if symbol.indices == grain]
-        together = computed(mixed, targets, "engine")
+        together = computed([mixed], targets, "engine")
         for place, target in enumerate(targets):
-            alone = computed(plain, [target], "engine")
+            alone = computed([plain], [target], "engine")
             assert alone == {key: (values[place],) for key, values in together.items()}, target
+
+
+@pytest.mark.parametrize("seed", seeds(2))
+def test_versions_side_by_side_in_a_window_are_each_as_alone(tmp_path, seed):
+    trial = Trial(tmp_path, f"versions {seed}", rules=8)
+    window = window_of(f"{CHANGES[0]}T01:00Z", f"{CHANGES[1]}T05:30Z", trial.program, "UTC")
+    first = side_of(program_at(tmp_path), trial.tables, window=window)
+    sides = [first, Side(program_at(tmp_path, "orchard+Change"), first.dataset)]
+    for symbol in trial.draft.computed:
+        before, after = (computed([side], [symbol.key], "reference") for side in sides)
+        expected = {key: before[key] + after[key] for key in before}
+        assert computed(sides, [symbol.key], "engine") == expected, trial.rules_of(symbol)

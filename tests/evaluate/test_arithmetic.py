@@ -58,7 +58,7 @@ def check(root, rules, rows):
     table = TextTable("numbers", ["tree", *rows[0]], [[f"T{n}", *row.values()] for n, row in enumerate(rows)])
     side = side_of(program_at(root), [table])
     for evaluator in EVALUATORS:
-        found = computed(side, list(targets), evaluator)
+        found = computed([side], list(targets), evaluator)
         for n, row in enumerate(rows):
             for (text, calculated), value in zip(rules.items(), found[f"T{n}",], strict=True):
                 expected = calculated(row)

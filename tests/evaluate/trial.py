@@ -51,8 +51,7 @@ class Trial:
         self.random = random = Random(seed)
         styles = random.choice([random_numbers.TAME, random_numbers.TAME + random_numbers.WILD])
         self.draft = draft = random_code.drafted(random, styles, rules)
-        modification = {**draft.modification, "edits": draft.edits} if draft.edits else None
-        write_code(root, draft.symbols, draft.clauses, modification)
+        write_code(root, draft.symbols, draft.clauses, draft.modification)
         self.program = program_at(root, random.choice(["orchard", "orchard@in-force"]))
         supplied = [symbol for symbol in draft.computed if symbol.indices and random.random() < 0.1]
         self.tables = random_data.tables(random, [*INPUTS, *supplied], styles)
@@ -62,11 +61,11 @@ class Trial:
         return "\n".join(rule for rule in rules if rule.startswith(f"{symbol.key} ="))
 
 
-def computed(side, targets, evaluator):
+def computed(sides, targets, evaluator):
     """The targets on each row, with None for any fault."""
-    evaluation = Evaluation([side], targets, evaluator=evaluator)
-    terms = [(side, target.term) for target in evaluation.targets]
-    found = evaluation.evaluator.compute(evaluation.indices, terms, side.dataset.window)
+    evaluation = Evaluation(sides, targets, evaluator=evaluator)
+    terms = [(target.side, target.term) for target in evaluation.targets]
+    found = evaluation.evaluator.compute(evaluation.indices, terms, sides[0].dataset.window)
     return _decoded(evaluation.connection.execute(found.query).fetchall(), found.scales)
 
 
@@ -78,6 +77,8 @@ def outcome(calculation, *arguments):
         return None, refusal.messages
     names = ", ".join(column.name for column in (*table.keys, *table.values))
     rows = table.connection.execute(f"SELECT {names} FROM {table.relation}").fetchall()
+    keys = [column.scale for column in table.keys]
+    rows = [(*map(_value, row, keys), *row[len(keys) :]) for row in rows]
     return _decoded(rows, [column.scale for column in table.values]), table.notes
 
 
