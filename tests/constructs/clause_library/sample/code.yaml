@@ -1,0 +1,10 @@
+format: 1
+title: A made-up Code with a file for each construct
+timezone: Europe/Dublin
+indices:
+  p: {name: Participant, column: participant}
+  u: {name: Unit, column: unit}
+  h: {name: Period, column: period, every: 30 minutes}
+  d: {name: Day, column: day, every: day}
+  b: {name: Week, column: week, every: week}
+  i: {name: Band, column: band, kind: numbered}
