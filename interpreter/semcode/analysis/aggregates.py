@@ -10,8 +10,9 @@ from semcode.analysis.scope import Mention, Scope, containing, variable
 from semcode.analysis.terms import ROW, TRUE, Aggregate, Arithmetic, Fold, Members, Shift, Term, Var
 from semcode.analysis.types import mistake
 from semcode.code.model import BOOLEAN, NUMBER, Code, IndexKind, Type
+from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
-from semcode.messages import did_you_mean, refusal
+from semcode.messages import refusal
 
 _BODIES = {"sum": NUMBER, "mean": NUMBER, "any": BOOLEAN, "all": BOOLEAN}
 _FUNCTIONS = (*_BODIES, "count", "min", "max", "first", "last")
@@ -31,7 +32,7 @@ class Range:
 @lowers(Kind.AGGREGATE)
 def _aggregate(node: Node, scope: Scope, hint: Type | None) -> Term:
     if node.text not in _FUNCTIONS:
-        mend = did_you_mean(node.text, _FUNCTIONS) or f"Use one of {', '.join(_FUNCTIONS)}."
+        mend = f"Use one of {', '.join(_FUNCTIONS)}."
         raise refusal("unknown-function", f"{node.text} cannot range over an index", node.location, mend)
     range_ = opened(node.children[1], scope)
     if node.text in _BODIES:
@@ -46,7 +47,8 @@ def _result(node: Node, range_: Range, body: Term) -> Type:
     if node.text in ("first", "last"):
         for bound in range_.bound:
             if range_.scope.code.indices[bound.index].kind in (IndexKind.NAMED, IndexKind.LISTED):
-                raise mistake(node, f"the members of {bound.index} are in no order, so none is {node.text}")
+                text = f"the members of {bound.index} are in no order, so none is {node.text}"
+                raise mistake(node, text, "Use min or max, or range over a time or a numbered index.")
         return body.type
     return ordered(body.type, node) if node.text in ("min", "max") else _BODIES.get(node.text, NUMBER)
 
@@ -78,8 +80,9 @@ def _within(member: Var, node: Node, scope: Scope) -> Tie:
         return member, container
     index = scope.code.indices.get(container.type.index or "")
     if index is None or index.kind is not IndexKind.CALENDAR or not scope.lies_in(member, index.name):
-        text = f"the members of {member.index} do not each lie within one of these"
-        raise refusal("wrong-subscript", text, node.location)
+        text = f"the members of {member.index} do not each lie within one {written(node)}"
+        mend = f"After `in`, name a longer stretch of time. For every member, write `for {member.index}`."
+        raise refusal("wrong-subscript", text, node.location, mend)
     return containing(scope.code, index.name, member), container
 
 

@@ -57,7 +57,7 @@ def _recurrence(group: list[Quantity]) -> Recurrence:
     back = [link for link in links if alike and _steps_back(link)]
     along, previous = back[0].moved[0] if back else ("", number(0))
     others = [link for link in links if link not in back or link.moved[0][0] != along]
-    _refuse_circle(others)
+    _refuse_circle([link for link in others if not link.moved or link.reference.quantity != link.reader.name])
     if stray := next((link for link in others if link.moved or link.summed or not alike), None):
         raise _cycle([stray], f"{stray.reader.name} depends on itself, and not just on its previous value")
     return Recurrence(names, indices, along, previous)

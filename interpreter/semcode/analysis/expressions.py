@@ -37,7 +37,8 @@ UNCOVERED = "uncovered"
 def _number(node: Node, scope: Scope, hint: Type | None) -> Term:
     value = decimals.parse(node.text)
     if value is None or value >= decimals.LIMIT:
-        raise refusal("overflow", "this number is 10^13 or more, or has too many digits", node.location)
+        text = "this number is 10^13 or more, or has too many digits"
+        raise refusal("overflow", text, node.location, "Check its digits, or work in a larger unit.")
     return Const(value)
 
 
@@ -100,7 +101,8 @@ def alike(nodes: Sequence[Node], scope: Scope, hint: Type | None = None) -> list
 def _comparison(node: Node, scope: Scope, hint: Type | None) -> Term:
     operators, operands = node.text.split(), alike(node.children, scope)
     if set(operators) - {"=", "!="} and operands[0].type.sort not in (Sort.NUMBER, Sort.TIME):
-        raise mistake(node, f"{described(operands[0].type)} is neither more nor less than another")
+        text = f"only numbers and times are in order, and this compares {described(operands[0].type)}"
+        raise mistake(node, text, "Compare these with = or !=.")
     return all_of(*(compared(sign, *pair) for sign, pair in zip(operators, pairwise(operands), strict=True)))
 
 

@@ -28,7 +28,8 @@ def _extreme(node: Node, scope: Scope) -> Term:
 
 def ordered(type_: Type, node: Node) -> Type:
     if type_.sort not in (Sort.NUMBER, Sort.TIME):
-        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}")
+        mend = "Join conditions with `and` or `or`, and choose between names with `if`."
+        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}", mend)
     return type_
 
 
@@ -38,7 +39,7 @@ def _round(node: Node, scope: Scope) -> Term:
     wrong = f"round needs a whole number of places, from -{PLACES} to {PLACES}"
     if isinstance(places, Const):
         if places not in allowed:
-            raise mistake(node.children[1], wrong)
+            raise mistake(node.children[1], wrong, "For cents, write round(x, 2).")
         return Call("round", (value, places))
     branches = tuple((compared("=", places, count), Call("round", (value, count))) for count in allowed)
     return Cases(branches, Undefined("bad-places", wrong, fatal=True, drafted=node))
@@ -54,14 +55,16 @@ def _edge(node: Node, scope: Scope) -> Term:
         return member
     index = scope.code.indices.get(conforming(member, TIME, node.children[0]).type.index or "")
     if index is None or index.kind is not IndexKind.CALENDAR:
-        raise mistake(node, f"{node.text} needs a period, day, week or month")
+        mend = f"Name an index of the calendar, as in {node.text}(h)."
+        raise mistake(node, f"{node.text} needs a period, day, week or month", mend)
     return Shift(index.name, member, Const(Fraction(node.text == "end")), type=TIME)
 
 
 def _containing(node: Node, scope: Scope) -> Term:
     index = scope.declared(node.children[0])
     if index.kind is not IndexKind.CALENDAR:
-        raise mistake(node.children[0], f"{index.name} is not a period, day, week or month")
+        mend = "Name an index of the calendar first, as in containing(d, h)."
+        raise mistake(node.children[0], f"{index.name} is not a period, day, week or month", mend)
     return containing(scope.code, index.name, lower_as(TIME, node.children[1], scope))
 
 
@@ -85,6 +88,9 @@ _FUNCTIONS: dict[str, tuple[str, Callable[[Node, Scope], Term]]] = {
 
 @lowers(Kind.CALL)
 def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
+    if node.text in ("sum", "mean", "count", "any", "all", "first", "last"):
+        mend = f"Write {node.text}(... for h in d)."
+        raise refusal("unknown-function", f"{node.text} needs an index to range over", node.location, mend)
     if node.text not in _FUNCTIONS:
         raise refusal("unknown-function", f"{node.text} is not a function", node.location, _mend(node, scope))
     usage, lowering = _FUNCTIONS[node.text]
@@ -97,6 +103,4 @@ def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
 def _mend(node: Node, scope: Scope) -> str | None:
     if scope.code.named(node.text):
         return "Subscripts go in square brackets, and multiplying needs *."
-    if node.text in ("sum", "mean", "count", "any", "all", "first", "last"):
-        return f"Say what it ranges over: {node.text}(... for h in d)."
     return did_you_mean(node.text, _FUNCTIONS) or f"The functions are {', '.join(_FUNCTIONS)}."

@@ -35,7 +35,8 @@ def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
     inner = node.unbracketed()
     with scope.problems.gathering():
         if inner.kind not in _LOWERINGS:
-            raise refusal("syntax", f"a {inner.kind} cannot stand here", inner.location)
+            text = f"this release of semcode cannot calculate a {inner.kind}"
+            raise refusal("syntax", text, inner.location, "Leave the rule out, and give its values as data.")
         term = _LOWERINGS[inner.kind](inner, scope, hint)
         return replace(term, drafted=inner)
     return faulty(hint)

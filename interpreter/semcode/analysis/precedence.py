@@ -33,7 +33,7 @@ def check_citations(clause: Clause, code: Code) -> None:
 
 
 def _unknown_clause(number: str, citing: Clause, code: Code) -> Message:
-    mend = did_you_mean(number, code.clauses)
+    mend = did_you_mean(number, code.clauses) or "Cite a clause of this version by its number."
     return Message("unknown-clause", f"there is no clause {number}", citing.location, citing.number, mend)
 
 
@@ -62,7 +62,8 @@ def _weakest_first(direct: Mapping[str, list[str]], clauses: Sequence[Clause]) -
         numbers = sorted(set(cycle.args[1]))
         first = next(clause for clause in clauses if clause.number in numbers)
         text = f"notwithstanding goes round in a circle, through {listed(numbers)}"
-        raise Refusal(Message("cycle", text, first.location, first.number)) from None
+        mend = "Keep notwithstanding only on the clause that is to prevail."
+        raise Refusal(Message("cycle", text, first.location, first.number, mend)) from None
 
 
 def _unordered(general: Clause, other: Clause) -> Refusal:

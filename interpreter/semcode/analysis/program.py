@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from semcode.analysis.cycles import Recurrence, recurrences
+from semcode.analysis.depth import check_depth, make_room
 from semcode.analysis.eras import across_eras
 from semcode.analysis.quantities import Quantity
 from semcode.code.calendar import Calendar
@@ -61,5 +62,7 @@ class Program:
 
 def analyse(version: Version) -> Program:
     """Refuses a version that has no meaning, with all of its mistakes."""
+    make_room()
     quantities = across_eras([(era.start, era.code) for era in version.eras], version.code)
+    check_depth(quantities)
     return Program(version, quantities, recurrences(quantities))

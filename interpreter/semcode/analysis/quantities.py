@@ -86,7 +86,9 @@ class _Lowered:
         for binder in range_.parts(Kind.BINDER):
             if binder.children or binder.text not in self.code.indices:
                 scope.declared(binder)
-                raise refusal("wrong-subscript", "a requirement is for plain indices", binder.location)
+                text = "a requirement is for whole indices, with no `in` and no prime"
+                mend = "Name the index alone, as in `for h`, and narrow it with `where`."
+                raise refusal("wrong-subscript", text, binder.location, mend)
         named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied(rule)
         indices = self.code.in_order(named)
         scope, where = scope.over(indices), range_.part(Kind.WHERE)

@@ -90,11 +90,19 @@ def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
 
 
 def _subscript(node: Node, scope: Scope, index: str) -> Term:
-    if node.kind is Kind.NAME and scope.index(node.text):
+    if node.kind is Kind.NAME and (scope.index(node.text) or _is_stray(node, scope)):
         with scope.problems.gathering():
+            scope.declared(node)
             return scope.member(node)
         return faulty()
     return lower(node, scope, scope.code.indices[index].type)
+
+
+def _is_stray(subscript: Node, scope: Scope) -> bool:
+    """A lone letter that names nothing was meant as an index."""
+    name = _as_declared(subscript, scope).text
+    named = scope.code.named(name) or name in _enumerated(scope.code)
+    return len(name.rstrip("'")) == 1 and not named
 
 
 def _fits(subscript: Term, index: str, scope: Scope) -> bool:
@@ -127,7 +135,7 @@ def given(node: Node, scope: Scope) -> Term:
     """Whether the data has a value for an input, or there is a row for a computed symbol."""
     reference = node.unbracketed()
     if reference.kind not in (Kind.REFERENCE, Kind.NAME):
-        raise mistake(reference, "only a symbol can be given or not")
+        raise mistake(reference, "only a symbol can be given or not", "Test each symbol by itself.")
     symbol, subscripts = _resolved(_as_declared(reference, scope), scope)
     in_data = Given(symbol.key, subscripts, type=BOOLEAN)
     if not any(map(is_general, scope.code.defining(symbol.key))):

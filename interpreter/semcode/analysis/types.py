@@ -10,6 +10,13 @@ from semcode.language.tree import Node
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
 _SORTS = {Sort.NUMBER: "a number", Sort.BOOLEAN: "true or false", Sort.NAME: "a name", Sort.TIME: "a time"}
+_CONVERSIONS = {
+    (Sort.BOOLEAN, Sort.NUMBER): "Write (if ... then 1 else 0), or declare the result with type: boolean.",
+    (Sort.NUMBER, Sort.BOOLEAN): "Compare it with something, as in X > 0.",
+    (Sort.NAME, Sort.BOOLEAN): "Compare it with one of its values, using = or `in`.",
+    (Sort.NAME, Sort.NUMBER): "Give each name its number with `if` or a table.",
+    (Sort.TIME, Sort.NUMBER): "Use minutes(a, b) or hours(a, b) for the time between two instants.",
+}
 
 
 def described(type_: Type) -> str:
@@ -33,7 +40,8 @@ def conforming(term: Term, wanted: Type, node: Node) -> Term:
         _check_option(str(term.value), wanted, node)
         return Const(term.value, type=wanted, drafted=term.drafted)
     if found.sort is not wanted.sort or not _fits(found, wanted):
-        raise mistake(node, f"this is {described(found)}, where {described(wanted)} is needed")
+        text = f"this is {described(found)}, where {described(wanted)} is needed"
+        raise mistake(node, text, _CONVERSIONS.get((found.sort, wanted.sort)))
     return term
 
 
