@@ -104,3 +104,9 @@ def test_inputs_lists_what_must_be_given_first(cli):
         'Q,Quantity,"unit, period",MWh,,',
         "FEE,Fee,,EUR,0.5,at least 0",
     ]
+
+
+def test_a_setting_that_the_target_does_not_need_is_noted(cli):
+    call = cli(*RUN, "--target", "Exports", "--set", "FEE=1")
+    assert call.code == 0
+    assert "does not depend on FEE, which you set" in call.err

@@ -54,6 +54,10 @@ class Dataset:
         """What was ignored or dropped, so far."""
         return tuple(dict.fromkeys(self._notes))
 
+    @property
+    def set_symbols(self) -> tuple[Symbol, ...]:
+        return tuple(self.code.symbols[key] for key in self._settings)
+
     def is_supplied(self, symbol: Symbol) -> bool:
         return symbol.key in self._settings or bool(self._giving(symbol))
 

@@ -117,6 +117,7 @@ class HeaderReader:
                 text = f"column {table.header[n]} is ignored: only an unapplied Modification declares it"
                 self._note(table, n, "unapplied-column", text)
         known = [*self._columns, *(symbol.name for symbol in self._code.symbols.values())]
+        known = [name for name in known if name not in table.header]
         unknown = [n for n in range(len(table.header)) if n not in columns and n not in named]
         mends = {n: did_you_mean(table.header[n], known) for n in unknown}
         groups = [[n] for n in unknown if mends[n]] + [[n for n in unknown if not mends[n]]]

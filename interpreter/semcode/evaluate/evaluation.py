@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from semcode.analysis.needs import needs
+from semcode.analysis.quantities import MISSING
 from semcode.analysis.terms import Term
 from semcode.code.model import NUMBER, Sort
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.conditions import breaches, conditions
 from semcode.evaluate.engine import Engine
-from semcode.evaluate.footing import footing
+from semcode.evaluate.footing import absent_inputs, footing, idle_settings
 from semcode.evaluate.gaps import Gaps
 from semcode.evaluate.hidden import hidden_differences
 from semcode.evaluate.reference import Reference
@@ -113,7 +114,7 @@ class Evaluation:
             raise Refusal(*errors, *self._ignored())
         for side, needed in zip(self.sides, self._needs, strict=True):
             found += footing(side, needed, self.indices, self.evaluator)
-        return [*hidden_differences(self.sides, self._needs), *found]
+        return [*hidden_differences(self.sides, self._needs), *idle_settings(self.sides, self._needs), *found]
 
     def _passes(self, by: Sequence[str]) -> list[_Pass]:
         together: dict[object, list[int]] = {}
@@ -146,7 +147,9 @@ class Evaluation:
                 with problems.gathering():
                     yield from gaps.messages(self.reference, self._allow_missing)
         if problems.messages:
-            raise Refusal(*problems.messages, *self._ignored())
+            lacking = any(message.code == MISSING for message in problems.messages)
+            absent = absent_inputs(self.sides[-1], self._needs[-1]) if lacking else ()
+            raise Refusal(*problems.messages, *absent, *self._ignored())
 
     def _ignored(self) -> Iterator[Message]:
         """A column that was ignored is often the one that is missing."""

@@ -30,6 +30,23 @@ def footing(side: Side, needed: Needs, indices: tuple[str, ...], evaluator: Eval
     yield from _changes_part_way(side, needed)
 
 
+def idle_settings(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[Message]:
+    read = {symbol.key for needed in needs for symbol in (*needed.inputs, *needed.supplied)}
+    idle = dict.fromkeys(s.name for side in sides for s in side.dataset.set_symbols if s.key not in read)
+    if idle:
+        yield _note("idle-setting", f"the target does not depend on {listed(idle, 'or')}, which you set")
+
+
+def absent_inputs(side: Side, needed: Needs) -> Iterator[Message]:
+    """A run stops at the first values that it lacks, so the user is told what else it may ask for."""
+    terms = (part for quantity in needed.quantities for part in quantity.term.walk())
+    optional = {part.symbol for part in terms if isinstance(part, Given)}
+    unvalued = (s for s in needed.inputs if s.default is None and not s.is_parameter)
+    absent = [s.name for s in unvalued if s.key not in optional and not side.dataset.is_supplied(s)]
+    if len(absent) > 1:
+        yield _note("absent-inputs", f"the target can need these, and the data has none: {', '.join(absent)}")
+
+
 def _defaults(side: Side, needed: Needs, evaluator: Evaluator) -> Iterator[Message]:
     throughout = []
     for symbol in needed.inputs:
