@@ -20,6 +20,8 @@ Lowering = Callable[[Node, Scope, Type | None], Term]
 
 _LOWERINGS: dict[Kind, Lowering] = {}
 _FAULTY = "faulty"
+_LARGEST = 50_000
+"""In terms. Some constructs repeat an operand, so nesting them multiplies the work of every pass."""
 
 
 def lowers(*kinds: Kind) -> Callable[[Lowering], Lowering]:
@@ -38,6 +40,9 @@ def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
             text = f"this release of semcode cannot calculate a {inner.kind}"
             raise refusal("syntax", text, inner.location, "Leave the rule out, and give its values as data.")
         term = _LOWERINGS[inner.kind](inner, scope, hint)
+        if term.size > _LARGEST:
+            mend = "Give part of it a symbol and a clause of its own."
+            raise refusal("too-deep", "this has too many cases to work out in one rule", inner.location, mend)
         return replace(term, drafted=inner)
     return faulty(hint)
 

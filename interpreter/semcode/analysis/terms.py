@@ -83,6 +83,11 @@ class Term(Basic):
             yield from part.walk()
 
     @cached_property
+    def size(self) -> int:
+        """How many terms a walk would visit."""
+        return 1 + sum(part.size for part in self.args)
+
+    @cached_property
     def variables(self) -> tuple[Var, ...]:
         """The variables that this term takes from outside, in the order written."""
         if isinstance(self, Var):
