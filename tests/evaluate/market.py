@@ -21,7 +21,7 @@ CHANGES = ["2024-03-31", "2024-10-27"]
 
 @dataclass(frozen=True)
 class Symbol:
-    """`holds` is number, boolean, time, fruit, steps (a small number) or an index. Each index is one letter."""
+    """`holds` is number, boolean, time, fruit, steps (a small number) or an index. An index is one letter."""
 
     name: str
     indices: str

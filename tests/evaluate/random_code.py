@@ -1,13 +1,13 @@
-"""Random clauses for the orchard: general rules, exceptions, recurrences and a dated Modification."""
+"""Random clauses for the orchard: general rules, exceptions, recurrences, requirements and a Modification."""
 
 from dataclasses import dataclass, field, replace
 from random import Random
 
 from evaluate.market import CHANGES, DATED, INPUTS, Symbol, reachable
-from evaluate.random_rules import Place, literal, table
+from evaluate.random_rules import Place, literal, reference, table
 
 _GRAINS = ["uh", "uh", "uh", "uh", "ud", "ud", "h", "u", "ub", "d", "", "z", "uhi", "uhc", "ue"]
-_CARRIED = [("uh", "h"), ("uh", "h"), ("h", "h"), ("ud", "d"), ("uhi", "i"), ("uhi", "h"), ("ue", "e")]
+_ALONG = [("uh", "h"), ("uh", "h"), ("h", "h"), ("ud", "d"), ("uhi", "i"), ("uhi", "h"), ("ue", "e")]
 
 
 @dataclass
@@ -43,10 +43,10 @@ class Draft:
         return number
 
 
-def drafted(random, styles, count):
+def drafted(random, styles, count, kinds):
     draft = Draft(random, styles)
     while len(draft.computed) < count:
-        random.choice(RULES)(draft)
+        random.choice(kinds)(draft)
     return draft
 
 
@@ -54,21 +54,21 @@ def _general(draft):
     symbol = draft.symbol(draft.random.choice(_GRAINS))
     place = draft.place(symbol.indices, draft.random.choice([1, 2, 2, 3]))
     value = table(place, symbol.holds) if place.chance(0.1) else place.any(symbol.holds)
-    numbers = [draft.clause(f"{symbol.key} = {value}")]
-    shallow = replace(place, depth=1)
-    for _ in range(place.pick(0, 0, 0, 0, 1, 2)):
-        rule = f"{symbol.key} = {shallow.any(symbol.holds)} when {shallow.any('boolean')}"
-        numbers.append(draft.clause(rule, notwithstanding=[place.pick(*numbers)]))
-    if "h" in symbol.indices and "u" in symbol.indices and place.chance(0.15):
-        rule = f"N0[u,h] = {literal(place, 'number')} when Ripe[u,h]"
-        draft.clause(rule, for_purposes_of=[numbers[0]])
-    if "d" in reachable(symbol.indices) and place.chance(0.2):
-        draft.edits.append({"amend": numbers[0], "rule": f"{symbol.key} = {shallow.any(symbol.holds)}"})
+    _define(draft, symbol, value, replace(place, depth=1))
+    draft.computed.append(symbol)
+
+
+def _silent(draft):
+    symbol = draft.symbol(draft.random.choice(_GRAINS))
+    place = draft.place(symbol.indices, 1)
+    value = f"if {place.any('boolean')} then {place.any(symbol.holds)}"
+    _define(draft, symbol, value, place, practice={"value": place.any(symbol.holds), "note": "Made up."})
+    _requirement(draft, symbol, place)
     draft.computed.append(symbol)
 
 
 def _recurrence(draft):
-    indices, along = draft.random.choice(_CARRIED)
+    indices, along = draft.random.choice(_ALONG)
     group = [draft.symbol(indices, ahead) for ahead in range(draft.random.choice([1, 1, 2, 3]))]
     place = draft.place(indices, 2)
     back = ", ".join(f"{index}-1" if index == along else index for index in indices)
@@ -79,11 +79,50 @@ def _recurrence(draft):
         if symbol.holds == "number":
             forms += [f"{own} {place.pick(*'++-*/')} {{}}", f"max({own}, {{}})"]
         value = place.pick(*forms).replace("{}", inside.any(symbol.holds))
-        draft.clause(f"{symbol.key} = {value}")
-        earlier += [(symbol.holds, symbol.key), (symbol.holds, f"{symbol.name}[{back}]")][
-            : place.pick(1, 1, 2)
-        ]
+        _define(draft, symbol, value, replace(inside, depth=1))
+        earlier.append((symbol.holds, symbol.key))
+        if place.chance(0.3):
+            earlier.append((symbol.holds, f"{symbol.name}[{back}]"))
     draft.computed += group
 
 
-RULES = [*[_general] * 7, _recurrence]
+def _define(draft, symbol, value, place, **keys):
+    """A general rule, and perhaps exceptions to it, a requirement of it and changes to it."""
+    numbers = [draft.clause(f"{symbol.key} = {value}", **keys)]
+    for _ in range(place.pick(0, 0, 0, 0, 1, 2)):
+        numbers.append(draft.clause(_exception(symbol, place), notwithstanding=[place.pick(*numbers)]))
+    if {"u", "h"} <= set(symbol.indices) and place.chance(0.15):
+        rule = f"N0[u,h] = {literal(place, 'number')} when Ripe[u,h]"
+        draft.clause(rule, for_purposes_of=[numbers[0]])
+    if place.chance(0.25):
+        _requirement(draft, symbol, place)
+    if "d" in reachable(symbol.indices) and place.chance(0.3):
+        draft.edits.append(_edit(symbol, place, numbers))
+
+
+def _exception(symbol, place):
+    return f"{symbol.key} = {place.any(symbol.holds)} when {place.any('boolean')}"
+
+
+def _requirement(draft, symbol, place):
+    """It reads only the symbol, so that it is due whenever that is the target."""
+    sign = place.pick("<", ">=") if symbol.holds == "number" else "!="
+    rule = f"require {reference(place, symbol)} {sign} {literal(place, symbol.holds)}"
+    if symbol.indices and place.chance(0.5):
+        rule += f" for {', '.join(symbol.indices)} where {place.pick('', 'not ')}given({symbol.key})"
+    draft.clause(rule, on_failure=place.pick("note", "note", "refuse"))
+
+
+def _edit(symbol, place, numbers):
+    general, last = numbers[0], numbers[-1]
+    inserted = {"insert": f"{general}A", "after": general, "notwithstanding": [last]}
+    return place.pick(
+        {"amend": general, "rule": f"{symbol.key} = {place.any(symbol.holds)}"},
+        {**inserted, "rule": _exception(symbol, place)},
+        *[{"repeal": last}] * (last != general),
+    )
+
+
+MIXED = (*[_general] * 7, _silent, _recurrence)
+CARRIED = (_general, _recurrence, _recurrence)
+SILENT = (_silent, _silent, _recurrence)

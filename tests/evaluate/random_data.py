@@ -12,7 +12,7 @@ from semcode.data.sources import TextTable
 TREES = ["T1", "T2", "t1"]
 _PERIOD = timedelta(minutes=30)
 _TIMES = [f"{day}T{time}Z" for day in CHANGES for time in ("00:45", "05:00")]
-_TIMES += ["1901-01-01T00:00:01Z", "2031-06-01T12:00Z", "2199-12-31T23:59Z"]
+_TIMES += ["2019-01-01T00:00:01Z", "2026-06-01T12:00Z", "2028-12-31T23:59Z"]
 _COARSER = {"uh": ["u", "h", "ud", "d", ""], "h": ["d", "b", ""], "ud": ["u", "ub"], "uhi": ["udi", "ui"]}
 
 

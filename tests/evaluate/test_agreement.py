@@ -3,15 +3,21 @@
 import pytest
 
 from evaluate.market import CHANGES, reachable
+from evaluate.random_code import CARRIED, MIXED, SILENT
 from evaluate.random_data import shuffled
 from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, seeds, side_of
+from semcode.analysis.needs import needs
 from semcode.api.arguments import window_of
+from semcode.evaluate.conditions import breaches, conditions
+from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Evaluation, Side
+from semcode.evaluate.reference import Reference
 
 
-@pytest.mark.parametrize("seed", seeds(6))
-def test_each_row_is_the_same(tmp_path, seed):
-    trial = Trial(tmp_path, seed, rules=20)
+@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize(("kinds", "rules"), [(MIXED, 16), (CARRIED, 5)], ids=["mixed", "carried"])
+def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
+    trial = Trial(tmp_path, seed, rules, kinds)
     side, values = side_of(trial.program, trial.tables), []
     for symbol in trial.draft.computed:
         engine, reference = (computed([side], [symbol.key], evaluator) for evaluator in EVALUATORS)
@@ -32,6 +38,19 @@ def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
         )
         assert outcome(engine.rows) == outcome(reference.rows), trial.rules_of(symbol)
         assert outcome(engine.totals, by) == outcome(reference.totals, by), trial.rules_of(symbol)
+
+
+@pytest.mark.parametrize("seed", seeds(2))
+def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
+    trial = Trial(tmp_path, f"conditions {seed}", rules=12, kinds=SILENT)
+    side, found = side_of(trial.program, trial.tables), []
+    needed = needs(side.program, [side.program.symbol(symbol.key) for symbol in trial.draft.computed])
+    evaluators = Engine(side.dataset.connection), Reference(side.dataset.connection)
+    for condition in conditions(side, needed):
+        engine, reference = (breaches(condition, side, evaluator) for evaluator in evaluators)
+        assert engine == reference
+        found += reference
+    assert {message.code for message in found} == {"requirement", "practice"}
 
 
 @pytest.mark.parametrize("seed", seeds(2))

@@ -47,17 +47,17 @@ def side_of(program, tables, threads=1, **options):
 class Trial:
     """Random rules and data, all from one seed."""
 
-    def __init__(self, root, seed, rules):
+    def __init__(self, root, seed, rules, kinds=random_code.MIXED):
         self.random = random = Random(seed)
         styles = random.choice([random_numbers.TAME, random_numbers.TAME + random_numbers.WILD])
-        self.draft = draft = random_code.drafted(random, styles, rules)
+        self.draft = draft = random_code.drafted(random, styles, rules, kinds)
         write_code(root, draft.symbols, draft.clauses, draft.modification)
         self.program = program_at(root, random.choice(["orchard", "orchard@in-force"]))
         supplied = [symbol for symbol in draft.computed if symbol.indices and random.random() < 0.1]
         self.tables = random_data.tables(random, [*INPUTS, *supplied], styles)
 
     def rules_of(self, symbol):
-        rules = (part["rule"] for part in (*self.draft.clauses.values(), *self.draft.edits))
+        rules = (part.get("rule", "") for part in (*self.draft.clauses.values(), *self.draft.edits))
         return "\n".join(rule for rule in rules if rule.startswith(f"{symbol.key} ="))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -12,6 +13,7 @@ from semcode.data.relations import Window, key_column
 from semcode.evaluate.engine import aggregates, inputs, times  # noqa: F401 (they register their terms)
 from semcode.evaluate.engine.cells import typed
 from semcode.evaluate.engine.compiler import Compiler, compiled
+from semcode.evaluate.engine.horizon import horizon
 from semcode.evaluate.engine.queries import Store, select
 from semcode.evaluate.engine.recurrences import carried
 from semcode.evaluate.side import Computed, Side
@@ -26,10 +28,11 @@ class Engine:
     def compute(
         self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
     ) -> Computed:
-        first = self._compiler(terms[0][0])
+        compilers = [self._compiler(side, term) for side, term in terms]
+        first = compilers[0]
         domain = first.domain(indices)
         row = {Var(index): first.key(domain, index) for index in indices}
-        values = [compiled(term, self._compiler(side), row) for side, term in terms]
+        values = [compiled(term, own, row) for own, (_, term) in zip(compilers, terms, strict=True)]
         outputs = {key_column(variable.index): cell.sql for variable, cell in row.items()}
         outputs |= {f"v{n}": typed(value, terms[n][1].type.sort) for n, value in enumerate(values)}
         where = " AND ".join(
@@ -38,5 +41,6 @@ class Engine:
         )
         return Computed(select(domain, outputs, where), tuple(value.scale for value in values))
 
-    def _compiler(self, side: Side) -> Compiler:
-        return self._compilers.setdefault(side, Compiler(side, self.store, carried, self._shared))
+    def _compiler(self, side: Side, term: Term) -> Compiler:
+        own = self._compilers.setdefault(side, Compiler(side, self.store, carried, self._shared))
+        return replace(own, horizon=horizon(side, term))

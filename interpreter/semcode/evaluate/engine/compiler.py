@@ -10,7 +10,7 @@ from typing import Any
 from semcode.analysis import terms
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort
-from semcode.data.relations import key_column
+from semcode.data.relations import Window, key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
@@ -31,6 +31,8 @@ class Compiler:
     shared: dict[object, Any]
     """What all the sides of a comparison have made so far."""
     made: dict[object, Any] = field(default_factory=dict)
+    horizon: Window | None = None
+    """Set where times may be read that the data's own calendar does not reach."""
 
     def quantity(self, name: str, subscripts: tuple[Cell, ...]) -> Cell:
         if name in self.side.program.recurrences:

@@ -9,6 +9,7 @@ from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, joined, subscripts_of
+from semcode.evaluate.engine.horizon import members_within
 from semcode.evaluate.engine.queries import Query
 from semcode.evaluate.engine.sql import Join, Stored, column
 from semcode.evaluate.side import FURTHEST
@@ -26,17 +27,32 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
     calendar = compiler.side.program.calendar
     if time == MISSING:
         return MISSING
+    if time.constant is not None:
+        return cells.constant(calendar.containing(index, int(time.constant)))
     if compiler.side.program.code.indices[index].is_period:
         length = calendar.length(index)
         return cells.strict(
             f"({{0}} - ({{0}} + {_AEON // length * length - calendar.origin}) % {length})", time
         )
+    if compiler.horizon:
+        latest = Join(_members(compiler, index), (("member", "<=", time.sql),))
+        within = arithmetic.comparison("<", time, Cell(column(latest, '"end"')))
+        return cells.only_if(within, Cell(column(latest, "member")))
     tables = compiler.side.dataset.calendar_tables(index)
     lead = _AEON // tables.slot_length
     offset = lead * tables.slot_length - calendar.origin
     slot = cells.strict(f"(({{0}} + {offset}) // {tables.slot_length} - {lead})", time)
     is_key = time.sql.origin is not None and not time.nullable
     return Cell(column(Join(Stored(tables.slots), (("slot", "=", slot.sql),)), "member"), nullable=not is_key)
+
+
+def _members(compiler: Compiler, index: str) -> Stored:
+    if compiler.horizon is None:
+        return Stored(compiler.side.dataset.calendar_tables(index).members)
+    key = (index, compiler.horizon)
+    if key not in compiler.made:
+        compiler.made[key] = members_within(compiler.side, index, compiler.horizon)
+    return Stored(compiler.made[key])
 
 
 @compiled.register
@@ -55,7 +71,7 @@ def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
         return MISSING if steps == MISSING else member
     if compiler.side.program.code.indices[index].is_period:
         return cells.strict(f"({{0}} + {{1}} * {length})", member, steps)
-    members = Stored(compiler.side.dataset.calendar_tables(index).members)
+    members = _members(compiler, index)
     position = cells.strict(
         "({0} + {1})", Cell(column(Join(members, (("member", "=", member.sql),)), "n")), steps
     )

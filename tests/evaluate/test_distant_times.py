@@ -1,0 +1,17 @@
+"""A time that is a value may lie far from the periods of the data, or come with none."""
+
+import pytest
+
+from evaluate.market import Symbol
+from evaluate.trial import EVALUATORS, computed, program_at, side_of, write_code
+from semcode.data.sources import TextTable
+
+
+@pytest.mark.parametrize("evaluator", EVALUATORS)
+def test_the_day_of_a_distant_time_has_its_own_length(tmp_path, evaluator):
+    rule = "Length[u] = hours(start(containing(d, Planted[u])), end(containing(d, Planted[u])))"
+    write_code(tmp_path, [Symbol("Planted", "u", "time"), Symbol("Length", "u")], {"1.1": {"rule": rule}})
+    rows = [["T1", "1967-07-01T12:00Z"], ["T2", "2000-03-25T12:00Z"], ["T3", "2000-10-28T12:00Z"], ["T4", ""]]
+    side = side_of(program_at(tmp_path), [TextTable("trees", ["tree", "Planted"], rows)])
+    found = computed([side], ["Length[u]"], evaluator)
+    assert found == {("T1",): (24,), ("T2",): (23,), ("T3",): (25,), ("T4",): (None,)}
