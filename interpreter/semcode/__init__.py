@@ -9,22 +9,50 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from semcode.api.calculating import compare, run
+    from semcode.api.creating import init
+    from semcode.api.drafting import Drafted, finish_draft, start_draft
     from semcode.api.listing import inputs
+    from semcode.api.redlining import Redline, diff, log, versions
     from semcode.api.result import Result
     from semcode.api.testing import Outcome, test
     from semcode.messages import Message, Refusal
 
-__all__ = ["Message", "Outcome", "Refusal", "Result", "compare", "inputs", "run", "test"]
+__all__ = [
+    "Drafted",
+    "Message",
+    "Outcome",
+    "Redline",
+    "Refusal",
+    "Result",
+    "compare",
+    "diff",
+    "finish_draft",
+    "init",
+    "inputs",
+    "log",
+    "run",
+    "start_draft",
+    "test",
+    "versions",
+]
 
 _HOMES = {
+    "Drafted": "api.drafting",
     "Message": "messages",
     "Outcome": "api.testing",
+    "Redline": "api.redlining",
     "Refusal": "messages",
     "Result": "api.result",
     "compare": "api.calculating",
+    "diff": "api.redlining",
+    "finish_draft": "api.drafting",
+    "init": "api.creating",
     "inputs": "api.listing",
+    "log": "api.redlining",
     "run": "api.calculating",
+    "start_draft": "api.drafting",
     "test": "api.testing",
+    "versions": "api.redlining",
 }
 
 if not TYPE_CHECKING:

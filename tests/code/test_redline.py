@@ -55,6 +55,14 @@ def test_a_redline_reads_as_either_rule(old, parts, width, data):
         assert is_changed(pieces) == (before.structure() != after.structure())
 
 
+@seeded
+@given(rules, rules)
+def test_a_redline_of_unrelated_rules_reads_as_either(old, new):
+    pieces = redline(old, new, 40)
+    assert parse_rule(reading(pieces, without=Fate.ADDED)).structure() == old.structure()
+    assert parse_rule(reading(pieces, without=Fate.REMOVED)).structure() == new.structure()
+
+
 def test_each_change_names_its_modification(workspace):
     space = workspace(
         "symbols: {X: {}, a: {}, b: {}, c: {}}\nclauses: {1: {rule: 'X = a * 2 + min(b, c)'}}",

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semcode.cli import compare, demo, inputs, run, test
+from semcode.cli import compare, demo, draft, init, inputs, redlining, run, test
 from semcode.cli.exits import plain_exits
 
 # Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
@@ -19,8 +19,19 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-for command in (demo.demo, run.run, compare.compare, inputs.inputs, test.test):
+for command in (
+    demo.demo,
+    run.run,
+    compare.compare,
+    inputs.inputs,
+    redlining.versions,
+    redlining.diff,
+    redlining.log,
+    test.test,
+    init.init,
+):
     app.command()(command)
+app.add_typer(draft.draft)
 
 
 def _show_version(asked: bool) -> None:

@@ -60,6 +60,10 @@ class Workspace:
     def modifications(self, name: str) -> Mapping[str, Modification]:
         return self._composer(name).register.everything()
 
+    def register(self, name: str) -> Register:
+        """A Code's Modifications, with those that cannot be read."""
+        return self._composer(name).register
+
     def examples(self, name: str) -> tuple[Example, ...]:
         """The examples of a Code, then those of its Modifications."""
         modifications = self.modifications(name).values()
@@ -70,6 +74,15 @@ class Workspace:
         if request not in self._versions:
             self._versions[request] = build_version(request, self._composer(request.code))
         return self._versions[request]
+
+    def source(self, name: str) -> Source:
+        return self._source(name)
+
+    def composer_with(self, name: str, modification: Modification) -> Composer:
+        """Composes a Code as if the workspace held one more Modification, or another of that id."""
+        register = self._composer(name).register
+        entries = {**register.sound, **register.broken, modification.name: modification}
+        return Composer(self._source(name), Register(name, entries))
 
     def _source(self, name: str) -> Source:
         if name not in self.codes:
