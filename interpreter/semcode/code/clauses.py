@@ -13,7 +13,7 @@ from semcode.messages import Location
 
 Rank = tuple[tuple[int, int, str], ...]
 
-_NUMBERED = re.compile(r"([A-Z]{1,3}\.)?[0-9]|[A-Z][0-9]")
+NUMBERED = re.compile(r"([A-Z]{1,3}\.)?[0-9]|[A-Z][0-9]")
 _BLANK = Clause("")
 
 
@@ -25,7 +25,7 @@ def natural(name: str) -> Rank:
 
 def legal_rank(number: str, author: str, position: int) -> Rank:
     """Numbered clauses go by number. Named ones follow, in the order that each author wrote them."""
-    return natural(number) if _NUMBERED.match(number) else ((3, 0, author), (3, position, ""))
+    return natural(number) if NUMBERED.match(number) else ((3, 0, author), (3, position, ""))
 
 
 def clause_parts(fields: Fields) -> dict[str, Any]:

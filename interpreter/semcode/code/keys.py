@@ -181,6 +181,27 @@ MODIFICATION_FILE = Record(
     ),
 )
 
+COPIED = Record(
+    "the record of a copy",
+    (
+        Key("version", TEXT, "The version whose text was copied.", required=True),
+        Key("clauses", Several(CLAUSE_NUMBER), "The clauses that were copied, if not all of them."),
+        Key("fingerprint", TEXT, "Shows whether that text has changed since.", required=True),
+    ),
+)
+
+RECORD_KEYS = tuple(key for key in MODIFICATION_FILE.keys if key.name not in ("requires", "symbols", "edits"))
+"""The keys that pass from a draft to its Modification as they stand."""
+
+DRAFT_FILE = Record(
+    "a draft",
+    (
+        *RECORD_KEYS,
+        *(key for key in TOPIC_FILE.keys if key.name in ("symbols", "clauses")),
+        Key("copied", COPIED, "What the draft started from. Leave it as it is.", required=True),
+    ),
+)
+
 
 def read_file(path: Path, kind: Record, problems: Problems) -> Fields:
     """As much of a file as can be read; the rest is added to `problems`."""

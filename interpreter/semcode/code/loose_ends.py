@@ -39,19 +39,25 @@ def misnamed(code: Code, base: Code, modifications: Sequence[Modification]) -> I
         seen.update(modification.symbols)
 
 
+def becomes_input(code: Code, repealed: Clause) -> str | None:
+    """The key of a symbol that only a repealed clause calculated, if the Code still reads it."""
+    symbol = code.symbols.get(repealed.defines or "")
+    if symbol is None or symbol.is_parameter or _is_exception(repealed):
+        return None
+    is_undefined = all(map(_is_exception, code.defining(symbol.key)))
+    return symbol.key if is_undefined and any(_readers(code, symbol)) else None
+
+
 def _uses(code: Code, repealed: Clause, by: Modification) -> Iterator[tuple[str, str, tuple[str, ...]]]:
     for clause in code.clauses.values() if repealed.number not in code.clauses else ():
         for key in ("notwithstanding", "for_purposes_of"):
             if repealed.number in getattr(clause, key):
                 mend = f"Amend or repeal clause {clause.number} too."
                 yield f"{_cited(clause)} names it under `{key}`", mend, _shown(clause)
-    symbol = code.symbols.get(repealed.defines or "")
-    if symbol is None or symbol.is_parameter or symbol.key in by.symbols or _is_exception(repealed):
-        return
-    if all(map(_is_exception, code.defining(symbol.key))):
-        mend = f"Remove that use, or list {symbol.key} under `symbols` in {by.name} to make it an input."
-        for reader, details in _readers(code, symbol):
-            yield f"it alone defines {symbol.key}, which {reader} still reads", mend, details
+    if (needed := becomes_input(code, repealed)) and needed not in by.symbols:
+        mend = f"Remove that use, or list {needed} under `symbols` in {by.name} to make it an input."
+        for reader, details in _readers(code, code.symbols[needed]):
+            yield f"it alone defines {needed}, which {reader} still reads", mend, details
 
 
 def _is_exception(clause: Clause) -> bool:

@@ -59,11 +59,11 @@ def _matches(rule: Marked, pattern: Node) -> Iterator[Match]:
             node = part.node().structure()
             if node == pattern:
                 yield Match(part)
-            elif _family(pattern) and (run := _run(node, pattern, _family(pattern))):
+            elif family_of(pattern) and (run := _run(node, pattern, family_of(pattern))):
                 yield Match(part, run)
 
 
-def _family(node: Node) -> str | None:
+def family_of(node: Node) -> str | None:
     return _FAMILIES.get(node.text) if node.kind in (Kind.ARITHMETIC, Kind.LOGIC) else None
 
 
@@ -72,12 +72,12 @@ def _run(chain: Node, pattern: Node, family: str | None) -> int:
 
     `b + c` ends `a + b + c`, but not `a - b + c`, where it is not a term.
     """
-    if _family(chain) != family or _family(pattern) != family:
+    if family_of(chain) != family or family_of(pattern) != family:
         return 0
     if (chain.text, chain.children[1]) != (pattern.text, pattern.children[1]):
         return 0
     before, rest = chain.children[0], pattern.children[0]
-    if _family(before) == before.text == family and before.children[1] == rest:
+    if family_of(before) == before.text == family and before.children[1] == rest:
         return 2
     run = _run(before, rest, family)
     return run + 1 if run else 0
@@ -93,6 +93,6 @@ def _links(chain: Marked, count: int) -> list[Marked]:
 
 def _spliced(link: Marked, new: Marked) -> Marked:
     """The chain up to `link`, continued by the operands of `new` as if they were typed there."""
-    if _family(new.head) != _family(link.head):
+    if family_of(new.head) != family_of(link.head):
         return replace(link, children=(link.children[0], new))
     return replace(new, children=(_spliced(link, new.children[0]), new.children[1]))

@@ -25,19 +25,19 @@ CLOSED = ("rejected", "withdrawn")
 """The statuses of Modifications that never take effect."""
 
 _CLAUSE_KEYS = tuple(key.name for key in CLAUSE.keys)
-_EDIT_KEYS = {
+EDIT_KEYS = {
     "amend": ("replace", "with", "within", "occurrence", "replace_text", "with_text", *_CLAUSE_KEYS),
     "insert": ("after", "before", *_CLAUSE_KEYS),
     "repeal": ("note",),
 }
-_NEEDS = {
+NEEDS = {
     "replace": "with",
     "with": "replace",
     "within": "replace",
     "replace_text": "with_text",
     "with_text": "replace_text",
 }
-_RIVALS = {"replace": "rule", "replace_text": "text", "after": "before"}
+RIVALS = {"replace": "rule", "replace_text": "text", "after": "before"}
 
 
 @dataclass(frozen=True)
@@ -178,7 +178,7 @@ def _edits(fields: Fields, problems: Problems) -> tuple[Edit, ...]:
     found = []
     for edit in fields.get("edits", ()):
         if edit.sound:
-            with problems.gathering(next((edit[verb] for verb in _EDIT_KEYS if verb in edit), None)):
+            with problems.gathering(next((edit[verb] for verb in EDIT_KEYS if verb in edit), None)):
                 found.append(_edit(edit))
     return tuple(found)
 
@@ -200,17 +200,17 @@ def _edit(fields: Fields) -> Edit:
 
 def _verb(fields: Fields) -> str:
     """Which kind of edit this is, once its keys are known to suit that kind."""
-    verbs = [verb for verb in _EDIT_KEYS if verb in fields]
+    verbs = [verb for verb in EDIT_KEYS if verb in fields]
     if len(verbs) != 1:
         text = "an edit needs just one of `amend`, `insert` and `repeal`"
         raise refusal("bad-edit", text, fields.location, "Start each edit with a dash, as in `- amend: 1.1`.")
     for key in fields.values:
-        if key not in (*verbs, *_EDIT_KEYS[verbs[0]]):
+        if key not in (*verbs, *EDIT_KEYS[verbs[0]]):
             raise fields.fault(key, f"`{key}` does not go with `{verbs[0]}`", code="bad-edit")
-        if _NEEDS.get(key, key) not in fields:
-            raise fields.fault(key, f"`{key}` needs `{_NEEDS[key]}` beside it", code="bad-edit")
-        if key in _RIVALS and _RIVALS[key] in fields:
-            raise fields.fault(key, f"an edit cannot have both `{key}` and `{_RIVALS[key]}`", code="bad-edit")
+        if NEEDS.get(key, key) not in fields:
+            raise fields.fault(key, f"`{key}` needs `{NEEDS[key]}` beside it", code="bad-edit")
+        if key in RIVALS and RIVALS[key] in fields:
+            raise fields.fault(key, f"an edit cannot have both `{key}` and `{RIVALS[key]}`", code="bad-edit")
     if "occurrence" in fields and ("replace" in fields) == ("replace_text" in fields):
         text = "`occurrence` needs just one of `replace` and `replace_text` beside it"
         raise fields.fault("occurrence", text, code="bad-edit")

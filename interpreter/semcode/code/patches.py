@@ -148,7 +148,7 @@ class _Locator:
             yield Patch(self.author, self.edit.number, deed, edit.location, change, match.marks)
 
     def _rewordings(self, edit: Rewording, text: MarkedText) -> Iterator[Patch]:
-        found = list(_phrase(edit.old).finditer(text.text))
+        found = list(phrase(edit.old).finditer(text.text))
         deed = f"replaces '{edit.old}' with '{edit.new}'"
         for count, match in enumerate(self._chosen(found, edit, f"'{edit.old}'", text.text.splitlines())):
             old = text.marks[match.start() : match.end()]
@@ -178,7 +178,7 @@ class _Locator:
         raise Refusal(Message(code, text, edit.location, mend=mend, details=details))
 
 
-def _phrase(words: str) -> re.Pattern[str]:
+def phrase(words: str) -> re.Pattern[str]:
     """Matches whole words, however the lines are broken."""
     inside_a_word = r"(?<=\w)(?=\w)"
     body = r"\s+".join(map(re.escape, words.split()))

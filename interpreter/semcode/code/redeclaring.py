@@ -20,7 +20,7 @@ def redeclared(
     for modification in modifications:
         for key, change in modification.symbols.items():
             with problems.gathering():
-                found[key] = _widened(_changed(found.get(key), change), change, found)
+                found[key] = _widened(changed(found.get(key), change), change, found)
     return found
 
 
@@ -33,7 +33,7 @@ def contested(one: Declaration, other: Declaration) -> list[str]:
     return sorted(shared)
 
 
-def _changed(declaration: Declaration | None, change: Declaration) -> Declaration:
+def changed(declaration: Declaration | None, change: Declaration) -> Declaration:
     if declaration is None:
         return change
     fields = declaration.fields

@@ -80,7 +80,7 @@ class Workspace:
 
     def composer_with(self, name: str, modification: Modification) -> Composer:
         """Composes a Code as if the workspace held one more Modification, or another of that id."""
-        register = self._composer(name).register
+        register = self.register(name)
         entries = {**register.sound, **register.broken, modification.name: modification}
         return Composer(self._source(name), Register(name, entries))
 
