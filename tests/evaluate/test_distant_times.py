@@ -15,3 +15,12 @@ def test_the_day_of_a_distant_time_has_its_own_length(tmp_path, evaluator):
     side = side_of(program_at(tmp_path), [TextTable("trees", ["tree", "Planted"], rows)])
     found = computed([side], ["Length[u]"], evaluator)
     assert found == {("T1",): (24,), ("T2",): (23,), ("T3",): (25,), ("T4",): (None,)}
+
+
+@pytest.mark.parametrize("evaluator", EVALUATORS)
+def test_one_long_offset_may_follow_another(tmp_path, evaluator):
+    rules = ["Last[d] = hours(start(d-365), end(d-365))", "Older[d] = Last[d-365] + Rain[d]"]
+    symbols = [Symbol(name, "d") for name in ("Rain", "Last", "Older")]
+    write_code(tmp_path, symbols, {f"1.{n}": {"rule": rule} for n, rule in enumerate(rules, 1)})
+    side = side_of(program_at(tmp_path), [TextTable("days", ["day", "Rain"], [["2024-01-01", "1"]])])
+    assert list(computed([side], ["Older[d]"], evaluator).values()) == [(25,)]

@@ -1,12 +1,12 @@
-"""Days and weeks for times that are values, such as a commissioning date, and lie outside the data's span."""
+"""Days and weeks far from the data: of a time that is a value, or at the end of several long offsets."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from semcode.analysis.needs import needs_of
-from semcode.analysis.terms import Ref, Term
-from semcode.code.calendar import FOREVER
+from semcode.analysis.terms import Const, Containing, Ref, Shift, Term
+from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
 from semcode.data.connection import constants, store
 from semcode.data.relations import Window
@@ -14,18 +14,41 @@ from semcode.evaluate.side import FURTHEST, Side
 
 
 def horizon(side: Side, term: Term) -> Window | None:
-    """All the times that a term can read, if any is outside the data's own span."""
+    """All the times that a term can come to, if the data's own calendar may not hold them."""
+    values, reach = _time_values(side, term), _reach(side, term, {})
+    if not values and reach < FURTHEST:
+        return None
+    spans = filter(None, (side.dataset.span(), side.dataset.window))
+    own = [edge for span in spans for edge in (span.start, span.end) if abs(edge) < FOREVER]
+    times = [*own, *values]
+    if not times or (reach < FURTHEST and own and (min(times), max(times)) == (min(own), max(own))):
+        return None
+    return Window(min(times) - reach - DAY, max(times) + reach + DAY)
+
+
+def _reach(side: Side, term: Term, known: dict[str, int]) -> int:
+    """How far a term can move from a time that it is given, one offset after another."""
+    inner = max((_reach(side, part, known) for part in term.args), default=0)
+    if isinstance(term, Ref):
+        if term.quantity not in known:
+            known[term.quantity] = 0  # A recurrence keeps to the rows of the data.
+            known[term.quantity] = _reach(side, side.program.quantities[term.quantity].term, known)
+        return inner + known[term.quantity]
+    if not isinstance(term, Shift | Containing):
+        return inner
+    length = side.program.calendar.length(term.index) * 11 // 10  # Days and months vary.
+    if isinstance(term, Containing):
+        return inner + length
+    steps = abs(int(term.steps.value)) if isinstance(term.steps, Const) else FURTHEST
+    return inner + min(steps * length, FURTHEST * 11 // 10)
+
+
+def _time_values(side: Side, term: Term) -> list[int]:
     names = [part.quantity for part in term.walk() if isinstance(part, Ref)]
     # A general rule fills the blanks in a supplied symbol, so its inputs count too.
     needed = needs_of(side.program, names, lambda symbol: False)
     symbols = (symbol for symbol in (*needed.inputs, *needed.computed) if symbol.type.sort is Sort.TIME)
-    times = [time for symbol in symbols for time in _extremes(side, symbol)]
-    span = side.dataset.span() if times else None
-    if not times or (span and span.start <= min(times) and max(times) <= span.end):
-        return None
-    times += [span.start, span.end] if span else []
-    times += [edge for edge in (side.dataset.window.start, side.dataset.window.end) if abs(edge) < FOREVER]
-    return Window(min(times) - FURTHEST, max(times) + FURTHEST)
+    return [time for symbol in symbols for time in _extremes(side, symbol)]
 
 
 def _extremes(side: Side, symbol: Symbol) -> Iterator[int]:
