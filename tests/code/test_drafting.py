@@ -228,7 +228,7 @@ def test_the_record_and_examples_carry_over_and_run(draft, root):
 def test_a_repeal_that_leaves_a_symbol_to_the_data_is_warned_of(draft):
     clause = "  1.1:\n    title: Price paid\n    basis: reported\n    rule: Paid[h] = min(P[h], CAP)\n"
     assert draft((clause, ""))["symbols"] == {"Paid[h]": {}}
-    assert [note.code for note in draft.result.notes] == ["new-input"]
+    assert [note.code for note in draft.result.notes] == ["repealed", "new-input"]
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option, Typer
@@ -28,7 +29,7 @@ def start(version: options.Version, id: Id, clause: Clauses = None, root: option
     """
     path = semcode.start_draft(version, id, clause=clause or (), root=root)
     print(printable(f"Edit {Location(str(path))}"))
-    print(f"Then run: semcode draft finish {id}")
+    print(printable(f"Then run: semcode draft finish {id}{_again(root)}"))
 
 
 @draft.command()
@@ -37,4 +38,9 @@ def finish(id: Id, replace: Replace = False, root: options.Root = None) -> None:
     drafted = semcode.finish_draft(id, replace=replace, root=root)
     tell(drafted.notes)
     print(printable(f"Wrote {Location(str(drafted.path))}"))
-    print(printable(f"See what it changes: semcode diff {drafted.base} {drafted.version}"))
+    print(printable(f"See what it changes: semcode diff {drafted.base} {drafted.version}{_again(root)}"))
+
+
+def _again(root: Path | None) -> str:
+    """The next command must name the workspace if this one did."""
+    return f' --root "{root}"' if root else ""

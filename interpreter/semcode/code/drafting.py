@@ -26,7 +26,7 @@ def drafted(copy: Copy) -> str:
     """The text of the Modification's file."""
     passed = {key.name: copy.entries.get(key.name) for key in RECORD_KEYS}
     edits = _edits(copy)
-    entries = passed | {
+    entries: Entry = passed | {
         "status": passed["status"] or "draft",
         "requires": _requires(copy),
         "symbols": {key: {} for key in _new_inputs(copy)} | _symbol_changes(copy),
@@ -42,6 +42,9 @@ def drafted(copy: Copy) -> str:
 
 def remarks(copy: Copy) -> Iterator[Message]:
     """What the author may not have meant."""
+    if repealed := [clause.number for clause in copy.repealed]:
+        text = f"the Modification repeals what you deleted from the copy: {listed(repealed)}"
+        yield Message("repealed", text, mend="To leave a clause as it is, keep it there.", severity="note")
     for key in _new_inputs(copy):
         text = f"{key} is still used but no longer calculated, so the data must now give it"
         yield Message("new-input", text, severity="warning")
