@@ -16,7 +16,8 @@ HERE = Path(__file__).parent
 WORKSPACE = Workspace(HERE)
 EXAMPLES = WORKSPACE.examples("sample")
 RULES = {written(clause.rule) for clause in WORKSPACE.code("sample").clauses.values()}
-MANUAL = (HERE.parents[1] / "docs" / "language.md").read_text(encoding="utf-8")
+PAGES = [HERE.parents[1] / "docs" / name for name in ("language.md", "time.md")]
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
 def blocks(language):
@@ -26,7 +27,7 @@ def blocks(language):
 def rules_shown():
     bare = [rule for block in blocks("rule") for rule in block.split("\n\n")]
     clauses = [clause for block in blocks("yaml") for clause in yaml.safe_load(block).values()]
-    return [*bare, *(clause["rule"] for clause in clauses)]
+    return [*bare, *(clause["rule"] for clause in clauses if "rule" in clause)]
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.clause}: {example.title}")

@@ -53,7 +53,7 @@ def _recurrence(group: list[Quantity]) -> Recurrence:
     links = [
         link for q in group for link in _links(q, q.term, None, False) if link.reference.quantity in names
     ]
-    alike = all(quantity.indices == indices for quantity in group)
+    alike = all(q.indices == indices and not q.is_signal for q in group)
     back = [link for link in links if alike and _steps_back(link)]
     along, previous = back[0].moved[0] if back else ("", number(0))
     others = [link for link in links if link not in back or link.moved[0][0] != along]

@@ -12,10 +12,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from semcode.analysis.quantities import Quantity, quantities_of
-from semcode.analysis.scope import variable
+from semcode.analysis.scope import containing, kind_of, plain_time, variable
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Fold, Ref, Supplied, Term, Undefined, compared
 from semcode.code.calendar import Calendar, written_time
-from semcode.code.model import TIME, Code, Symbol
+from semcode.code.model import TIME, Code, IndexKind, Symbol
 
 NOT_IN_FORCE = "not-in-force"
 Dated = tuple[int, Term]
@@ -140,9 +140,17 @@ class _History:
         last = runs[-1][1]
         if len(runs) == 1:
             return last
-        clock = variable(self.code, self._clock(indices) or "", copy)
+        clock = self._time_of(variable(self.code, self._clock(indices) or "", copy))
         ends = (compared("<", clock, Const(start, type=TIME)) for start, _ in runs[1:])
         return Cases(tuple(zip(ends, (term for _, term in runs), strict=False)), last, type=last.type)
+
+    def _time_of(self, member: Term) -> Term:
+        """A signal follows the rules of its period, so that it changes only where a period starts."""
+        dated = [index for index in self.code.indices.values() if index.span]
+        if kind_of(self.code, member) is not IndexKind.SIGNAL or not dated:
+            return plain_time(self.code, member)
+        longest = max(dated, key=lambda index: index.is_period and self.calendar.length(index.name))
+        return containing(self.code, longest.name, member)
 
     def _clock(self, indices: tuple[str, ...]) -> str | None:
         """The finest time among some indices."""

@@ -9,6 +9,7 @@ from semcode.analysis.expressions import alike
 from semcode.analysis.lowering import is_faulty, lower, lower_as, lowers
 from semcode.analysis.references import given
 from semcode.analysis.scope import Scope, containing
+from semcode.analysis.spells import SpellEnd, spell_of
 from semcode.analysis.terms import Call, Cases, Const, Shift, Term, Undefined, compared, number
 from semcode.analysis.types import common, conforming, described, mistake
 from semcode.code.model import NUMBER, TIME, IndexKind, Sort, Type
@@ -54,6 +55,11 @@ def _edge(node: Node, scope: Scope) -> Term:
     if is_faulty(member):
         return member
     index = scope.code.indices.get(conforming(member, TIME, node.children[0]).type.index or "")
+    if index and index.spells:
+        spell = spell_of(index, scope.code)
+        if node.text == "start":
+            return Shift(spell.of, member, number(0), type=TIME)
+        return SpellEnd(spell, scope.owners(spell, node), member, type=TIME)
     if index is None or index.kind is not IndexKind.CALENDAR:
         mend = f"Name an index of the calendar, as in {node.text}(h)."
         raise mistake(node, f"{node.text} needs a period, day, week or month", mend)
@@ -88,7 +94,7 @@ _FUNCTIONS: dict[str, tuple[str, Callable[[Node, Scope], Term]]] = {
 
 @lowers(Kind.CALL)
 def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
-    if node.text in ("sum", "mean", "count", "any", "all", "first", "last"):
+    if node.text in ("sum", "integral", "mean", "count", "any", "all", "first", "last"):
         mend = f"Write {node.text}(... for h in d)."
         raise refusal("unknown-function", f"{node.text} needs an index to range over", node.location, mend)
     if node.text not in _FUNCTIONS:

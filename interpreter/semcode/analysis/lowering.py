@@ -36,9 +36,6 @@ def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
     """A mistake is recorded and leaves a term that fits anywhere, so that the next is found too."""
     inner = node.unbracketed()
     with scope.problems.gathering():
-        if inner.kind not in _LOWERINGS:
-            text = f"this release of semcode cannot calculate a {inner.kind}"
-            raise refusal("syntax", text, inner.location, "Leave the rule out, and give its values as data.")
         term = _LOWERINGS[inner.kind](inner, scope, hint)
         if term.size > _LARGEST:
             mend = "Give part of it a symbol and a clause of its own."

@@ -17,6 +17,7 @@ class Definition:
     clause: Clause
     condition: Term
     value: Term
+    practice: Term | None = None
 
 
 def is_general(clause: Clause) -> bool:

@@ -10,6 +10,7 @@ from semcode.analysis.cycles import Recurrence, recurrences
 from semcode.analysis.depth import check_depth, make_room
 from semcode.analysis.eras import across_eras
 from semcode.analysis.quantities import Quantity
+from semcode.analysis.slopes import check_slopes
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Symbol, symbol_key
 from semcode.code.versions import Version
@@ -65,4 +66,6 @@ def analyse(version: Version) -> Program:
     make_room()
     quantities = across_eras([(era.start, era.code) for era in version.eras], version.code)
     check_depth(quantities)
-    return Program(version, quantities, recurrences(quantities))
+    carried = recurrences(quantities)
+    check_slopes(quantities, version.code)
+    return Program(version, quantities, carried)

@@ -6,13 +6,25 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from semcode.analysis import aggregates, expressions, functions, references  # noqa: F401 (they register)
+from semcode.analysis import aggregates, expressions, references, trajectories  # noqa: F401 (they register)
 from semcode.analysis.lowering import lower_as
 from semcode.analysis.precedence import Definition, check_citations, is_general, with_exceptions
 from semcode.analysis.scope import Scope, variable
-from semcode.analysis.terms import TRUE, Cases, Const, Provision, Ref, Supplied, Term, Undefined, either
+from semcode.analysis.spells import check_subscripts, guarded, spell_among
+from semcode.analysis.terms import (
+    TRUE,
+    Cases,
+    Const,
+    Provision,
+    Ref,
+    Supplied,
+    Term,
+    Undefined,
+    any_of,
+    either,
+)
 from semcode.code.calendar import Calendar
-from semcode.code.model import BOOLEAN, Clause, Code, Symbol
+from semcode.code.model import BOOLEAN, Clause, Code, IndexKind, Symbol
 from semcode.language.tree import Kind, Node
 from semcode.messages import Problems, refusal
 
@@ -29,6 +41,7 @@ class Quantity:
     symbol: Symbol | None = None
     tests: Clause | None = None
     """Set for a `require` clause."""
+    is_signal: bool = False
 
     @cached_property
     def reads(self) -> tuple[str, ...]:
@@ -44,6 +57,7 @@ class _Lowered:
         self.code, self.calendar, self.problems = code, Calendar(code), Problems()
 
     def quantities(self) -> dict[str, Quantity]:
+        self._check_declarations()
         definitions: dict[str, Definition] = {}
         found: list[Quantity] = []
         for clause in self.code.clauses.values():
@@ -57,14 +71,23 @@ class _Lowered:
             with self.problems.gathering():
                 found.extend(self._variants(symbol, definitions))
         self.problems.refuse_if_any()
-        return {quantity.name: quantity for quantity in found}
+        return {q.name: replace(q, term=guarded(q.indices, q.term, self.code)) for q in found}
+
+    def _check_declarations(self) -> None:
+        for index in self.code.indices:
+            with self.problems.gathering():
+                spell_among([index], self.code)
+        for symbol in self.code.symbols.values():
+            with self.problems.gathering():
+                check_subscripts(symbol, self.code)
+        self.problems.refuse_if_any()
 
     def _scope(self, clause: Clause) -> Scope:
         def quantity_for(symbol: Symbol) -> str:
             special = any(clause.number in other.for_purposes_of for other in self.code.defining(symbol.key))
             return _variant_name(symbol, clause.number) if special else symbol.key
 
-        return Scope(self.code, self.calendar, quantity_for, Problems())
+        return Scope(self.code, self.calendar, quantity_for, Problems(), defining=clause.defines)
 
     def _definition(self, clause: Clause, rule: Node) -> Definition:
         symbol = self.code.symbols.get(clause.defines or "")
@@ -74,12 +97,15 @@ class _Lowered:
         value = lower_as(symbol.type, rule.children[1], scope)
         when = rule.part(Kind.WHEN)
         condition = lower_as(BOOLEAN, when.children[0], scope) if when else TRUE
+        practice = None
         if clause.practice:
             used = lower_as(symbol.type, clause.practice.value, scope)
-            value = _filled(value, Provision(clause.number, used, by_practice=True, type=symbol.type))
+            practice = Provision(clause.number, used, by_practice=True, type=symbol.type)
+            value = _filled(value, practice)
         scope.problems.refuse_if_any()
         marked = Provision(clause.number, condition, type=BOOLEAN, drafted=when) if when else TRUE
-        return Definition(clause, marked, Provision(clause.number, value, type=symbol.type, drafted=rule))
+        provision = Provision(clause.number, value, type=symbol.type, drafted=rule)
+        return Definition(clause, marked, provision, practice)
 
     def _requirement(self, clause: Clause, rule: Node) -> Quantity:
         scope, range_ = self._scope(clause), rule.children[1]
@@ -91,6 +117,9 @@ class _Lowered:
                 raise refusal("wrong-subscript", text, binder.location, mend)
         named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied(rule)
         indices = self.code.in_order(named)
+        if any(self.code.indices[index].kind is IndexKind.SIGNAL for index in indices):
+            text, mend = "a requirement is for rows, and continuous time has none", "Use all(... for τ in h)."
+            raise refusal("wrong-subscript", text, rule.location, mend)
         scope, where = scope.over(indices), range_.part(Kind.WHERE)
         applies = lower_as(BOOLEAN, where.children[0], scope) if where else TRUE
         holds = either(applies, lower_as(BOOLEAN, rule.children[0], scope), TRUE)
@@ -113,13 +142,19 @@ class _Lowered:
 
     def _variants(self, symbol: Symbol, definitions: Mapping[str, Definition]) -> Iterator[Quantity]:
         own = [definitions[c.number] for c in self.code.defining(symbol.key) if c.number in definitions]
-        general = next((d.value for d in own if is_general(d.clause)), None) or _unruled(symbol)
+        ruled = next((d.value for d in own if is_general(d.clause)), None)
+        general = ruled or next((d.practice for d in own if d.practice), None) or _unruled(symbol)
         subscripts = tuple(variable(self.code, index) for index in symbol.indices)
         supplied = Supplied(symbol.key, subscripts, general, type=symbol.type)
         for purpose in (None, *dict.fromkeys(n for d in own for n in d.clause.for_purposes_of)):
             held = [d for d in own if not d.clause.for_purposes_of or purpose in d.clause.for_purposes_of]
             name = _variant_name(symbol, purpose) if purpose else symbol.key
-            yield Quantity(name, symbol.indices, with_exceptions(supplied, held), symbol)
+            term = with_exceptions(supplied, held)
+            quantity = Quantity(name, symbol.indices, term, symbol, is_signal=self.code.is_signal(symbol))
+            yield quantity
+            if own and not ruled:
+                applies = any_of(*(definition.condition for definition in held))
+                yield replace(quantity, name=references.excepted(name), term=applies)
 
 
 def _variant_name(symbol: Symbol, purpose: str) -> str:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
+from semcode.analysis.instants import at_instant, is_instant, mention_of
 from semcode.analysis.lowering import faulty, is_faulty, lower, lower_as, lowers
 from semcode.analysis.precedence import is_general
-from semcode.analysis.scope import Scope
-from semcode.analysis.terms import Const, Exists, Given, Neighbour, Ref, Term, any_of, either
+from semcode.analysis.scope import Scope, kind_of
+from semcode.analysis.terms import TRUE, Const, Exists, Given, Neighbour, Ref, Term, any_of, either
 from semcode.analysis.types import conforming, mistake
-from semcode.code.model import BOOLEAN, Code, Sort, Symbol, Type
+from semcode.code.model import BOOLEAN, Code, IndexKind, Sort, Symbol, Type
 from semcode.language.parser import canonical_index
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
@@ -22,12 +25,19 @@ def _name(node: Node, scope: Scope, hint: Type | None) -> Term:
     if hint and node.text in hint.values and node.text not in scope.bindings:
         return Const(node.text, type=hint)
     if node.text in scope.bindings or (scope.index(node.text) and node.text not in scope.code.symbols):
-        return scope.member(node)
+        return _as_value(node, scope)
     if scope.code.named(node.text):
         return _reference(node, scope, hint)
     if node.text in _enumerated(scope.code):
         return Const(node.text, type=Type(Sort.NAME))
     raise unknown_symbol(node, scope.code, hint.values if hint else ())
+
+
+def _as_value(node: Node, scope: Scope) -> Term:
+    member = scope.member(node)
+    if kind_of(scope.code, member) is IndexKind.SIGNAL:
+        raise mistake(node, f"{node.text} is continuous time, which can stand only as a subscript")
+    return member
 
 
 def _as_declared(node: Node, scope: Scope) -> Node:
@@ -74,19 +84,31 @@ def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
         _subscript(subscript.unbracketed().children[0] if step else subscript, scope, index)
         for subscript, step, index in zip(node.children, steps, candidates[0].indices, strict=True)
     ]
-    fitting = (
-        s for s in candidates if all(_fits(t, i, scope) for t, i in zip(terms, s.indices, strict=True))
-    )
-    symbol = next(fitting, None)
+    symbol = _fitting(candidates, terms, scope)
     if symbol is None:
         raise wrong_subscripts(node, scope.code)
+    terms = at_instant(symbol, terms, node.children, scope.code)
     types = [scope.code.indices[index].type for index in symbol.indices]
     subscripts = tuple(map(conforming, terms, types, node.children))
-    scope.mentions.append((symbol.indices, subscripts))
+    scope.mentions.append(mention_of(symbol, subscripts, scope.code))
     return symbol, tuple(
         _neighbour(symbol, subscripts, place, step, scope) if step else subscripts[place]
         for place, step in enumerate(steps)
     )
+
+
+def _fitting(candidates: list[Symbol], terms: list[Term], scope: Scope) -> Symbol | None:
+    """The symbol that has just these indices; or else one that can be read at an instant."""
+    exact = (s for s in candidates if all(map(partial(_fits, scope=scope), terms, s.indices)))
+    timed = (
+        s
+        for s in candidates
+        if all(
+            _fits(t, i, scope) or is_instant(t, i, s, scope.code)
+            for t, i in zip(terms, s.indices, strict=True)
+        )
+    )
+    return next(chain(exact, timed), None)
 
 
 def _subscript(node: Node, scope: Scope, index: str) -> Term:
@@ -132,17 +154,27 @@ def _neighbour(symbol: Symbol, subscripts: tuple[Term, ...], place: int, steps: 
 
 
 def given(node: Node, scope: Scope) -> Term:
-    """Whether the data has a value for an input, or there is a row for a computed symbol."""
+    """Whether the data or an exception has a value for an input, or there is a row for a computed symbol."""
     reference = node.unbracketed()
     if reference.kind not in (Kind.REFERENCE, Kind.NAME):
         raise mistake(reference, "only a symbol can be given or not", "Test each symbol by itself.")
     symbol, subscripts = _resolved(_as_declared(reference, scope), scope)
     in_data = Given(symbol.key, subscripts, type=BOOLEAN)
-    if not any(map(is_general, scope.code.defining(symbol.key))):
+    clauses = scope.code.defining(symbol.key)
+    if symbol.is_parameter:
+        return TRUE
+    if not clauses or (scope.defining == symbol.key and not any(map(is_general, clauses))):
         return in_data
+    if not any(map(is_general, clauses)):
+        return any_of(in_data, Ref(excepted(scope.quantity_for(symbol)), subscripts, type=BOOLEAN))
     at = dict(zip(symbol.indices, subscripts, strict=True))
-    indices = scope.code.in_order(at)
+    indices = scope.code.in_order(i for i in at if scope.code.indices[i].kind is not IndexKind.SIGNAL)
     return any_of(Exists(indices, tuple(at[name] for name in indices), type=BOOLEAN), in_data)
+
+
+def excepted(quantity: str) -> str:
+    """The name of the quantity that says where an exception gives the value of an input."""
+    return f"exception to {quantity}"
 
 
 @lowers(Kind.OTHERWISE)

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from semcode.analysis.continuous import TimeOf
+from semcode.analysis.spells import Spell, SpellOf, if_settled, spell_of
 from semcode.analysis.terms import Containing, Term, Var
 from semcode.code.calendar import Calendar
-from semcode.code.model import Code, Index, IndexKind, Symbol
+from semcode.code.model import TIME, Code, Index, IndexKind, Symbol
 from semcode.language.tree import Node
 from semcode.messages import Problems, Refusal, did_you_mean, refusal
 
@@ -26,6 +28,8 @@ class Scope:
     """Innermost last."""
     depth: int = 0
     mentions: list[Mention] = field(default_factory=list)
+    defining: str | None = None
+    """The key of the symbol on the left."""
 
     def index(self, name: str) -> Index | None:
         return self.code.indices.get(name.rstrip("'"))
@@ -56,6 +60,8 @@ class Scope:
         if name in self.bindings:
             return self.bindings[name]
         index = self.index(name)
+        if index and index.spells:
+            return self._spell_in_hand(spell_of(index, self.code))
         if index is None or index.kind is not IndexKind.CALENDAR:
             return None
         # d is the day of h, and d' the day of h'.
@@ -64,11 +70,25 @@ class Scope:
         times = (self.bindings[other] for other in nearest if self.lies_in(self.bindings[other], index.name))
         return next((containing(self.code, index.name, time) for time in times), None)
 
+    def owners(self, spell: Spell, node: Node) -> tuple[Term, ...]:
+        """Whose spells are meant here."""
+        return tuple(self.member(replace(node, text=index)) for index in spell.per)
+
+    def _spell_in_hand(self, spell: Spell) -> Term | None:
+        period, owners = self.find(spell.of), tuple(filter(None, map(self.find, spell.per)))
+        if period is None or len(owners) < len(spell.per):
+            return None
+        member = SpellOf(spell, owners, period, type=self.code.indices[spell.index].type)
+        return if_settled(spell, owners, member, member)
+
     def lies_in(self, time: Term, outer: str) -> bool:
         inner = time.type.index
         if inner is None or not self.code.indices[inner].is_time:
             return False
-        return self.code.indices[inner].kind is IndexKind.SPELL or self.calendar.nests(inner, outer)
+        spells = self.code.indices[inner].spells
+        if spells:  # A spell belongs to the day or week in which it starts.
+            return spells.of != outer and self.calendar.nests(spells.of, outer)
+        return self.calendar.nests(inner, outer)
 
     def _free(self, node: Node) -> Refusal:
         text = f"nothing says which {node.text} is meant"
@@ -81,4 +101,14 @@ def variable(code: Code, index: str, copy: int = 0) -> Var:
 
 
 def containing(code: Code, index: str, time: Term) -> Term:
-    return time if time.type.index == index else Containing(index, time, type=code.indices[index].type)
+    if time.type.index == index:
+        return time
+    return Containing(index, plain_time(code, time), type=code.indices[index].type)
+
+
+def plain_time(code: Code, time: Term) -> Term:
+    return TimeOf(time, type=TIME) if kind_of(code, time) is IndexKind.SIGNAL else time
+
+
+def kind_of(code: Code, member: Term) -> IndexKind | None:
+    return code.indices[member.type.index].kind if member.type.index else None

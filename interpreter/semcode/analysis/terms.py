@@ -280,11 +280,11 @@ class Members(Term):
     may_be_empty: bool
     """If not, having no rows is missing data rather than a sum of 0."""
 
-    @property
-    def layers(self) -> tuple[tuple[Var, ...], ...]:
-        """The parameters, in sets that each have an index once at most."""
-        copies = sorted({parameter.copy for parameter in self.parameters})
-        return tuple(tuple(p for p in self.parameters if p.copy == copy) for copy in copies)
+
+def layers(parameters: tuple[Var, ...]) -> tuple[tuple[Var, ...], ...]:
+    """Parameters, in sets that each have an index once at most."""
+    copies = sorted({parameter.copy for parameter in parameters})
+    return tuple(tuple(p for p in parameters if p.copy == copy) for copy in copies)
 
 
 @term

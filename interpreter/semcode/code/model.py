@@ -134,6 +134,11 @@ class Symbol:
         return symbol_key(self.name, self.indices)
 
     @property
+    def slopes(self) -> bool:
+        """Whether, as a signal, it runs straight from each value to the next. Only a number can."""
+        return not self.step and self.type.sort is Sort.NUMBER
+
+    @property
     def is_parameter(self) -> bool:
         return self.value is not None or bool(self.dated_values)
 
@@ -202,7 +207,11 @@ class Code:
         return self._by_target.get(key, ())
 
     def is_signal(self, symbol: Symbol) -> bool:
-        return any(self.indices[name].kind is IndexKind.SIGNAL for name in symbol.indices)
+        return self.signal_of(symbol) is not None
+
+    def signal_of(self, symbol: Symbol) -> str | None:
+        """The symbol's index of continuous time, if it has one."""
+        return next((name for name in symbol.indices if self.indices[name].kind is IndexKind.SIGNAL), None)
 
     @cached_property
     def _by_name(self) -> dict[str, tuple[Symbol, ...]]:

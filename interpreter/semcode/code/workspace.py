@@ -81,7 +81,8 @@ class Workspace:
     def composer_with(self, name: str, modification: Modification) -> Composer:
         """Composes a Code as if the workspace held one more Modification, or another of that id."""
         register = self.register(name)
-        entries = {**register.sound, **register.broken, modification.name: modification}
+        entries: dict[str, Modification | Refusal] = {**register.sound, **register.broken}
+        entries[modification.name] = modification
         return Composer(self._source(name), Register(name, entries))
 
     def _source(self, name: str) -> Source:

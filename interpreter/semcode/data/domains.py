@@ -15,7 +15,6 @@ from semcode.data.columns import on
 from semcode.data.connection import constants, count, key_list, store, union, view
 from semcode.data.members import SQL_TYPES
 from semcode.data.relations import Domain, Window, key_column
-from semcode.data.signals import is_step
 from semcode.data.table import Table
 from semcode.data.timeline import Timeline
 from semcode.messages import Problems
@@ -194,7 +193,7 @@ class Domains:
 
     def _slopes(self, table: Table) -> bool:
         signals = (symbol for symbol in table.symbols if self._code.is_signal(symbol))
-        return bool(table.keys_of(IndexKind.SIGNAL)) and not all(map(is_step, signals))
+        return bool(table.keys_of(IndexKind.SIGNAL)) and any(symbol.slopes for symbol in signals)
 
     def _whole_periods(self, table: Table, named: Indices, period: str) -> str:
         own, length = table.keys_of(IndexKind.NAMED), self._calendar.length(period)

@@ -5,16 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.code.calendar import FOREVER
-from semcode.code.model import Sort, Symbol
+from semcode.code.model import Symbol
 from semcode.data.columns import on
 from semcode.data.connection import key_list, store
 from semcode.data.relations import Supply, key_column
 from semcode.data.timeline import Timeline
-
-
-def is_step(symbol: Symbol) -> bool:
-    """Only a number can slope."""
-    return symbol.step or symbol.type.sort is not Sort.NUMBER
 
 
 def in_pieces(symbol: Symbol, points: Supply, timeline: Timeline) -> Supply:
@@ -26,7 +21,7 @@ def in_pieces(symbol: Symbol, points: Supply, timeline: Timeline) -> Supply:
     elif time:
         start = key_column(time)
         onwards = f"OVER ({'PARTITION BY ' + key_list(keys) if keys else ''} ORDER BY {start})"
-        if is_step(symbol):
+        if not symbol.slopes:
             end = f"lead({start}, 1, {FOREVER}) {onwards}"
         else:
             end, last_value = f"lead({start}) {onwards}", f"lead(v0) {onwards}"

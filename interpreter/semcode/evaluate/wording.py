@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from semcode import decimals
+from semcode.analysis.continuous import instant_of
 from semcode.analysis.program import Program
 from semcode.analysis.quantities import MISSING
 from semcode.code.model import IndexKind, Sort, Symbol, Type, Value
@@ -20,6 +21,8 @@ LISTED = 12
 def written_value(value: Value, type_: Type, program: Program) -> str:
     if isinstance(value, Fraction):
         return decimals.written(value)
+    if type_.index and program.code.indices[type_.index].kind is IndexKind.SIGNAL:
+        return program.calendar.written(None, instant_of(int(value)))
     if type_.sort is Sort.TIME:
         return program.calendar.written(type_.index, int(value))
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -10,12 +10,13 @@ from duckdb import DuckDBPyConnection
 
 from semcode.analysis.terms import Term, Var
 from semcode.data.relations import Window, key_column
-from semcode.evaluate.engine import aggregates, inputs, times  # noqa: F401 (they register their terms)
+from semcode.evaluate.engine import aggregates, inputs, sweeps, times  # noqa: F401 (they register their terms)
 from semcode.evaluate.engine.cells import typed
 from semcode.evaluate.engine.compiler import Compiler, compiled
 from semcode.evaluate.engine.horizon import horizon
 from semcode.evaluate.engine.queries import Store, select
 from semcode.evaluate.engine.recurrences import carried
+from semcode.evaluate.engine.spells import spell_domain
 from semcode.evaluate.side import Computed, Side
 
 
@@ -42,5 +43,7 @@ class Engine:
         return Computed(select(domain, outputs, where), tuple(value.scale for value in values))
 
     def _compiler(self, side: Side, term: Term) -> Compiler:
-        own = self._compilers.setdefault(side, Compiler(side, self.store, carried, self._shared))
+        own = self._compilers.setdefault(
+            side, Compiler(side, self.store, carried, spell_domain, self._shared)
+        )
         return replace(own, horizon=horizon(side, term))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from semcode.analysis import terms
-from semcode.analysis.terms import ROW, Fold, Members, Var
+from semcode.analysis.terms import ROW, Fold, Members, Var, layers
 from semcode.code.model import Sort
 from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
@@ -100,11 +100,11 @@ def _folded(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
         case "mean":
             return arithmetic.calculate("/", _total(rows, condition, body), _total(rows, condition, _ONE))
         case "any":
-            return _any(rows, cells.conjunction(condition, body))
+            return any_holds(rows, cells.conjunction(condition, body))
         case "all":
-            return cells.negation(_any(rows, cells.conjunction(condition, cells.negation(body))))
+            return cells.negation(any_holds(rows, cells.conjunction(condition, cells.negation(body))))
         case "min" | "max":
-            return _extreme(fold, rows, condition, body)
+            return extreme_of(fold.function, rows, condition, body)
     return _endmost(fold, rows, condition, body)
 
 
@@ -118,14 +118,14 @@ def _total(rows: Rows, condition: Cell, body: Cell) -> Cell:
     return arithmetic.limited(rows.reduced(template, cells.typed(part, Sort.NUMBER), empty=ZERO, like=like))
 
 
-def _any(rows: Rows, holds: Cell) -> Cell:
+def any_holds(rows: Rows, holds: Cell) -> Cell:
     if not rows.most:
         return cells.only_if(rows.defined, NO)
     template = "CASE WHEN bool_or({0}) THEN true WHEN count({0}) = count(*) THEN false END"
     return rows.reduced(template, cells.typed(holds, Sort.BOOLEAN), empty=NO)
 
 
-def _extreme(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
+def extreme_of(function: str, rows: Rows, condition: Cell, body: Cell) -> Cell:
     value = cells.only_if(condition, body)
     if value == MISSING:
         return MISSING
@@ -133,7 +133,7 @@ def _extreme(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
         cells.is_known(condition), cells.disjunction(cells.negation(condition), cells.is_known(body))
     )
     return rows.reduced(
-        f"CASE WHEN bool_and({{1}}) THEN {fold.function}({{0}}) END", value.sql, sound.sql, like=value
+        f"CASE WHEN bool_and({{1}}) THEN {function}({{0}}) END", value.sql, sound.sql, like=value
     )
 
 
@@ -158,11 +158,11 @@ def rows_of(members: Members, compiler: Compiler, arguments: tuple[Cell, ...]) -
     if not members.correlated:
         keys = tuple(left.sql for left in lefts)
         return Rows(compiler, domain, row, keys, arguments, most, defined if members.may_be_empty else NO)
-    existing = (compiler.exists({v.index: given[v] for v in layer}) for layer in members.layers)
+    existing = (compiler.exists({v.index: given[v] for v in layer}) for layer in layers(members.parameters))
     defined = cells.conjunction(defined, *existing) if members.may_be_empty else NO
     outputs = [(key_column(v.index), cell.sql) for v, cell in row.items()]
     base = _pairs(members, compiler, Selection(domain, (*outputs, *_tied(lefts))))
-    outside = {v: compiler.key(base, v.index, _parameter(v)) for v in members.parameters}
+    outside = {v: compiler.key(base, v.index, parameter_column(v)) for v in members.parameters}
     bindings = {**outside, **{v: compiler.key(base, v.index) for v in row}}
     return Rows(
         compiler, base, bindings, tuple(cell.sql for cell in outside.values()), arguments, most, defined
@@ -181,9 +181,9 @@ def _most(members: Members, compiler: Compiler) -> int:
 
 def _pairs(members: Members, compiler: Compiler, rows: Source) -> Source:
     """Each member beside each set of arguments that it belongs to."""
-    context, at = _context(members, compiler)
+    context, at = context_of(members.parameters, compiler)
     rights = subscripts_of([right for _, right in members.ties], compiler, at)
-    outputs = [(_parameter(v), cell.sql) for v, cell in at.items()]
+    outputs = [(parameter_column(v), cell.sql) for v, cell in at.items()]
     on = " AND ".join(f"outside.tie{place} = member.tie{place}" for place in range(len(rights))) or "true"
     columns = [
         *(f"outside.{name}" for name, _ in outputs),
@@ -193,19 +193,19 @@ def _pairs(members: Members, compiler: Compiler, rows: Source) -> Source:
     return Query(template, (Selection(context, (*outputs, *_tied(rights))), rows))
 
 
-def _context(members: Members, compiler: Compiler) -> tuple[Source, dict[Var, Cell]]:
-    domains = tuple(compiler.domain([v.index for v in layer]) for layer in members.layers)
+def context_of(parameters: tuple[Var, ...], compiler: Compiler) -> tuple[Source, dict[Var, Cell]]:
+    domains = tuple(compiler.domain([v.index for v in layer]) for layer in layers(parameters))
     if len(domains) == 1:
-        return domains[0], {v: compiler.key(domains[0], v.index) for v in members.parameters}
-    columns = ", ".join(f"layer{v.copy}.{key_column(v.index)} AS {_parameter(v)}" for v in members.parameters)
-    layers = ", ".join(f"{{{copy}}} layer{copy}" for copy in range(len(domains)))
-    product = Query(f"SELECT {columns} FROM {layers}", domains)
-    return product, {v: compiler.key(product, v.index, _parameter(v)) for v in members.parameters}
+        return domains[0], {v: compiler.key(domains[0], v.index) for v in parameters}
+    columns = ", ".join(f"layer{v.copy}.{key_column(v.index)} AS {parameter_column(v)}" for v in parameters)
+    crossed = ", ".join(f"{{{copy}}} layer{copy}" for copy in range(len(domains)))
+    product = Query(f"SELECT {columns} FROM {crossed}", domains)
+    return product, {v: compiler.key(product, v.index, parameter_column(v)) for v in parameters}
 
 
 def _tied(sides: Sequence[Cell]) -> list[tuple[str, Sql]]:
     return [(f"tie{place}", cell.sql) for place, cell in enumerate(sides)]
 
 
-def _parameter(variable: Var) -> str:
+def parameter_column(variable: Var) -> str:
     return f"p{variable.copy}{key_column(variable.index)}"

@@ -28,6 +28,8 @@ class Cell:
     size: int = 0
     nullable: bool = True
     constant: Value | None = None
+    alike: Sql | None = None
+    """For a point in a sweep, the start of its piece. Both ends of a piece can then share their look-ups."""
 
 
 MISSING = Cell(sql("NULL"))

@@ -8,9 +8,10 @@ from functools import reduce, singledispatch
 from typing import Any
 
 from semcode.analysis import terms
+from semcode.analysis.spells import Spell, spell_among
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort
-from semcode.data.relations import Window, key_column
+from semcode.data.relations import Domain, Window, key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
@@ -28,6 +29,8 @@ class Compiler:
     store: Store
     carried: Reading
     """How to read a quantity that is carried from one member to the next."""
+    spelled: Callable[[Compiler, Spell, tuple[str, ...]], Domain]
+    """How to find the rows of indices that include a spell."""
     shared: dict[object, Any]
     """What all the sides of a comparison have made so far."""
     made: dict[object, Any] = field(default_factory=dict)
@@ -47,11 +50,17 @@ class Compiler:
         return compiled(quantity.term, self, dict(zip(map(Var, quantity.indices), subscripts, strict=True)))
 
     def domain(self, indices: Sequence[str]) -> Source:
-        return Stored(self.side.dataset.domain(self.side.program.code.in_order(indices)).relation)
+        return Stored(self._rows(indices).relation)
 
     def rows_in(self, indices: Sequence[str]) -> int:
         """No fewer than the rows that exist."""
-        return self.side.dataset.domain(self.side.program.code.in_order(indices)).size
+        return self._rows(indices).size
+
+    def _rows(self, indices: Sequence[str]) -> Domain:
+        code = self.side.program.code
+        if spell := spell_among(indices, code):
+            return self.spelled(self, spell, code.in_order(indices))
+        return self.side.dataset.domain(code.in_order(indices))
 
     def key(self, source: Source | Join, index: str, name: str | None = None) -> Cell:
         """A member of an index, from a column that always has one."""

@@ -12,6 +12,7 @@ from semcode.data.relations import Supply
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import MISSING, NARROW, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, all_known, compiled, joined, subscripts_of
+from semcode.evaluate.engine.points import on_pieces
 from semcode.evaluate.engine.sql import Stored, sql
 from semcode.evaluate.engine.times import containing
 from semcode.evaluate.side import finer_index
@@ -46,13 +47,16 @@ def _datum(compiler: Compiler, symbol: Symbol, keys: Mapping[str, Cell]) -> Cell
 
 
 def _read(compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mapping[str, Cell]) -> Cell:
+    size = ceil(supply.bound * 10**supply.scale)
+    if signal := compiler.side.program.code.signal_of(symbol):
+        held, like = {key: subscripts[key] for key in supply.keys}, Cell(MISSING.sql, supply.scale, size)
+        return on_pieces(Stored(supply.relation), held, subscripts[signal], like, symbol.slopes)
     if not supply.keys:
         return _single(compiler, symbol, supply)
     keys, source = keys_of(compiler, symbol, supply, subscripts), Stored(supply.relation)
     if MISSING in keys.values():
         return MISSING
     own_row = compiler.is_row_of(source, keys)
-    size = ceil(supply.bound * 10**supply.scale)
     template = f"({supply.column})::HUGEINT" if size >= NARROW else supply.column
     node = sql(template, origin=source if own_row else joined(source, keys))
     return Cell(node, supply.scale, size, nullable=supply.has_blanks or not own_row)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from fractions import Fraction
 
 from semcode.analysis import terms
 from semcode.data.relations import key_column
@@ -35,7 +36,7 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
             f"({{0}} - ({{0}} + {_AEON // length * length - calendar.origin}) % {length})", time
         )
     if compiler.horizon:
-        latest = Join(_members(compiler, index), (("member", "<=", time.sql),))
+        latest = Join(members_table(compiler, index), (("member", "<=", time.sql),))
         within = arithmetic.comparison("<", time, Cell(column(latest, '"end"')))
         return cells.only_if(within, Cell(column(latest, "member")))
     tables = compiler.side.dataset.calendar_tables(index)
@@ -46,7 +47,7 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
     return Cell(column(Join(Stored(tables.slots), (("slot", "=", slot.sql),)), "member"), nullable=not is_key)
 
 
-def _members(compiler: Compiler, index: str) -> Stored:
+def members_table(compiler: Compiler, index: str) -> Stored:
     if compiler.horizon is None:
         return Stored(compiler.side.dataset.calendar_tables(index).members)
     key = (index, compiler.horizon)
@@ -71,11 +72,15 @@ def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
         return MISSING if steps == MISSING else member
     if compiler.side.program.code.indices[index].is_period:
         return cells.strict(f"({{0}} + {{1}} * {length})", member, steps)
-    members = _members(compiler, index)
+    members = members_table(compiler, index)
     position = cells.strict(
         "({0} + {1})", Cell(column(Join(members, (("member", "=", member.sql),)), "n")), steps
     )
     return Cell(column(Join(members, (("n", "=", position.sql),)), "member"))
+
+
+def end_of(compiler: Compiler, index: str, member: Cell) -> Cell:
+    return shifted(compiler, index, member, cells.constant(Fraction(1)))
 
 
 @compiled.register

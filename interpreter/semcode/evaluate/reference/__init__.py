@@ -12,10 +12,11 @@ from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort, Value
 from semcode.data.relations import Window, key_column
 from semcode.decimals import PLACES
-from semcode.evaluate.reference import aggregates  # noqa: F401 (it registers its terms)
+from semcode.evaluate.reference import aggregates, signals  # noqa: F401 (they register their terms)
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Interpreter, value_of
+from semcode.evaluate.reference.spells import spell_rows
 from semcode.evaluate.side import Computed, Side
 
 _TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
@@ -28,7 +29,7 @@ class Reference:
         self._interpreters: dict[Side, Interpreter] = {}
 
     def interpreter(self, side: Side) -> Interpreter:
-        return self._interpreters.setdefault(side, Interpreter(side))
+        return self._interpreters.setdefault(side, Interpreter(side, spell_rows))
 
     def value(self, side: Side, term: Term, indices: tuple[str, ...], key: Key) -> Value | NoValue:
         try:

@@ -28,16 +28,16 @@ def members_of(term: terms.Aggregate, interpreter: Interpreter, arguments: Key) 
     members = term.fold.members
     outside = dict(zip(members.parameters, arguments, strict=True))
     tied = key_of([right for _, right in members.ties], interpreter, outside)
-    layers = members.layers if members.correlated else ()
-    rows = _tied_rows(members, interpreter, tied)
-    exists = all(interpreter.exists({v.index: outside[v] for v in layer}) for layer in layers)
+    needed = terms.layers(members.parameters) if members.correlated else ()
+    rows = tied_rows(members, interpreter, tied)
+    exists = all(interpreter.exists({v.index: outside[v] for v in layer}) for layer in needed)
     if not exists or not (rows or members.may_be_empty):
         title = interpreter.program.code.indices[members.order[0]].title
         raise fault(NO_ROW, f"the data has no {title} for this {term.fold.function}", term)
     return [{**outside, **row} for row in rows]
 
 
-def _tied_rows(members: Members, interpreter: Interpreter, tied: Key) -> list[Bindings]:
+def tied_rows(members: Members, interpreter: Interpreter, tied: Key) -> list[Bindings]:
     lefts = [left for left, _ in members.ties]
     held = {left.index: value for left, value in zip(lefts, tied, strict=True) if isinstance(left, Var)}
     block = (members, *interpreter.facts.splitting(members.indices, held).values())

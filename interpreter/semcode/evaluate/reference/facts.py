@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
+from operator import itemgetter
 from typing import Any
 
+from semcode.analysis.continuous import instant_of, time_of
 from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.relations import Supply, key_column
+from semcode.decimals import rounded
 from semcode.evaluate.side import Side, finer_index
 
 Key = tuple[Value, ...]
+_PIECE = "t0, t1, v0, v1"
 
 
 class Facts:
@@ -19,13 +24,22 @@ class Facts:
         self._blocks: dict[object, dict[Key, list[tuple[Any, ...]]]] = {}
 
     def datum(self, symbol: Symbol, key: Key) -> Value | None:
+        at, signal = dict(zip(symbol.indices, key, strict=True)), self._code.signal_of(symbol)
         for supply in self._side.supplies(symbol):
-            for (value,) in self.supplied(
-                symbol, supply, dict(zip(symbol.indices, key, strict=True)), supply.column
-            ):
-                if value is not None:
-                    return Fraction(value, 10**supply.scale) if symbol.type.sort is Sort.NUMBER else value
+            rows = self.supplied(symbol, supply, at, _PIECE if signal else supply.column)
+            if signal and (value := _on_piece(rows, int(at[signal]), symbol, supply)) is not None:
+                return value
+            if not signal and rows and rows[0][0] is not None:
+                datum: Value = _decoded(rows[0][0], symbol, supply)
+                return datum
         return None
+
+    def break_times(self, signal: Symbol, held: Mapping[str, Value]) -> Iterator[int]:
+        """Where the pieces of a signal start and end."""
+        for supply in self._side.supplies(signal):
+            block = self._block(supply.relation, supply.keys, _PIECE, held)
+            for key in agreeing(supply.keys, block, held):
+                yield from (time for piece in block[key] for time in piece[:2])
 
     def supplied(
         self, symbol: Symbol, supply: Supply, at: Mapping[str, Value], columns: str
@@ -61,3 +75,24 @@ class Facts:
     def decoded(self, indices: tuple[str, ...], row: tuple[Any, ...]) -> Key:
         numeric = (self._code.indices[index].type.sort is Sort.NUMBER for index in indices)
         return tuple(Fraction(cell) if number else cell for number, cell in zip(numeric, row, strict=False))
+
+
+def agreeing(indices: tuple[str, ...], keys: Iterable[Key], held: Mapping[str, Value]) -> list[Key]:
+    places = [(place, held[index]) for place, index in enumerate(indices) if index in held]
+    return [key for key in keys if all(key[place] == member for place, member in places)]
+
+
+def _decoded(cell: Any, symbol: Symbol, supply: Supply) -> Any:
+    return Fraction(cell, 10**supply.scale) if symbol.type.sort is Sort.NUMBER else cell
+
+
+def _on_piece(pieces: list[tuple[Any, ...]], point: int, symbol: Symbol, supply: Supply) -> Value | None:
+    started = bisect_right(pieces, time_of(point), key=itemgetter(0))
+    if not started:
+        return None
+    t0, t1, *ends = pieces[started - 1]
+    v0, v1 = (_decoded(end, symbol, supply) for end in ends)
+    if not symbol.slopes:
+        return v0 if time_of(point) < t1 else None
+    instant = instant_of(point)
+    return v0 + rounded((v1 - v0) * (instant - t0) / (t1 - t0)) if instant <= t1 else None

@@ -12,6 +12,7 @@ from typing import Any
 from semcode import decimals
 from semcode.analysis import terms
 from semcode.analysis.quantities import MISSING
+from semcode.analysis.spells import spell_among
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Value
 from semcode.evaluate.reference.facts import Facts, Key
@@ -35,8 +36,9 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 class Interpreter:
-    def __init__(self, side: Side) -> None:
+    def __init__(self, side: Side, spell_rows: Callable[..., Mapping[Key, object]]) -> None:
         self.side, self.program, self.facts = side, side.program, Facts(side)
+        self._spell_rows = spell_rows
         self.made: dict[object, Any] = {}
         self._known: dict[Place, Value | NoValue] = {}
 
@@ -80,6 +82,8 @@ class Interpreter:
             found += row
 
     def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
+        if spell := spell_among(indices, self.program.code):
+            return self._spell_rows(self, spell, indices, held)
         return self.facts.rows(indices, held)
 
     def exists(self, at: Mapping[str, Value]) -> bool:

@@ -8,3 +8,6 @@ indices:
   d: {name: Day, column: day, every: day}
   b: {name: Week, column: week, every: week}
   i: {name: Band, column: band, kind: numbered}
+  ε: {name: Order, kind: event}
+  τ: {name: Time, kind: signal}
+  k: {name: Run, column: run, spells: {of: h, per: u, while: Running}}

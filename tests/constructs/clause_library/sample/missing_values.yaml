@@ -7,6 +7,8 @@ symbols:
   ADJUSTED[u,h]: {}
   MARKUP[u]: {}
   SAFE[u,h]: {}
+  BONUS[u,h]: {}
+  AWARD[u,h]: {}
 
 clauses:
   13.1:
@@ -68,3 +70,20 @@ clauses:
         source: The row exists, and 3.3 gives it no value.
         given: {Q: 0, COST: 10}
         refused: the unit did not run
+
+  13.6:
+    rule: BONUS[u,h] = 1 when Q[u,h] > 0
+
+  13.7:
+    rule: AWARD[u,h] = (BONUS[u,h] otherwise 7) * (CAP otherwise 0)
+    examples:
+      - title: A parameter is given, and so is a value from an exception
+        source: 1 × 500 where 13.6 applies, and 7 × 500 where it does not.
+        data: |
+          unit, period,            Q
+          G1,   2024-01-10T00:00Z, 1
+          G2,   2024-01-10T00:00Z, 0
+        expect: |
+          unit, AWARD
+          G1,   500
+          G2,   3500

@@ -1,6 +1,7 @@
 title: Practice
 symbols:
   SIGN[u,h]: {}
+  RELIEF[u,h]: {}
 
 clauses:
   11.1:
@@ -23,3 +24,13 @@ clauses:
           G1,   2024-01-10T00:00Z, 1
           G2,   2024-01-10T00:00Z,
         refused: G2
+
+  11.2:
+    rule: RELIEF[u,h] = 5 when Q[u,h] < 0
+    practice: {value: 0, note: Statements show 0 for a unit that did not import.}
+    examples:
+      - title: The only clause does not apply
+        source: 1 is not less than 0.
+        given: {Q: 1}
+        expect: {RELIEF: 0}
+        noted: relied on practice

@@ -1,0 +1,114 @@
+"""Terms for continuous time: a signal at an instant, a signal over a period, and trajectories.
+
+A member of a signal's index is a *point*: twice an instant, or one less for the moment just before it.
+So a signal that jumps has both of its values, and "at the end of a period" is a point inside that period.
+"""
+
+from __future__ import annotations
+
+from semcode.analysis.terms import Members, Term, Var, term
+
+
+def point_at(instant: int, before: bool = False) -> int:
+    return 2 * instant - before
+
+
+def instant_of(point: int) -> int:
+    """The instant that a point is at, or just before."""
+    return (point + 1) // 2
+
+
+def time_of(point: int) -> int:
+    """A time in the same period as a point, and after the same events."""
+    return point // 2
+
+
+@term
+class Point(Term):
+    time: Term
+    before: bool
+
+
+@term
+class TimeOf(Term):
+    point: Term
+
+
+@term
+class Latest(Term):
+    """The last event at or before a time, among the rows that have these other subscripts."""
+
+    event: str
+    indices: tuple[str, ...]
+    subscripts: tuple[Term, ...]
+    time: Term
+
+
+@term
+class Sweep(Term):
+    """integral, mean, min, max, any or all of `body`, as `point` runs through a member of the calendar.
+
+    It exists only where its parameters have a row.
+    """
+
+    closed = True
+    function: str
+    parameters: tuple[Var, ...]
+    point: Var
+    container: Term
+    body: Term
+
+
+@term
+class Over(Term):
+    sweep: Sweep
+    arguments: tuple[Term, ...]
+
+
+@term
+class Step(Term):
+    """A jump at an event. A `heading` of 1 or -1 allows it only upwards or downwards."""
+
+    heading: int
+    level: Term
+    condition: Term
+
+
+@term
+class Line(Term):
+    """For each member that qualifies, a leg (rate, from, to) or else a pause (minutes, level)."""
+
+    heading: int
+    is_pause: bool
+    members: Members
+    arguments: tuple[Term, ...]
+    condition: Term
+    values: tuple[Term, ...]
+
+
+@term
+class Course(Term):
+    """A level that moves towards a target, for each row of `per`.
+
+    Its terms may read the latest `event` and the current member of the calendar index `clock`.
+    """
+
+    closed = True
+    per: tuple[Var, ...]
+    event: Var
+    clock: Var | None
+    initial: Term
+    target: Term
+    steps: tuple[Step, ...]
+    lines: tuple[Line, ...]
+
+    @property
+    def indices(self) -> tuple[str, ...]:
+        return tuple(variable.index for variable in self.per)
+
+
+@term
+class Trajectory(Term):
+    course: Course
+    subscripts: tuple[Term, ...]
+    point: Term

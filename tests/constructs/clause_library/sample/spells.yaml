@@ -1,0 +1,67 @@
+title: Spells
+symbols:
+  RUN[u,k]: {}
+  SPAN[u,k]: {}
+  STARTED[u,b]: {}
+  PORTION[u,h]: {}
+
+clauses:
+  17.1:
+    rule: RUN[u,k] = sum(ENERGY[u,h] for h in k)
+    examples:
+      - title: A stop ends a spell, and so does a gap
+        source: 1 + 3, then 5, then 7.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T00:30Z, true,    3
+          G1,   2024-01-10T01:00Z, false,   100
+          G1,   2024-01-10T01:30Z, true,    5
+          G1,   2024-01-10T02:30Z, true,    7
+        expect: |
+          run,               RUN, SPAN
+          2024-01-10T00:00Z, 4,   1
+          2024-01-10T01:30Z, 5,   0.5
+          2024-01-10T02:30Z, 7,   0.5
+
+  17.2:
+    rule: SPAN[u,k] = hours(start(k), end(k))
+
+  17.3:
+    rule: STARTED[u,b] = sum(RUN[u,k] for k in b)
+    examples:
+      - title: A spell belongs to the week in which it starts
+        source: G1 has 1 + 3 in the first week, and G2 never runs.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-14T23:30Z, true,    1
+          G1,   2024-01-15T00:00Z, true,    3
+          G2,   2024-01-15T00:00Z, false,   9
+        expect: |
+          unit, week,       STARTED
+          G1,   2024-01-08, 4
+          G1,   2024-01-15, 0
+          G2,   2024-01-15, 0
+      - title: A period that may be in a spell
+        source: Whether G1 ran at 00:30 is not known.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T00:30Z, ,        3
+        refused: 2024-01-10T00:30:00Z
+
+  17.4:
+    rule: PORTION[u,h] = if Running[u,h] then ENERGY[u,h] / RUN[u,k] else 0
+    examples:
+      - title: Each period's share of its own spell
+        source: 1 and 3 out of 4.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T00:30Z, true,    3
+          G1,   2024-01-10T01:00Z, false,   100
+        expect: |
+          period,            PORTION
+          2024-01-10T00:00Z, 0.25
+          2024-01-10T00:30Z, 0.75
+          2024-01-10T01:00Z, 0
