@@ -135,9 +135,10 @@ class _Planning:
         selected = ", ".join(["owner, time, curve, is_event", *(f"m.v{place}" for place in range(values))])
         window = "OVER (PARTITION BY owner ORDER BY time)"
         changed = f"is_event OR curve != lag(curve) {window} OR m.v0 IS DISTINCT FROM lag(m.v0) {window}"
+        kept = f" QUALIFY {changed}" if self._ticks else ""
         return (
             f"SELECT {selected} FROM {table} m JOIN {owners} o ON {same_owner}"
-            f" JOIN {curves} c ON {same_curve}{' QUALIFY ' + changed if self._ticks else ''} ORDER BY owner, time"
+            f" JOIN {curves} c ON {same_curve}{kept} ORDER BY owner, time"
         )
 
     def _fetched(self, query: str) -> Iterator[tuple[Any, ...]]:
