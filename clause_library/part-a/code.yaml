@@ -7,3 +7,9 @@ indices:
   t: {name: Trading Day, column: trading_day, every: day, from: "06:00"}
   d: {name: Settlement Day, column: day, every: day, from: "00:00"}
   b: {name: Billing Period, column: billing_period, every: week, from: "Sunday 00:00"}
+  i: {name: Price Quantity Pair, column: band, kind: numbered}
+  w: {name: Warmth State, column: warmth, values: [Hot, Warm, Cold]}
+  s: {name: Segment of a Curve, column: segment, kind: numbered}
+  ε: {name: Dispatch Instruction, kind: event}
+  e: {name: Instruction at an Instant, column: entry, kind: entry}
+  τ: {name: Time, kind: signal}

@@ -6,6 +6,7 @@ symbols:
   AO[u,h]: {name: Actual Output, unit: MW}
   AOLF[u,h]: {name: Loss-Adjusted Actual Output, unit: MW}
   DQLF[u,h]: {name: Loss-Adjusted Dispatch Quantity, unit: MW}
+  MGLF[u,h]: {name: Loss-Adjusted Metered Generation, unit: MWh}
 
 clauses:
   ActualOutput:
@@ -38,3 +39,13 @@ clauses:
         source: Made-up figures; 100 x 1.015
         given: {DQ: 100, TLAF: 1.015}
         expect: {DQLF: 101.5}
+
+  LossAdjustedMeter:
+    title: Loss-Adjusted Metered Generation
+    basis: supporting
+    rule: MGLF[u,h] = MG[u,h] * TLAF[u,h]
+    examples:
+      - title: The meter reading takes the unit's loss factor
+        source: Made-up figures; 55 x 0.98
+        given: {MG: 55, TLAF: 0.98}
+        expect: {MGLF: 53.9}

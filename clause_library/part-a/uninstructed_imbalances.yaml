@@ -1,6 +1,5 @@
 symbols:
   SMP[h]: {name: System Marginal Price, unit: EUR/MWh}
-  DOP[u,h]: {name: Dispatch Offer Price, unit: EUR/MWh}
   DOG[u,h]: {name: Discount for Over Generation, value: 0.2, at_least: 0, at_most: 1}
   PUG[u,h]: {name: Premium for Under Generation, value: 0.2, at_least: 0, at_most: 1}
   UNIMP[u,h]: {name: Uninstructed Imbalance Payment, unit: EUR}
