@@ -45,7 +45,7 @@ LONG = "First[u,h] * Second[u,h] * Third[u,h] * Fourth[u,h] * Fifth[u,h]"
         (f"X = a + {LONG} * a", f"X = a + {LONG} * b", [edit("a", "b", within=f"{LONG} * a")]),
         (f"X = a + {LONG} + a", f"X = a + {LONG} + b", [edit("a", "b", occurrence="2")]),
         ("X = a", "Y = a", [{"rule": "Y = a"}]),
-        ("X = a", "X = a when b", [{"rule": "X = a when b"}]),
+        ("X = a", "X = a when b", [{"add": "when b"}]),
     ],
 )
 def test_an_edit_quotes_the_least_that_is_clear(old, new, edits):

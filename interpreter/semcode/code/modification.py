@@ -26,7 +26,10 @@ CLOSED = ("rejected", "withdrawn")
 
 _CLAUSE_KEYS = tuple(key.name for key in CLAUSE.keys)
 EDIT_KEYS = {
-    "amend": ("replace", "with", "within", "occurrence", "replace_text", "with_text", *_CLAUSE_KEYS),
+    "amend": (
+        *("replace", "with", "within", "occurrence", "add", "above", "remove", "replace_text", "with_text"),
+        *_CLAUSE_KEYS,
+    ),
     "insert": ("after", "before", *_CLAUSE_KEYS),
     "repeal": ("note",),
 }
@@ -34,10 +37,11 @@ NEEDS = {
     "replace": "with",
     "with": "replace",
     "within": "replace",
+    "above": "add",
     "replace_text": "with_text",
     "with_text": "replace_text",
 }
-RIVALS = {"replace": "rule", "replace_text": "text", "after": "before"}
+RIVALS = {"replace": "rule", "add": "rule", "remove": "rule", "replace_text": "text", "after": "before"}
 
 
 @dataclass(frozen=True)
@@ -64,12 +68,22 @@ class Rewording:
 
 
 @dataclass(frozen=True)
+class Addition:
+    """New lines of a rule, and the line that they go above; or None, to go last."""
+
+    lines: tuple[Node, ...]
+    above: Node | None
+
+
+@dataclass(frozen=True)
 class Amend:
     number: str
     parts: Mapping[str, Any]
     """The attributes of the Clause that are replaced whole."""
     replacement: Replacement | None
     rewording: Rewording | None
+    addition: Addition | None
+    removals: tuple[Node, ...]
     location: Location = field(compare=False)
 
 
@@ -191,11 +205,12 @@ def _edit(fields: Fields) -> Edit:
     if verb == "insert":
         clause = read_clause(number, fields, location)
         return Insert(number, clause, fields.get("after"), fields.get("before"), location)
-    amend = Amend(number, clause_parts(fields), _replacement(fields), _rewording(fields), location)
-    if not (amend.parts or amend.replacement or amend.rewording):
+    parts = clause_parts(fields)
+    changes = (_replacement(fields), _rewording(fields), _addition(fields), fields.get("remove", ()))
+    if not (parts or any(changes)):
         mend = "Add `replace:` and `with:`, a whole `rule:`, or new wording."
         raise fields.fault(verb, "the edit changes nothing", mend, "bad-edit")
-    return amend
+    return Amend(number, parts, *changes, location)
 
 
 def _verb(fields: Fields) -> str:
@@ -224,6 +239,15 @@ def _replacement(fields: Fields) -> Replacement | None:
     within = fields["within"][0] if "within" in fields else None
     as_rules = (old_rule[0], new_rule[0]) if old_rule and new_rule else None
     return Replacement(old, new, within, _occurrences(fields), fields.at("replace"), as_rules)
+
+
+def _addition(fields: Fields) -> Addition | None:
+    if "add" not in fields:
+        return None
+    above, *others = fields.get("above", (None,))
+    if others:
+        raise fields.fault("above", "`above` takes just one branch or row", code="bad-edit")
+    return Addition(fields["add"], above)
 
 
 def _rewording(fields: Fields) -> Rewording | None:

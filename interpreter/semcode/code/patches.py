@@ -9,11 +9,22 @@ from functools import partial
 from typing import Any, TypeVar
 
 from semcode.code.clauses import Rank, legal_rank
+from semcode.code.lines import HOLDERS, holder_of, like, with_lines, without_line
 from semcode.code.marks import Mark, Marked, MarkedText
-from semcode.code.matching import Match, matches
+from semcode.code.matching import matches
 from semcode.code.model import Clause
-from semcode.code.modification import Amend, Edit, Insert, Modification, Repeal, Replacement, Rewording
+from semcode.code.modification import (
+    Addition,
+    Amend,
+    Edit,
+    Insert,
+    Modification,
+    Repeal,
+    Replacement,
+    Rewording,
+)
 from semcode.language.printer import laid_out, written
+from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Message, Problems, Refusal, counted, did_you_mean, refusal
 
 Position = tuple[tuple[int, Rank], ...]
@@ -21,6 +32,12 @@ Position = tuple[tuple[int, Rank], ...]
 
 _Found = TypeVar("_Found")
 _REQUIRES = "If another Modification writes it, name that one under `requires`."
+_FORMS = {
+    Kind.DEFINITION: "a definition",
+    Kind.CASES: "`if` and its branches",
+    Kind.TABLE: "a table",
+    Kind.TRAJECTORY: "a trajectory",
+}
 
 
 @dataclass(frozen=True)
@@ -52,11 +69,15 @@ class Patch:
     """How the clause is amended; or the clause inserted; or None for a repeal."""
     claims: frozenset[Mark] | None = None
     """The parts of the clause that it takes the place of; None for all of it."""
+    needs: frozenset[Mark] = frozenset()
+    """The parts that give it its place. They must stay, though what is inside them may change."""
 
     def touches(self, other: Patch) -> bool:
         if self.number != other.number:
             return False
-        return self.claims is None or other.claims is None or not self.claims.isdisjoint(other.claims)
+        if self.claims is None or other.claims is None:
+            return True
+        return bool(self.claims & (other.claims | other.needs) or self.needs & other.claims)
 
 
 def locate(modification: Modification, drafts: Mapping[str, Draft], problems: Problems) -> list[Patch]:
@@ -113,6 +134,9 @@ class _Locator:
             yield from self._replacements(edit.replacement, draft)
         if edit.rewording:
             yield from self._rewordings(edit.rewording, draft.text)
+        if edit.addition:
+            yield self._addition(edit.addition, draft)
+        yield from (self._removal(line, draft) for line in edit.removals)
 
     def _attributed(self, parts: Mapping[str, Any]) -> dict[str, Any]:
         signed = dict(parts)
@@ -144,8 +168,51 @@ class _Locator:
         deed = f"replaces {target} with `{written(edit.new)}`"
         for count, match in enumerate(self._chosen(found, edit, target, draft.shown())):
             new = Marked.of(edit.new.attributed(self.author), (self.author, self.serial, "with", count))
-            change = partial(_with_replacement, match, new)
+            change = partial(_with_rule, partial(match.replaced, new=new))
             yield Patch(self.author, self.edit.number, deed, edit.location, change, match.marks)
+
+    def _addition(self, edit: Addition, draft: Draft) -> Patch:
+        deed = f"adds `{' '.join(map(written, edit.lines))}`"
+        holder = self._holder(edit.lines[0], deed, draft)
+        anchor = self._line(edit.above, holder, f"{deed} above", draft) if edit.above else None
+        above = anchor.mark if anchor and anchor.head.kind is not Kind.ELSE else None
+        new = [
+            Marked.of(line.attributed(self.author), (self.author, self.serial, "add", count))
+            for count, line in enumerate(edit.lines)
+        ]
+        change = partial(_with_rule, partial(with_lines, holder=holder.mark, new=new, above=above))
+        # Nothing could say which of two additions in one gap comes first, so each claims the gap.
+        gap = (*above, "above") if above else (*holder.mark, "last")
+        needs = frozenset({holder.mark, above or holder.mark})
+        return Patch(self.author, self.edit.number, deed, self.edit.location, change, frozenset({gap}), needs)
+
+    def _removal(self, line: Node, draft: Draft) -> Patch:
+        deed = f"removes `{written(line)}`"
+        old = self._line(line, self._holder(line, deed, draft), "removes", draft)
+        change = partial(_with_rule, partial(without_line, line=old.mark))
+        return Patch(self.author, self.edit.number, deed, self.edit.location, change, old.marks())
+
+    def _holder(self, line: Node, deed: str, draft: Draft) -> Marked:
+        if holder := holder_of(line, draft.rule):
+            return holder
+        text = f"{self.author} {deed}, but the rule is not written as {_FORMS[HOLDERS[line.kind]]}"
+        mend = "Use `replace` and `with`, or give the whole `rule`."
+        raise Refusal(
+            Message("absent-target", text, self.edit.location, mend=mend, details=_reads(draft.shown()))
+        )
+
+    def _line(self, line: Node, holder: Marked, verb: str, draft: Draft) -> Marked:
+        found = like(line, holder)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            code, fault = "ambiguous-target", f"is there {counted(len(found), 'time')}"
+            mend = "Give the whole `rule`."
+        else:
+            code, fault = "absent-target", "is not in the text it was drafted against"
+            mend = f"Copy a whole branch or row of the text above. {_REQUIRES}"
+        text = f"{self.author} {verb} `{written(line)}`, which {fault}"
+        raise Refusal(Message(code, text, self.edit.location, mend=mend, details=_reads(draft.shown())))
 
     def _rewordings(self, edit: Rewording, text: MarkedText) -> Iterator[Patch]:
         found = list(phrase(edit.old).finditer(text.text))
@@ -174,8 +241,11 @@ class _Locator:
         else:
             return [found[number - 1] for number in wanted]
         text = f"{self.author} replaces {target}, which {fault}"
-        details = ("The clause reads:", *(f"  {line}" for line in shown)) if shown else ()
-        raise Refusal(Message(code, text, edit.location, mend=mend, details=details))
+        raise Refusal(Message(code, text, edit.location, mend=mend, details=_reads(shown)))
+
+
+def _reads(shown: Sequence[str]) -> tuple[str, ...]:
+    return ("The clause reads:", *(f"  {line}" for line in shown)) if shown else ()
 
 
 def phrase(words: str) -> re.Pattern[str]:
@@ -189,8 +259,8 @@ def _with_part(key: str, value: Any, draft: Draft) -> Draft:
     return replace(draft, clause=replace(draft.clause, **{key: value}))
 
 
-def _with_replacement(match: Match, new: Marked, draft: Draft) -> Draft:
-    return replace(draft, rule=draft.rule and match.replaced(draft.rule, new))
+def _with_rule(change: Callable[[Marked], Marked], draft: Draft) -> Draft:
+    return replace(draft, rule=draft.rule and change(draft.rule))
 
 
 def _with_rewording(old: tuple[Mark, ...], new: MarkedText, draft: Draft) -> Draft:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
+from semcode.code.line_edits import aligned
 from semcode.code.marks import Marked
 from semcode.code.matching import Match, family_of, matches
 from semcode.code.yaml_writing import plain
@@ -45,12 +46,29 @@ class _Change:
 def rule_edits(old: Node, new: Node) -> list[dict[str, Any]]:
     """The keys of each `amend` edit. The whole rule is given only where parts would not do, or are longer."""
     rule = Marked.of(old, ())
+    lines = aligned(old, new, _is_amendable)
+    changes = _clear_changes(rule, lines.rest) if lines.edits else None
+    if changes is not None and not any(_is_whole(rule, change) for change in changes):
+        return [*_edits(rule, changes), *lines.edits]
+    changes = _clear_changes(rule, new)
+    return [{"rule": plain(new)}] if changes is None else _edits(rule, changes)
+
+
+def _is_amendable(old: Node, new: Node) -> bool:
+    return _changes(Marked.of(old, ()), new) is not None
+
+
+def _clear_changes(rule: Marked, new: Node) -> list[_Change] | None:
     changes = _changes(rule, new)
     if changes is None or _restates(rule, changes):
-        return [{"rule": plain(new)}]
+        return None
     for change in list(changes):
         if change in changes and not _is_clear(rule, change, changes):
             changes[changes.index(change)] = _widened(rule, change, changes)
+    return changes
+
+
+def _edits(rule: Marked, changes: Sequence[_Change]) -> list[dict[str, Any]]:
     groups: dict[tuple[Node, Node], list[_Change]] = {}
     for change in changes:
         groups.setdefault(change.gist, []).append(change)
@@ -114,10 +132,11 @@ def _chain(links: Sequence[Node]) -> Node:
 
 def _restates(rule: Marked, changes: Sequence[_Change]) -> bool:
     """Whether the changes quote all of a long value, only to give it again."""
-    if rule.head.kind is not Kind.DEFINITION:
-        return False
-    value = Match(rule.children[1].unbracketed())
-    return any(change.place == value and len(written(change.old)) > _SHORT for change in changes)
+    return any(_is_whole(rule, change) and len(written(change.old)) > _SHORT for change in changes)
+
+
+def _is_whole(rule: Marked, change: _Change) -> bool:
+    return rule.head.kind is Kind.DEFINITION and change.place == Match(rule.children[1].unbracketed())
 
 
 def _is_clear(rule: Marked, change: _Change, changes: Sequence[_Change]) -> bool:

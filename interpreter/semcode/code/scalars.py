@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from semcode import decimals
 from semcode.code.shapes import Single
 from semcode.code.yaml_nodes import Scalar
-from semcode.language.parser import canonical_index, parse_expression, parse_fragment, parse_rule
+from semcode.language.parser import canonical_index, parse_expression, parse_fragment, parse_lines, parse_rule
 from semcode.language.tree import Node
 from semcode.messages import Refusal
 
@@ -76,4 +76,5 @@ VALUE = Single("a value", lambda node: node)
 VALUE_OR_BLANK = Single("a value", lambda node: node, may_be_blank=True)
 RULE = Single("a rule", lambda node: parse_rule(node.text, node.locate))
 EXPRESSION = Single("an expression", lambda node: parse_expression(node.text, node.locate))
+LINES = Single("a branch, a row or a `when`", lambda node: parse_lines(node.text, node.locate))
 FRAGMENT = Single("a part of a rule", _readings)

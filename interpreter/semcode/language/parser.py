@@ -16,7 +16,7 @@ from semcode.language.spelling import RESERVED, canonical_index, plain_operator,
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Refusal, counted, refusal
 
-__all__ = ["canonical_index", "parse_expression", "parse_fragment", "parse_rule"]
+__all__ = ["canonical_index", "parse_expression", "parse_fragment", "parse_lines", "parse_rule"]
 
 MAX_DEPTH = 150
 MAX_DIGITS = 50
@@ -39,14 +39,25 @@ def parse_fragment(text: str, locate: Locate | None = None) -> Node:
     return _parse(text, locate, "expression", "rule")
 
 
+def parse_lines(text: str, locate: Locate | None = None) -> tuple[Node, ...]:
+    """Some branches, rows or parts of a curve; or a `when`."""
+    source, tree = _read(text, locate, "lines")
+    return tuple(source.node(line) for line in tree.children if isinstance(line, Tree))
+
+
 @cache
 def grammar(*, strict: bool = False) -> Lark:
     text = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    starts = ["rule", "expression"]
+    starts = ["rule", "expression", "lines"]
     return Lark(text, parser="lalr", lexer="basic", start=starts, keep_all_tokens=True, strict=strict)
 
 
 def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
+    source, tree = _read(text, locate, *starts)
+    return source.node(tree)
+
+
+def _read(text: str, locate: Locate | None, *starts: str) -> tuple[_Source, Tree[Token]]:
     source = _Source(text, locate or partial(_locate_in, text))
     plain = plain_signs(text)
     source.check_comments(plain)
@@ -54,7 +65,7 @@ def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
     for start in starts:
         outcome = _attempt(plain, start)
         if isinstance(outcome, Tree):
-            return source.node(outcome)
+            return source, outcome
         stumbles.append(outcome)
     slip = explain(max(stumbles, key=lambda stumble: stumble.offset))
     raise refusal("syntax", slip.text, source.locate(slip.offset, slip.width), slip.mend)

@@ -9,7 +9,7 @@ from semcode.language.layout import Break, Group, Word, fitted
 from semcode.language.precedence import bracketed, level, needs_brackets
 from semcode.language.tree import Kind, Node, Path
 
-__all__ = ["bracketed", "laid_out", "tokens", "written"]
+__all__ = ["bracketed", "laid_out", "lines_laid_out", "tokens", "written"]
 
 
 def written(node: Node) -> str:
@@ -20,6 +20,11 @@ def written(node: Node) -> str:
 def laid_out(node: Node, width: int = 100) -> str:
     """The text with a line for each branch, row or part of a curve, and long lines broken."""
     return fitted(_group(node, (), outermost=True), width)
+
+
+def lines_laid_out(lines: Iterable[Node], start: int = 0, width: int = 100) -> str:
+    """Some branches or rows as they read in their rule, where `start` others come before them."""
+    return "\n".join(fitted(_group(line, (place,)), width) for place, line in enumerate(lines, start))
 
 
 def tokens(node: Node) -> Iterator[tuple[str, Path]]:
