@@ -13,3 +13,6 @@ indices:
   ε: {name: Dispatch Instruction, kind: event}
   e: {name: Instruction at an Instant, column: entry, kind: entry}
   τ: {name: Time, kind: signal}
+  j: {name: Position in the Optimisation Time Horizon, column: position, count: 60}
+  x: {name: Time Off in Dispatch, column: dispatch_stop, spells: {of: h, per: u, while: DispatchedOff}}
+  y: {name: Time Off in the Market Schedule, column: schedule_stop, spells: {of: h, per: u, while: ScheduledOff}}

@@ -8,17 +8,6 @@ symbols:
   MSQLF[u,h]: {name: Loss-Adjusted Market Schedule Quantity, unit: MW}
 
 clauses:
-  MarketScheduleQuantity:
-    title: Market Schedule Quantity
-    basis: supporting
-    text: Unless another clause provides otherwise, a unit is settled on the schedule of the MSP Software.
-    rule: MSQ[u,h] = ScheduledMSQ[u,h]
-    examples:
-      - title: A price maker takes its scheduled quantity
-        source: Made-up figures; the schedule is taken as it stands
-        given: {ScheduledMSQ: 200}
-        expect: {MSQ: 200}
-
   LossAdjustedSchedule:
     title: Loss-Adjusted Market Schedule Quantity
     basis: supporting
