@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls import WRONG_CALL, wrong_call
@@ -38,6 +39,14 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
 
 def names_in(given: Names) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
+
+
+def sources_in(data: Any) -> list[Any]:
+    sources = list(data) if isinstance(data, list | tuple) else [data]
+    if any(isinstance(source, Mapping) for source in sources):
+        mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
+        raise wrong_call("the data cannot be a dictionary", mend)
+    return sources
 
 
 def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:

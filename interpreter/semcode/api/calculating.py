@@ -95,7 +95,7 @@ def _prepared(
     targets = arguments.targets_in(target, programs)
     window = arguments.window_of(start, end, programs[0], timezone)
     values = arguments.settings_of(settings, programs, timezone)
-    sources = list(data) if isinstance(data, list | tuple) else [data]
+    sources = arguments.sources_in(data)
     read = partial(Dataset, sources=sources, connection=connect(), timezone=timezone, window=window)
     return list(_sides(programs, values, read)), targets
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 
 from semcode import decimals
 from semcode.analysis.needs import needs
@@ -11,7 +13,7 @@ from semcode.analysis.program import Program
 from semcode.api import arguments
 from semcode.api.arguments import Folder, Names
 from semcode.api.result import Result
-from semcode.code.model import Sort, Symbol
+from semcode.code.model import TIME, Sort, Symbol
 from semcode.data.values import written_value
 from semcode.messages import Message, listed
 from semcode.render.sheet import sheet_of_text
@@ -44,6 +46,21 @@ def _row(symbol: Symbol, program: Program) -> tuple[str | None, ...]:
 
 
 def _default(symbol: Symbol, program: Program) -> str | None:
+    """The value that needs no data, then each that follows it as dates pass and Modifications take effect."""
+    eras = [
+        (era.start, _values(era.code.symbols[symbol.key], program))
+        for era in program.version.eras
+        if symbol.key in era.code.symbols
+    ]
+    stages = [next(same) for _, same in groupby(eras, key=itemgetter(1))]
+    if len(stages) < 2:
+        return _values(symbol, program)
+    moment = partial(written_value, type=TIME, calendar=program.calendar)
+    later = (f"from {moment(start)}: {values or 'none'}" for start, values in stages[1:])
+    return "; ".join([stages[0][1] or "none", *later])
+
+
+def _values(symbol: Symbol, program: Program) -> str | None:
     written = partial(written_value, type=symbol.type, calendar=program.calendar)
     standing = symbol.default if symbol.value is None else symbol.value
     values = [] if standing is None else [written(standing)]

@@ -21,6 +21,8 @@ _BASIS = Key(
 _NOTE = Key("note", WORDING, "A remark for readers, which is no part of the legal text.")
 _FROM = Key("from", DATE, "The first day on which it applies.")
 _BY = Key("by", INDEX_NAME, "The calendar index whose days are meant. Without it, days start at midnight.")
+_AS_SYMBOL = "Write a parameter under `symbols`, as in `FEE: {value: 0.5}`."
+_AS_RULE = {"require": "Write `rule: require …`.", "when": "Put `when …` at the end of the `rule`."}
 
 SPELLS = Record(
     "a spell",
@@ -61,7 +63,7 @@ SYMBOL = Record(
         Key("values", Several(NAME), "The names that it may hold."),
         Key(
             "value",
-            Either(scalars.VALUE_OR_BLANK, Items, Several(DATED_VALUE)),
+            Either(scalars.PARAMETER, Items, Several(DATED_VALUE)),
             "A parameter's value, or its dated values.",
         ),
         Key("default", scalars.VALUE_OR_BLANK, "The value used where the data gives none."),
@@ -70,6 +72,7 @@ SYMBOL = Record(
         Key("shape", Choice(("linear", "step")), "How a signal goes from one row to the next."),
         _NOTE,
     ),
+    mend="Write `{name: Market Price}`, or for a parameter `{value: 0.5}`.",
 )
 
 _TABLES = Several(Single("a table of comma-separated values", lambda node: node))
@@ -116,6 +119,7 @@ CLAUSE = Record(
         Key("on_failure", Choice(("refuse", "note")), "What happens where a `require` rule does not hold."),
         _EXAMPLES,
     ),
+    guesses=_AS_RULE,
 )
 
 EDIT = Record(
@@ -125,7 +129,7 @@ EDIT = Record(
         Key("insert", CLAUSE_NUMBER, "The number of a new clause."),
         Key("repeal", CLAUSE_NUMBER, "The clause to remove."),
         Key("replace", FRAGMENT, "The part of the rule to take out."),
-        Key("with", FRAGMENT, "What to put in its place."),
+        Key("with", scalars.NEW_FRAGMENT, "What to put in its place."),
         Key("within", FRAGMENT, "A larger part of the rule, to which the search keeps."),
         Key("occurrence", Several(TEXT), "Which matches to replace: 2, [1, 3] or all."),
         Key("add", scalars.LINES, "Branches, table rows, parts of a trajectory or a `when` to add."),
@@ -137,6 +141,7 @@ EDIT = Record(
         Key("before", CLAUSE_NUMBER, "The clause that a new one precedes."),
         *CLAUSE.keys,
     ),
+    guesses=_AS_RULE | {"all": "Write `occurrence: all`."},
 )
 
 _INDICES = Named(INDEX, "u: {name: Unit, column: unit}")
@@ -160,10 +165,13 @@ TOPIC_FILE = Record(
         Key("clauses", Named(CLAUSE, "1.1: {rule: X = 1}", are_clauses=True), "Its clauses, by number."),
         _EXAMPLES,
     ),
+    guesses={"parameters": _AS_SYMBOL},
 )
 
 SYMBOL_CHANGE = Record(
-    "a symbol", (*SYMBOL.keys, Key("add_values", Several(NAME), "More names that it may hold."))
+    "a symbol",
+    (*SYMBOL.keys, Key("add_values", Several(NAME), "More names that it may hold.")),
+    mend=SYMBOL.mend,
 )
 
 MODIFICATION_FILE = Record(
@@ -171,7 +179,11 @@ MODIFICATION_FILE = Record(
     (
         Key("title", TEXT, "What it does, in a line.", required=True),
         Key("status", Choice(STATUSES), "How far it has got. Without one it is a draft."),
-        Key("effective", Record("an effective date", (_FROM, _BY)), "When it takes effect."),
+        Key(
+            "effective",
+            Either(scalars.FIRST_DAY, Entries, Record("an effective date", (_FROM, _BY))),
+            "When it takes effect.",
+        ),
         _BASIS,
         _NOTE,
         Key("justification", WORDING, "Why it is proposed."),
@@ -182,6 +194,7 @@ MODIFICATION_FILE = Record(
         Key("edits", Several(EDIT), "Its changes to clauses."),
         _EXAMPLES,
     ),
+    guesses={"parameters": _AS_SYMBOL, "id": "Leave it out. A Modification's id is the name of its file."},
 )
 
 COPIED = Record(

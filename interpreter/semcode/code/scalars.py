@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from datetime import date
 from zoneinfo import ZoneInfo
 
 from semcode import decimals
-from semcode.code.shapes import Single
+from semcode.code.shapes import Fields, Single
 from semcode.code.yaml_nodes import Scalar
 from semcode.language.parser import canonical_index, parse_expression, parse_fragment, parse_lines, parse_rule
 from semcode.language.tree import Node
-from semcode.messages import Refusal
+from semcode.messages import Refusal, refusal
 
 _TRUTHS = {
     "true": True,
@@ -50,11 +51,20 @@ def _zone(node: Scalar) -> str | None:
 
 def _readings(node: Scalar) -> tuple[Node, ...]:
     """A part of a rule; then the same text as a whole rule, where it can be one, as `X = 1` can."""
+    if word := re.match(r"\s*(elseif|else|when)\b", node.text):
+        text = f"a part of a rule cannot start with `{word[1]}`"
+        mend = "Quote just the condition or the value. For a whole branch or `when`, use `add` or `remove`."
+        raise refusal("syntax", text, node.locate(word.start(1), len(word[1])), mend)
     part = parse_fragment(node.text, node.locate)
     try:
         return part, parse_rule(node.text, node.locate)
     except Refusal:
         return (part,)
+
+
+def _first_day(node: Scalar) -> Fields | None:
+    found = day(node.text)
+    return found and Fields(node.location, {"from": found})
 
 
 def _text(node: Scalar) -> str:
@@ -70,11 +80,15 @@ TRUTH = Single("true or false", lambda node: truth(node.text))
 WHOLE = Single("a whole number", _whole)
 NUMBER = Single("a number such as 1250.5", lambda node: decimals.parse(_text(node)), may_be_blank=True)
 DATE = Single("a date such as 2024-01-31", lambda node: day(node.text))
+FIRST_DAY = Single(DATE.wanted, _first_day, may_be_blank=True)
+"""A date alone, which stands for `{from: DATE}`."""
 ZONE = Single("a time zone such as Europe/Paris", _zone)
 VALUE = Single("a value", lambda node: node)
 """Kept as written, until its symbol's type is known."""
 VALUE_OR_BLANK = Single("a value", lambda node: node, may_be_blank=True)
+PARAMETER = replace(VALUE_OR_BLANK, mend="Write dated values as [{value: 1}, {from: 2024-01-31, value: 2}].")
 RULE = Single("a rule", lambda node: parse_rule(node.text, node.locate))
 EXPRESSION = Single("an expression", lambda node: parse_expression(node.text, node.locate))
 LINES = Single("a branch, a row or a `when`", lambda node: parse_lines(node.text, node.locate))
 FRAGMENT = Single("a part of a rule", _readings)
+NEW_FRAGMENT = replace(FRAGMENT, mend="Give the new part. To take a term out, replace `a - b` with `a`.")

@@ -25,6 +25,7 @@ _NARROWER: dict[Single, Schema] = {
     scalars.WHOLE: {"type": ["integer", "string"], "minimum": 0, "pattern": r"^\d+$"},
     scalars.NUMBER: {"type": ["number", "string"], "pattern": r"^$|\d"},
     scalars.DATE: {"type": ["string"], "pattern": r"^\d{4}-\d\d-\d\d$"},
+    scalars.FIRST_DAY: {"type": ["string"], "pattern": r"^(\d{4}-\d\d-\d\d)?$"},
     scalars.ZONE: {"type": ["string"]},
     scalars.RULE: {"type": ["string"]},
 }

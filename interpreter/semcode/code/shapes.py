@@ -65,15 +65,17 @@ class Single:
     wanted: str
     convert: Callable[[Scalar], Any]
     may_be_blank: bool = False
+    mend: str | None = None
+    """What to say when it is blank, or is not one value."""
 
     def read(self, node: YamlNode, key: str, problems: Problems) -> Any:
         if not isinstance(node, Scalar):
             mend = "Put text in quotes if it starts with a bracket or has a colon in it."
-            raise _misshapen(node, key, self.wanted, mend)
+            raise _misshapen(node, key, self.wanted, self.mend or mend)
         if _is_blank(node):
             if self.may_be_blank:
                 return None
-            mend = _IN_BRACES if _is_in_braces(node) else f"Give {self.wanted}."
+            mend = _IN_BRACES if _is_in_braces(node) else self.mend or f"Give {self.wanted}."
             raise refusal("bad-value", f"`{key}` is blank", node.location, mend)
         value = self.convert(node)
         if value is None:
@@ -145,10 +147,14 @@ class Record:
 
     noun: str
     keys: tuple[Key, ...]
+    guesses: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Keys that authors expect and it lacks, each with what to write instead."""
+    mend: str | None = None
+    """What to say when it is given as one value or a list."""
 
     def read(self, node: YamlNode, key: str, problems: Problems) -> Fields:
         shapes = {known.name: known.shape for known in self.keys}
-        entries = _entries(node, key, f"{self.noun}, with keys such as `{self.keys[0].name}:`")
+        entries = _entries(node, key, f"{self.noun}, with keys such as `{self.keys[0].name}:`", self.mend)
         before = len(problems.messages)
         values, places = {}, {}
         for name, value in entries:
@@ -162,7 +168,9 @@ class Record:
 
     def _unknown(self, name: Scalar, value: YamlNode) -> Refusal:
         names = [key.name for key in self.keys]
-        mend = did_you_mean(name.text, names) or f"Its keys are {listed(names)}."
+        mend = (
+            self.guesses.get(name.text) or did_you_mean(name.text, names) or f"Its keys are {listed(names)}."
+        )
         if _is_blank(value) and _is_in_braces(name):
             mend = _IN_BRACES
         return refusal("unknown-key", f"`{name.text}` is not a key of {self.noun}", name.location, mend)
@@ -180,12 +188,14 @@ def _is_in_braces(node: Scalar) -> bool:
     return "{" in node.location.text[: node.location.column]
 
 
-def _entries(node: YamlNode, key: str, wanted: str) -> tuple[tuple[Scalar, YamlNode], ...]:
+def _entries(
+    node: YamlNode, key: str, wanted: str, mend: str | None = None
+) -> tuple[tuple[Scalar, YamlNode], ...]:
     if isinstance(node, Entries):
         return node.entries
     if _is_blank(node):
         return ()
-    raise _misshapen(node, key, wanted)
+    raise _misshapen(node, key, wanted, mend)
 
 
 def _misshapen(node: YamlNode, key: str, wanted: str, mend: str | None = None) -> Refusal:
