@@ -12,7 +12,10 @@ from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Su
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Clause, IndexKind
 from semcode.data.relations import key_column
-from semcode.evaluate.side import Evaluator, Side
+from semcode.evaluate.gaps import Gaps
+from semcode.evaluate.reference import Reference
+from semcode.evaluate.side import Computed, Evaluator, Side
+from semcode.evaluate.tables import stored
 from semcode.evaluate.wording import LISTED, and_others, written_row
 from semcode.language.printer import written
 from semcode.messages import Message
@@ -24,6 +27,10 @@ class Condition:
     holds: Term
     message: Message
     """For the rows where it is false. Where it cannot be decided, the target says what is missing."""
+
+    @property
+    def is_requirement(self) -> bool:
+        return self.message.code == "requirement"
 
 
 def conditions(side: Side, needed: Needs) -> Iterator[Condition]:
@@ -82,10 +89,19 @@ def breaches(condition: Condition, side: Side, evaluator: Evaluator) -> list[Mes
     computed = evaluator.compute(indices, [(side, condition.holds)], window)
     key = f"row({', '.join([*map(key_column, indices), 'true'])})"
     # A WHERE would be pushed down into the query, copying every shared expression as it went.
-    query = f"SELECT count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0) FROM ({computed.query})"
-    total, keys = side.dataset.connection.execute(query).fetchall()[0]
+    tallies = f"count(*) - count(v0), count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0)"
+    connection = side.dataset.connection
+    [(undecided, total, keys)] = connection.execute(f"SELECT {tallies} FROM ({computed.query})").fetchall()
+    mistakes = _mistakes(condition, side, computed) if undecided and condition.is_requirement else []
     if not total:
-        return []
+        return mistakes
     rows = [written_row(indices, key[:-1], side.program) for key in keys]
     text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")
-    return [replace(condition.message, text=text, details=and_others(rows, total))]
+    return [replace(condition.message, text=text, details=and_others(rows, total)), *mistakes]
+
+
+def _mistakes(condition: Condition, side: Side, computed: Computed) -> list[Message]:
+    """A test that divides by zero or overflows has not been met, and no target need read it."""
+    connection = side.dataset.connection
+    gaps = Gaps(side, "", condition.holds, condition.indices, stored(connection, computed.query), "v0")
+    return gaps.mistakes(Reference(connection))

@@ -9,7 +9,7 @@ from semcode.code.model import IndexKind
 from semcode.data.relations import key_column
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.reference.facts import Key
-from semcode.evaluate.reference.faults import NoValue
+from semcode.evaluate.reference.faults import Fault, NoValue
 from semcode.evaluate.side import Side
 from semcode.evaluate.wording import LISTED, fault_messages, written_row
 from semcode.messages import Message, Refusal, counted
@@ -35,8 +35,7 @@ class Gaps:
         total, keys = self._sample(reference)
         if not total:
             return []
-        found = (reference.value(self.side, self.term, self.indices, key) for key in keys)
-        faults = [fault for none in found if isinstance(none, NoValue) for fault in none.faults]
+        faults = self._faults(reference, keys)
         fatal = [fault for fault in faults if fault.fatal]
         if allowed and fatal:
             raise Refusal(*fault_messages(fatal, self.side))
@@ -47,6 +46,15 @@ class Gaps:
         mend = None if fatal else "--allow-missing computes the rest."
         summary = self._summary("no-value", "has no value", total, keys, mend)
         raise Refusal(*causes, summary if causes else replace(summary, severity="error"))
+
+    def mistakes(self, reference: Reference) -> list[Message]:
+        """The causes that are not missing values, such as a division by zero."""
+        faults = self._faults(reference, self._sample(reference)[1])
+        return fault_messages([fault for fault in faults if fault.fatal], self.side)
+
+    def _faults(self, reference: Reference, keys: list[Key]) -> list[Fault]:
+        found = (reference.value(self.side, self.term, self.indices, key) for key in keys)
+        return [fault for none in found if isinstance(none, NoValue) for fault in none.faults]
 
     def _sample(self, reference: Reference) -> tuple[int, list[Key]]:
         """How many there are, and some of them: the first of each unit, then the second, and so on."""

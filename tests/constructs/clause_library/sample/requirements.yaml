@@ -5,6 +5,9 @@ symbols:
   SHARE[u]: {}
   ROOM[u]: {}
   PART[u]: {}
+  LOAD[u]: {}
+  SIZE[u]: {}
+  SPARE[u]: {}
 
 clauses:
   10.1:
@@ -41,3 +44,18 @@ clauses:
 
   10.4:
     rule: PART[u] = if Firm[u] then SHARE[u] * 100 else 0
+
+  10.5:
+    rule: require LOAD[u] / SIZE[u] <= 1
+
+  10.6:
+    rule: SPARE[u] = SIZE[u] - LOAD[u]
+    examples:
+      - title: A test that divides by zero is not met
+        source: 1 / 0 has no value.
+        given: {LOAD: 1, SIZE: 0}
+        refused: division by zero
+      - title: Nor is one that overflows
+        source: 100 / 10^-12 is 10^14.
+        given: {LOAD: 100, SIZE: 0.000000000001}
+        refused: 10^13 or more
