@@ -76,6 +76,7 @@ def _recurrence(draft):
     for symbol, (_, own) in zip(group, earlier[: len(group)], strict=True):
         inside = replace(place, earlier=tuple(earlier))
         forms = [f"if {inside.any('boolean')} then {{}} else {own}"]
+        forms.append(f"if {place.any('boolean')} then {place.any(symbol.holds)} else {own}")
         if symbol.holds == "number":
             forms += [f"{own} {place.pick(*'++-*/')} {{}}", f"max({own}, {{}})"]
         value = place.pick(*forms).replace("{}", inside.any(symbol.holds))

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from semcode.analysis.cycles import Recurrence
+from semcode.analysis.holding import is_kept
 from semcode.analysis.terms import Var
+from semcode.code.model import Sort
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import cells
@@ -33,12 +35,16 @@ def carried(compiler: Compiler, name: str, subscripts: tuple[Cell, ...]) -> Cell
 def _solved(compiler: Compiler, recurrence: Recurrence) -> tuple[Source, list[Cell]]:
     domain = compiler.domain(recurrence.indices)
     keys = {index: compiler.key(domain, index) for index in recurrence.indices}
+    at = {Var(index): cell for index, cell in keys.items()}
+    rows = _Rows(compiler.store, recurrence, domain, compiled(recurrence.previous, compiler, at).sql)
+    terms = [compiler.side.program.quantities[name].term for name in recurrence.quantities]
+    if len(terms) == 1 and (kept := is_kept(terms[0], recurrence.quantities[0])) is not None:
+        [fresh] = _step(compiler, recurrence, tuple(keys.values()), [cells.MISSING])
+        keeps = cells.typed(compiled(kept, compiler, at), Sort.BOOLEAN)
+        return _Held(rows, cells.typed(fresh, terms[0].type.sort), keeps), [fresh]
     values = _settled(compiler, recurrence, tuple(keys.values()))
-    before = compiled(recurrence.previous, compiler, {Var(index): cell for index, cell in keys.items()})
-    sorts = [compiler.side.program.quantities[name].term.type.sort for name in recurrence.quantities]
-    types = tuple(cells.sql_type(sort, value.size) for sort, value in zip(sorts, values, strict=True))
-    nodes = tuple(value.sql for value in values)
-    return _Chain(compiler.store, recurrence, domain, before.sql, nodes, types), values
+    types = tuple(cells.sql_type(t.type.sort, value.size) for t, value in zip(terms, values, strict=True))
+    return _Chain(rows, tuple(value.sql for value in values), types), values
 
 
 def _settled(compiler: Compiler, recurrence: Recurrence, row: tuple[Cell, ...]) -> list[Cell]:
@@ -81,43 +87,70 @@ def _step(
 
 
 @dataclass(frozen=True)
-class _Chain:
+class _Rows:
     store: Store
     recurrence: Recurrence
     domain: Source
     before: Sql
-    values: tuple[Sql, ...]
-    types: tuple[str, ...]
 
     @property
-    def depth(self) -> int:
-        return max(self.domain.depth, *(node.depth for node in self.values))
+    def keys(self) -> str:
+        return ", ".join(f"s.{key_column(index)}" for index in self.recurrence.indices)
 
-    def relation(self) -> str:
-        fixed = _fixed_parts(self.values)
-        steps = self._steps(fixed)
-        nothing = "".join(f", NULL::{type_} AS v{place}" for place, type_ in enumerate(self.types))
-        earlier = "".join(f", chain.v{place}" for place in range(len(self.types)))
-        first = f"(SELECT *{nothing} FROM {steps} WHERE opens)"
-        later = f"(SELECT s.*{earlier} FROM chain JOIN {steps} s ON s.id = chain.id + 1 AND NOT s.opens)"
-        start, step = (self._applied(Stored(rows), fixed) for rows in (first, later))
-        columns = [*(f"s.{key_column(index)}" for index in self.recurrence.indices), "chain.* EXCLUDE (id)"]
-        result = f"SELECT {', '.join(columns)} FROM chain JOIN {steps} s USING (id)"
-        return self.store.table(f"WITH RECURSIVE chain AS (\n({start})\nUNION ALL\n({step})\n)\n{result}")
-
-    def _steps(self, fixed: Mapping[Sql, str]) -> str:
+    def numbered(self, fixed: Mapping[str, Sql]) -> str:
         """Each row in order, with all that can be known of it beforehand."""
         own = key_column(self.recurrence.along)
         others = [key_column(index) for index in self.recurrence.indices if index != self.recurrence.along]
         outputs = {name: column(self.domain, name) for name in (*others, own)}
-        rows = select(
-            self.domain, {**outputs, "before": self.before, **{n: node for node, n in fixed.items()}}
-        )
+        rows = select(self.domain, {**outputs, "before": self.before, **fixed})
         follows = " AND ".join(
             [*(f"lag({name}) OVER w = {name}" for name in others), f"lag({own}) OVER w = before"]
         )
         numbered = f"SELECT *, row_number() OVER w AS id, ({follows}) IS NOT TRUE AS opens"
         return self.store.table(f"{numbered}\nFROM ({rows})\nWINDOW w AS (ORDER BY {', '.join(outputs)})")
+
+
+@dataclass(frozen=True)
+class _Held:
+    """A value that is set afresh or else kept: each row reads the last that set it."""
+
+    rows: _Rows
+    fresh: Sql
+    keeps: Sql
+
+    @property
+    def depth(self) -> int:
+        return max(self.rows.domain.depth, self.fresh.depth, self.keeps.depth)
+
+    def relation(self) -> str:
+        steps = self.rows.numbered({"v0": self.fresh, "keeps": self.keeps})
+        setter = "max(CASE WHEN opens OR keeps IS NOT TRUE THEN id END) OVER (ORDER BY id) AS setter"
+        pairs = f"(SELECT *, {setter} FROM {steps}) s JOIN {steps} fresh ON fresh.id = s.setter"
+        return self.rows.store.table(f"SELECT {self.rows.keys}, fresh.v0 FROM {pairs}")
+
+
+@dataclass(frozen=True)
+class _Chain:
+    rows: _Rows
+    values: tuple[Sql, ...]
+    types: tuple[str, ...]
+
+    @property
+    def depth(self) -> int:
+        return max(self.rows.domain.depth, *(node.depth for node in self.values))
+
+    def relation(self) -> str:
+        fixed = _fixed_parts(self.values)
+        steps = self.rows.numbered({name: node for node, name in fixed.items()})
+        nothing = "".join(f", NULL::{type_} AS v{place}" for place, type_ in enumerate(self.types))
+        earlier = "".join(f", chain.v{place}" for place in range(len(self.types)))
+        first = f"(SELECT *{nothing} FROM {steps} WHERE opens)"
+        later = f"(SELECT s.*{earlier} FROM chain JOIN {steps} s ON s.id = chain.id + 1 AND NOT s.opens)"
+        start, step = (self._applied(Stored(rows), fixed) for rows in (first, later))
+        result = f"SELECT {self.rows.keys}, chain.* EXCLUDE (id) FROM chain JOIN {steps} s USING (id)"
+        return self.rows.store.table(
+            f"WITH RECURSIVE chain AS (\n({start})\nUNION ALL\n({step})\n)\n{result}"
+        )
 
     def _applied(self, base: Source, fixed: Mapping[Sql, str]) -> str:
         moved = {node: column(base, name) for node, name in fixed.items()}

@@ -1,0 +1,36 @@
+"""Carried values that are only ever set afresh or kept as they were, and so need no stepping through."""
+
+from __future__ import annotations
+
+from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Supplied, Term, either
+from semcode.code.model import BOOLEAN
+
+
+def is_kept(term: Term, quantity: str) -> Term | None:
+    """Where a quantity's term is just its previous value; None if it does anything else with that."""
+    if not _reads(term, quantity):
+        return FALSE
+    match term:
+        case Ref() if term.quantity == quantity:
+            return TRUE
+        case Provision():
+            return is_kept(term.value, quantity)
+        case Supplied() if (kept := is_kept(term.fallback, quantity)) is not None:
+            return either(Given(term.symbol, term.subscripts, type=BOOLEAN), FALSE, kept)
+        case Cases():
+            return _by_cases(term, quantity)
+    return None
+
+
+def _by_cases(term: Cases, quantity: str) -> Term | None:
+    kept = is_kept(term.otherwise, quantity)
+    for condition, value in reversed(term.branches):
+        own = is_kept(value, quantity)
+        if kept is None or own is None or _reads(condition, quantity):
+            return None
+        kept = either(condition, own, kept)
+    return kept
+
+
+def _reads(term: Term, quantity: str) -> bool:
+    return any(isinstance(part, Ref) and part.quantity == quantity for part in term.walk())
