@@ -59,7 +59,7 @@ def _edge(node: Node, scope: Scope) -> Term:
         spell = spell_of(index, scope.code)
         if node.text == "start":
             return Shift(spell.of, member, number(0), type=TIME)
-        return SpellEnd(spell, scope.owners(spell, node), member, type=TIME)
+        return SpellEnd(spell, scope.owners_of(member, spell, node), member, type=TIME)
     if index is None or index.kind is not IndexKind.CALENDAR:
         mend = f"Name an index of the calendar, as in {node.text}(h)."
         raise mistake(node, f"{node.text} needs a period, day, week or month", mend)

@@ -116,7 +116,8 @@ class _Lowered:
                 mend = "Name the index alone, as in `for h`, and narrow it with `where`."
                 raise refusal("wrong-subscript", text, binder.location, mend)
         named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied(rule)
-        indices = self.code.in_order(named)
+        spell = spell_among(named, self.code)
+        indices = self.code.in_order({*named, *(spell.per if spell else ())})
         if any(self.code.indices[index].kind is IndexKind.SIGNAL for index in indices):
             text, mend = "a requirement is for rows, and continuous time has none", "Use all(... for τ in h)."
             raise refusal("wrong-subscript", text, rule.location, mend)
@@ -128,9 +129,15 @@ class _Lowered:
         return Quantity(f"require {clause.number}", indices, term, tests=clause)
 
     def _implied(self, rule: Node) -> list[str]:
-        """The indices of a requirement that names none: those it uses, less the days that they imply."""
+        """The indices of a requirement that names none: those it uses, less any that they imply."""
         used = set(self._unbound(rule))
-        return [a for a in used if not any(b != a and self.calendar.nests(b, a) for b in used)]
+        return [a for a in used if not any(b != a and self._implies(b, a) for b in used)]
+
+    def _implies(self, inner: str, outer: str) -> bool:
+        within, around = (self.code.indices[index].spells for index in (inner, outer))
+        if within:
+            return within.of != outer and self.calendar.nests(within.of, outer)
+        return self.calendar.nests(inner, around.of if around else outer)
 
     def _unbound(self, node: Node) -> Iterator[str]:
         if node.kind is Kind.NAME and node.text in self.code.indices:

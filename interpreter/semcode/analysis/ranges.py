@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 from semcode.analysis.continuous import TimeOf
 from semcode.analysis.lowering import is_faulty, lower, lower_as
 from semcode.analysis.scope import Mention, Scope, containing, variable
-from semcode.analysis.spells import SpellOf, if_settled, spell_of
+from semcode.analysis.spells import Spell, SpellOf, if_settled, spell_of
 from semcode.analysis.terms import ROW, TRUE, Arithmetic, Containing, Members, Shift, Term, Var
 from semcode.code.model import BOOLEAN, Code, IndexKind
 from semcode.language.printer import written
@@ -23,6 +24,7 @@ class Range:
     """A range that is open: `scope` is the scope inside it."""
 
     scope: Scope
+    node: Node
     bound: tuple[Var, ...] = ()
     ties: tuple[Tie, ...] = ()
     condition: Term = TRUE
@@ -31,17 +33,23 @@ class Range:
 
 
 def opened(node: Node, outer: Scope) -> Range:
-    range_ = Range(replace(outer, depth=outer.depth + 1, mentions=[]))
-    for binder in node.parts(Kind.BINDER):
+    range_, binders = Range(replace(outer, depth=outer.depth + 1, mentions=[]), node), node.parts(Kind.BINDER)
+    for binder in binders:
         range_ = _bound(binder, range_)
-    where = node.part(Kind.WHERE)
-    condition = lower_as(BOOLEAN, where.children[0], range_.scope) if where else TRUE
-    for member in range_.bound:
+    spells: list[tuple[Spell, tuple[Term, ...], Var]] = []
+    for binder, member in zip(binders, range_.bound, strict=True):
         if (index := outer.code.indices[member.index]).spells:
             spell = spell_of(index, outer.code)
-            owners = range_.scope.owners(spell, node)
-            condition = if_settled(spell, owners, member, condition)
-            range_ = replace(range_, owners=(*range_.owners, *zip(spell.per, owners, strict=True)))
+            owners = range_.scope.owners(spell, binder)
+            scope = replace(range_.scope, owned={**range_.scope.owned, member: owners})
+            range_ = replace(
+                range_, scope=scope, owners=(*range_.owners, *zip(spell.per, owners, strict=True))
+            )
+            spells.append((spell, owners, member))
+    where = node.part(Kind.WHERE)
+    condition = lower_as(BOOLEAN, where.children[0], range_.scope) if where else TRUE
+    for spelled in spells:
+        condition = if_settled(*spelled, condition)
     return replace(range_, condition=condition)
 
 
@@ -67,7 +75,7 @@ def _within(member: Var, node: Node, range_: Range) -> Range:
         within: Term = member
     elif index and index.spells and scope.calendar.nests(member.index, index.spells.of):
         spell = spell_of(index, scope.code)
-        held = scope.owners(spell, node)
+        held = scope.owners_of(container, spell, node)
         within = SpellOf(spell, held, containing(scope.code, spell.of, member), type=index.type)
         owners += tuple(zip(spell.per, held, strict=True))
     elif index and index.kind is IndexKind.CALENDAR and scope.lies_in(member, index.name):
@@ -76,6 +84,9 @@ def _within(member: Var, node: Node, range_: Range) -> Range:
         text = f"the members of {member.index} do not each lie within one {written(node)}"
         mend = f"After `in`, name a longer stretch of time. For every member, write `for {member.index}`."
         raise refusal("wrong-subscript", text, node.location, mend)
+    if container not in range_.bound and not set(range_.bound).isdisjoint(container.variables):
+        text = f"{written(node)} depends on another index of the same range"
+        raise refusal("wrong-subscript", text, node.location, "Put one range inside the other.")
     # From here on the container is read off the member, so an inner sum needs the member alone.
     inside = scope.binding({name: within for name, term in scope.bindings.items() if term == container})
     return replace(range_, scope=inside, ties=(*range_.ties, (within, container)), owners=owners)
@@ -84,7 +95,7 @@ def _within(member: Var, node: Node, range_: Range) -> Range:
 def members_of(range_: Range, outer: Scope) -> tuple[Members, Callable[[Term], Term]]:
     """The rows of a range, still tied to the terms outside it; and how to put a term on those rows."""
     code, depth = outer.code, range_.scope.depth
-    anchor = _anchor(range_, outer) | {i: held for i, held in range_.owners if held not in range_.bound}
+    anchor = _with_owners(_anchor(range_, outer), range_)
     # In `d in b, h in d` the day is read off the period, and needs no rows of its own.
     nested = {right: left for left, right in range_.ties if right in range_.bound}
     order = tuple(bound.index for bound in range_.bound if bound not in nested)
@@ -97,6 +108,19 @@ def members_of(range_: Range, outer: Scope) -> tuple[Members, Callable[[Term], T
     sparse = any(code.indices[index].is_sparse for index in order)
     members = Members(indices, order, (), tuple(ties), False, sparse)
     return members, lambda term: term.substituted(nested).substituted(rows).substituted(on_row)
+
+
+def _with_owners(anchor: dict[str, Term], range_: Range) -> dict[str, Term]:
+    """The rows of a range over or within a spell are those of the spell's owner, and so of no other."""
+    indices, bound = range_.scope.code.indices, {member.index for member in range_.bound}
+    sparse = any(indices[index].is_sparse and not indices[index].spells for index in bound)
+    owners = [(index, held) for index, held in range_.owners if held not in range_.bound]
+    for index, held in owners:
+        if index in bound or (sparse and anchor.get(index, held) != held):
+            text = f"this takes the spell of one {indices[index].title} and the rows of another"
+            mend = "Range over the spell's periods first, and put the other range inside that."
+            raise refusal("wrong-subscript", text, range_.node.location, mend)
+    return anchor | dict(owners)
 
 
 def _on_row(ties: Iterable[Tie]) -> dict[Term, Term]:
@@ -119,7 +143,9 @@ def taken_in(terms: Sequence[Term], code: Code) -> Mapping[Term, Var]:
     masked: dict[Term, Term] = dict.fromkeys(periods, TRUE)
     outside = {v: None for term in terms for v in term.substituted(masked).variables if v.copy != ROW}
     taken: list[Var | Containing] = [*outside, *periods]
-    taken.sort(key=lambda term: list(code.indices).index(term.index))
+    # The first unit is the one that is paired with a spell, so those that cannot own it go last.
+    spelled = min((v.copy for v in outside if code.indices[v.index].spells), default=inf)
+    taken.sort(key=lambda t: (list(code.indices).index(t.index), isinstance(t, Var) and t.copy > spelled))
     return dict(zip(taken, _parameters([term.index for term in taken], code), strict=True))
 
 

@@ -10,6 +10,7 @@ from semcode.analysis.instants import at_instant, is_instant, mention_of
 from semcode.analysis.lowering import faulty, is_faulty, lower, lower_as, lowers
 from semcode.analysis.precedence import is_general
 from semcode.analysis.scope import Scope, kind_of
+from semcode.analysis.spells import spell_among
 from semcode.analysis.terms import TRUE, Const, Exists, Given, Neighbour, Ref, Term, any_of, either
 from semcode.analysis.types import conforming, mistake
 from semcode.code.model import BOOLEAN, Code, IndexKind, Sort, Symbol, Type
@@ -90,11 +91,26 @@ def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
     terms = at_instant(symbol, terms, node.children, scope.code)
     types = [scope.code.indices[index].type for index in symbol.indices]
     subscripts = tuple(map(conforming, terms, types, node.children))
+    _check_owners(dict(zip(symbol.indices, subscripts, strict=True)), node, scope)
     scope.mentions.append(mention_of(symbol, subscripts, scope.code))
     return symbol, tuple(
         _neighbour(symbol, subscripts, place, step, scope) if step else subscripts[place]
         for place, step in enumerate(steps)
     )
+
+
+def _check_owners(at: dict[str, Term], node: Node, scope: Scope) -> None:
+    """Two units' spells are different things, even where they start together."""
+    spell = spell_among(tuple(at), scope.code)
+    if spell is None or any(map(is_faulty, at.values())):
+        return
+    for index, owner in zip(spell.per, scope.owners_of(at[spell.index], spell, node), strict=True):
+        if at[index] != owner:
+            text = f"{written(node)} reads the spell of another {scope.code.indices[index].title}"
+            mend = (
+                f"Each has its own spells: {spell.index} goes with {index}, and {spell.index}' with {index}'."
+            )
+            raise refusal("wrong-subscript", text, node.location, mend)
 
 
 def _fitting(candidates: list[Symbol], terms: list[Term], scope: Scope) -> Symbol | None:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from semcode.analysis.continuous import TimeOf
-from semcode.analysis.spells import Spell, SpellOf, if_settled, spell_of
-from semcode.analysis.terms import Containing, Term, Var
+from semcode.analysis.spells import Settled, Spell, SpellOf, if_settled, spell_of
+from semcode.analysis.terms import Cases, Containing, Term, Var
 from semcode.code.calendar import Calendar
 from semcode.code.model import TIME, Code, Index, IndexKind, Symbol
 from semcode.language.tree import Node
@@ -30,6 +30,8 @@ class Scope:
     mentions: list[Mention] = field(default_factory=list)
     defining: str | None = None
     """The key of the symbol on the left."""
+    owned: Mapping[Term, tuple[Term, ...]] = field(default_factory=dict)
+    """Whose each spell in a range is. An inner range over units does not change that."""
 
     def index(self, name: str) -> Index | None:
         return self.code.indices.get(name.rstrip("'"))
@@ -61,7 +63,7 @@ class Scope:
             return self.bindings[name]
         index = self.index(name)
         if index and index.spells:
-            return self._spell_in_hand(spell_of(index, self.code))
+            return self._spell_in_hand(spell_of(index, self.code), name)
         if index is None or index.kind is not IndexKind.CALENDAR:
             return None
         # d is the day of h, and d' the day of h'.
@@ -71,11 +73,26 @@ class Scope:
         return next((containing(self.code, index.name, time) for time in times), None)
 
     def owners(self, spell: Spell, node: Node) -> tuple[Term, ...]:
-        """Whose spells are meant here."""
-        return tuple(self.member(replace(node, text=index)) for index in spell.per)
+        """Whose spells a name stands for here."""
+        return tuple(self.member(replace(node, text=self._beside(i, node.text))) for i in spell.per)
 
-    def _spell_in_hand(self, spell: Spell) -> Term | None:
-        period, owners = self.find(spell.of), tuple(filter(None, map(self.find, spell.per)))
+    def owners_of(self, member: Term, spell: Spell, node: Node) -> tuple[Term, ...]:
+        """Whose one spell is."""
+        match member:
+            case SpellOf(subscripts=owners) | Cases(branches=((Settled(subscripts=owners), _),)):
+                return owners
+            case Var(copy=0):
+                return tuple(variable(self.code, index) for index in spell.per)
+        return self.owned.get(member) or self.owners(spell, node)
+
+    def _beside(self, index: str, spell: str) -> str:
+        """k' goes with u' and h', where there are such."""
+        primed = index + "'" * spell.count("'")
+        return primed if primed in self.bindings else index
+
+    def _spell_in_hand(self, spell: Spell, name: str) -> Term | None:
+        period, *found = (self.find(self._beside(index, name)) for index in (spell.of, *spell.per))
+        owners = tuple(filter(None, found))
         if period is None or len(owners) < len(spell.per):
             return None
         member = SpellOf(spell, owners, period, type=self.code.indices[spell.index].type)
@@ -93,6 +110,10 @@ class Scope:
     def _free(self, node: Node) -> Refusal:
         text = f"nothing says which {node.text} is meant"
         mend = f"Add {node.text} to the subscripts on the left, or sum over it: sum(... for {node.text})."
+        if self.declared(node).kind is IndexKind.SIGNAL:
+            mend = (
+                f"Read the signal at an instant, such as end(h), or take its mean(... for {node.text} in h)."
+            )
         return refusal("free-subscript", text, node.location, mend)
 
 

@@ -8,3 +8,7 @@ symbols:
   B[u,h]: {name: Another amount}
   C[u,h]: {name: A third amount}
   NET[u,d]: {name: Daily amount}
+  MW[u,τ]: {name: Output}
+  LEVEL[u,τ]: {name: Another signal}
+  ORDERED[u,ε]: {name: Output ordered}
+  RUN[u,k]: {name: Amount for a run}

@@ -4,6 +4,10 @@ symbols:
   SPAN[u,k]: {}
   STARTED[u,b]: {}
   PORTION[u,h]: {}
+  ALONGSIDE[u,k]: {}
+  OVERALL[u,k]: {}
+  DRAWN[u,h]: {}
+  DRAW[u,k]: {}
 
 clauses:
   17.1:
@@ -65,3 +69,42 @@ clauses:
           2024-01-10T00:00Z, 0.25
           2024-01-10T00:30Z, 0.75
           2024-01-10T01:00Z, 0
+
+  17.5:
+    rule: ALONGSIDE[u,k] = sum(sum(ENERGY[u,h] for h in k) for u)
+    examples:
+      - title: A spell stays its own unit's inside a range over units
+        source: G1 runs for 1 + 10 + 2 + 20, and G2 for 10 + 20. All the spells come to 11 + 20.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T00:30Z, true,    10
+          G2,   2024-01-10T00:00Z, false,   2
+          G2,   2024-01-10T00:30Z, true,    20
+        expect: |
+          unit, run,               ALONGSIDE, OVERALL
+          G1,   2024-01-10T00:00Z, 33,        31
+          G2,   2024-01-10T00:30Z, 30,        31
+
+  17.6:
+    rule: OVERALL[u,k] = sum(RUN[u',k'] for u', k')
+
+  17.7:
+    rule: require DRAWN[u,h] <= DRAW[u,k] / 2
+    message: One period draws most of its run.
+
+  17.8:
+    rule: DRAW[u,k] = sum(DRAWN[u,h] for h in k)
+    examples:
+      - title: A requirement tests each period against its own spell
+        source: 1 is half of 2 and 5 is half of 10, though 5 is more than half of 2.
+        data: |
+          unit, period,            Running, DRAWN
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T00:30Z, true,    1
+          G1,   2024-01-10T02:00Z, true,    5
+          G1,   2024-01-10T02:30Z, true,    5
+        expect: |
+          run,               DRAW
+          2024-01-10T00:00Z, 2
+          2024-01-10T02:00Z, 10
