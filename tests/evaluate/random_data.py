@@ -31,13 +31,13 @@ def shuffled(random, tables):
 
 
 def _table(random, grain, keys, symbols, styles):
-    columns = [_column(random, symbol, styles, len(keys)) for symbol in symbols]
+    columns = [column(random, symbol, styles, len(keys)) for symbol in symbols]
     header = [*(INDICES[index]["column"] for index in grain), *(symbol.name for symbol in symbols)]
     rows = [[*key, *cells] for key, *cells in zip(keys, *columns, strict=True)]
     return TextTable(f"by-{grain}", header, rows)
 
 
-def _column(random, symbol, styles, length):
+def column(random, symbol, styles, length):
     options = {
         "boolean": ["true", "false"],
         "fruit": FRUITS,

@@ -20,9 +20,9 @@ def seeds(count):
     return range(count * int(os.environ.get("SEMCODE_SEEDS", "1")))
 
 
-def write_code(root, symbols, clauses, modification=None):
+def write_code(root, symbols, clauses, modification=None, indices=INDICES):
     files = {
-        "clause_library/orchard/code.yaml": {"format": 1, "timezone": "Europe/Dublin", "indices": INDICES},
+        "clause_library/orchard/code.yaml": {"format": 1, "timezone": "Europe/Dublin", "indices": indices},
         "clause_library/orchard/rules.yaml": {
             "symbols": {symbol.key: symbol.declaration for symbol in symbols},
             "clauses": clauses,
