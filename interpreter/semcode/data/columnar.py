@@ -12,6 +12,7 @@ import pyarrow as pa
 from semcode.data.connection import Connection, store, unique_name, view
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.relations import quoted
+from semcode.messages import Location, refusal
 
 
 class ParquetFile(RawTable):
@@ -39,6 +40,9 @@ class Frame(RawTable):
 
     def __init__(self, name: str, frame: Any) -> None:
         self.name = name
+        if hasattr(frame, "collect_schema") and not hasattr(frame, "__arrow_c_stream__"):
+            mend = "Call .collect() on it first."
+            raise refusal("unknown-format", "a lazy frame has no rows yet", Location(name), mend)
         try:
             self._table = _from_pandas(frame) if hasattr(frame, "iloc") else pa.table(frame)
         except (TypeError, ValueError, pa.ArrowException) as error:

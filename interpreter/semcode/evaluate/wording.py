@@ -66,6 +66,8 @@ def _message(faults: list[Fault], side: Side) -> Message:
     symbol = program.code.symbols[first.reason]
     if not side.dataset.is_supplied(symbol):
         text = f"the data does not give {titled(symbol)}{needed}"
+        if symbol.dated_values:
+            text = f"the Code gives {titled(symbol)} no value before {symbol.dated_values[0][0].day}{needed}"
         mend = f"Add a column {symbol.name}, or use --set {symbol.name}=VALUE."
         return Message(first.code, text, first.location, first.clause, mend)
     text = f"{titled(symbol)} has no value{' for ' + rows[0] if rows[0] else ''}{needed}"
