@@ -27,4 +27,5 @@ symbols:
     name: Time Off before the Data Begins
     unit: h
     at_least: 0
-    note: Without it, a unit that is off as the data begins is Cold.
+    default: 8760
+    note: The default is a year, so a unit that is off as the data begins is Cold.
