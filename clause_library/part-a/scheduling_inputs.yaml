@@ -22,11 +22,12 @@ clauses:
     title: Schedule Demand
     basis: reported
     text: >
-      An Ex-Post Initial run must meet the output of the Price Makers that are not Under Test, less the shortfall
-      of the units whose schedule is fixed, plus Demand Control and the dispatch of residual capacity units.
+      An Ex-Post Initial run must meet the output of the Price Makers that are not Under Test, less the
+      shortfall of the units whose schedule is fixed, plus Demand Control and the dispatch of residual
+      capacity units.
     note: >
-      In items 2 and 3, the words on testing are read as qualifying only the Price Makers, so every Price Taker
-      is counted.
+      In items 2 and 3, the words on testing are read as qualifying only the Price Makers, so every Price
+      Taker is counted.
     rule: |
       ScheduleDemand[h] =
         sum(AO[u,h] for u where PriceMaker[u] and not UnderTest[u,h])
@@ -53,11 +54,12 @@ clauses:
     title: Availability in an Ex-Post Indicative Run
     basis: reported
     text: >
-      A Price Maker that is not Under Test, other than an Interconnector Unit, has its Actual Availability for the
-      first 18 hours of the horizon. The last of those values holds for the rest.
+      A Price Maker that is not Under Test, other than an Interconnector Unit, has its Actual Availability for
+      the first 18 hours of the horizon. The last of those values holds for the rest.
     rule: |
       IndicativeAvailability[u,t,j] =
-        if not Optimised[u,t] or UnitKind[u] = Interconnector then undefined "the paragraph leaves out this unit"
+        if not Optimised[u,t] or UnitKind[u] = Interconnector then
+          undefined "the paragraph leaves out this unit"
         else AA[u,KnownPeriod[t,j]]
     examples:
       - title: The next day's availability is not yet known, so the last known value holds
@@ -100,12 +102,13 @@ clauses:
     title: Minimum Stable Generation in an Ex-Post Indicative Run
     basis: reported
     text: >
-      A Price Maker that is not Under Test, other than an Interconnector Unit, has its Minimum Stable Generation
-      for the first 18 hours of the horizon, or its Minimum Output if it is a Pumped Storage Unit. The last of
-      those values holds for the rest.
+      A Price Maker that is not Under Test, other than an Interconnector Unit, has its Minimum Stable
+      Generation for the first 18 hours of the horizon, or its Minimum Output if it is a Pumped Storage Unit.
+      The last of those values holds for the rest.
     rule: |
       IndicativeMINGEN[u,t,j] =
-        if not Optimised[u,t] or UnitKind[u] = Interconnector then undefined "the paragraph leaves out this unit"
+        if not Optimised[u,t] or UnitKind[u] = Interconnector then
+          undefined "the paragraph leaves out this unit"
         elseif UnitKind[u] = PumpedStorage then MINOUT[u,KnownPeriod[t,j]]
         else MINGEN[u,KnownPeriod[t,j]]
     examples:
@@ -122,7 +125,8 @@ clauses:
     basis: reported
     text: >
       A Price Maker that is not Under Test has its Minimum Stable Generation throughout the horizon. A Pumped
-      Storage Unit has its Minimum Output instead, and an Interconnector Unit the lesser of zero and its nomination.
+      Storage Unit has its Minimum Output instead, and an Interconnector Unit the lesser of zero and its
+      nomination.
     rule: |
       InitialMINGEN[u,t,j] =
         if not Optimised[u,t] then undefined "the paragraph leaves out this unit"
@@ -151,8 +155,9 @@ clauses:
     title: Dispatch Quantity in an Ex-Post Indicative Run
     basis: reported
     text: >
-      A Price Maker that is not Under Test has its Dispatch Quantity for the first 18 hours of the horizon, and the
-      last of those values for the rest. Interconnector Units and residual capacity units have theirs throughout.
+      A Price Maker that is not Under Test has its Dispatch Quantity for the first 18 hours of the horizon,
+      and the last of those values for the rest. Interconnector Units and residual capacity units have theirs
+      throughout.
     note: Those two kinds take their Dispatch Quantity from 5.72 and 5.73, which the report does not print.
     rule: |
       IndicativeDQ[u,t,j] =
@@ -175,9 +180,13 @@ clauses:
   N.64:
     title: Units in the Calculation of Uplift
     basis: reported
-    text: Uplift rests only on Price Makers, leaving out Pumped Storage Units, Interconnector Units and units Under Test.
+    text: >
+      Uplift rests only on Price Makers, leaving out Pumped Storage Units, Interconnector Units and units
+      Under Test.
     note: Uplift itself is part of SMP, which is an input.
-    rule: InUplift[u,h] = PriceMaker[u] and UnitKind[u] not in {PumpedStorage, Interconnector} and not UnderTest[u,h]
+    rule: |
+      InUplift[u,h] =
+        PriceMaker[u] and UnitKind[u] not in {PumpedStorage, Interconnector} and not UnderTest[u,h]
     examples:
       - title: Only an ordinary Price Maker counts
         source: The paragraph's list of exclusions

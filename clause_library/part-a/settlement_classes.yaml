@@ -23,8 +23,8 @@ clauses:
     basis: reported
     text: A unit's Settlement Class, and the form of its instruction, decide where its schedule comes from.
     note: >
-      The table leaves out Predictable Price Makers, which the MSP Software schedules; their row is added here.
-      The table's other columns are the clauses AvailabilityProfile and DispatchQuantity.
+      The table leaves out Predictable Price Makers, which the MSP Software schedules; their row is added
+      here. The table's other columns are the clauses AvailabilityProfile and DispatchQuantity.
     rule: |
       MSQ[u,h] =
         table SettlementClass[u] | ConstrainedDown[u,h] | UnderTest[u,h]
@@ -93,10 +93,13 @@ clauses:
   PriceMakers:
     title: Price Maker Generator Units
     basis: supporting
-    text: The Price Makers are the units of either Price Maker class, other than an Interconnector's residual and error units.
+    text: >
+      The Price Makers are the units of either Price Maker class, other than an Interconnector's residual and
+      error units.
     rule: |
       PriceMaker[u] =
-        SettlementClass[u] in {PPMG, VPMG} and UnitKind[u] not in {InterconnectorResidual, InterconnectorError}
+        SettlementClass[u] in {PPMG, VPMG}
+        and UnitKind[u] not in {InterconnectorResidual, InterconnectorError}
     examples:
       - title: A residual capacity unit makes no offers, whatever class it has by default
         source: N.32 counts it apart from the Price Makers

@@ -35,7 +35,8 @@ clauses:
   5.173:
     title: Offers of a Unit Under Test
     basis: reconstructed
-    text: The offer for a unit Under Test has no Price Quantity Pairs, and no start-up, no-load or shut-down cost.
+    text: >
+      The offer for a unit Under Test has no Price Quantity Pairs, and no start-up, no-load or shut-down cost.
     note: >
       The pairs stand for the whole offer. A breach is only noted, since nothing is settled on the offer of a
       unit Under Test.
@@ -108,7 +109,9 @@ clauses:
     title: Eligible Availability Under Test
     basis: reconstructed
     text: A unit Under Test earns Capacity Payments on the lesser of its output and its Dispatch Quantity.
-    note: Rebuilt from the terms of 5.185, which Mod_65_08 models on it, and from the report's account of a cap at DQ.
+    note: >
+      Rebuilt from the terms of 5.185, which Mod_65_08 models on it, and from the report's account of a cap at
+      DQ.
     rule: EA[u,h] = min(MG[u,h] / TPD, DQ[u,h]) when UnderTest[u,h]
     notwithstanding: 4.54
     examples:

@@ -9,6 +9,11 @@ CASES = [
     ("toy", "toy@in-force NET"),
     ("uninstructed-imbalance", "part-a UNIMP"),
     ("uninstructed-imbalance", "part-a+Mod_01_11 UNIMP"),
+    ("short-term-test", "part-a TCHARGE"),
+    ("short-term-test", "part-a MWP"),
+    ("short-term-test", "part-a+Mod_65_08_V2 ShortTermTest"),
+    ("short-term-test", "part-a+Mod_65_08_V2 TCHARGE"),
+    ("short-term-test", "part-a+Mod_65_08_V2 MWP"),
 ]
 
 
