@@ -1,13 +1,14 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
+Modification = Annotated[str, Argument(metavar="[MODIFICATION]", help="The Modification to show.")]
 Folder = Annotated[Path | None, Option(metavar="DIR", help="Keep the made-up data in this folder.")]
 
 
-def demo(out: Folder = None) -> None:
+def demo(modification: Modification = "Mod_01_11", out: Folder = None) -> None:
     """See what a real Modification does to a made-up week."""
-    from semcode.demo.story import story
+    from semcode.demo.telling import told
 
-    print(story(out))
+    print(told(modification, out))

@@ -1,1 +1,1 @@
-"""A made-up week of market data, for trying semcode without any files."""
+"""Made-up market data, and a story for each Modification, for trying semcode without any files."""

@@ -1,0 +1,90 @@
+"""What the demo says about each Modification, and the made-up data on which it shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from semcode.demo import instructed, metered
+
+
+@dataclass(frozen=True)
+class Story:
+    modification: str
+    before: str
+    """The version to which the Modification is added."""
+    target: str
+    files: Callable[[], Mapping[str, str]]
+    background: str
+    amounts: str
+    """What the target is, in the plural."""
+    reason: str
+    """Why the unit that is most affected gains or loses as it does."""
+
+    @property
+    def after(self) -> str:
+        return f"{self.before}+{self.modification}"
+
+
+_TOTAL = "TOTAL[u,b]"
+_SHORT_TESTS = (
+    "A generator on test pays a testing charge, and is not paid its offered costs. That used to last a whole"
+    " Trading Day. Under Mod_65_08 it lasts only from one instruction to another. Here two units each test"
+    " for three hours."
+)
+_AFTER_THE_TEST = (
+    "the grid needs it all day, when the market price is mostly below its offer,"
+    " and its costs are now met once the test is over."
+)
+
+_STORIES = (
+    Story(
+        "Mod_01_11",
+        before="part-a",
+        target="UNIMP",
+        files=metered.files,
+        background="A generator that produces more than it was told to is paid for the extra, and one that"
+        " produces less pays for the shortfall (clause 4.151). The extra used to earn the lower of the market"
+        " price and the unit's own offer price. Under Mod_01_11 it earns the offer price.",
+        amounts="net payments",
+        reason="it offers at 128 EUR/MWh, and the grid keeps it running when the market price is lower."
+        " A unit that runs only when the price covers its offer gains nothing.",
+    ),
+    Story(
+        "Mod_37_07",
+        before="part-a",
+        target=_TOTAL,
+        files=instructed.files,
+        background="A generator that is told to start, and given no level, is taken to go to its minimum"
+        " (Appendix O). That used to be the minimum that it declared on the day. Under Mod_37_07 it is the"
+        " registered one.",
+        amounts="total payments",
+        reason="it runs at its registered 70 MW, but declared 65, so the rest used to be paid as output that"
+        " nobody had asked for. A unit whose two minimums agree is not affected.",
+    ),
+    *(
+        Story(
+            modification,
+            before="part-a",
+            target=_TOTAL,
+            files=instructed.files,
+            background=f"{_SHORT_TESTS} The report's two versions treat these two units alike.",
+            amounts="total payments",
+            reason=_AFTER_THE_TEST,
+        )
+        for modification in ("Mod_65_08_V1", "Mod_65_08_V2")
+    ),
+    Story(
+        "Illustration_StartAfterTest",
+        before="part-a+Mod_65_08_V2",
+        target=_TOTAL,
+        files=instructed.files,
+        background="Under Mod_65_08, a generator that starts during a short test is not paid for the start,"
+        " even if it is then kept on. Generators asked for that to change. This is our own illustration of"
+        " how it could: no such Modification was drafted.",
+        amounts="total payments",
+        reason="it starts for its test and is kept on, so it is paid for one hot start.",
+    ),
+)
+
+STORIES = {story.modification: story for story in _STORIES}

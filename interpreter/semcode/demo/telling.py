@@ -1,0 +1,92 @@
+"""The demo: one comparison on a made-up week, told so that a newcomer can follow it."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Mapping
+from fractions import Fraction
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from semcode.api.calculating import compare
+from semcode.code.workspace import Workspace
+from semcode.demo.stories import STORIES, Story
+from semcode.messages import refusal
+from semcode.render.files import unwritable, whole_file
+from semcode.render.terminal import amount
+
+
+def told(modification: str, keep_in: Path | None) -> str:
+    story = _story_of(modification)
+    with TemporaryDirectory() as scratch:
+        files = _written(story.files(), keep_in.expanduser() if keep_in else Path(scratch))
+        root = Workspace.built_in().root
+        result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
+        gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
+        opening = map(_wrapped, _opening(story, len(gains)))
+        return "\n\n".join(
+            [*opening, str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in)]
+        )
+
+
+def _story_of(modification: str) -> Story:
+    if modification not in STORIES:
+        text = f"there is no demo of {modification}"
+        raise refusal("unknown-modification", text, mend=f"Choose one of {', '.join(STORIES)}.")
+    return STORIES[modification]
+
+
+def _written(texts: Mapping[str, str], folder: Path) -> list[Path]:
+    files = {folder / name: text.encode() for name, text in texts.items()}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        changed = [path for path, content in files.items() if path.exists() and path.read_bytes() != content]
+    except OSError as error:
+        raise unwritable(folder, error) from error
+    if changed:
+        text = f"{changed[0]} is not this demo's data, and would be overwritten"
+        raise refusal("would-overwrite", text, mend="Delete it, or choose another folder.")
+    for path, content in files.items():
+        with whole_file(path) as file:
+            file.write(content)
+    return list(files)
+
+
+def _opening(story: Story, units: int) -> list[str]:
+    return [
+        f"What does {story.modification} do to each generator's money?",
+        story.background,
+        f"These are the {story.amounts} to {units} made-up units over a made-up week, before and after the"
+        " change. A negative amount is paid by the unit.",
+    ]
+
+
+def _finding(story: Story, gains: Mapping[str, Fraction]) -> str:
+    total, unit = sum(gains.values(), Fraction()), max(gains, key=lambda name: abs(gains[name]))
+    return (
+        f"The fleet {_verb(total)} EUR {amount(abs(total))}."
+        f" {unit} {_verb(gains[unit])} most, EUR {amount(abs(gains[unit]))}: {story.reason}"
+    )
+
+
+def _verb(gain: Fraction) -> str:
+    return "loses" if gain < 0 else "gains"
+
+
+def _next_step(story: Story, kept_in: Path | None) -> str:
+    if kept_in is None:
+        others = ", ".join(name for name in STORIES if name != story.modification)
+        keep = f"To keep the data and try your own changes:\n  semcode demo {story.modification} --out week"
+        return keep + "\n\n" + _wrapped(f"There are also demos of {others}.")
+    folder, target = _quoted(str(kept_in)), _quoted(story.target)
+    command = f"semcode compare {story.before} {story.after} --data {folder} --target {target} --by unit"
+    return f"The data is in {kept_in}. Edit it, then compare again:\n  {command}"
+
+
+def _quoted(argument: str) -> str:
+    """Double quotation marks work in the shells of Windows, Linux and macOS alike."""
+    return f'"{argument}"' if " " in argument or "[" in argument else argument
+
+
+def _wrapped(paragraph: str) -> str:
+    return textwrap.fill(paragraph, width=79)
