@@ -2,7 +2,7 @@ title: Which Dispatch Instruction counts
 symbols:
   InstructionCombinationCode[u,ε,e]:
     name: Instruction Combination Code
-    values: [PGEN, PUMP, SCT, SCP, LOCL, LCLO, CURL, CRLO]
+    values: [PGEN, PUMP, SCT, SCP, LOCL, LCLO, CURL, CRLO, None]
   TargetInstructionLevel[u,ε,e]: {name: Target Instruction Level, unit: MW}
   InstructionIssueTime[u,ε,e]:
     name: Instruction Issue Time
@@ -27,7 +27,7 @@ clauses:
       GOOP takes the Instruction Combination Code PGEN, PUMP, SCT or SCP, and WIND takes LOCL, LCLO, CURL or CRLO.
     rule: |
       Meaning[u,ε,e] =
-        table InstructionCode[u,ε,e] | InstructionCombinationCode[u,ε,e]
+        table InstructionCode[u,ε,e] | InstructionCombinationCode[u,ε,e] otherwise None
         row   SYNC       | any   gives SYNC   # synchronise
         row   MWOF       | any   gives MWOF   # move to a level
         row   DESY       | any   gives DESY   # desynchronise
@@ -43,6 +43,7 @@ clauses:
         row   WIND       | LCLO  gives LCLO   # and ends
         row   WIND       | CURL  gives CURL   # curtailment begins
         row   WIND       | CRLO  gives CRLO   # and ends
+        row   GOOP, WIND | None  gives undefined "WIND and GOOP need an InstructionCombinationCode"
         row   GOOP, WIND | any   gives undefined "Table O.1 does not pair these two codes"
         row   any        | any   gives Nothing
     examples:

@@ -1,0 +1,87 @@
+import shutil
+from random import Random
+
+import pytest
+
+import semcode
+from profiling.fleet import END, START, as_registered, at, random_instructions, random_plant, write
+from profiling.simulation import dispatch_quantities
+
+BOUNDS = {"part-a": lambda plant: plant, "part-a+Mod_37_07": as_registered}
+PROBE = """
+title: The profile as each minute starts and ends
+indices:
+  μ: {name: Minute, column: minute, every: 1 minute}
+symbols:
+  Opening[u,μ]: {unit: MW}
+  Closing[u,μ]: {unit: MW}
+edits:
+  - {insert: MinuteStarts, rule: "Opening[u,μ] = Profile[u,start(μ)]"}
+  - {insert: MinuteEnds, rule: "Closing[u,μ] = Profile[u,end(μ)]"}
+"""
+
+
+@pytest.fixture(scope="module")
+def fleet():
+    random = Random(37)
+    return {f"GU_{n:02}": (random_plant(random), random_instructions(random)) for n in range(8)}
+
+
+@pytest.fixture(scope="module")
+def data(fleet, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("fleet")
+    write(fleet, folder)
+    return folder
+
+
+def rows(version, data, target="DQ", **options):
+    return (
+        semcode.run(version, data=data, target=target, start=START, end=END, **options).to_arrow().to_pylist()
+    )
+
+
+@pytest.mark.parametrize("version", BOUNDS)
+def test_dq_agrees_with_a_simulation_by_the_second(version, fleet, data):
+    found = rows(version, data)
+    for unit, (plant, instructions) in fleet.items():
+        expected = dispatch_quantities(BOUNDS[version](plant), instructions)
+        assert [float(row["DQ"]) for row in found if row["unit"] == unit] == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_profile_keeps_within_its_rates_and_under_its_ceiling(fleet, data, checkout, tmp_path):
+    for folder in ("clause_library", "rules"):
+        shutil.copytree(checkout / folder / "part-a", tmp_path / folder / "part-a")
+    (tmp_path / "rules" / "part-a" / "Probe.yaml").write_text(PROBE, encoding="utf-8")
+    minutes = rows("part-a+Mod_37_07+Probe", data, ["Opening", "Closing"], root=tmp_path)
+    assert len(minutes) == len(fleet) * (END - START).seconds // 60
+    for row in minutes:
+        plant, instructions = fleet[row["unit"]]
+        plant, opening, closing = as_registered(plant), float(row["Opening"]), float(row["Closing"])
+        assert abs(closing - opening) <= fastest(plant, opening, closing) + 1e-9
+        codes = [
+            code for second, (code, _) in instructions.items() if second <= (row["minute"] - START).seconds
+        ]
+        assert closing <= (plant.maximisation if "MXON" in codes else plant.ceiling)
+        assert closing <= max(plant.ceiling, opening) or codes[-1] == "MXON"
+
+
+def fastest(plant, opening, closing):
+    """The highest rate of any segment that lies on the way."""
+    low, high = sorted([opening, closing])
+    below, above = (
+        (plant.loading.values(), [plant.up]) if closing > opening else ([plant.deloading], [plant.down])
+    )
+    curves = [*(below if low <= plant.load_up_end else []), *(above if high >= plant.load_up_end else [])]
+    return max(c.rate(level, 1) for c in curves for level in (low, *c.breaks) if low <= level <= high)
+
+
+def test_the_start_and_end_of_a_test_never_disturb_a_profile(fleet, data, tmp_path):
+    lines = ["unit,time,InstructionCode,TargetInstructionLevel,InstructionIssueTime"]
+    for unit, (_, instructions) in fleet.items():
+        seconds = list(instructions)
+        lines += [
+            f"{unit},{at(seconds[2])},TEST,7,{at(seconds[2] + 10)}",
+            f"{unit},{at(seconds[-2] + 30)},TSTO,,",
+        ]
+    (tmp_path / "tests.csv").write_text("\n".join(lines))
+    assert rows("part-a+Mod_65_08_V2", [data, tmp_path]) == rows("part-a", data)
