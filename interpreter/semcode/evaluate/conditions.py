@@ -47,7 +47,7 @@ def _is_due(side: Side, requirement: Quantity, needed: Needs) -> bool:
     """A requirement is checked only when the target already needs the data that it tests."""
     own = needs_of(side.program, [requirement.name], side.dataset.is_supplied)
     tested, read = {*own.inputs, *own.supplied}, {*needed.inputs, *needed.supplied}
-    data = {symbol for symbol in tested if side.dataset.is_supplied(symbol) and not symbol.is_parameter}
+    data = {s for s in tested if not s.is_parameter and (side.dataset.is_supplied(s) or s.default is None)}
     return data <= read and bool((data or tested) & read)
 
 

@@ -8,6 +8,7 @@ symbols:
   LOAD[u]: {}
   SIZE[u]: {}
   SPARE[u]: {}
+  PERMIT[u]: {}
 
 clauses:
   10.1:
@@ -59,3 +60,11 @@ clauses:
         source: 100 / 10^-12 is 10^14.
         given: {LOAD: 100, SIZE: 0.000000000001}
         refused: 10^13 or more
+
+  10.7:
+    rule: require given(PERMIT[u]) for u where SIZE[u] > 10
+    examples:
+      - title: Not tested for the lack of data that the target does not need
+        source: 20 - 5 = 15.
+        given: {LOAD: 5, SIZE: 20}
+        expect: {SPARE: 15}
