@@ -125,7 +125,6 @@ edits:
   - amend: 5.173
     replace_text: a unit Under Test
     with_text: a unit Under Test that is not a Price Maker
-  - amend: 5.173
     replace: UnderTestGranted[u,t]
     with: UnderTestGranted[u,t] and not PriceMaker[u]
   - insert: 5.173A
@@ -153,7 +152,6 @@ edits:
   - amend: 4.140
     replace: not UnderTest[u,h]
     with: not UnderTest[u,h] and not ShortTermTest[u,h]
-  - amend: 4.140
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - amend: 5.18
@@ -162,13 +160,11 @@ edits:
   - amend: 5.180
     replace: UnderTest[u,h]
     with: UnderTest[u,h] or ShortTermTest[u,h]
-  - amend: 5.180
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - amend: 5.181
     replace: UnderTest[u,h]
     with: UnderTest[u,h] or ShortTermTest[u,h]
-  - amend: 5.181
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - insert: 5.182A

@@ -8,7 +8,6 @@ justification: >
   day, lets a unit test for a few hours and be settled for what it was really told to do.
 note: >
   Recommended by a majority on 2010-11-25, to apply by Trading Day. There is no sign that it was implemented.
-  The working group's seven scenarios are the last examples below.
 
 symbols:
   InstructionCode[u,ε,e]: {add_values: [TEST, TSTO]}
@@ -148,7 +147,6 @@ edits:
   - amend: 5.173
     replace_text: a unit Under Test
     with_text: a unit Under Test that is not Predictable
-  - amend: 5.173
     replace: UnderTestGranted[u,t]
     with: UnderTestGranted[u,t] and SettlementClass[u] not in {PPMG, PPTG}
   - insert: 5.173A
@@ -176,7 +174,6 @@ edits:
   - amend: 4.140
     replace: not UnderTest[u,h]
     with: not UnderTest[u,h] and not ShortTermTest[u,h]
-  - amend: 4.140
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - amend: 5.18
@@ -185,13 +182,11 @@ edits:
   - amend: 5.180
     replace: UnderTest[u,h]
     with: UnderTest[u,h] or ShortTermTest[u,h]
-  - amend: 5.180
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - amend: 5.181
     replace: UnderTest[u,h]
     with: UnderTest[u,h] or ShortTermTest[u,h]
-  - amend: 5.181
     replace_text: Under Test
     with_text: Under Test or on Short Term Test
   - insert: 5.182A
@@ -250,8 +245,6 @@ edits:
 examples:
   - title: A test that is too short cancels Under Test status, and gives none of its own
     source: 5.171E; 10:00 to 11:29 touches three Trading Periods
-    from: 2011-01-11T06:00Z
-    to: 2011-01-11T13:00Z
     given: {UnderTestGranted: true, TTARIFF: 2, MGLF: 50}
     data: |
       unit, time,              InstructionCode
