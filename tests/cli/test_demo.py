@@ -6,6 +6,10 @@ import venv
 from fractions import Fraction
 from pathlib import Path
 
+from semcode.code.workspace import Workspace
+from semcode.demo import instructed
+from semcode.demo.stories import STORIES
+
 
 def read(path, key):
     with path.open(newline="") as file:
@@ -30,6 +34,29 @@ def test_the_gain_agrees_with_a_separate_calculation(cli, shop):
     assert len(meters) == len(units) * 7 * 48
     assert total > 0
     assert f"The fleet gains EUR {float(total):,.2f}." in call.out
+
+
+def test_every_part_a_modification_has_a_story():
+    assert set(Workspace.built_in().modifications("part-a")) <= set(STORIES)
+
+
+def test_a_unit_kept_on_after_its_test_gains_one_hot_start(cli, tmp_path):
+    call = cli("demo", "Illustration_StartAfterTest", "--out", tmp_path)
+    starts = read(tmp_path / "made_up_starts.csv", ["unit", "warmth"])
+    (cost,) = (row["StartUpCost"] for row in starts if (row["unit"], row["warmth"]) == ("Oil", "Hot"))
+    assert f"The fleet gains EUR {float(cost):,.2f}. Oil gains most" in call.out
+    assert '--target "TOTAL[u,b]"' in call.out
+
+
+def test_an_unknown_modification_gets_the_list_of_demos(cli):
+    call = cli("demo", "Mod_65_08")
+    assert call.code == 1
+    assert "Mod_65_08_V1, Mod_65_08_V2" in call.err
+
+
+def test_the_data_can_have_more_units_and_weeks():
+    meters = csv.DictReader(instructed.files(units=8, weeks=2)["made_up_meters.csv"].splitlines())
+    assert len({(row["unit"], row["period"]) for row in meters}) == 8 * 14 * 48
 
 
 def test_edited_data_is_not_overwritten(cli, tmp_path):

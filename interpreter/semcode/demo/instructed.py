@@ -33,7 +33,9 @@ def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
             "offers": table("band,OfferPrice,OfferQuantity", _pairs),
             "starts": table("warmth,segment,StartUpCost,BlockLoad,LoadingRate", _starts),
             "ramps": table("segment,RampUpRate,RampDownRate,DeloadingRate", _ramps),
-            "tests": table("trading_day,UnderTestGranted", partial(_grants, periods=periods)),
+            "tests": table(
+                "trading_day,UnderTestGranted,NotifiedStart,NotifiedEnd", partial(_tests, periods=periods)
+            ),
             "instructions": table(
                 "time,InstructionCode,TargetInstructionLevel", partial(plant.instructions, periods=periods)
             ),
@@ -72,11 +74,11 @@ def _ramps(unit: Unit) -> Iterator[str]:
     yield f"{unit.name},1,{curves.ramping},{curves.ramping},{curves.loading}"
 
 
-def _grants(unit: Unit, periods: list[Period]) -> Iterator[str]:
+def _tests(unit: Unit, periods: list[Period]) -> Iterator[str]:
     """Each test is in the daytime, so its Trading Day has the same date."""
-    for period in periods:
-        if plant.test_code(unit, period) == "TEST":
-            yield f"{unit.name},{period.start:%Y-%m-%d},true"
+    edges = [period for period in periods if plant.test_code(unit, period)]
+    for first, last in zip(edges[::2], edges[1::2], strict=True):
+        yield f"{unit.name},{first.start:%Y-%m-%d},true,{first.name},{last.name}"
 
 
 def _meters(unit: Unit, periods: list[Period], chance: Random) -> Iterator[str]:
