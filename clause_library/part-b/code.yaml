@@ -8,3 +8,9 @@ indices:
   t: {name: Trading Day, column: trading_day, every: day, from: "23:00", named_by: end}
   d: {name: Settlement Day, column: day, every: day, from: "00:00"}
   b: {name: Billing Period, column: billing_period, every: week, from: "Sunday 00:00"}
+  o: {name: Bid Offer Acceptance, column: acceptance, kind: numbered}
+  i: {name: Band, column: band, kind: numbered}
+  Ω: {name: Capacity Market Unit, column: cmu}
+  ε: {name: Submission of Offer Data, kind: event}
+  τ: {name: Time, kind: signal}
+  k: {name: Contiguous Operating Period, column: cop, spells: {of: γ, per: u, while: InCOP, starts: COPStart}}
