@@ -85,3 +85,12 @@ def test_the_start_and_end_of_a_test_never_disturb_a_profile(fleet, data, tmp_pa
         ]
     (tmp_path / "tests.csv").write_text("\n".join(lines))
     assert rows("part-a+Mod_65_08_V2", [data, tmp_path]) == rows("part-a", data)
+
+
+def test_the_white_papers_load_up_needs_only_its_own_data(shared):
+    case = shared / "cases" / "load-up"
+    window = {"start": "2007-11-05T00:00Z", "end": "2007-11-05T02:00Z"}
+    found = semcode.run("part-a+Mod_37_07", data=case / "data", target="DQ", **window).to_arrow()
+    lines = (case / "expected" / "part-a+Mod_37_07 DQ.csv").read_text().splitlines()[1:]
+    expected = [float(line.split(",")[-1]) for line in lines]
+    assert [float(dq) for dq in found["DQ"].to_pylist()] == pytest.approx(expected, abs=5e-7)
