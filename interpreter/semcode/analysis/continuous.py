@@ -6,7 +6,10 @@ So a signal that jumps has both of its values, and "at the end of a period" is a
 
 from __future__ import annotations
 
-from semcode.analysis.terms import Members, Term, Var, term
+from collections.abc import Iterator
+from functools import cached_property
+
+from semcode.analysis.terms import ROW, Members, Term, Var, term
 
 
 def point_at(instant: int, before: bool = False) -> int:
@@ -105,6 +108,20 @@ class Course(Term):
     @property
     def indices(self) -> tuple[str, ...]:
         return tuple(variable.index for variable in self.per)
+
+    @cached_property
+    def varying(self) -> dict[Term, Var]:
+        """The largest parts of the lines that change with time, and a variable to stand for each."""
+        found = dict.fromkeys(part for line in self.lines for part in self._varying_in(line))
+        return {part: Var("", place, type=part.type) for place, part in enumerate(found)}
+
+    def _varying_in(self, part: Term) -> Iterator[Term]:
+        if self.event not in part.variables and self.clock not in part.variables:
+            return
+        if isinstance(part, Line) or any(variable.copy == ROW for variable in part.variables):
+            yield from (found for inner in part.args for found in self._varying_in(inner))
+        else:
+            yield part
 
 
 @term

@@ -6,10 +6,10 @@ rounding and which values are needed. So each construct has a class of its own, 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, dataclass_transform
 
 from semcode.code.calendar import HOUR, MINUTE
@@ -41,7 +41,7 @@ class Term(Basic):
 
     @cached_property
     def _content(self) -> dict[str, Any]:
-        return {part.name: getattr(self, part.name) for part in fields(self) if part.compare}
+        return {name: getattr(self, name) for name in _compared(type(self))}
 
     @cached_property
     def _hash(self) -> int:
@@ -59,7 +59,7 @@ class Term(Basic):
 
     @cached_property
     def args(self) -> tuple[Term, ...]:
-        return tuple(_terms_in(tuple(self._content.values())))
+        return tuple(_terms_in(self._content.values()))
 
     @property
     def func(self) -> Callable[..., Term]:
@@ -78,9 +78,10 @@ class Term(Basic):
         return replace(self, **{name: _mapped(part, change) for name, part in self._content.items()})
 
     def walk(self) -> Iterator[Term]:
-        yield self
-        for part in self.args:
-            yield from part.walk()
+        waiting: list[Term] = [self]
+        while waiting:
+            yield (part := waiting.pop())
+            waiting += part.args[::-1]
 
     @cached_property
     def size(self) -> int:
@@ -101,12 +102,17 @@ class Term(Basic):
         return self.mapped(lambda part: part.substituted(new)) if self.variables else self
 
 
-def _terms_in(part: object) -> Iterator[Term]:
-    if isinstance(part, Term):
-        yield part
-    elif isinstance(part, tuple):
-        for item in part:
-            yield from _terms_in(item)
+@cache
+def _compared(kind: Any) -> tuple[str, ...]:
+    return tuple(part.name for part in fields(kind) if part.compare)
+
+
+def _terms_in(parts: Iterable[object]) -> Iterator[Term]:
+    for part in parts:
+        if isinstance(part, Term):
+            yield part
+        elif isinstance(part, tuple):
+            yield from _terms_in(part)
 
 
 def _mapped(part: Any, change: Callable[[Term], Term]) -> Any:

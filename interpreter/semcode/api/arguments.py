@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -12,6 +13,7 @@ from typing import Any
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls import WRONG_CALL, wrong_call
 from semcode.code.model import TIME, Symbol, Type, Value
+from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.relations import Window
 from semcode.data.values import parse_value, zone_named
@@ -21,6 +23,7 @@ Folder = str | os.PathLike[str]
 Names = str | Sequence[str]
 Moment = str | date
 """A time as text, a date or a datetime."""
+_RECENT: deque[Program] = deque(maxlen=8)
 
 
 def workspace_at(root: Folder | None) -> Workspace:
@@ -32,9 +35,17 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
     found = []
     for name in names:
         with problems.gathering():
-            found.append(analyse(workspace.version(name)))
+            found.append(_program(workspace.version(name)))
     problems.refuse_if_any()
     return found
+
+
+def _program(version: Version) -> Program:
+    """A workspace makes each version once, so the examples of a version can share its analysis."""
+    known = next((program for program in _RECENT if program.version is version), None)
+    if known is None:
+        _RECENT.append(known := analyse(version))
+    return known
 
 
 def names_in(given: Names) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from semcode.analysis.continuous import Course, Line
-from semcode.analysis.terms import ROW, Term, Var
+from semcode.analysis.terms import ROW, Var
 from semcode.code.model import Sort
 from semcode.data.relations import key_column
 from semcode.decimals import PLACES
@@ -22,28 +22,12 @@ from semcode.evaluate.motion import Curve, Unknown
 UNKNOWN = Unknown()
 
 
-def varying_parts(course: Course) -> dict[Term, Var]:
-    """The largest parts of the lines that change with time, and a variable to stand for each."""
-    moving = {course.event, course.clock}
-
-    def parts(term: Term) -> Iterator[Term]:
-        if moving.isdisjoint(term.variables):
-            return
-        if isinstance(term, Line) or any(variable.copy == ROW for variable in term.variables):
-            yield from (found for part in term.args for found in parts(part))
-        else:
-            yield term
-
-    found = dict.fromkeys(part for line in course.lines for part in parts(line))
-    return {part: Var("", place, type=part.type) for place, part in enumerate(found)}
-
-
 def curves_of(
     course: Course, compiler: Compiler, table: Source, columns: Mapping[Var, tuple[str, Cell]]
 ) -> Mapping[int, Curve]:
     """The curve for each `curve` number of a table, which has a column for each variable of the lines."""
     curves: defaultdict[int, Curve] = defaultdict(Curve)
-    standing = varying_parts(course)
+    standing = course.varying
     for line in course.lines:
         fixed = line.mapped(lambda part: part.substituted(standing))
         for number, condition, *values in _entries(fixed, compiler, table, columns):

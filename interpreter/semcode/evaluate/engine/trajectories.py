@@ -19,7 +19,7 @@ from semcode.decimals import PLACES
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, subscripts_of
-from semcode.evaluate.engine.curves import UNKNOWN, amounts, curves_of, factor_of, varying_parts
+from semcode.evaluate.engine.curves import UNKNOWN, amounts, curves_of, factor_of
 from semcode.evaluate.engine.points import on_pieces
 from semcode.evaluate.engine.queries import select
 from semcode.evaluate.engine.sql import Stored, column
@@ -100,7 +100,7 @@ class _Planning:
         return self._store.table(select(moments, outputs)), [cell for cell, _ in found]
 
     def _changes(self, owners: str) -> Iterator[tuple[int, Change]]:
-        course, varying = self._course, varying_parts(self._course)
+        course, varying = self._course, self._course.varying
         direct = [course.target, *(term for step in course.steps for term in (step.condition, step.level))]
         table, found = self._said([*direct, *varying])
         columns = {v: (key_column(v.index), self._compiler.key(Stored(table), v.index)) for v in course.per}

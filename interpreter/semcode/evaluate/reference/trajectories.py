@@ -79,10 +79,16 @@ def _jumps(course: Course, interpreter: Interpreter, at: Bindings) -> Iterator[J
 
 
 def _curve(course: Course, interpreter: Interpreter, at: Bindings) -> Curve:
-    curve = Curve()
-    for line in course.lines:
-        for condition, *values in _entries(line, interpreter, at):
-            curve.add(line.heading, line.is_pause, condition, values)
+    varying = [_amount(part, interpreter, at) for part in course.varying]
+    # A curve with a missing value is not shared, as its message names the period that lacks it.
+    now = tuple(at.values()) if Unknown() in varying else None
+    key = (course, *(at[variable] for variable in course.per), *varying, now)
+    if key not in interpreter.made:
+        interpreter.made[key] = Curve()
+        for line in course.lines:
+            for condition, *values in _entries(line, interpreter, at):
+                interpreter.made[key].add(line.heading, line.is_pause, condition, values)
+    curve: Curve = interpreter.made[key]
     return curve
 
 
