@@ -32,6 +32,8 @@ def connect() -> Connection:
     )
     weakref.finalize(connection, shutil.rmtree, spill, ignore_errors=True)
     connection.execute("SET enable_progress_bar = false")
+    # Otherwise an ASOF join whose rows are underestimated is run as a nested loop, for minutes.
+    connection.execute("SET asof_loop_join_threshold = 0")
     return connection
 
 
