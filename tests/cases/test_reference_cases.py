@@ -14,6 +14,7 @@ CASES = [
     ("short-term-test", "part-a+Mod_65_08_V2 ShortTermTest"),
     ("short-term-test", "part-a+Mod_65_08_V2 TCHARGE"),
     ("short-term-test", "part-a+Mod_65_08_V2 MWP"),
+    ("under-test-premium", "part-b+Mod_02_22 CAONEPC"),
 ]
 
 
