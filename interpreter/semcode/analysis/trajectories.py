@@ -68,8 +68,10 @@ def _line(node: Node, scope: Scope) -> Line:
     range_ = opened(ranged, scope)
     values = tuple(lower_as(NUMBER, value, range_.scope) for value in node.children[:-1])
     members, on_rows = members_of(range_, scope)
-    condition, values = on_rows(range_.condition), tuple(map(on_rows, values))
-    return Line(heading, is_pause, *grouped(members, scope.code), condition, values, drafted=node)
+    # What the range holds fixed is read from outside it, so that `Floor[u,h]` is one value for all its rows.
+    held: dict[Term, Term] = {left: right for left, right in members.ties if isinstance(left, Var)}
+    condition, *own = (on_rows(term).substituted(held) for term in (range_.condition, *values))
+    return Line(heading, is_pause, *grouped(members, scope.code), condition, tuple(own), drafted=node)
 
 
 def _clocked(course: Course, point: Var, node: Node, scope: Scope) -> Course:
