@@ -94,3 +94,11 @@ def test_the_white_papers_load_up_needs_only_its_own_data(shared):
     lines = (case / "expected" / "part-a+Mod_37_07 DQ.csv").read_text().splitlines()[1:]
     expected = [float(line.split(",")[-1]) for line in lines]
     assert [float(dq) for dq in found["DQ"].to_pylist()] == pytest.approx(expected, abs=5e-7)
+
+
+def test_an_unknown_code_is_named_with_its_clause_unit_and_time(cli, tmp_path):
+    (tmp_path / "instructions.csv").write_text("unit,time,InstructionCode\nGU_1,2007-11-05T00:45Z,BOOM\n")
+    call = cli("run", "part-a", "--data", tmp_path, "--target", "DQ")
+    assert call.code == 1
+    assert "clause O.9" in call.err
+    assert "GU_1,2007-11-05T00:45Z,BOOM" in call.err

@@ -206,6 +206,13 @@ class Code:
     def defining(self, key: str) -> tuple[Clause, ...]:
         return self._by_target.get(key, ())
 
+    def interpreting(self, symbol: Symbol) -> Clause | None:
+        """Of the clauses that read an enumeration, the one that names most of its values."""
+        named = [(c, {node.text for _, node in c.rule.walk()}) for c in self.clauses.values() if c.rule]
+        readers = [(clause, names) for clause, names in named if symbol.name in names]
+        best = max(readers, key=lambda reader: len(reader[1].intersection(symbol.type.values)), default=None)
+        return best[0] if best else None
+
     def is_signal(self, symbol: Symbol) -> bool:
         return self.signal_of(symbol) is not None
 

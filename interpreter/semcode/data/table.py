@@ -153,7 +153,13 @@ class Table:
             try:
                 self._checked[of] = check.column(list(islice(found, len(aggregates[of]))))
             except Refusal as refused:
-                self._checked[of] = refused
+                self._checked[of] = Refusal(*(self._cited(message, of) for message in refused.messages))
+
+    def _cited(self, message: Message, of: str | Symbol) -> Message:
+        """A value that is not known is set against the clause that says what each value means."""
+        if isinstance(of, Symbol) and of.type.values and (clause := self._code.interpreting(of)):
+            return replace(message, clause=clause.number)
+        return message
 
     @cached_property
     def _entry_symbols(self) -> list[Symbol]:
