@@ -14,6 +14,10 @@ CASES = [
     ("short-term-test", "part-a+Mod_65_08_V2 ShortTermTest"),
     ("short-term-test", "part-a+Mod_65_08_V2 TCHARGE"),
     ("short-term-test", "part-a+Mod_65_08_V2 MWP"),
+    ("operating-periods", "part-b COPStart"),
+    ("operating-periods", "part-b InCOP"),
+    ("operating-periods", "part-b+Mod_11_19 COPStart"),
+    ("operating-periods", "part-b+Mod_11_19 InCOP"),
     ("under-test-premium", "part-b+Mod_02_22 CAONEPC"),
 ]
 

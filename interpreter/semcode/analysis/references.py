@@ -183,8 +183,8 @@ def given(node: Node, scope: Scope) -> Term:
         return in_data
     if not any(map(is_general, clauses)):
         return any_of(in_data, Ref(excepted(scope.quantity_for(symbol)), subscripts, type=BOOLEAN))
-    at = dict(zip(symbol.indices, subscripts, strict=True))
-    indices = scope.code.in_order(i for i in at if scope.code.indices[i].kind is not IndexKind.SIGNAL)
+    at = dict(zip(*mention_of(symbol, subscripts, scope.code), strict=True))
+    indices = scope.code.in_order(at)
     return any_of(Exists(indices, tuple(at[name] for name in indices), type=BOOLEAN), in_data)
 
 

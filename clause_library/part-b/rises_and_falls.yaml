@@ -1,0 +1,136 @@
+title: Rises and falls in dispatch
+symbols:
+  RisesFromZero[u,γ]: {name: Rise of Dispatch from Zero, type: boolean}
+  FallsToZero[u,γ]: {name: Fall of Dispatch to Zero, type: boolean}
+  EndsRunning[u,γ]: {name: Running as the Period Ends, type: boolean}
+  Begins[u,γ]: {name: Start of the Unit's Period, type: time}
+  Opening[u]: {name: Start of the Unit's First Period in the Data, type: time}
+
+clauses:
+  RisesFromZero:
+    title: A rise from zero
+    basis: supporting
+    note: >
+      A rise exactly on a boundary belongs to the period that begins then. One between two falls in the same
+      period is left out, since the unit was already running. A unit that pumps or imports counts as at zero.
+    rule: |
+      RisesFromZero[u,γ] =
+        if qDBefore[u,γ] <= 0 then max(qD[u,τ] for τ in γ) > 0
+        else min(qD[u,τ] for τ in γ) <= 0 and EndsRunning[u,γ]
+    examples:
+      - title: A rise on a boundary belongs to the later period
+        source: Made-up figures
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T12:00Z, 0
+          G1,   2019-01-08T12:30Z, 0
+          G1,   2019-01-08T13:30Z, 100
+        expect: |
+          period,            RisesFromZero
+          2019-01-08T12:00Z, false
+          2019-01-08T12:30Z, true
+          2019-01-08T13:00Z, false
+
+  FallsToZero:
+    title: A fall to zero
+    basis: supporting
+    note: >
+      A fall exactly on a boundary belongs to the period that ends then. One between two rises in the same
+      period is left out, since under F.11.3.1(c) it ends nothing.
+    rule: |
+      FallsToZero[u,γ] =
+        if EndsRunning[u,γ] then min(qD[u,τ] for τ in γ) <= 0 < qD[u,start(γ)]
+        else max(qD[u,τ] for τ in γ) > 0
+    examples:
+      - title: A fall on a boundary belongs to the earlier period
+        source: Made-up figures
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T12:00Z, 100
+          G1,   2019-01-08T13:00Z, 0
+          G1,   2019-01-08T13:30Z, 0
+        expect: |
+          period,            FallsToZero
+          2019-01-08T12:00Z, false
+          2019-01-08T12:30Z, true
+          2019-01-08T13:00Z, false
+
+  EndsRunning:
+    title: Running as a period ends
+    basis: supporting
+    rule: EndsRunning[u,γ] = (qDBefore[u,γ+1] otherwise qD[u,end(γ)]) > 0
+    examples:
+      - title: A unit that reaches zero as the period ends has stopped
+        source: Made-up figures
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T12:00Z, 100
+          G1,   2019-01-08T13:00Z, 0
+        expect: |
+          period,            EndsRunning
+          2019-01-08T12:00Z, true
+          2019-01-08T12:30Z, false
+
+  Begins:
+    title: The start of a unit's period
+    basis: supporting
+    rule: Begins[u,γ] = start(γ)
+    examples:
+      - title: A period is named by its start
+        source: Made-up figures
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T12:00Z, 0
+          G1,   2019-01-08T12:30Z, 0
+        expect: {Begins: "2019-01-08T12:00Z"}
+
+  Opening:
+    title: Where a unit's data begins
+    basis: supporting
+    rule: Opening[u] = min(Begins[u,γ] for γ)
+    examples:
+      - title: It is the first period that the signal covers whole
+        source: Made-up figures
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T11:45Z, 0
+          G1,   2019-01-08T13:00Z, 0
+        expect: {Opening: "2019-01-08T12:00Z"}
+
+  DispatchHistory:
+    title: Dispatch before a Billing Period
+    basis: supporting
+    rule: require given(qD[u,start(γ-1)]) for u, γ where start(γ) = start(b)
+    message: >
+      the data does not cover the end of the previous Billing Period, so for F.11.3.1 the unit is taken to
+      have been at its opening level
+    on_failure: note
+    examples:
+      - title: A unit that is running as the data begins on a Sunday is carried over
+        source: Made-up figures; 13 January 2019 is a Sunday
+        data: |
+          unit, time,              qD
+          G1,   2019-01-13T00:00Z, 100
+          G1,   2019-01-13T00:30Z, 100
+        expect: {COPCause: CarriedOver}
+        noted: opening level
+
+  EarlierDispatch:
+    title: Dispatch earlier in a Billing Period
+    basis: supporting
+    rule: require not given(qD[u,start(γ-1)]) for u, γ where start(b) < start(γ) and start(γ) = Opening[u]
+    message: >
+      qD reaches back before the first period settled, but F.11.3.1 is applied only from then on. Settle from
+      the start of the Billing Period to take in all of it
+    on_failure: note
+    examples:
+      - title: A run that begins part-way through a week says so
+        source: Made-up figures
+        from: 2019-01-08T12:00Z
+        to: 2019-01-08T12:30Z
+        data: |
+          unit, time,              qD
+          G1,   2019-01-08T11:00Z, 0
+          G1,   2019-01-08T12:30Z, 0
+        expect: {InCOP: false}
+        noted: applied only from then on
