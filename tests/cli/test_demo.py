@@ -6,8 +6,10 @@ import venv
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
+
 from semcode.code.workspace import Workspace
-from semcode.demo import instructed
+from semcode.demo import accepted, instructed
 from semcode.demo.stories import STORIES
 
 
@@ -36,8 +38,9 @@ def test_the_gain_agrees_with_a_separate_calculation(cli, shop):
     assert f"The fleet gains EUR {float(total):,.2f}." in call.out
 
 
-def test_every_part_a_modification_has_a_story():
-    assert set(Workspace.built_in().modifications("part-a")) <= set(STORIES)
+def test_every_modification_has_a_story():
+    library = Workspace.built_in()
+    assert {name for code in library.codes for name in library.modifications(code)} == set(STORIES)
 
 
 def test_a_unit_kept_on_after_its_test_gains_one_hot_start(cli, tmp_path):
@@ -48,14 +51,22 @@ def test_a_unit_kept_on_after_its_test_gains_one_hot_start(cli, tmp_path):
     assert '--target "TOTAL[u,b]"' in call.out
 
 
+def test_each_unit_that_stops_as_the_week_ends_gains_one_start(cli, tmp_path):
+    call = cli("demo", "Mod_11_19", "--out", tmp_path)
+    units = read(tmp_path / "made_up_units.csv", ["unit", "CapacityMarketUnit"])
+    starts = sum(row["StartUpCost"] for row in units if row["unit"] in ("Oil", "Old gas"))
+    assert f"The fleet gains EUR {float(starts):,.2f}. Oil gains most" in call.out
+
+
 def test_an_unknown_modification_gets_the_list_of_demos(cli):
     call = cli("demo", "Mod_65_08")
     assert call.code == 1
     assert "Mod_65_08_V1, Mod_65_08_V2" in call.err
 
 
-def test_the_data_can_have_more_units_and_weeks():
-    meters = csv.DictReader(instructed.files(units=8, weeks=2)["made_up_meters.csv"].splitlines())
+@pytest.mark.parametrize("maker", [instructed, accepted])
+def test_the_data_can_have_more_units_and_weeks(maker):
+    meters = csv.DictReader(maker.files(units=8, weeks=2)["made_up_meters.csv"].splitlines())
     assert len({(row["unit"], row["period"]) for row in meters}) == 8 * 14 * 48
 
 

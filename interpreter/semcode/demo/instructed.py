@@ -10,12 +10,7 @@ from semcode.demo import market, plant
 from semcode.demo.market import Period, Unit
 from semcode.demo.plant import Curves
 
-_PAIRS = ((0.92, 0.5), (1, 0.8), (1.1, 1))
-"""Each pair's price as a share of the unit's usual offer, and its quantity as a share of capacity."""
-_START_HOURS = {"Hot": 0.5, "Warm": 0.8, "Cold": 1.2}
-"""A start costs as much as this many hours at full output."""
 _WARMTH_BOUNDARIES = "12,60"
-_TESTING_TARIFF = 9.5
 
 
 def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
@@ -52,19 +47,19 @@ _UNIT_COLUMNS = (
 
 def _registration(unit: Unit, first: Period) -> Iterator[str]:
     levels = [*[unit.capacity] * 3, *[unit.minimum] * 2, unit.outturn_minimum, plant.target(unit, first)]
-    no_load = round(0.06 * unit.capacity * unit.offer)
-    cells = [unit.name, *levels, unit.loss_factor, no_load, _TESTING_TARIFF, _WARMTH_BOUNDARIES]
+    no_load = plant.no_load_cost(unit)
+    cells = [unit.name, *levels, unit.loss_factor, no_load, plant.TESTING_TARIFF, _WARMTH_BOUNDARIES]
     yield ",".join(map(str, cells))
 
 
 def _pairs(unit: Unit) -> Iterator[str]:
-    for band, (price, quantity) in enumerate(_PAIRS, 1):
+    for band, (price, quantity) in enumerate(plant.PAIRS, 1):
         yield f"{unit.name},{band},{price * unit.offer:.2f},{quantity * unit.capacity:.0f}"
 
 
 def _starts(unit: Unit) -> Iterator[str]:
     curves = Curves.of(unit)
-    for warmth, hours in _START_HOURS.items():
+    for warmth, hours in plant.START_HOURS.items():
         cost = round(hours * unit.capacity * unit.offer)
         yield f"{unit.name},{warmth},1,{cost},{curves.block_load},{curves.loading}"
 

@@ -68,8 +68,8 @@ def fleet(size: int) -> list[Unit]:
     ]
 
 
-def periods(weeks: int, chance: Random) -> list[Period]:
-    starts = (START + timedelta(minutes=MINUTES * count) for count in range(weeks * 7 * 48))
+def periods(weeks: int, chance: Random, first: datetime = START) -> list[Period]:
+    starts = (first + timedelta(minutes=MINUTES * count) for count in range(weeks * 7 * 48))
     return [_period(start, chance) for start in starts]
 
 

@@ -1,4 +1,4 @@
-"""How a made-up unit is scheduled, instructed and metered."""
+"""How a made-up unit offers, and is scheduled, instructed and metered."""
 
 from __future__ import annotations
 
@@ -10,6 +10,11 @@ from random import Random
 from semcode.demo import market
 from semcode.demo.market import MINUTES, Period, Unit
 
+PAIRS = ((0.92, 0.5), (1, 0.8), (1.1, 1))
+"""Each pair's price as a share of the unit's usual offer, and its quantity as a share of capacity."""
+START_HOURS = {"Hot": 0.5, "Warm": 0.8, "Cold": 1.2}
+"""A start costs as much as this many hours at full output."""
+TESTING_TARIFF = 9.5
 _STEP = 5
 """Units are scheduled in whole steps of this many MW, so that small changes in price bring no instruction."""
 
@@ -25,6 +30,10 @@ class Curves:
     @classmethod
     def of(cls, unit: Unit) -> Curves:
         return cls(unit.minimum / 5, unit.minimum / 25, unit.capacity / 40)
+
+
+def no_load_cost(unit: Unit) -> int:
+    return round(0.06 * unit.capacity * unit.offer)
 
 
 def scheduled(unit: Unit, period: Period) -> int:

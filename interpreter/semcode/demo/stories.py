@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
-from semcode.demo import instructed, metered
+from semcode.demo import accepted, instructed, metered
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Story:
     """What the target is, in the plural."""
     reason: str
     """Why the unit that is most affected gains or loses as it does."""
+    span: str = "week"
 
     @property
     def after(self) -> str:
@@ -27,6 +29,7 @@ class Story:
 
 
 _TOTAL = "TOTAL[u,b]"
+_BALANCING = "balancing payments, which leave out energy sold in advance,"
 _SHORT_TESTS = (
     "A generator on test pays a testing charge, and is not paid its offered costs. That used to last a whole"
     " Trading Day. Under Mod_65_08 it lasts only from one instruction to another. Here two units each test"
@@ -84,6 +87,31 @@ _STORIES = (
         " how it could: no such Modification was drafted.",
         amounts="total payments",
         reason="it starts for its test and is kept on, so it is paid for one hot start.",
+    ),
+    Story(
+        "Mod_11_19",
+        before="part-b",
+        target=_TOTAL,
+        files=partial(accepted.files, weeks=2),
+        span="fortnight",
+        background="A generator is made whole for its costs over each unbroken run (clause F.11.3.1). One"
+        " that stopped in the last half hour of a week used to count as still running, so its next start"
+        " went unpaid. Under Mod_11_19 the run ends when the unit does.",
+        amounts=_BALANCING,
+        reason="it stops as the first week ends, and is now paid for starting again on Sunday morning.",
+    ),
+    Story(
+        "Mod_02_22",
+        before="part-b",
+        target=_TOTAL,
+        files=accepted.files,
+        background="Under Mod_02_22, a generator on test notifies no output, so that it is paid at least its"
+        " offer price. In return it repays anything above that price (section F.8.4). Here two units each"
+        " test for a day. They notify no output under both versions, so the difference is the repayment,"
+        " less any fixed costs that are then made whole.",
+        amounts=_BALANCING,
+        reason="it tests on a day when the imbalance price is mostly above its offer, and keeps only its"
+        " costs. Oil tests too, but earns less than its costs, and is made whole either way.",
     ),
 )
 

@@ -56,8 +56,8 @@ def _opening(story: Story, units: int) -> list[str]:
     return [
         f"What does {story.modification} do to each generator's money?",
         story.background,
-        f"These are the {story.amounts} to {units} made-up units over a made-up week, before and after the"
-        " change. A negative amount is paid by the unit.",
+        f"These are the {story.amounts} to {units} made-up units over a made-up {story.span}, before and"
+        " after the change. A negative amount is paid by the unit.",
     ]
 
 
