@@ -97,11 +97,13 @@ edits:
 
   - amend: F.11.4.2
     replace: |
-      sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
-          for o, i where QABCURLLF[u,o,i,γ] < 0)
+      sum(PBO[u,o,i,γ] * min(QABBPOLF[u,o,i,γ] - min(QABCURLLF[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
+      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
+            for o, i where QABCURLLF[u,o,i,γ] < 0)
     with: |
-      sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
-          for o, i where QABCURLLF[u,o,i,γ] < 0)
+      sum(PBO[u,o,i,γ] * min(QABBPOLF[u,o,i,γ] - min(QABCURLLF[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
+      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
+            for o, i where QABCURLLF[u,o,i,γ] < 0)
       + CAONEPC[u,γ]
     examples:
       - title: What is repaid is not revenue, so fixed costs are met in full
@@ -129,8 +131,8 @@ edits:
         expect: {"CAONEPC[u,d]": -1050}
 
   - amend: G.4.11.1
-    replace: CTEST[u,d]
-    with: CTEST[u,d] + CAONEPC[u,d]
+    replace: CII[u,d] + CTEST[u,d]
+    with: CII[u,d] + CTEST[u,d] + CAONEPC[u,d]
 
   - insert: GlossaryCAONEPC
     title: Accepted Offer Not Entitled to Premium Component Charge
