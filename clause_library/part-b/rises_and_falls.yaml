@@ -16,7 +16,7 @@ clauses:
     rule: |
       RisesFromZero[u,γ] =
         if qDBefore[u,γ] <= 0 then max(qD[u,τ] for τ in γ) > 0
-        else min(qD[u,τ] for τ in γ) <= 0 and EndsRunning[u,γ]
+        else min(qD[u,τ] for τ in γ) <= 0 < qD[u,end(γ)]
     examples:
       - title: A rise on a boundary belongs to the later period
         source: Made-up figures
@@ -58,7 +58,7 @@ clauses:
   EndsRunning:
     title: Running as a period ends
     basis: supporting
-    rule: EndsRunning[u,γ] = (qDBefore[u,γ+1] otherwise qD[u,end(γ)]) > 0
+    rule: EndsRunning[u,γ] = min(qD[u,end(γ)], qD[u,start(γ+1)] otherwise qD[u,end(γ)]) > 0
     examples:
       - title: A unit that reaches zero as the period ends has stopped
         source: Made-up figures
@@ -100,20 +100,20 @@ clauses:
   DispatchHistory:
     title: Dispatch before a Billing Period
     basis: supporting
-    rule: require given(qD[u,start(γ-1)]) for u, γ where start(γ) = start(b)
+    rule: require given(qD[u,start(γ-1)]) or qD[u,start(γ)] > 0 for u, γ where start(γ) = start(b)
     message: >
-      the data does not cover the end of the previous Billing Period, so for F.11.3.1 the unit is taken to
-      have been at its opening level
+      the data does not cover the end of the previous Billing Period, so for F.11.3.1 a unit that is off as
+      this one begins is taken to have been off then
     on_failure: note
     examples:
-      - title: A unit that is running as the data begins on a Sunday is carried over
+      - title: A run that begins on a Sunday says what it took for Saturday
         source: Made-up figures; 13 January 2019 is a Sunday
         data: |
           unit, time,              qD
-          G1,   2019-01-13T00:00Z, 100
-          G1,   2019-01-13T00:30Z, 100
-        expect: {COPCause: CarriedOver}
-        noted: opening level
+          G1,   2019-01-13T00:00Z, 0
+          G1,   2019-01-13T00:30Z, 0
+        expect: {InCOP: false}
+        noted: taken to have been off
 
   EarlierDispatch:
     title: Dispatch earlier in a Billing Period
