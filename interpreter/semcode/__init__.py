@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from semcode.api.calculating import compare, run
+    from semcode.api.checking import check
     from semcode.api.creating import init
     from semcode.api.drafting import Drafted, finish_draft, start_draft
     from semcode.api.listing import inputs
@@ -24,6 +25,7 @@ __all__ = [
     "Redline",
     "Refusal",
     "Result",
+    "check",
     "compare",
     "diff",
     "finish_draft",
@@ -43,6 +45,7 @@ _HOMES = {
     "Redline": "api.redlining",
     "Refusal": "messages",
     "Result": "api.result",
+    "check": "api.checking",
     "compare": "api.calculating",
     "diff": "api.redlining",
     "finish_draft": "api.drafting",

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semcode.cli import compare, demo, draft, init, inputs, redlining, run, test
+from semcode.cli import check, compare, demo, draft, init, inputs, redlining, run, test
 from semcode.cli.exits import plain_exits
 
 # Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
@@ -27,6 +27,7 @@ for command in (
     redlining.versions,
     redlining.diff,
     redlining.log,
+    check.check,
     test.test,
     init.init,
 ):

@@ -1,0 +1,1 @@
+"""Drafting faults that can be found with no data."""
