@@ -34,7 +34,19 @@ class Match:
 
     def replaced(self, rule: Marked, new: Marked) -> Marked:
         """The rule, as it now stands, with `new` in the place of this match."""
-        return rule.rewritten(self.root.mark, lambda old: self._substitute(old, new))
+        place = self._in_chain(rule, new) or self
+        return rule.rewritten(place.root.mark, lambda old: place._substitute(old, new))
+
+    def _in_chain(self, rule: Marked, new: Marked) -> Match | None:
+        """This match as the end of a chain that `new` can continue without brackets.
+
+        A product is rounded in the order written, so its factors are never regrouped.
+        """
+        family = family_of(new.head)
+        if self.run or family in (None, "*"):
+            return None
+        links = (part for part in rule.walk() if family_of(part.head) == part.head.text == family)
+        return next((Match(link, 1) for link in links if link.children[1].mark == self.root.mark), None)
 
     def _substitute(self, old: Marked, new: Marked) -> Marked:
         if old.head.kind is Kind.BRACKET:
