@@ -163,7 +163,7 @@ class Evaluation:
     def _table(
         self, relation: str, keys: tuple[Column, ...], values: tuple[Column, ...], notes: list[Message]
     ) -> Table:
-        versions = (note for side in self.sides for note in side.program.version.notes)
+        versions = (note for side in self.sides for note in side.program.notes)
         every = tuple(dict.fromkeys([*versions, *self._ignored(), *notes]))
         return Table(self.connection, relation, keys, values, every)
 

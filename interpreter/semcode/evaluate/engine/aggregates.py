@@ -1,81 +1,23 @@
-"""Sums and their like. Those over the same rows share one table, and so one pass."""
+"""Sums and their like."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from semcode.analysis import terms
 from semcode.analysis.terms import ROW, Fold, Members, Var, layers
 from semcode.code.model import Sort
+from semcode.data.connection import one_row
 from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
-from semcode.evaluate.engine.cells import MISSING, NO, ZERO, Cell
+from semcode.evaluate.engine.cells import MISSING, NO, ONE, ZERO, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, all_known, compiled, subscripts_of
-from semcode.evaluate.engine.queries import Query, Selection, Store, select
-from semcode.evaluate.engine.sql import Join, Source, Sql, column
-
-_ONE = cells.constant(Fraction(1))
-
-
-@dataclass(eq=False)
-class Group:
-    """A GROUP BY that takes on more columns until it is first read."""
-
-    store: Store
-    base: Source
-    keys: tuple[Sql, ...]
-    depth: int
-    columns: dict[tuple[str, tuple[Sql, ...]], str] = field(default_factory=dict)
-    table: str | None = None
-
-    def relation(self) -> str:
-        self.table = self.table or self.store.table(self._query())
-        return self.table
-
-    def _query(self) -> str:
-        nodes = dict.fromkeys([*self.keys, *(node for _, operands in self.columns for node in operands)])
-        names = {node: f"x{place}" for place, node in enumerate(nodes)}
-        results = [f"{names[key]} AS k{place}" for place, key in enumerate(self.keys)]
-        results += [
-            f"{t.format(*map(names.get, used))} AS {name}" for (t, used), name in self.columns.items()
-        ]
-        rows = select(self.base, {name: node for node, name in names.items()})
-        grouping = (
-            f"GROUP BY {', '.join(names[key] for key in self.keys)}" if self.keys else "HAVING count(*) > 0"
-        )
-        return "SELECT\n  " + ",\n  ".join([*results, "true AS present"]) + f"\nFROM ({rows})\n{grouping}"
-
-
-@dataclass(frozen=True)
-class Rows:
-    """The members of an aggregate, for all its arguments at once."""
-
-    compiler: Compiler
-    base: Source
-    bindings: Bindings
-    keys: tuple[Sql, ...]
-    arguments: tuple[Cell, ...]
-    most: int
-    """No aggregate has more members."""
-    defined: Cell
-    """Where having no members is an answer."""
-
-    def reduced(self, template: str, *operands: Sql, empty: Cell = MISSING, like: Cell = MISSING) -> Cell:
-        depth = 1 + max([self.base.depth, *(node.depth for node in (*self.keys, *operands))])
-        key = (self.base, self.keys, depth)
-        group = self.compiler.shared.get(key)
-        if group is None or (group.table and (template, operands) not in group.columns):
-            group = self.compiler.shared[key] = Group(self.compiler.store, self.base, self.keys, depth)
-        name = group.columns.setdefault((template, operands), f"a{len(group.columns)}")
-        join = Join(group, tuple((f"k{place}", "=", cell.sql) for place, cell in enumerate(self.arguments)))
-        value, none = Cell(column(join, name), like.scale, like.size), cells.only_if(self.defined, empty)
-        return (
-            value
-            if none == MISSING
-            else cells.choice([(cells.is_known(Cell(column(join, "present"))), value)], none)
-        )
+from semcode.evaluate.engine.groups import Rows
+from semcode.evaluate.engine.queries import Query, Selection, select
+from semcode.evaluate.engine.sql import Source, Sql
+from semcode.evaluate.engine.unrolling import unrolled
 
 
 @compiled.register
@@ -83,10 +25,22 @@ def _aggregate(term: terms.Aggregate, compiler: Compiler, at: Bindings) -> Cell:
     fold, arguments = term.fold, subscripts_of(term.arguments, compiler, at)
     if MISSING in arguments:
         return MISSING
+    if written_out := unrolled(fold, compiler, arguments):
+        return written_out
     rows = rows_of(fold.members, compiler, arguments)
     condition = compiled(fold.condition, compiler, rows.bindings) if rows.most else NO
     body = MISSING if condition == NO else compiled(fold.body, compiler, rows.bindings)
-    return _folded(fold, rows, condition, body)
+    value = _folded(fold, rows, condition, body)
+    return value if arguments else _now(value, fold.type.sort, compiler)
+
+
+def _now(value: Cell, sort: Sort, compiler: Compiler) -> Cell:
+    """A value that is the same for every row is found at once, so that it decides branches."""
+    query = select(compiler.domain(()), {"value": cells.typed(value, sort)})
+    [found] = one_row(compiler.store.connection, query)
+    if found is None:
+        return MISSING
+    return cells.constant(Fraction(found, 10**value.scale) if sort is Sort.NUMBER else found)
 
 
 def _folded(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
@@ -94,11 +48,11 @@ def _folded(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
         case "sum":
             return _total(rows, condition, body)
         case "count" if fold.body.type.sort is Sort.BOOLEAN:
-            return _total(rows, condition, cells.choice([(body, _ONE)], ZERO))
+            return _total(rows, condition, cells.choice([(body, ONE)], ZERO))
         case "count":
-            return _total(rows, condition, cells.only_if(cells.is_known(body), _ONE))
+            return _total(rows, condition, cells.only_if(cells.is_known(body), ONE))
         case "mean":
-            return arithmetic.calculate("/", _total(rows, condition, body), _total(rows, condition, _ONE))
+            return arithmetic.calculate("/", _total(rows, condition, body), _total(rows, condition, ONE))
         case "any":
             return any_holds(rows, cells.conjunction(condition, body))
         case "all":
@@ -129,11 +83,11 @@ def extreme_of(function: str, rows: Rows, condition: Cell, body: Cell) -> Cell:
     value = cells.only_if(condition, body)
     if value == MISSING:
         return MISSING
-    sound = cells.conjunction(
-        cells.is_known(condition), cells.disjunction(cells.negation(condition), cells.is_known(body))
-    )
     return rows.reduced(
-        f"CASE WHEN bool_and({{1}}) THEN {function}({{0}}) END", value.sql, sound.sql, like=value
+        f"CASE WHEN bool_and({{1}}) THEN {function}({{0}}) END",
+        value.sql,
+        cells.is_sound(condition, body).sql,
+        like=value,
     )
 
 

@@ -19,11 +19,13 @@ from semcode.evaluate.engine.cells import (
     Cell,
     aligned,
     constant,
+    narrowed,
     partial,
     rescaled,
     strict,
     widened,
 )
+from semcode.evaluate.engine.division import nearest
 
 _WIDE = 10**38
 _COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -57,13 +59,6 @@ def limited(cell: Cell) -> Cell:
     return narrowed(kept, limit - 1)
 
 
-def narrowed(cell: Cell, size: int) -> Cell:
-    """The same value, now known to be smaller."""
-    if size < NARROW <= cell.size:
-        return strict("{0}::BIGINT", cell, scale=cell.scale, size=size)
-    return cell if cell == MISSING else replace(cell, size=size)
-
-
 def exact_sum(sign: str, left: Cell, right: Cell) -> Cell:
     (left, right), scale, _ = aligned([left, right])
     size = left.size + right.size
@@ -90,9 +85,12 @@ def rounded(cell: Cell, places: int) -> Cell:
         return constant(decimals.rounded(cell.constant, places))
     unit = 10 ** (cell.scale - places)
     work = cell.size + unit
-    template = f"(({{0}} + CASE WHEN {{0}} < 0 THEN -{unit // 2} ELSE {unit // 2} END) // {unit})"
-    nearest = narrowed(strict(template, widened(cell, work), scale=places, size=work), work // unit)
-    return rescaled(nearest, max(places, 0))
+    if work < NARROW:
+        template = f"(({{0}} + CASE WHEN {{0}} < 0 THEN -{unit // 2} ELSE {unit // 2} END) // {unit})"
+        count = strict(template, cell, size=work // unit)
+    else:
+        count = nearest(cell, constant(Fraction(unit)), work // unit)
+    return rescaled(replace(count, scale=places), max(places, 0))
 
 
 def quotient(left: Cell, right: Cell) -> Cell:
@@ -104,14 +102,17 @@ def quotient(left: Cell, right: Cell) -> Cell:
         reciprocal = 1 / right.constant
         if decimals.rounded(reciprocal) == reciprocal:
             return _product(left, constant(reciprocal))
+        return _by_ratio(left, reciprocal * 10 ** (PLACES - left.scale))
     top = rescaled(left, PLACES + right.scale)
-    work = 2 * (top.size + right.size)
-    # Dividing rounds towards zero, so half the divisor is first added away from it.
-    template = "((2 * {0} + CASE WHEN {0} < 0 THEN -abs({1}) ELSE abs({1}) END) // nullif(2 * {1}, 0))"
-    nearest = partial(template, widened(top, work), widened(right, 2 * right.size), scale=PLACES, size=work)
-    if right.constant is None:
-        return narrowed(nearest, top.size)
-    return narrowed(replace(nearest, nullable=left.nullable), top.size // right.size + 1)
+    return replace(nearest(top, right, top.size + 1), scale=PLACES)
+
+
+def _by_ratio(cell: Cell, ratio: Fraction) -> Cell:
+    """The count times a ratio in its lowest terms, as a count at 12 places."""
+    size = max(cell.size, 1) * abs(ratio.numerator)
+    top = strict(f"({{0}} * ({ratio.numerator}))", widened(cell, size), size=size)
+    count = nearest(top, constant(Fraction(ratio.denominator)), size // ratio.denominator + 1)
+    return replace(count, scale=PLACES)
 
 
 def negative(cell: Cell) -> Cell:

@@ -28,8 +28,12 @@ class Cell:
     size: int = 0
     nullable: bool = True
     constant: Value | None = None
-    alike: Sql | None = None
-    """For a point in a sweep, the start of its piece. Both ends of a piece can then share their look-ups."""
+    period: str = ""
+    """Set for a time that starts a period of the data: the index of those periods."""
+    since: tuple[Cell, int] | None = None
+    """Set for a time that is so long after another, so that `h+1-1` is known to be `h`."""
+    moment: tuple[Cell, Cell] | None = None
+    """Set for a point of continuous time: a time on the same piece, and its own instant."""
 
 
 MISSING = Cell(sql("NULL"))
@@ -64,7 +68,7 @@ def scaled_constant(value: Fraction, scale: int) -> Cell:
     return Cell(sql(f"{digits}::{width(abs(count))}"), scale, abs(count), nullable=False, constant=value)
 
 
-YES, NO, ZERO = constant(True), constant(False), constant(Fraction(0))
+YES, NO, ZERO, ONE = constant(True), constant(False), constant(Fraction(0)), constant(Fraction(1))
 
 
 def strict(template: str, *operands: Cell, scale: int = 0, size: int = 0) -> Cell:
@@ -85,6 +89,13 @@ def widened(cell: Cell, size: int) -> Cell:
     if size >= NARROW > cell.size:
         return strict("{0}::HUGEINT", cell, scale=cell.scale, size=size)
     return cell
+
+
+def narrowed(cell: Cell, size: int) -> Cell:
+    """The same value, now known to be smaller."""
+    if size < NARROW <= cell.size:
+        return strict("{0}::BIGINT", cell, scale=cell.scale, size=size)
+    return cell if cell == MISSING else replace(cell, size=size)
 
 
 def rescaled(cell: Cell, scale: int) -> Cell:
@@ -108,6 +119,11 @@ def is_known(cell: Cell) -> Cell:
     if cell == MISSING or not cell.nullable:
         return NO if cell.nullable else YES
     return Cell(sql("({0} IS NOT NULL)", cell.sql), nullable=False)
+
+
+def is_sound(condition: Cell, value: Cell) -> Cell:
+    """Whether the condition is known, and so is the value wherever it holds."""
+    return conjunction(is_known(condition), disjunction(negation(condition), is_known(value)))
 
 
 def negation(cell: Cell) -> Cell:

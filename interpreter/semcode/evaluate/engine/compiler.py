@@ -66,7 +66,8 @@ class Compiler:
         """A member of an index, from a column that always has one."""
         declared = self.side.program.code.indices[index]
         size = (declared.count or LIMIT - 1) if declared.type.sort is Sort.NUMBER else 0
-        return Cell(column(source, name or key_column(index)), size=size, nullable=isinstance(source, Join))
+        period, nullable = index if declared.is_period else "", isinstance(source, Join)
+        return Cell(column(source, name or key_column(index)), size=size, nullable=nullable, period=period)
 
     def is_row_of(self, source: Source, keys: Mapping[str, Cell]) -> bool:
         return bool(keys) and all(cell.sql is column(source, key_column(i)) for i, cell in keys.items())

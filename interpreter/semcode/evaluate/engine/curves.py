@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from semcode.analysis.continuous import Course, Line
@@ -79,7 +78,7 @@ def _tied(sides: Sequence[Cell], line: Line) -> list[tuple[str, Any]]:
 
 
 def _bound(source: Source, columns: Mapping[Var, tuple[str, Cell]]) -> dict[Var, Cell]:
-    return {v: replace(like, sql=column(source, name), constant=None) for v, (name, like) in columns.items()}
+    return {v: Cell(column(source, name), like.scale, like.size) for v, (name, like) in columns.items()}
 
 
 def factor_of(cell: Cell, sort: Sort) -> int | None:

@@ -12,6 +12,7 @@ from semcode.data.relations import Supply
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import MISSING, NARROW, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, all_known, compiled, joined, subscripts_of
+from semcode.evaluate.engine.edges import at_edge
 from semcode.evaluate.engine.points import on_pieces
 from semcode.evaluate.engine.sql import Stored, sql
 from semcode.evaluate.engine.times import containing
@@ -50,7 +51,8 @@ def _read(compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mappin
     size = ceil(supply.bound * 10**supply.scale)
     if signal := compiler.side.program.code.signal_of(symbol):
         held, like = {key: subscripts[key] for key in supply.keys}, Cell(MISSING.sql, supply.scale, size)
-        return on_pieces(Stored(supply.relation), held, subscripts[signal], like, symbol.slopes)
+        reading = (held, subscripts[signal], like, symbol.slopes)
+        return at_edge(compiler, supply, *reading) or on_pieces(Stored(supply.relation), *reading)
     if not supply.keys:
         return _single(compiler, symbol, supply)
     keys, source = keys_of(compiler, symbol, supply, subscripts), Stored(supply.relation)

@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from semcode.analysis import continuous
 from semcode.data.relations import key_column
 from semcode.decimals import PLACES
-from semcode.evaluate.engine import cells
+from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, joined, subscripts_of
+from semcode.evaluate.engine.division import floored
 from semcode.evaluate.engine.sql import Join, Source, column, sql
+from semcode.evaluate.engine.times import moved
 
-# v0 + (v1 - v0) * (t - t0) / (t1 - t0), to the nearest. The rise is first divided by the length, with a
-# remainder, so that no product can overflow. Most points are at an end, where nothing need be divided.
-_RISE, _LENGTH, _GONE = "({3}::HUGEINT - {2})", "({1} - {0})", "({4} - {0})"
-_BETWEEN = (
-    "CASE WHEN {4} > {1} THEN NULL WHEN {2} = {3} OR {4} = {0} THEN {2} WHEN {4} = {1} THEN {3}"
-    f" ELSE ({{2}} + {_RISE} // {_LENGTH} * {_GONE}"
-    f" + (2 * ({_RISE} % {_LENGTH}) * {_GONE} + CASE WHEN {{3}} > {{2}} THEN 1 ELSE -1 END * {_LENGTH})"
-    f" // (2 * {_LENGTH}::HUGEINT))::WIDTH END"
-)
+_LONGEST = 2**62
+"""No piece is longer, in microseconds."""
 
 
 @compiled.register
@@ -28,8 +24,12 @@ def _point(term: continuous.Point, compiler: Compiler, at: Bindings) -> Cell:
     return point_at(compiled(term.time, compiler, at), term.before)
 
 
-def point_at(time: Cell, before: bool = False) -> Cell:
-    return cells.strict("(2 * {0} - 1)" if before else "(2 * {0})", time)
+def point_at(instant: Cell, before: bool = False, alike: Cell | None = None) -> Cell:
+    """`alike` is a time on the same piece of every signal, so that two points can share their look-ups."""
+    if instant == MISSING:
+        return MISSING
+    point = cells.strict("(2 * {0} - 1)" if before else "(2 * {0})", instant)
+    return replace(point, moment=(alike or moved(instant, -before), instant))
 
 
 @compiled.register
@@ -38,7 +38,11 @@ def _time_of(term: continuous.TimeOf, compiler: Compiler, at: Bindings) -> Cell:
 
 
 def time_of(point: Cell) -> Cell:
-    return Cell(point.alike, nullable=False) if point.alike else cells.strict("({0} >> 1)", point)
+    return point.moment[0] if point.moment else cells.strict("({0} >> 1)", point)
+
+
+def instant_of(point: Cell) -> Cell:
+    return point.moment[1] if point.moment else cells.strict("(({0} + 1) >> 1)", point)
 
 
 @compiled.register
@@ -59,14 +63,27 @@ def on_pieces(pieces: Source, keys: Mapping[str, Cell], point: Cell, like: Cell,
     if MISSING in (*keys.values(), point):
         return MISSING
     piece = _as_of(pieces, keys, "t0", time_of(point))
-    t0, t1 = Cell(column(piece, "t0")), Cell(column(piece, "t1"))
+    if slopes:
+        return on_slope(piece, instant_of(point), like)
+    within = cells.strict("({0} < {1})", time_of(point), Cell(column(piece, "t1")))
+    return cells.only_if(within, end_value(piece, "v0", like))
+
+
+def end_value(piece: Source | Join, name: str, like: Cell) -> Cell:
     width = f"::{cells.width(like.size)}" if like.size else ""
-    v0, v1 = (
-        Cell(sql(f"{{row}}.{name}{width}", origin=piece), like.scale, like.size) for name in ("v0", "v1")
-    )
-    if not slopes:
-        return cells.only_if(cells.strict("({0} < {1})", time_of(point), t1), v0)
-    v0, v1 = cells.rescaled(v0, PLACES), cells.rescaled(v1, PLACES)
-    instant = cells.strict("(({0} + 1) >> 1)", point)
-    template = _BETWEEN.replace("WIDTH", cells.width(v0.size))
-    return cells.partial(template, t0, t1, v0, v1, instant, scale=v0.scale, size=v0.size)
+    return Cell(sql(f"{{row}}.{name}{width}", origin=piece), like.scale, like.size)
+
+
+def on_slope(piece: Source | Join, instant: Cell, like: Cell) -> Cell:
+    """v0 + rise * gone / length, to the nearest. The rise is divided first, so no product can overflow."""
+    t0, t1 = Cell(column(piece, "t0")), Cell(column(piece, "t1"))
+    v0, v1 = (cells.rescaled(end_value(piece, name, like), PLACES) for name in ("v0", "v1"))
+    length = cells.strict("({1} - {0})", t0, t1, size=_LONGEST)
+    gone = cells.partial("CASE WHEN {0} <= {2} THEN {0} - {1} END", instant, t0, t1, size=_LONGEST)
+    rise = arithmetic.absolute(arithmetic.exact_sum("-", v1, v0))
+    rate = floored(rise, length, rise.size)
+    rest = cells.strict("(({0} - {1} * {2})::HUGEINT * {3} + {2} // 2)", rise, rate, length, gone)
+    extra = floored(replace(rest, size=_LONGEST**2), length, _LONGEST // 2 - 2)
+    risen = cells.strict("({0} * {1} + {2})", rate, gone, extra, size=rise.size)
+    template = f"CASE WHEN {{1}} < {{0}} THEN {{0}} - {{2}} ELSE {{0}} + {{2}} END::{cells.width(v0.size)}"
+    return cells.strict(template, v0, v1, risen, scale=PLACES, size=v0.size)

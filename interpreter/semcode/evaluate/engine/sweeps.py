@@ -13,9 +13,10 @@ from semcode.code.calendar import FOREVER, HOUR
 from semcode.code.model import Index, Symbol
 from semcode.data.relations import Window, key_column
 from semcode.evaluate.engine import arithmetic, cells
-from semcode.evaluate.engine.aggregates import Rows, any_holds, context_of, extreme_of, parameter_column
-from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
+from semcode.evaluate.engine.aggregates import any_holds, context_of, extreme_of, parameter_column
+from semcode.evaluate.engine.cells import MISSING, YES, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, subscripts_of
+from semcode.evaluate.engine.groups import Rows
 from semcode.evaluate.engine.points import point_at
 from semcode.evaluate.engine.queries import Query, Selection
 from semcode.evaluate.engine.sql import Source, Stored, column
@@ -31,9 +32,9 @@ def _over(term: Over, compiler: Compiler, at: Bindings) -> Cell:
     if pieces is None:
         return MISSING
     outside = {v: compiler.key(pieces, v.index, parameter_column(v)) for v in sweep.parameters}
-    rows = Rows(compiler, pieces, outside, tuple(cell.sql for cell in outside.values()), arguments, 1, NO)
+    rows = Rows(compiler, pieces, outside, tuple(cell.sql for cell in outside.values()), arguments, 1)
     start, end = (Cell(column(pieces, name), nullable=False) for name in ("cut", "next_cut"))
-    points = (replace(point, alike=start.sql) for point in (point_at(start), point_at(end, before=True)))
+    points = point_at(start), point_at(end, before=True, alike=start)
     first, last = (compiled(sweep.body, compiler, {**outside, sweep.point: point}) for point in points)
     match sweep.function:
         case "any":

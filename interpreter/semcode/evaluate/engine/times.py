@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from fractions import Fraction
 
 from semcode.analysis import terms
 from semcode.data.relations import key_column
@@ -31,7 +30,9 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
     if time.constant is not None:
         return cells.constant(calendar.containing(index, int(time.constant)))
     if compiler.side.program.code.indices[index].is_period:
-        length = calendar.length(index)
+        length, (origin, offset) = calendar.length(index), time.since or (time, 0)
+        if origin.period and calendar.nests(index, origin.period):
+            return moved(origin, offset // length * length)
         return cells.strict(
             f"({{0}} - ({{0}} + {_AEON // length * length - calendar.origin}) % {length})", time
         )
@@ -65,12 +66,12 @@ def _shift(term: terms.Shift, compiler: Compiler, at: Bindings) -> Cell:
 def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
     length = compiler.side.program.calendar.length(index)
     if steps.size > (reach := FURTHEST // length):
-        steps = arithmetic.narrowed(
-            cells.partial(f"CASE WHEN abs({{0}}) <= {reach} THEN {{0}} END", steps), reach
-        )
+        steps = cells.narrowed(cells.partial(f"CASE WHEN abs({{0}}) <= {reach} THEN {{0}} END", steps), reach)
     if MISSING in (member, steps) or steps.constant == 0:
         return MISSING if steps == MISSING else member
     if compiler.side.program.code.indices[index].is_period:
+        if steps.constant is not None:
+            return moved(member, int(steps.constant) * length)
         return cells.strict(f"({{0}} + {{1}} * {length})", member, steps)
     members = members_table(compiler, index)
     position = cells.strict(
@@ -79,8 +80,18 @@ def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
     return Cell(column(Join(members, (("n", "=", position.sql),)), "member"))
 
 
+def moved(time: Cell, duration: int) -> Cell:
+    if time.constant is not None:
+        return cells.constant(int(time.constant) + duration)
+    origin, offset = time.since or (time, 0)
+    if not (offset := offset + duration):
+        return origin
+    later = cells.strict(f"({{0}} {'+' if offset > 0 else '-'} {abs(offset)})", origin)
+    return replace(later, since=(origin, offset))
+
+
 def end_of(compiler: Compiler, index: str, member: Cell) -> Cell:
-    return shifted(compiler, index, member, cells.constant(Fraction(1)))
+    return shifted(compiler, index, member, cells.ONE)
 
 
 @compiled.register
