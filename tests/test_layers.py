@@ -9,7 +9,7 @@ import pytest
 PACKAGE = Path(__file__).resolve().parent.parent / "interpreter" / "semcode"
 LAYERS = (
     *("messages", "decimals"),
-    *("language", "code", "analysis", "data", "evaluate", "impact", "checks", "render"),
+    *("language", "code", "analysis", "data", "evaluate", "proof", "impact", "importing", "checks", "render"),
     *("api", "__init__", "demo", "cli", "__main__"),
 )
 

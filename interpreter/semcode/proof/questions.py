@@ -1,0 +1,104 @@
+"""The terms in which questions are put, beyond those of the rules. They know nothing of the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from semcode.analysis.continuous import Over
+from semcode.analysis.needs import needs_of
+from semcode.analysis.program import Program
+from semcode.analysis.quantities import Quantity
+from semcode.analysis.scope import containing, variable
+from semcode.analysis.terms import (
+    ROW,
+    Aggregate,
+    Members,
+    Ref,
+    Term,
+    all_of,
+    any_of,
+    compared,
+    negated,
+    term,
+)
+from semcode.code.model import BOOLEAN, Code, Symbol
+
+
+@term
+class Under(Term):
+    """A term as one version reads it. All the versions in a question share their data."""
+
+    program: Program
+    value: Term
+
+
+@term
+class HasValue(Term):
+    operand: Term
+
+
+def under(program: Program, value: Term) -> Term:
+    return Under(program, value, type=value.type)
+
+
+def has_value(operand: Term) -> Term:
+    return HasValue(operand, type=BOOLEAN)
+
+
+def holds(condition: Term) -> Term:
+    """False, and not without a value, where the condition has none."""
+    return all_of(has_value(condition), condition)
+
+
+def differ(one: Term, other: Term) -> Term:
+    """The values are not equal, or only one of the two has a value."""
+    return any_of(compared("!=", has_value(one), has_value(other)), compared("!=", one, other))
+
+
+def row_of(program: Program, name: str) -> Term:
+    """A quantity, for any one of its rows."""
+    quantity = program.quantities[name]
+    subscripts = tuple(variable(program.code, index) for index in quantity.indices)
+    return Ref(name, subscripts, type=quantity.term.type)
+
+
+def any_member(
+    members: Members, arguments: tuple[Term, ...], copy: int, code: Code
+) -> tuple[Mapping[Term, Term], Term]:
+    """What to put for a range's own variables to speak of one member, and what makes it a member."""
+    row = {variable(code, index, ROW): variable(code, index, copy) for index in members.indices}
+    new: dict[Term, Term] = dict(zip((*members.parameters, *row), (*arguments, *row.values()), strict=True))
+    return new, all_of(*(compared("=", a.substituted(new), b.substituted(new)) for a, b in members.ties))
+
+
+def opened(range_: Aggregate | Over, copy: int, code: Code) -> tuple[Term, Term, Term]:
+    """For one member, whose variables are this `copy`: that it is a member, its `where`, and the body."""
+    if isinstance(range_, Aggregate):
+        fold = range_.fold
+        new, belongs = any_member(fold.members, range_.arguments, copy, code)
+        return belongs, fold.condition.substituted(new), fold.body.substituted(new)
+    sweep, point = range_.sweep, variable(code, range_.sweep.point.index, copy)
+    new = dict(zip((*sweep.parameters, sweep.point), (*range_.arguments, point), strict=True))
+    container = sweep.container.substituted(new)
+    belongs = compared("=", containing(code, container.type.index or "", point), container)
+    return belongs, all_of(), sweep.body.substituted(new)
+
+
+def requirements_met(program: Program, quantity: Quantity) -> Term:
+    """No breach, on a quantity's own row, of a `require` that would stop a run of that quantity."""
+    tests = [row_of(program, requirement.name) for requirement in _due(program, quantity)]
+    return all_of(*(negated(holds(negated(test))) for test in tests))
+
+
+def _due(program: Program, quantity: Quantity) -> Iterator[Quantity]:
+    read = _inputs(program, quantity)
+    for other in program.quantities.values():
+        binding = other.tests and other.tests.on_failure == "refuse" and other is not quantity
+        if binding and set(other.indices) <= set(quantity.indices):
+            tested = _inputs(program, other)
+            if tested & read and all(symbol in read or symbol.is_parameter for symbol in tested):
+                yield other
+
+
+def _inputs(program: Program, quantity: Quantity) -> set[Symbol]:
+    return set(needs_of(program, [quantity.name], lambda _: False).inputs)
