@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from semcode.api.checking import check
     from semcode.api.creating import init
     from semcode.api.drafting import Drafted, finish_draft, start_draft
+    from semcode.api.importing import Import, import_file
     from semcode.api.listing import inputs
     from semcode.api.redlining import Redline, diff, log, versions
     from semcode.api.result import Result
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Drafted",
+    "Import",
     "Message",
     "Outcome",
     "Redline",
@@ -29,6 +31,7 @@ __all__ = [
     "compare",
     "diff",
     "finish_draft",
+    "import_file",
     "init",
     "inputs",
     "log",
@@ -40,6 +43,7 @@ __all__ = [
 
 _HOMES = {
     "Drafted": "api.drafting",
+    "Import": "api.importing",
     "Message": "messages",
     "Outcome": "api.testing",
     "Redline": "api.redlining",
@@ -49,6 +53,7 @@ _HOMES = {
     "compare": "api.calculating",
     "diff": "api.redlining",
     "finish_draft": "api.drafting",
+    "import_file": "api.importing",
     "init": "api.creating",
     "inputs": "api.listing",
     "log": "api.redlining",

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semcode.cli import check, compare, demo, draft, init, inputs, redlining, run, test
+from semcode.cli import check, compare, demo, draft, importing, init, inputs, redlining, run, test
 from semcode.cli.exits import plain_exits
 
 # Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
@@ -32,6 +32,7 @@ for command in (
     init.init,
 ):
     app.command()(command)
+app.command("import")(importing.import_)
 app.add_typer(draft.draft)
 
 

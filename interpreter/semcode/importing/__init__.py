@@ -1,0 +1,1 @@
+"""The Code's own notation, from pasted text, LaTeX or Word, as clauses."""

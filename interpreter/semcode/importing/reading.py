@@ -1,0 +1,172 @@
+"""From paragraphs to clauses, with all that is wrong in them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from semcode.code.model import Code, Symbol
+from semcode.importing.cursor import Cursor
+from semcode.importing.definitions import definitions
+from semcode.importing.outline import Section, outline
+from semcode.importing.passage import Paragraph, Passage, Span
+from semcode.importing.references import reference_faults
+from semcode.importing.subscripts import misread_letters, respelt, subscript_faults
+from semcode.importing.terms import (
+    Term,
+    fits,
+    indices_of,
+    key_of,
+    read_term,
+    symbols_in,
+    term_faults,
+    title_in,
+)
+from semcode.importing.tokens import tokens_in
+from semcode.importing.vocabulary import Vocabulary
+from semcode.language.parser import parse_rule
+from semcode.language.printer import laid_out
+from semcode.language.spelling import canonical_index
+from semcode.language.tree import Node
+from semcode.messages import Location, Message, Refusal
+
+
+@dataclass(frozen=True)
+class Imported:
+    number: str | None
+    text: str
+    rule: str | None
+    """None where the formula has a slip: what was meant is for its author to say."""
+    defines: str
+    symbols: tuple[Symbol, ...]
+
+
+@dataclass(frozen=True)
+class Reading:
+    clauses: tuple[Imported, ...]
+    messages: tuple[Message, ...]
+    code: Code
+
+
+@dataclass(frozen=True)
+class _Formula:
+    rule: Node
+    is_sound: bool
+
+
+def read_clauses(paragraphs: Sequence[Paragraph], codes: Sequence[Code]) -> Reading:
+    """Reads by whichever Code knows most of the symbols; of equals, the one that finds least wrong."""
+    passage = Passage(tuple(paragraphs))
+    sections = outline(passage)
+    return max((_read(passage, sections, code) for code in codes), key=_fit)
+
+
+def _fit(reading: Reading) -> tuple[int, int]:
+    known = sum(one.key in reading.code.symbols for clause in reading.clauses for one in clause.symbols)
+    return known - sum(message.code == "unknown-index" for message in reading.messages), -len(
+        reading.messages
+    )
+
+
+def _read(passage: Passage, sections: Sequence[Section], code: Code) -> Reading:
+    clauses: list[Imported] = []
+    messages = list(reference_faults(passage, (one.number for one in sections if one.number), code))
+    for before, section in zip([Section(), *sections], sections, strict=False):
+        found = list(_buried(passage, section))
+        if section.formulas:
+            # A clause that only lists terms serves the one after it.
+            entries = section.entries or ([] if before.formulas else before.entries)
+            clauses += _clauses(passage, replace(section, entries=entries), code, found)
+        messages += [replace(message, clause=section.number) for message in found]
+    return Reading(tuple(clauses), tuple(sorted(dict.fromkeys(messages), key=_place)), code)
+
+
+def _place(message: Message) -> tuple[int, int]:
+    location = message.location or Location("")
+    return location.line, location.column
+
+
+def _buried(passage: Passage, section: Section) -> Iterator[Message]:
+    for span in section.buried:
+        text, mend = "this formula is inside a sentence, and is left out", "Put it on a line of its own."
+        yield Message("formula-in-wording", text, passage.locate(span), mend=mend, severity="warning")
+
+
+def _clauses(passage: Passage, section: Section, code: Code, messages: list[Message]) -> list[Imported]:
+    terms = [read_term(passage, entry, Vocabulary(code)) for entry in section.entries]
+    listed = {term.name: tuple(index or "" for index in indices_of(term.symbol)) for term in terms}
+    vocabulary = Vocabulary(code, listed)
+    formulas = [one for span in section.formulas for one in _formulas(passage, span, vocabulary, messages)]
+    letters = misread_letters([formula.rule for formula in formulas], code)
+    formulas = [replace(one, rule=respelt(one.rule, letters, messages)) for one in formulas]
+    terms = [replace(term, symbol=respelt(term.symbol, letters, messages)) for term in terms]
+    rules = [formula.rule for formula in formulas]
+    messages += term_faults(rules, terms, vocabulary) if rules else ()
+    messages += [fault for rule in rules for fault in subscript_faults(rule, terms, vocabulary)]
+    wording = _wording(passage, section)
+    return [
+        Imported(
+            section.number,
+            wording,
+            _rule_text(formula.rule, messages) if formula.is_sound else None,
+            key_of(formula.rule.children[0]),
+            _symbols(formula.rule, terms, vocabulary, wording),
+        )
+        for formula in formulas
+    ]
+
+
+def _formulas(
+    passage: Passage, span: Span, vocabulary: Vocabulary, messages: list[Message]
+) -> list[_Formula]:
+    cursor = Cursor(passage, vocabulary, tokens_in(passage, span))
+    try:
+        rules = definitions(cursor)
+        for rule in rules:
+            laid_out(rule)
+    except RecursionError:
+        cursor.slip("unreadable-formula", "this formula is too long or too deeply nested", cursor.tokens[0])
+        rules = []
+    messages += cursor.slips
+    return [_Formula(rule, not cursor.slips) for rule in rules if rule.children[0].text]
+
+
+def _rule_text(rule: Node, messages: list[Message]) -> str | None:
+    """Only what the rule language reads back is given out."""
+    text = laid_out(rule)
+    try:
+        parse_rule(text)
+    except Refusal as refused:
+        messages += [Message("unreadable-formula", one.text, rule.location) for one in refused.messages]
+        return None
+    return text
+
+
+def _wording(passage: Passage, section: Section) -> str:
+    """With no clause number to say where the wording starts, only the last line is taken."""
+    spans = section.wording if section.number else section.wording[-1:]
+    text = " ".join(word for span in spans for word in passage.at(span).split())
+    text = re.sub(r" ?_\{ ?([^{}]*?) ?\}", r"\1", re.sub(r"\\([a-zA-Z]+)", _letter, text))
+    return re.sub(r"(?<=\() | (?=[,.;:)])", "", text)
+
+
+def _letter(command: re.Match[str]) -> str:
+    letter = canonical_index(command[1])
+    return letter if len(letter) == 1 else command[0]
+
+
+def _symbols(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary, wording: str) -> tuple[Symbol, ...]:
+    found: dict[str, Symbol] = {}
+    for use in symbols_in(rule, vocabulary):
+        own = [term for term in terms if term.name == use.text]
+        fitting = [term for term in own if fits(use, indices_of(term.symbol))]
+        declared = vocabulary.code.named(use.text)
+        symbol = next((one for one in declared if fits(use, one.indices)), None)
+        if symbol is None and (fitting or not found or not (declared or own)):
+            indices = indices_of(fitting[0].symbol if fitting else use)
+            symbol = Symbol(use.text, tuple(filter(None, indices)), title_in(wording, use.text) or use.text)
+        if symbol is not None:
+            title = next((term.title for term in fitting if term.title), symbol.title)
+            found.setdefault(symbol.key, replace(symbol, title=title))
+    return tuple(found.values())
