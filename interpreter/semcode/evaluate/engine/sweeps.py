@@ -24,6 +24,15 @@ from semcode.evaluate.engine.times import containing, end_of, members_table
 from semcode.evaluate.engine.trajectories import pieces_of
 from semcode.evaluate.side import FURTHEST
 
+# Most periods are not cut at all, so only the cuts are sorted, and each period then finds its first.
+_INNER = """\
+SELECT {owner}, cut, lead(cut, 1, finish) OVER w AS next_cut, row_number() OVER w = 1 AS is_first
+FROM (SELECT DISTINCT * FROM ({cuts})) WINDOW w AS (PARTITION BY {owner} ORDER BY cut)"""
+_PIECES = """\
+SELECT {owner}, start AS cut, coalesce(opening.cut, finish) AS next_cut
+FROM {{0}} LEFT JOIN (FROM {{1}} WHERE is_first) opening USING ({owner}) WHERE start IS NOT NULL
+UNION ALL SELECT {owner}, cut, next_cut FROM {{1}}"""
+
 
 @compiled.register
 def _over(term: Over, compiler: Compiler, at: Bindings) -> Cell:
@@ -70,20 +79,30 @@ def _pieces(sweep: Sweep, compiler: Compiler) -> Source | None:
     if start == MISSING:
         return None
     outputs = [(parameter_column(v), cell.sql) for v, cell in at.items()]
+    owner = ", ".join(name for name, _ in outputs)
     outputs += [("start", start.sql), ("finish", end_of(compiler, index, start).sql)]
-    kept = ", ".join(f"span.{name}" for name, _ in outputs)
-    cuts = [Query(f"SELECT {kept}, start AS cut FROM {{0}} span", (Selection(context, tuple(outputs)),))]
-    for one in breaks(sweep, compiler.side.program):
-        for times, held in _times(one, compiler, at, index):
-            span = Selection(context, (*outputs, *((f"held{key_column(i)}", c.sql) for i, c in held.items())))
-            same = "".join(f" AND span.held{key} = times.{key}" for key in map(key_column, held))
-            on = f"times.start = span.start{same}"
-            cuts.append(Query(f"SELECT {kept}, cut FROM {{0}} span JOIN {{1}} times ON {on}", (span, times)))
+    spans = Selection(context, tuple(outputs))
+    found = (
+        times for one in breaks(sweep, compiler.side.program) for times in _times(one, compiler, at, index)
+    )
+    cuts = tuple(_cuts(spans, *times) for times in found)
+    if not cuts:
+        whole = f"SELECT {owner}, start AS cut, finish AS next_cut FROM {{0}} WHERE start IS NOT NULL"
+        return Query(whole, (spans,))
     every = " UNION ALL ".join(f"FROM {{{place}}}" for place in range(len(cuts)))
-    owner = ", ".join(name for name, _ in outputs[:-1])
-    following = f"lead(cut, 1, finish) OVER (PARTITION BY {owner} ORDER BY cut) AS next_cut"
-    template = f"SELECT * EXCLUDE (start, finish), {following} FROM ({every}) QUALIFY cut < next_cut"
-    return Query(template, tuple(cuts), compiler.store)
+    inner = Query(_INNER.format(owner=owner, cuts=every), cuts, compiler.store)
+    return Query(_PIECES.format(owner=owner), (spans, inner), compiler.store)
+
+
+def _cuts(spans: Selection, times: Source, held: Mapping[str, Cell]) -> Source:
+    """Each span beside each time that falls strictly inside it."""
+    keyed = Selection(
+        spans.base, (*spans.outputs, *((f"held{key_column(i)}", c.sql) for i, c in held.items()))
+    )
+    kept = ", ".join(f"span.{name}" for name, _ in spans.outputs)
+    same = "".join(f" AND span.held{key} = times.{key}" for key in map(key_column, held))
+    inside = "(FROM {1} WHERE cut > start) times ON times.start = span.start"
+    return Query(f"SELECT {kept}, cut FROM {{0}} span JOIN {inside}{same}", (keyed, times))
 
 
 def _times(
