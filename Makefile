@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint check
 
 demo: $(VENV)/.installed
 	@$(BIN)/semcode demo
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto
+
+check: $(VENV)/.installed-dev
+	$(BIN)/semcode check
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

@@ -1,6 +1,7 @@
 format: 1
 title: SEM Trading and Settlement Code, Part B
 timezone: Europe/Dublin
+not_held: [G.2.4]
 indices:
   u: {name: Generator Unit, column: unit}
   γ: {name: Imbalance Settlement Period, column: period, every: 30 minutes}

@@ -58,13 +58,18 @@ class Message:
     mend: str | None = None
     severity: Severity = "error"
     details: tuple[str, ...] = ()
+    acknowledged: str | None = None
+    """Why a rule file leaves this fault as it is."""
 
     def __str__(self) -> str:
         place = f"{self.location}: " if self.location else ""
         clause = f"clause {self.clause}: " if self.clause else ""
         body = [*(self.location.excerpt() if self.location else ()), *self.details]
-        lines = [f"{place}{self.severity}: {clause}{self.text}", *(f"    {line}" for line in body)]
-        return "\n".join([*lines, *([f"  {self.mend}"] if self.mend else [])])
+        standing, last = (
+            ("acknowledged", self.acknowledged) if self.acknowledged else (self.severity, self.mend)
+        )
+        lines = [f"{place}{standing}: {clause}{self.text}", *(f"    {line}" for line in body)]
+        return "\n".join([*lines, *([f"  {last}"] if last else [])])
 
 
 class Refusal(Exception):

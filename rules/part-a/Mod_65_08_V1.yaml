@@ -81,9 +81,12 @@ edits:
     rule: TestLength[u,t] = hours(start(TestStart[u,t]), end(TestEnd[u,t])) / TPD
   - insert: 5.171A
     title: Short Term Test Status
-    text: A unit has the status from the test's Start Trading Period to its End Trading Period, both included.
-    note: >
-      This version does not say that both are included, as version 2 does. It cites K.25, but adds only K.24.
+    text: >
+      A unit has the status from the test's Start Trading Period to its End Trading Period, both included, as
+      submitted under K.25.
+    note: This version does not say that both are included, as version 2 does.
+    acknowledged:
+      broken-reference: The report cites K.25, but adds the transaction as K.24.
     rule: ShortTermTest[u,h] = TestAgreed[u,t] and TestStart[u,t] <= h <= TestEnd[u,t]
   - insert: 5.171B
     title: One Test a Day
@@ -107,11 +110,11 @@ edits:
   - insert: 5.171E
     title: A Test that Is Too Short
     text: >
-      If the test submitted is shorter than four Trading Periods, the unit has neither status that Trading
-      Day.
-    note: >
-      The rule of 5.171D revokes Under Test status, whatever the test's length. This paragraph too cites K.25
-      for K.24.
+      If the test submitted under K.25 is shorter than four Trading Periods, the unit has neither status that
+      Trading Day.
+    note: The rule of 5.171D revokes Under Test status, whatever the test's length.
+    acknowledged:
+      broken-reference: The report cites K.25, but adds the transaction as K.24.
     rule: ShortTermTest[u,h] = false when TestAgreed[u,t] and TestLength[u,t] < MinimumTestLength
     notwithstanding: 5.171A
   - amend: GlossaryUnderTest

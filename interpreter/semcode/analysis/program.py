@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from semcode.analysis.cycles import Recurrence, recurrences
@@ -11,11 +11,12 @@ from semcode.analysis.depth import check_depth, make_room
 from semcode.analysis.eras import across_eras
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.slopes import check_slopes
+from semcode.analysis.unit_mistakes import check_units
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Symbol, symbol_key
 from semcode.code.versions import Version
 from semcode.language.parser import canonical_index
-from semcode.messages import did_you_mean, listed, refusal
+from semcode.messages import Message, Problems, did_you_mean, listed, refusal
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,10 +24,16 @@ class Program:
     version: Version
     quantities: Mapping[str, Quantity]
     recurrences: Mapping[str, Recurrence]
+    warnings: tuple[Message, ...] = ()
+    """Mistakes of unit that do not stop a run."""
 
     @property
     def code(self) -> Code:
         return self.version.code
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        return (*self.version.notes, *self.warnings)
 
     @cached_property
     def calendar(self) -> Calendar:
@@ -63,6 +70,18 @@ class Program:
 
 def analyse(version: Version) -> Program:
     """Refuses a version that has no meaning, with all of its mistakes."""
+    make_room()
+    problems = Problems()
+    with problems.gathering():
+        program = lowered(version)
+    with problems.gathering():
+        warnings = check_units(era.code for era in version.eras)
+    problems.refuse_if_any()
+    return replace(program, warnings=warnings)
+
+
+def lowered(version: Version) -> Program:
+    """As `analyse`, with no regard to units."""
     make_room()
     quantities = across_eras([(era.start, era.code) for era in version.eras], version.code)
     check_depth(quantities)

@@ -1,12 +1,33 @@
 """The kinds of finding. Their codes are stable: rule files and other programs name them."""
 
 MEANINGLESS = (
+    "syntax",
     "unknown-symbol",
+    "unknown-index",
+    "unknown-value",
+    "unknown-function",
+    "unknown-clause",
+    "wrong-subscript",
     "free-subscript",
+    "type-mistake",
+    "cycle",
+    "unordered-clauses",
+    "curved-signal",
+    "overflow",
+    "absent-target",
+    "ambiguous-target",
+    "still-used",
 )
 """These leave a version with no meaning, so they cannot be acknowledged."""
 
-DRAFTING: tuple[str, ...] = ()
+DRAFTING = (
+    "unit-mistake",
+    "unused-subscript",
+    "broken-reference",
+)
 """These are found by the passes, and a rule file may acknowledge them."""
 
-CODES = (*MEANINGLESS, *DRAFTING)
+HOUSEKEEPING = ("unused-symbol", "stale-acknowledgement")
+"""These are mended by taking a line out."""
+
+CODES = (*MEANINGLESS, *DRAFTING, *HOUSEKEEPING)

@@ -1,11 +1,22 @@
-"""Every check of an analysed version, in the order that they run."""
+"""Every check of a version, in the order that they run."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from semcode.checks.subject import Subject
+from semcode.checks.citations import broken_references
+from semcode.checks.subject import Subject, Text
+from semcode.checks.units import unit_mistakes
+from semcode.checks.unused import unused_subscripts, unused_symbols
 from semcode.messages import Message
+
+TEXT_PASSES: tuple[Callable[[Text], Iterable[Message]], ...] = (
+    unit_mistakes,
+    unused_subscripts,
+    unused_symbols,
+    broken_references,
+)
+"""These read the text as it is written, and so run whatever other mistakes it has."""
 
 Pass = Callable[[Subject], Iterable[Message]]
 

@@ -55,6 +55,10 @@ class Destination:
 
 def tell(messages: Iterable[Message]) -> None:
     for message in messages:
-        first, newline, rest = printable(str(message)).partition("\n")
-        colour = _COLOURS[message.severity]
-        typer.echo((typer.style(first, fg=colour) if colour else first) + newline + rest, err=True)
+        typer.echo(coloured(message), err=True)
+
+
+def coloured(message: Message, label: str = "") -> str:
+    first, newline, rest = printable(str(message)).partition("\n")
+    colour = _COLOURS[message.severity]
+    return (typer.style(first, fg=colour) if colour else first) + label + newline + rest

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from semcode.code.keys import CLAUSE
-from semcode.code.model import Clause, Practice
+from semcode.code.model import Acknowledgement, Clause, Practice
 from semcode.code.shapes import Fields
 from semcode.messages import Location
 
@@ -34,6 +34,8 @@ def clause_parts(fields: Fields) -> dict[str, Any]:
     parts = {name: fields.get(name, getattr(_BLANK, name)) for name in names}
     if practice := parts.get("practice"):
         parts["practice"] = Practice(practice["value"], practice["note"]) if practice.sound else None
+    if known := parts.get("acknowledged"):
+        parts["acknowledged"] = tuple(Acknowledgement(k.text.strip(), why, k.location) for k, why in known)
     return parts
 
 

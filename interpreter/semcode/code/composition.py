@@ -47,7 +47,10 @@ class Composer:
             drafts, repealed = self._amended(modifications)
         problems.refuse_if_any()
         indices, symbols = self.declared(modifications)
-        code = replace(self.base, indices=indices, symbols=symbols, clauses=_finished(drafts))
+        not_held = (*self.base.not_held, *(n for m in modifications for n in m.fields.get("not_held", ())))
+        code = replace(
+            self.base, indices=indices, symbols=symbols, clauses=_finished(drafts), not_held=not_held
+        )
         problems.add(*still_used(code, modifications, repealed), *misnamed(code, self.base, modifications))
         problems.refuse_if_any()
         return code

@@ -53,8 +53,9 @@ class Original:
 
     @property
     def clauses(self) -> dict[str, Clause]:
+        """Without their acknowledgements, which a Modification can add to but not change."""
         every = self.version.code.clauses
-        return {number: clause for number, clause in every.items() if number in (self.chosen or every)}
+        return {n: replace(every[n], acknowledged=()) for n in every if n in (self.chosen or every)}
 
     @property
     def symbols(self) -> dict[str, dict[str, Any]]:

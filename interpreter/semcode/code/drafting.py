@@ -65,7 +65,8 @@ def verify(copy: Copy, amended: Code) -> None:
 
 
 def _essence(code: Code) -> dict[str, list[Any]]:
-    return {number: [_part(clause, key) for key in CLAUSE_PARTS] for number, clause in code.clauses.items()}
+    keys = [key for key in CLAUSE_PARTS if key != "acknowledged"]
+    return {number: [_part(clause, key) for key in keys] for number, clause in code.clauses.items()}
 
 
 def _part(clause: Clause, key: str) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from semcode.code import scalars, yaml_nodes
+from semcode.code.claims import read_claim
 from semcode.code.scalars import CLAUSE_NUMBER, DATE, FRAGMENT, INDEX_NAME, NAME, TEXT, WHOLE, WORDING
 from semcode.code.shapes import Choice, Either, Fields, Key, Named, Record, Several, Single
 from semcode.code.yaml_nodes import Entries, Items
@@ -117,6 +118,9 @@ CLAUSE = Record(
         Key("practice", PRACTICE, "What was done in fact where the rule is silent."),
         Key("message", WORDING, "What a user is told where a `require` rule does not hold."),
         Key("on_failure", Choice(("refuse", "note")), "What happens where a `require` rule does not hold."),
+        Key(
+            "acknowledged", Named(TEXT, "unit-mistake: As enacted."), "Its known faults, each with a reason."
+        ),
         _EXAMPLES,
     ),
     guesses=_AS_RULE,
@@ -145,6 +149,7 @@ EDIT = Record(
 )
 
 _INDICES = Named(INDEX, "u: {name: Unit, column: unit}")
+_NOT_HELD = Key("not_held", Several(CLAUSE_NUMBER), "Clauses and sections that are cited, but not held here.")
 _SYMBOL_EXAMPLE = "X[u]: {name: Quantity, unit: MWh}"
 
 CODE_FILE = Record(
@@ -154,6 +159,7 @@ CODE_FILE = Record(
         Key("title", TEXT, "The Code's full name."),
         Key("timezone", scalars.ZONE, "The zone that its days follow, such as Europe/Paris.", required=True),
         Key("indices", _INDICES, "The subscripts that symbols may have."),
+        _NOT_HELD,
     ),
 )
 
@@ -174,6 +180,8 @@ SYMBOL_CHANGE = Record(
     mend=SYMBOL.mend,
 )
 
+_CLAIM = Single("a claim such as `never lowers X`", read_claim, mend="Write it as a sentence, with no colon.")
+
 MODIFICATION_FILE = Record(
     "a Modification",
     (
@@ -189,9 +197,13 @@ MODIFICATION_FILE = Record(
         Key("justification", WORDING, "Why it is proposed."),
         Key("requires", Several(NAME), "The Modifications whose text it was drafted against."),
         Key("excludes", Several(NAME), "The Modifications to which it is an alternative."),
+        _NOT_HELD,
         Key("indices", _INDICES, "The indices that it adds."),
         Key("symbols", Named(SYMBOL_CHANGE, _SYMBOL_EXAMPLE), "The symbols that it adds or changes."),
         Key("edits", Several(EDIT), "Its changes to clauses."),
+        Key(
+            "claims", Several(_CLAIM), "What it is meant to do or leave alone, which `semcode check` proves."
+        ),
         _EXAMPLES,
     ),
     guesses={"parameters": _AS_SYMBOL, "id": "Leave it out. A Modification's id is the name of its file."},

@@ -49,7 +49,8 @@ def load_code(folder: Path) -> Source:
     clauses = _clauses(_entries(topics, "clauses"), problems)
     examples = _examples(topics, folder.name, problems)
     problems.refuse_if_any()
-    code = Code(folder.name, head.get("title", folder.name), head["timezone"], indices, symbols, clauses)
+    title, not_held = head.get("title", folder.name), head.get("not_held", ())
+    code = Code(folder.name, title, head["timezone"], indices, symbols, clauses, not_held)
     return Source(code, declarations, examples)
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from semcode.code.model import Clause, Code, Symbol
 from semcode.code.modification import Modification, Repeal
-from semcode.language.parser import canonical_index
+from semcode.code.usage import keys_read
 from semcode.language.printer import written
-from semcode.language.tree import Kind, Node
+from semcode.language.tree import Kind
 from semcode.messages import Message, did_you_mean
 
 
@@ -72,32 +72,11 @@ def _is_used(code: Code, key: str) -> bool:
 
 def _readers(code: Code, symbol: Symbol) -> Iterator[tuple[str, tuple[str, ...]]]:
     for clause in code.clauses.values():
-        if any(_reads(code, node, symbol) for node in _read_nodes(clause)):
+        if symbol.key in keys_read(code, clause):
             yield _cited(clause), _shown(clause)
     for index in code.indices.values():
         if index.spells and symbol.name in (index.spells.during, index.spells.starts):
             yield f"the index `{index.name}`", ()
-
-
-def _read_nodes(clause: Clause) -> Iterator[Node]:
-    parts = clause.rule.children[1 if clause.defines else 0 :] if clause.rule else ()
-    for part in (*parts, *([clause.practice.value] if clause.practice else ())):
-        yield from (node for _, node in part.walk())
-
-
-def _reads(code: Code, node: Node, symbol: Symbol) -> bool:
-    """Of symbols that share a name, a reference means the one that its subscripts resemble most."""
-    spellings = {Kind.NAME: canonical_index(symbol.name), Kind.REFERENCE: symbol.name}
-    if node.text != spellings.get(node.kind):
-        return False
-    return _resemblance(node, symbol) == max(_resemblance(node, other) for other in code.named(symbol.name))
-
-
-def _resemblance(reference: Node, symbol: Symbol) -> int:
-    if len(reference.children) != len(symbol.indices):
-        return -1
-    names = [{node.text for _, node in subscript.walk()} for subscript in reference.children]
-    return sum(index in used for index, used in zip(symbol.indices, names, strict=True))
 
 
 def _cited(clause: Clause) -> str:

@@ -158,6 +158,16 @@ class Practice:
 
 
 @dataclass(frozen=True)
+class Acknowledgement:
+    """A fault that is known, and left in the text for a reason."""
+
+    code: str
+    reason: str
+    location: Location | None = field(default=None, compare=False)
+    written_by: str | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
 class Clause:
     number: str
     title: str = ""
@@ -172,6 +182,7 @@ class Clause:
     message: str = ""
     """What a user is told where a `require` rule does not hold."""
     on_failure: str = "refuse"
+    acknowledged: tuple[Acknowledgement, ...] = field(default=(), compare=False)
     modified_by: tuple[str, ...] = field(default=(), compare=False)
     location: Location | None = field(default=None, compare=False)
 
@@ -194,6 +205,8 @@ class Code:
     indices: Mapping[str, Index]
     symbols: Mapping[str, Symbol]
     clauses: Mapping[str, Clause]
+    not_held: tuple[str, ...] = ()
+    """The numbers of clauses and sections that wording may cite, though these files do not hold them."""
 
     def in_order(self, indices: Iterable[str]) -> tuple[str, ...]:
         """Indices in the order that code.yaml declares them."""

@@ -12,7 +12,7 @@ from semcode.code.clauses import Rank, legal_rank
 from semcode.code.lines import HOLDERS, holder_of, like, with_lines, without_line
 from semcode.code.marks import Mark, Marked, MarkedText
 from semcode.code.matching import matches
-from semcode.code.model import Clause
+from semcode.code.model import Acknowledgement, Clause
 from semcode.code.modification import (
     Addition,
     Amend,
@@ -144,6 +144,8 @@ class _Locator:
             signed["rule"] = rule.attributed(self.author)
         if practice := parts.get("practice"):
             signed["practice"] = replace(practice, value=practice.value.attributed(self.author))
+        if known := parts.get("acknowledged"):
+            signed["acknowledged"] = tuple(replace(one, written_by=self.author) for one in known)
         return signed
 
     def _whole(self, key: str, value: Any, draft: Draft) -> Patch:
@@ -155,6 +157,9 @@ class _Locator:
         elif key == "text":
             claims.update(draft.text.marks)
             change = partial(replace, text=MarkedText.of(value, mark))
+        elif key == "acknowledged":
+            claims.clear()  # These add up, so two Modifications never conflict over them.
+            change = partial(_with_acknowledged, value)
         else:
             change = partial(_with_part, key, value)
         deed = f"replaces its whole `{key}`"
@@ -257,6 +262,10 @@ def phrase(words: str) -> re.Pattern[str]:
 
 def _with_part(key: str, value: Any, draft: Draft) -> Draft:
     return replace(draft, clause=replace(draft.clause, **{key: value}))
+
+
+def _with_acknowledged(known: tuple[Acknowledgement, ...], draft: Draft) -> Draft:
+    return _with_part("acknowledged", (*draft.clause.acknowledged, *known), draft)
 
 
 def _with_rule(change: Callable[[Marked], Marked], draft: Draft) -> Draft:

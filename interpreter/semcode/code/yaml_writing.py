@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 
 from semcode import decimals
-from semcode.code.model import Practice
+from semcode.code.model import Acknowledgement, Practice
 from semcode.code.shapes import Fields
 from semcode.code.yaml_nodes import Entries, Items, Scalar
 from semcode.language.printer import laid_out
@@ -47,6 +47,8 @@ def plain(value: Any) -> Any:
             return decimals.written(value)
         case date():
             return value.isoformat()
+        case (Acknowledgement(), *_):
+            return {known.code: known.reason for known in value}
         case tuple():
             return [plain(item) for item in value]
     return value

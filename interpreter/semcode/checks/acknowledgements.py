@@ -1,0 +1,58 @@
+"""Faults that a rule file says are known."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from semcode.checks.catalogue import DRAFTING, MEANINGLESS
+from semcode.checks.subject import Text
+from semcode.code.model import Acknowledgement
+from semcode.messages import Message, did_you_mean
+
+STALE = "stale-acknowledgement"
+
+
+def with_acknowledgements(findings: Sequence[Message], text: Text, *, complete: bool) -> Iterator[Message]:
+    """The findings, with the known ones made notes. Unless they are `complete`, none can be called stale."""
+    met = set()
+    for finding in findings:
+        clause = text.code.clauses.get(finding.clause or "")
+        known = [one for one in clause.acknowledged if _covers(one, finding, text)] if clause else []
+        met |= {(finding.clause, one.code) for one in known}
+        yield _acknowledged(finding, known[-1]) if known else finding
+    for clause in text.code.clauses.values():
+        for one in clause.acknowledged:
+            if one.code not in DRAFTING:
+                yield _impossible(one, clause.number)
+            elif complete and (clause.number, one.code) not in met and not _later(one, text):
+                said = f"{one.code} is acknowledged, but the clause has no such fault"
+                yield Message(STALE, said, one.location, clause.number, "Remove this line.", "warning")
+
+
+def _covers(known: Acknowledgement, finding: Message, text: Text) -> bool:
+    """An acknowledgement does not excuse what a later Modification writes."""
+    if known.code != finding.code or known.code not in DRAFTING:
+        return False
+    return finding.location is None or finding.location.file not in _later(known, text)
+
+
+def _later(known: Acknowledgement, text: Text) -> set[str]:
+    """The files of the Modifications that its author did not draft against. They may mend the fault."""
+    seen = text.workspace.register(text.code.name).closed([known.written_by] if known.written_by else [])
+    return {one.location.file for one in text.version.modifications} - {one.location.file for one in seen}
+
+
+def _acknowledged(finding: Message, known: Acknowledgement) -> Message:
+    return replace(finding, severity="note", mend=None, acknowledged=" ".join(known.reason.split()))
+
+
+def _impossible(known: Acknowledgement, clause: str) -> Message:
+    if known.code in MEANINGLESS:
+        said, mend = f"{known.code} leaves a rule with no meaning, so it cannot be acknowledged", None
+    else:
+        said, mend = (
+            f"{known.code} is not a fault that can be acknowledged",
+            did_you_mean(known.code, DRAFTING),
+        )
+    return Message(STALE, said, known.location, clause, mend or "Remove this line.", "warning")

@@ -1,0 +1,63 @@
+"""As much of a version as has a meaning, so that one mistake does not hide the others."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import dataclass, replace
+
+from semcode.analysis.program import Program, lowered
+from semcode.code.model import Code
+from semcode.code.usage import keys_read
+from semcode.code.versions import Era, Version
+from semcode.messages import Message, Refusal
+
+
+@dataclass(frozen=True)
+class Salvage:
+    program: Program | None
+    mistakes: tuple[Message, ...]
+    doubtful: Set[str]
+    """The clauses that were left out, and those that rest on them."""
+
+
+def salvaged(version: Version) -> Salvage:
+    """Analyses a text again and again, each time without the rules that were refused."""
+    original = version.code
+    mistakes: list[Message] = []
+    dropped: set[str] = set()
+    while True:
+        try:
+            return Salvage(lowered(version), tuple(mistakes), _resting_on(dropped, original))
+        except Refusal as refused:
+            mistakes += refused.messages
+            more = {message.clause for message in refused.messages} & original.clauses.keys() - dropped
+            if not more:
+                return Salvage(None, tuple(mistakes), original.clauses.keys())
+        dropped |= _with_rivals({str(number) for number in more}, original)
+        code = _without(dropped, original)
+        version = replace(version, code=code, eras=(Era(version.eras[0].start, code),))
+
+
+def _with_rivals(numbers: Set[str], code: Code) -> set[str]:
+    """Exceptions get their order from the other clauses for their symbol, so all of them go together."""
+    rivals = (code.defining(code.clauses[number].defines or "") for number in numbers)
+    return {*numbers, *(clause.number for clauses in rivals for clause in clauses)}
+
+
+def _without(numbers: Set[str], code: Code) -> Code:
+    emptied = {
+        number: replace(code.clauses[number], rule=None, notwithstanding=(), for_purposes_of=())
+        for number in numbers
+    }
+    return replace(code, clauses={**code.clauses, **emptied})
+
+
+def _resting_on(numbers: Set[str], code: Code) -> set[str]:
+    found = set(numbers)
+    reads = {number: keys_read(code, clause) for number, clause in code.clauses.items() if found}
+    while True:
+        unknown = {code.clauses[number].defines for number in found}
+        more = {number for number, keys in reads.items() if keys & unknown} - found
+        if not more:
+            return found
+        found |= _with_rivals(more, code)

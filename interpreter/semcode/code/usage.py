@@ -1,0 +1,38 @@
+"""Which symbols a clause reads, judged from its text alone, so that it may have other mistakes."""
+
+from __future__ import annotations
+
+from semcode.code.model import Clause, Code, Symbol
+from semcode.language.parser import canonical_index
+from semcode.language.tree import Kind, Node
+
+
+def expressions_of(clause: Clause) -> tuple[Node, ...]:
+    """All of a clause's algebra but the symbol that it defines."""
+    parts = clause.rule.children[1 if clause.defines else 0 :] if clause.rule else ()
+    return (*parts, clause.practice.value) if clause.practice else parts
+
+
+def keys_read(code: Code, clause: Clause) -> set[str]:
+    nodes = (node for part in expressions_of(clause) for _, node in part.walk())
+    return {symbol.key for node in nodes for symbol in meant(code, node)}
+
+
+def meant(code: Code, node: Node) -> tuple[Symbol, ...]:
+    """Of symbols that share a name, a reference means the one that its subscripts resemble most."""
+    if node.kind not in (Kind.NAME, Kind.REFERENCE):
+        return ()
+    named = code.named(node.text)
+    if not named and not node.text.isascii() and node.text not in code.indices:
+        named = tuple(symbol for symbol in code.symbols.values() if canonical_index(symbol.name) == node.text)
+    if len(named) < 2:
+        return named
+    best = max(_resemblance(node, symbol) for symbol in named)
+    return tuple(symbol for symbol in named if _resemblance(node, symbol) == best)
+
+
+def _resemblance(reference: Node, symbol: Symbol) -> int:
+    if len(reference.children) != len(symbol.indices):
+        return -1
+    names = [{node.text.rstrip("'") for _, node in subscript.walk()} for subscript in reference.children]
+    return sum(index in used for index, used in zip(symbol.indices, names, strict=True))
