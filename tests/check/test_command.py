@@ -71,6 +71,17 @@ def test_a_version_that_does_not_exist_is_refused(write):
         semcode.check("plnt")
 
 
+def test_modifications_in_a_misnamed_folder_do_not_pass_unread(write, cli):
+    write("5")
+    Path("rules/plnt").mkdir(parents=True)
+    Path("rules/plnt/Rebate.yaml").write_text("title: A rebate\n", encoding="utf-8")
+
+    call = cli("check")
+
+    assert call.code == 1
+    assert "Did you mean plant?" in call.out
+
+
 def test_a_draft_can_acknowledge_a_fault(write, cli):
     write("POWER * LOSS")
     cli("draft", "start", "plant", "Known")

@@ -65,7 +65,7 @@ _TIMES: dict[str, Fraction | int] = {
     "week weeks": 168,
 }
 _KNOWN = {
-    **_family({}, {"% percent": Fraction(1, 100)}),
+    **_family({}, {"ratio pu p.u. -": 1, "% percent": Fraction(1, 100)}),
     **_family({"h": 1}, _TIMES),
     **_family({"Hz": 1}, {"Hz": 1, "mHz": Fraction(1, 1000)}),
     **_family({"kg": 1}, {"kg": 1, "t tonne tonnes": 1000}),
@@ -75,6 +75,8 @@ _KNOWN = {
     **_prefixed("Wh", {"W": 1, "h": 1}),
     **_prefixed("VA", {"VA": 1}),
     **_prefixed("var", {"var": 1}),
+    **_prefixed("VAr", {"var": 1}),
+    **_prefixed("VArh", {"var": 1, "h": 1}),
     **_prefixed("varh", {"var": 1, "h": 1}),
 }
 PURE, HOURS, MINUTES = Unit(), _KNOWN["h"], _KNOWN["min"]
@@ -99,7 +101,7 @@ def unit_named(text: str) -> Unit:
 
 
 def _word(name: str) -> Unit:
-    parts = re.split(r"[ .-]+", name)
+    parts = [name] if name in _KNOWN else re.split(r"[ .-]+", name)
     if all(part in _KNOWN for part in parts):
         return reduce(mul, (_KNOWN[part] for part in parts))
     return PURE if name == "1" else _own(name)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -11,9 +11,10 @@ from semcode.checks.acknowledgements import with_acknowledgements
 from semcode.checks.passes import PASSES, TEXT_PASSES
 from semcode.checks.salvage import Salvage, salvaged
 from semcode.checks.subject import Subject, Text
+from semcode.code.loading import yaml_files
 from semcode.code.versions import Version
-from semcode.code.workspace import Workspace
-from semcode.messages import Location, Message, Problems, Refusal
+from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
+from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 _ORDER = ("note", "warning", "error")
 _Identity = tuple[str, str | None, Location | None, str]
@@ -21,12 +22,18 @@ _Identity = tuple[str, str | None, Location | None, str]
 
 def survey(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
     """The findings in one version; or in every Code, and each Modification on its base."""
-    found: list[Message] = []
     if version is not None:
-        found += _Survey(workspace).of(version)
-    for code in workspace.codes if version is None else ():
-        found += _Survey(workspace).of_all(code)
-    return _once_each(found)
+        return _once_each(_Survey(workspace).of(version))
+    return _once_each(found for code in _folders(workspace) for found in _Survey(workspace).of_all(code))
+
+
+def _folders(workspace: Workspace) -> list[str]:
+    """Every folder of rule files. One that is no Code's is refused, as it would otherwise pass unread."""
+    folders = (folder for part in (CODES, MODIFICATIONS) for folder in workspace.root.glob(f"{part}/[!.]*"))
+    names = sorted({folder.name for folder in folders if folder.is_dir() and yaml_files(folder)})
+    if not names:
+        raise refusal("unknown-code", f"the workspace {workspace.root} has no Code to check")
+    return names
 
 
 @dataclass(frozen=True)
@@ -88,7 +95,7 @@ def _under(modification: str, finding: Message) -> Message:
     return replace(finding, details=(*finding.details, f"This is so with {modification} applied."))
 
 
-def _once_each(findings: Sequence[Message]) -> tuple[Message, ...]:
+def _once_each(findings: Iterable[Message]) -> tuple[Message, ...]:
     """In the order of their files and lines. Of one finding in several versions, the gravest stands."""
     kept: dict[_Identity, Message] = {}
     for finding in findings:
