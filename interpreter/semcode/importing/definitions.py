@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from semcode.importing.cursor import Cursor
 from semcode.importing.expressions import condition, expression, starts_definition, symbol
 from semcode.importing.tokens import END, NAME, Token
@@ -10,10 +12,11 @@ from semcode.language.tree import Kind, Node
 
 
 def definitions(cursor: Cursor) -> list[Node]:
-    found = []
+    found: list[Node] = []
     while not cursor.sees(END):
         if cursor.sees("if") or starts_definition(cursor):
-            found.append(_Definition(cursor).read())
+            rule = _Definition(cursor).read()
+            found.append(_joined(found.pop(), rule) if found and _adds_cases(found[-1], rule) else rule)
         elif not found:
             cursor.slip(
                 "unreadable-formula", "a formula starts with a symbol and =, or with If", cursor.peek()
@@ -26,10 +29,22 @@ def definitions(cursor: Cursor) -> list[Node]:
     return found
 
 
+def _adds_cases(earlier: Node, later: Node) -> bool:
+    """Whether a second If goes on with the same symbol, as an elseif would."""
+    (target, cases, *_), (again, more, *_) = earlier.children, later.children
+    return target == again and cases.kind is more.kind is Kind.CASES and not cases.part(Kind.ELSE)
+
+
+def _joined(earlier: Node, later: Node) -> Node:
+    cases = earlier.children[1]
+    return earlier.replaced((1,), replace(cases, children=cases.children + later.children[1].children))
+
+
 def _read_on(cursor: Cursor) -> None:
     """What follows a stray sign cannot be placed, but may have slips of its own."""
     cursor.stray()
-    cursor.takes("+", "*", "/")
+    if cursor.sees("+", "*", "/") or cursor.peek().text == "x":
+        cursor.take()
     if not cursor.sees(END, "elseif", "else", "if", ")", "]", "}") and not starts_definition(cursor):
         expression(cursor)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -74,12 +75,15 @@ def _product(cursor: Cursor) -> Node:
             cursor.take()
         elif starts_definition(cursor) or _ends_product(cursor):
             return left
+        elif _sees_words(cursor):
+            _words(cursor)
+            continue
         elif cursor.sees(*_OPERANDS, "|"):
             mend = "Put in the sign that is meant, or remove one of the two."
             cursor.slip("missing-sign", "no sign joins this to what comes before it", token, mend)
         else:
             cursor.stray()
-            if not cursor.sees(*_OPERANDS):
+            if not cursor.sees(*_OPERANDS) or cursor.peek().text == "x":
                 continue
         left = cursor.node(Kind.ARITHMETIC, token, "/" if token.kind == "/" else "*", left, _unary(cursor))
 
@@ -179,6 +183,8 @@ def _cases(cursor: Cursor) -> Node:
 def _named(cursor: Cursor) -> Node:
     token, following = cursor.peek(), cursor.peek(1).kind
     function = token.text.lower()
+    if _sees_words(cursor):
+        return _words(cursor)
     if function not in FUNCTIONS or cursor.vocabulary.has_symbol(token.text):
         return symbol(cursor)
     if function in AGGREGATES and following == "_":
@@ -194,6 +200,23 @@ def _named(cursor: Cursor) -> Node:
     return cursor.node(Kind.AGGREGATE if is_ranged else Kind.CALL, token, function, *arguments)
 
 
+def _sees_words(cursor: Cursor) -> bool:
+    word, vocabulary = cursor.peek().text, cursor.vocabulary
+    is_plain = cursor.sees(NAME) and len(word) > 1 and word.isascii() and word.islower()
+    is_known = word in vocabulary.values or vocabulary.has_index(word)
+    is_marked = cursor.peek(1).kind in ("_", "(", "[", "{")
+    return is_plain and not (is_known or is_marked or vocabulary.has_symbol(vocabulary.unglued(word)[0]))
+
+
+def _words(cursor: Cursor) -> Node:
+    """A phrase is one slip, however many words it has."""
+    first = cursor.take()
+    cursor.slip("unreadable-formula", "these are words, not algebra", first, "Say it with symbols.")
+    while not cursor.peek().starts_line and cursor.takes(NAME, "in", "for", "not"):
+        pass
+    return cursor.node(Kind.NUMBER, first, "0")
+
+
 def _arguments(cursor: Cursor) -> list[Node]:
     if not cursor.sees("(", "[", "{"):
         cursor.slip("unreadable-formula", "a list in brackets is needed here", cursor.peek())
@@ -203,9 +226,20 @@ def _arguments(cursor: Cursor) -> list[Node]:
     if word := cursor.takes("for"):
         arguments.append(_range(cursor, word, _limits(cursor)))
     while cursor.takes(","):
+        if _splits_thousands(cursor):
+            mend = "Write a number without commas, and put a space after a comma in a list."
+            cursor.slip("ambiguous-formula", "this may be one number or two", cursor.peek(-2), mend)
         arguments.append(expression(cursor))
     cursor.close(opening)
     return arguments
+
+
+def _splits_thousands(cursor: Cursor) -> bool:
+    """Whether the comma just taken is that of `1,000`."""
+    before, after = cursor.peek(-2), cursor.peek()
+    return cursor.touches() and bool(
+        re.fullmatch(r"[1-9]\d{0,2},\d{3}(\.\d+)?", f"{before.text},{after.text}")
+    )
 
 
 def _aggregate(cursor: Cursor) -> Node:
@@ -215,7 +249,14 @@ def _aggregate(cursor: Cursor) -> Node:
     while sign.kind == "∑" and cursor.takes("∑"):
         limits += _written_limits(cursor)
     function = "sum" if sign.kind == "∑" else sign.text.lower()
+    is_fraction = cursor.sees(r"\frac", "{")
     body = _product(cursor) if function == "sum" or not cursor.sees("(", "[", "{") else _atom(cursor)
+    if (
+        (body.kind, body.text) == (Kind.ARITHMETIC, "/")
+        and body.children[1].kind is Kind.AGGREGATE
+        and not is_fraction
+    ):
+        cursor.slip("ambiguous-formula", "it is not plain where this sum ends", sign, "Put it in brackets.")
     return cursor.node(Kind.AGGREGATE, sign, function, body.unbracketed(), _range(cursor, sign, limits))
 
 

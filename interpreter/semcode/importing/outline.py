@@ -26,6 +26,8 @@ _LEFT_OPEN = re.compile(
     r"(?:[-+*/=<>≤≥≠(\[{·]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I
 )
 _SIGN_FIRST = re.compile(r"[+*/=<>≤≥≠)\]}]|\\(?:times|cdot)|else(?:if)?\b", re.I)
+_GAP_THEN_SIGN = re.compile(r"\ufffc[\s\ufffc]*(?:[+*/)\]}]|-\s*[^\s(]*[A-Z]{2}|x\s|else)")
+"""A picture or object of a Word document, after which the formula goes on."""
 _WORD_FIRST = re.compile(r"(?:x|then|and|or|when|otherwise|end ?if)\b", re.I)
 _ALGEBRA = re.compile(r"[-+*/=<>≤≥≠_|∑Σ\\]|\sx\s|\b[A-Z]{2,}[a-zα-ω]*\b|^[\d.]+$")
 _PLAIN_WORD = re.compile(r"(?<![\\\w{])[A-Z]?[a-z]{2,}\b(?!\s*[_(\[])")
@@ -111,6 +113,8 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
         return True
     if _TERM.match(text) or re.fullmatch(r"where:?", text, re.I):
         return False
+    if _GAP_THEN_SIGN.match(passage.text, line.start):
+        return True
     if _LEFT_OPEN.search(so_far):
         return not (_NUMBERED.match(text) and _is_prose(text))
     if defined := _DEFINITION.match(passage.text, line.start):

@@ -104,14 +104,14 @@ def _clauses(passage: Passage, section: Section, code: Code, messages: list[Mess
     rules = [formula.rule for formula in formulas]
     messages += term_faults(rules, terms, vocabulary) if rules else ()
     messages += [fault for rule in rules for fault in subscript_faults(rule, terms, vocabulary)]
-    wording = _wording(passage, section)
+    words = wording(passage, section)
     return [
         Imported(
             section.number,
-            wording,
+            words,
             _rule_text(formula.rule, messages) if formula.is_sound else None,
             key_of(formula.rule.children[0]),
-            _symbols(formula.rule, terms, vocabulary, wording),
+            _symbols(formula.rule, terms, vocabulary, words),
         )
         for formula in formulas
     ]
@@ -143,7 +143,7 @@ def _rule_text(rule: Node, messages: list[Message]) -> str | None:
     return text
 
 
-def _wording(passage: Passage, section: Section) -> str:
+def wording(passage: Passage, section: Section) -> str:
     """With no clause number to say where the wording starts, only the last line is taken."""
     spans = section.wording if section.number else section.wording[-1:]
     text = " ".join(word for span in spans for word in passage.at(span).split())

@@ -30,7 +30,7 @@ def respelt(node: Node, letters: dict[str, str], notes: list[Message]) -> Node:
     children = []
     for child in node.children:
         if node.kind is Kind.REFERENCE and child.kind is Kind.NAME and child.text in letters:
-            text = f"the Code has no index {child.text}, so it is read as the formula's own {letters[child.text]}"
+            text = f"the Code has no index {child.text}, so it is read as {letters[child.text]}"
             if all(note.text != text for note in notes):
                 notes.append(Message("look-alike-index", text, child.location, severity="warning"))
             children.append(replace(child, text=letters[child.text]))
@@ -59,9 +59,9 @@ def _wrong(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterato
         source = vocabulary.code.name if declared else "the list of terms"
         text = f"the formula has {key_of(use)}, but {source} has {listed(keys)}"
         if not is_listed:
-            yield Message("wrong-subscripts", text, use.location, mend=f"Write {listed(keys, 'or')}.")
+            yield Message("wrong-subscript", text, use.location, mend=f"Write {listed(keys, 'or')}.")
         elif declared:
-            yield Message("wrong-subscripts", text, use.location, severity="warning")
+            yield Message("wrong-subscript", text, use.location, severity="warning")
 
 
 def _unbound(node: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:
@@ -92,7 +92,9 @@ def _idle(aggregate: Node, binders: Sequence[Node], vocabulary: Vocabulary) -> I
     for binder in binders:
         if binder.text not in used:
             text = f"this {aggregate.text} runs over {binder.text}, which its terms do not use"
-            yield Message("unused-index", text, binder.location, mend="Run it over an index of its terms.")
+            yield Message(
+                "unused-subscript", text, binder.location, mend="Run it over an index of its terms."
+            )
         elif not vocabulary.has_index(binder.text):
             yield _unknown(binder, vocabulary.code)
 
