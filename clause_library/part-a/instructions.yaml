@@ -25,6 +25,8 @@ clauses:
     text: >
       Table O.1 lists the Instruction Codes: SYNC, MWOF, DESY, GOOP, TRIP, WIND, MXON, MXOF and FAIL.
       GOOP takes the Instruction Combination Code PGEN, PUMP, SCT or SCP, and WIND takes LOCL, LCLO, CURL or CRLO.
+    acknowledged:
+      never-applies: The last row is there for the codes that a Modification adds.
     rule: |
       Meaning[u,ε,e] =
         table InstructionCode[u,ε,e] | InstructionCombinationCode[u,ε,e] otherwise None
@@ -66,6 +68,8 @@ clauses:
     text: >
       An MWOF that takes effect with a SYNC or a DESY accompanies it. An instruction that does not direct
       output stands aside, and has no effect on the profile.
+    acknowledged:
+      never-applies: The first branch is there for the codes that a Modification adds, such as TEST.
     rule: |
       Part[u,ε,e] =
         if InstructionCode[u,ε,e] not in {SYNC, MWOF, DESY, TRIP, FAIL, MXON, MXOF, WIND, GOOP} then Aside

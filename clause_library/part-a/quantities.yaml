@@ -1,5 +1,5 @@
 symbols:
-  TPD: {name: Trading Period Duration, unit: h, value: 0.5, at_least: 0}
+  TPD: {name: Trading Period Duration, unit: h, value: 0.5, at_least: 0.01}
   MG[u,h]: {name: Metered Generation, unit: MWh}
   DQ[u,h]: {name: Dispatch Quantity, unit: MW}
   TLAF[u,h]: {name: Transmission Loss Adjustment Factor, at_least: 0, at_most: 2}

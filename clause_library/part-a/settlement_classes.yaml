@@ -25,6 +25,8 @@ clauses:
     note: >
       The table leaves out Predictable Price Makers, which the MSP Software schedules; their row is added
       here. The table's other columns are the clauses AvailabilityProfile and DispatchQuantity.
+    acknowledged:
+      never-applies: The last row is in Table 5.1, although 5.181 gives the same value first.
     rule: |
       MSQ[u,h] =
         table SettlementClass[u] | ConstrainedDown[u,h] | UnderTest[u,h]

@@ -1,7 +1,7 @@
 symbols:
   ENGTOL: {name: Engineering Tolerance, value: 0.01, at_least: 0, at_most: 1}
   MWTOL: {name: MW Tolerance, unit: MW, value: 1, at_least: 0}
-  UREG: {name: System per Unit Regulation, value: 0.04, at_least: 0, at_most: 1}
+  UREG: {name: System per Unit Regulation, value: 0.04, at_least: 0.001, at_most: 1}
   RC[u]: {name: Registered Capacity, unit: MW, at_least: 0}
   NORFRQ[h]: {name: Nominal System Frequency, unit: Hz, at_least: 45, at_most: 55}
   AVGFRQ[h]: {name: Average System Frequency, unit: Hz, at_least: 45, at_most: 55}

@@ -56,6 +56,9 @@ clauses:
     note: >
       Each branch has its condition as drafted. Nothing in (b)(i) gives way to (b)(ii), so both apply where
       Simple Bid Offer Data is used. (b)(ii) is put first, because it could otherwise never have effect.
+    acknowledged:
+      uncovered: The Code gave no value outside a Period of Market Operation, until Mod_11_19.
+      overlap: (b)(i) and (b)(ii) both apply to Simple Bid Offer Data, and Mod_11_19 leaves them so.
     rule: |
       CNLR[u,γ] =
         if InMarketOperation[u,γ] and Dispatched[u,γ] then 0  # (a)

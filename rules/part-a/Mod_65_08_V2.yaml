@@ -207,8 +207,9 @@ edits:
     occurrence: [2, 3]
     note: >
       In items 2 and 3, the words on testing are read as qualifying only the Price Makers. Item 1 is not
-      amended, so a Price Maker on Short Term Test is counted there as well. Item 3 provides for a Variable
-      unit on Short Term Test, which 5.169A rules out.
+      amended, so a Price Maker on Short Term Test is counted there as well.
+    acknowledged:
+      never-applies: Item 3 provides for a Variable unit on Short Term Test, which 5.169A rules out.
   - amend: N.38
     replace: AA[u,KnownPeriod[t,j]]
     with: if ShortTermTest[u,KnownPeriod[t,j]] then DQ[u,KnownPeriod[t,j]] else AA[u,KnownPeriod[t,j]]

@@ -24,6 +24,11 @@ DRAFTING = (
     "unit-mistake",
     "unused-subscript",
     "broken-reference",
+    "uncovered",
+    "never-applies",
+    "overlap",
+    "division-by-zero",
+    "unknown",
 )
 """These are found by the passes, and a rule file may acknowledge them."""
 

@@ -40,6 +40,10 @@ class Encoder(ABC):
         self.background = Background()
         return Frame(self, program).encoded(condition).is_true, self.background
 
+    def follows(self, name: str, program: Program) -> bool:
+        """Whether a quantity that is read is encoded by its own rule."""
+        return name not in program.recurrences
+
     def is_input(self, symbol: Symbol, program: Program) -> bool:
         return not is_ruled(symbol, program)
 

@@ -45,7 +45,7 @@ def _provision(term: terms.Provision, frame: Frame) -> Encoded:
 
 @encoding_of.register
 def _ref(term: terms.Ref, frame: Frame) -> Encoded:
-    if term.quantity in frame.program.recurrences:
+    if not frame.encoder.follows(term.quantity, frame.program):
         return frame.encoder.beyond_the_row(term, frame)
     key, defined = frame.each(term.subscripts)
     if both(*defined) is False:

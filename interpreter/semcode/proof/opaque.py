@@ -5,11 +5,13 @@ So it admits all that data can do, and more: what is impossible here is impossib
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
 from semcode.analysis.continuous import Over, Point, TimeOf
+from semcode.analysis.program import Program
 from semcode.analysis.terms import (
     FALSE,
     Aggregate,
@@ -24,7 +26,7 @@ from semcode.analysis.terms import (
 from semcode.code.calendar import DAY, HOUR
 from semcode.code.model import Sort
 from semcode.proof import encoding  # noqa: F401 (it registers the terms)
-from semcode.proof.encoder import Encoder, Frame
+from semcode.proof.encoder import Encoder, Frame, is_ruled
 from semcode.proof.formulas import ZERO, Formula, applied, both, implies, is_whole, opposite
 from semcode.proof.questions import opened
 from semcode.proof.signatures import Signatures
@@ -104,3 +106,21 @@ class Opaque(Encoder):
             case "mean":
                 return [member("<=", value), member(">=", value)]
         return [member("=", value)]
+
+
+class Shallow(Opaque):
+    """Leaves free each computed symbol that the versions agree on. Most proofs need no more."""
+
+    def __init__(self, signatures: Signatures, programs: Sequence[Program]) -> None:
+        super().__init__(signatures)
+        self._programs = programs
+
+    def follows(self, name: str, program: Program) -> bool:
+        symbol = program.quantities[name].symbol
+        if symbol and is_ruled(symbol, program):
+            own = (
+                self.signatures.of_quantity(name, p) if name in p.quantities else None for p in self._programs
+            )
+            if len(set(own)) == 1:
+                return False
+        return super().follows(name, program)

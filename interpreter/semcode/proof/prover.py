@@ -7,8 +7,9 @@ from enum import StrEnum, auto
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
+from semcode.proof.encoder import Encoder
 from semcode.proof.example import Example
-from semcode.proof.opaque import Opaque
+from semcode.proof.opaque import Opaque, Shallow
 from semcode.proof.questions import Under
 from semcode.proof.sample import Sample
 from semcode.proof.sampled import Sampled
@@ -37,8 +38,9 @@ class Prover:
 
     def __init__(self) -> None:
         self.signatures = Signatures()
-        self._encoders = Opaque(self.signatures), Opaque(self.signatures, depth=2)
-        self._possible: dict[tuple[int, bool], bool | None] = {}
+        self._upstream, self._into_ranges = Opaque(self.signatures), Opaque(self.signatures, depth=2)
+        self._shallow: dict[tuple[Program, ...], Shallow] = {}
+        self._possible: dict[int, bool | None] = {}
         self._answers: dict[int, Answer] = {}
 
     def never(self, condition: Term, program: Program) -> Answer:
@@ -48,22 +50,37 @@ class Prover:
             self._answers[signature] = self._answered(condition, program)
         return self._answers[signature]
 
-    def may_hold(self, condition: Term, program: Program, into_ranges: bool = False) -> bool | None:
+    def may_hold(self, condition: Term, program: Program) -> bool | None:
         """False is a proof. True is only that there is none, and None that the solver gave up."""
-        key = self.signatures.of_term(condition, program), into_ranges
-        if key not in self._possible:
-            formula, background = self._encoders[into_ranges].question(condition, program)
-            self._possible[key] = (
-                formula is not False and Solver([formula, *background.assumptions()]).is_possible()
-            )
-        return self._possible[key]
+        signature = self.signatures.of_term(condition, program)
+        if signature not in self._possible:
+            self._possible[signature] = _is_possible(self._upstream, condition, program)
+        return self._possible[signature]
+
+    def is_plainly_never(self, condition: Term, program: Program) -> bool:
+        """Whether it is proved with no need of the rules upstream, which is quick."""
+        programs = _programs(condition, program)
+        shallow = self._shallow.setdefault(programs, Shallow(self.signatures, programs))
+        return _is_possible(shallow, condition, program) is False
 
     def _answered(self, condition: Term, program: Program) -> Answer:
-        if any(self.may_hold(condition, program, into_ranges) is False for into_ranges in (False, True)):
+        if (
+            self.is_plainly_never(condition, program)
+            or self.may_hold(condition, program) is False
+            or _is_possible(self._into_ranges, condition, program) is False
+        ):
             return Answer(Outcome.PROVED)
-        programs = [program, *(part.program for part in condition.walk() if isinstance(part, Under))]
         for size, sparse in _SAMPLES:
-            encoder = Sampled(self.signatures, Sample(list(dict.fromkeys(programs)), size, sparse))
+            encoder = Sampled(self.signatures, Sample(_programs(condition, program), size, sparse))
             if example := example_in(encoder, condition, program):
                 return Answer(Outcome.COUNTEREXAMPLE, example)
         return Answer(Outcome.UNKNOWN)
+
+
+def _is_possible(encoder: Encoder, condition: Term, program: Program) -> bool | None:
+    formula, background = encoder.question(condition, program)
+    return formula is not False and Solver([formula, *background.assumptions()]).is_possible()
+
+
+def _programs(condition: Term, program: Program) -> tuple[Program, ...]:
+    return tuple(dict.fromkeys([program, *(p.program for p in condition.walk() if isinstance(p, Under))]))

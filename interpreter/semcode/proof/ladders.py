@@ -1,0 +1,60 @@
+"""Whether two branches that can both apply were put in their order on purpose."""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+
+from semcode.analysis.terms import TRUE, Compare, Const, Given, Logic, Ref, Term
+from semcode.language.tree import Kind
+
+_HEADINGS = {"<": {-1}, "<=": {-1}, ">": {1}, ">=": {1}, "=": {-1, 1}, "!=": set()}
+
+
+class Order(Enum):
+    MEANT = auto()
+    MEANT_IF_NARROWER = auto()
+    UNSAID = auto()
+
+
+def order_of(earlier: Term, later: Term, last: Kind) -> Order:
+    """`last` is the kind of the last line: a row, an `else` or a plain branch."""
+    if later == TRUE:
+        return Order.MEANT
+    if last is Kind.ROW:
+        return Order.MEANT_IF_NARROWER
+    if _are_rungs(earlier, later):
+        return Order.MEANT
+    if last is Kind.ELSE:
+        return Order.MEANT_IF_NARROWER if _tested(earlier) == _tested(later) else Order.MEANT
+    return Order.UNSAID
+
+
+def operands(condition: Term, operator: str) -> list[Term]:
+    if isinstance(condition, Logic) and condition.operator == operator:
+        return [*operands(condition.left, operator), *operands(condition.right, operator)]
+    return [condition]
+
+
+def _are_rungs(earlier: Term, later: Term) -> bool:
+    """The same but for a threshold on one quantity, which both approach from the same side."""
+    first, second = set(operands(earlier, "and")), set(operands(later, "and"))
+    if len(first - second) != 1 or len(second - first) != 1:
+        return False
+    [one], [other] = first - second, second - first
+    return isinstance(other, Compare) and other.operator != "=" and bool(_bounds(one) & _bounds(other))
+
+
+def _bounds(condition: Term) -> set[tuple[Term, int]]:
+    if not isinstance(condition, Compare):
+        return set()
+    sides = ((condition.left, 1), (condition.right, -1))
+    return {
+        (side, way * heading)
+        for side, way in sides
+        if not isinstance(side, Const)
+        for heading in _HEADINGS[condition.operator]
+    }
+
+
+def _tested(condition: Term) -> set[Term]:
+    return {part for part in condition.walk() if isinstance(part, Ref | Given)}
