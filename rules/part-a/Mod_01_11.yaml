@@ -16,6 +16,11 @@ edits:
     replace: min(DOP[u,h] - DOG[u,h] * abs(DOP[u,h]), SMP[h] - DOG[u,h] * abs(SMP[h]))
     with: (DOP[u,h] - DOG[u,h] * abs(DOP[u,h]))
 
+claims:
+  - never lowers UNIMP
+  - changes UNIMP only when AOLF[u,h] > DQLF[u,h] and DOP[u,h] > SMP[h]
+  - does not change CONP
+
 examples:
   - title: Over-generation within tolerance earns the offer price
     source: Made-up figures in the report's formula; 0.5 x 80 x 3

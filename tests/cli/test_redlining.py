@@ -61,9 +61,9 @@ def test_layout_and_commentary_are_no_change(cli, modify):
     ("edit", "change", "verdict"),
     [
         ("{amend: 1, title: Pay, text: Units are paid.}", "changed", "equivalent"),
-        ("{amend: 1, replace: 'Q[u,h] * P[h]', with: 'P[h] * Q[u,h]'}", "changed", "unknown"),
-        ("{insert: 5, notwithstanding: [1], rule: 'PAY[u,h] = 0 when false'}", "added", "unknown"),
-        ("{insert: 5, rule: 'FEE = 0.5'}", "added", "unknown"),
+        ("{amend: 1, replace: 'Q[u,h] * P[h]', with: 'P[h] * Q[u,h]'}", "changed", "equivalent"),
+        ("{insert: 5, notwithstanding: [1], rule: 'PAY[u,h] = 0 when false'}", "added", "equivalent"),
+        ("{insert: 5, rule: 'FEE = 0.5'}", "added", "equivalent"),
         ("{insert: 5, rule: 'SHARE[u] = 2'}", "added", "differs"),
         ("{repeal: 4}", "removed", "differs"),
     ],
@@ -167,7 +167,7 @@ def test_versions_lists_what_each_modification_touches(cli, modify):
 
 
 @pytest.mark.parametrize(
-    ("name", "words"), [("d.txt", "{+0.125+}"), ("d.json", '"verdict": "unknown"'), ("d.csv", "value,,0.125")]
+    ("name", "words"), [("d.txt", "{+0.125+}"), ("d.json", '"verdict": "differs"'), ("d.csv", "value,,0.125")]
 )
 def test_a_diff_is_written_in_the_format_of_the_ending(cli, shop, name, words):
     assert cli("diff", "shop", "shop+Rebate", "--out", name).out == ""

@@ -35,4 +35,7 @@ DRAFTING = (
 HOUSEKEEPING = ("unused-symbol", "stale-acknowledgement")
 """These are mended by taking a line out."""
 
-CODES = (*MEANINGLESS, *DRAFTING, *HOUSEKEEPING)
+CLAIMS = ("proved-claim", "false-claim", "unknown-claim", "empty-claim", "bad-claim")
+"""These are about what a Modification says of itself."""
+
+CODES = (*MEANINGLESS, *CLAIMS, *DRAFTING, *HOUSEKEEPING)

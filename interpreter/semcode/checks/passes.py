@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from semcode.checks.citations import broken_references
+from semcode.checks.claims import claims
 from semcode.checks.logic import faults_of_logic
 from semcode.checks.subject import Subject, Text
 from semcode.checks.units import unit_mistakes
@@ -21,4 +22,4 @@ TEXT_PASSES: tuple[Callable[[Text], Iterable[Message]], ...] = (
 
 Pass = Callable[[Subject], Iterable[Message]]
 
-PASSES: tuple[Pass, ...] = (faults_of_logic,)
+PASSES: tuple[Pass, ...] = (faults_of_logic, claims)

@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any, Literal
 
+from semcode.code.claims import Claim
 from semcode.code.clauses import clause_parts, read_clause
 from semcode.code.examples import Example, read_examples
 from semcode.code.indices import check_calendar, distinct_names, read_indices
@@ -121,6 +122,7 @@ class Modification:
     indices: tuple[Index, ...]
     symbols: Mapping[str, Declaration]
     edits: tuple[Edit, ...]
+    claims: tuple[Claim, ...]
     examples: tuple[Example, ...]
     fields: Fields = field(compare=False, repr=False)
 
@@ -160,6 +162,7 @@ def load_modification(path: Path, code: Code) -> Modification:
         indices=read_indices(fields.get("indices", ()), problems),
         symbols=read_declarations(fields.get("symbols", ()), problems),
         edits=_edits(fields, problems),
+        claims=fields.get("claims", ()),
         examples=_examples(fields, name, "+".join([code.name, *requires, name]), problems),
         fields=fields,
     )

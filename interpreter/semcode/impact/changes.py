@@ -13,7 +13,8 @@ from semcode.code.clauses import natural
 from semcode.code.model import Clause, Code, Effective, Index, Symbol
 from semcode.code.redline import Fate, Piece, Redline, is_changed, redline, wording_redline
 from semcode.data.values import written_value
-from semcode.impact.verdicts import Finding, finding
+from semcode.impact.findings import Finding
+from semcode.impact.verdicts import finding, parameter_findings
 from semcode.language.tree import Node
 
 WIDTH = 88
@@ -44,6 +45,8 @@ class Change:
     modifications: tuple[str, ...] = ()
     """Those that touch a clause in just one of the two texts."""
     finding: Finding | None = None
+    effects: tuple[Finding, ...] = ()
+    """What a parameter's new value does to each symbol that reads it."""
     start: int = field(default=-FOREVER, compare=False)
     end: int = field(default=FOREVER, compare=False)
 
@@ -56,12 +59,9 @@ def changes(old: Code, new: Code) -> Iterator[Change]:
         before, after = old.symbols.get(key), new.symbols.get(key)
         is_parameter = any(symbol.is_parameter for symbol in (before, after) if symbol)
         subject = Subject.PARAMETER if is_parameter else Subject.SYMBOL
-        yield from _change(
-            subject,
-            key,
-            _of_symbol(before, old) if before else None,
-            _of_symbol(after, new) if after else None,
-        )
+        sides = _of_symbol(before, old) if before else None, _of_symbol(after, new) if after else None
+        effects = parameter_findings(before, after, old, new) if before and after else ()
+        yield from (replace(change, effects=effects) for change in _change(subject, key, *sides))
     for name in {**new.indices, **old.indices}:
         was, now = old.indices.get(name), new.indices.get(name)
         yield from _change(

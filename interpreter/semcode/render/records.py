@@ -12,6 +12,7 @@ from semcode.impact.changes import Change, Subject
 from semcode.impact.difference import Difference
 from semcode.impact.history import History, Step
 from semcode.impact.reach import Need
+from semcode.render.findings import finding_record
 
 Record = dict[str, Any]
 Row = tuple[str | None, ...]
@@ -68,9 +69,9 @@ def history_rows(history: History) -> Iterator[Row]:
 def _change(change: Change) -> Record:
     record: Record = {str(change.subject): change.name, "change": change.deed}
     if change.finding:
-        record["verdict"] = str(change.finding.verdict)
-        record["reason"] = change.finding.reason or None
-        record["modifications"] = list(change.modifications)
+        record |= {**finding_record(change.finding), "modifications": list(change.modifications)}
+    if change.subject is Subject.PARAMETER:
+        record["effects"] = list(map(finding_record, change.effects))
     return {**record, "keys": {key: _key(pieces) for key, pieces in change.keys.items()}}
 
 

@@ -14,14 +14,13 @@ from semcode.impact.changes import WIDTH, Change, since
 from semcode.impact.difference import Difference
 from semcode.impact.history import History, Step
 from semcode.impact.reach import Need
-from semcode.impact.verdicts import Verdict
 from semcode.messages import listed
+from semcode.render.findings import sentences
 from semcode.render.text import printable
 
 _MARKS = {Fate.REMOVED: ("[-", "-]"), Fate.ADDED: ("{+", "+}")}
 _COLOURS = {Fate.REMOVED: "31", Fate.ADDED: "32"}
 _BOLD = "1"
-_VERDICTS = {Verdict.EQUIVALENT: "It computes the same", Verdict.DIFFERS: "It computes differently"}
 _MOST_TARGETS = 4
 
 Line = Sequence[tuple[str, str]]
@@ -95,8 +94,10 @@ def _body(change: Change) -> Iterator[Line]:
             yield from _lines(_runs(pieces), "  " if key == "rule" else f"  {key}: ", "  ")
         else:
             yield from _lines(_wrapped(_runs(pieces)), f"  {key}: ", "    ")
-    if change.finding and change.finding.verdict in _VERDICTS:
-        yield [(f"  {_VERDICTS[change.finding.verdict]}: {change.finding.reason}.", "")]
+    for finding in filter(None, (change.finding, *change.effects)):
+        for steps, sentence in sentences(finding):
+            margin = "  " * (steps + 1)
+            yield from _lines(_wrapped([(sentence, "")]), margin, f"{margin}  ")
 
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:

@@ -1,0 +1,98 @@
+"""Terms put back into the rule language, so that a proof can be read by those who drafted the rule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import reduce
+
+from semcode import decimals
+from semcode.analysis.terms import (
+    Arithmetic,
+    Call,
+    Compare,
+    Const,
+    Given,
+    Logic,
+    Not,
+    Provision,
+    Term,
+    negated,
+)
+from semcode.code.model import Sort
+from semcode.language.printer import written
+from semcode.language.tree import Kind, Node
+
+OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
+
+
+class Unsayable(Exception):
+    """No author wrote this term, and the language has no words for it."""
+
+
+def phrase(term: Term) -> str | None:
+    try:
+        return written(node_of(term))
+    except Unsayable:
+        return None
+
+
+def node_of(term: Term) -> Node:
+    drafted = term.drafted
+    if drafted and (drafted.kind is Kind.MEMBERSHIP or (drafted.kind, drafted.text) == (Kind.CALL, "given")):
+        return drafted
+    if drafted and drafted.kind in (Kind.NAME, Kind.REFERENCE) and isinstance(term, Given | Logic):
+        return Node(Kind.CALL, "given", (drafted,))  # The test that `otherwise` makes.
+    match term:
+        case Provision(value=value):
+            return node_of(value)
+        case Const(value=Fraction() as value):
+            return number_node(value)
+        case Const(value=bool(value)):
+            return Node(Kind.BOOLEAN, str(value).lower())
+        case Const(value=str(value)) if term.type.sort is Sort.NAME and not drafted:
+            return Node(Kind.NAME if value.isidentifier() else Kind.TEXT, value)
+        case Not(operand=operand):
+            return _denied(node_of(operand))
+        case Arithmetic() | Compare() | Logic():
+            kind = {Arithmetic: Kind.ARITHMETIC, Compare: Kind.COMPARISON, Logic: Kind.LOGIC}[type(term)]
+            return joined(kind, term.operator, map(node_of, term.args))
+        case Call(function="negative"):
+            return Node(Kind.NEGATION, "", tuple(map(node_of, term.args)))
+        case Call(function=function):
+            return Node(Kind.CALL, function, tuple(map(node_of, term.args)))
+    if drafted is None or drafted.kind in (Kind.TABLE, Kind.TRAJECTORY, Kind.ROW):
+        raise Unsayable
+    return drafted
+
+
+def joined(kind: Kind, operator: str, nodes: Iterable[Node]) -> Node:
+    return reduce(lambda left, right: _linked(kind, operator, left, right), nodes)
+
+
+def _linked(kind: Kind, operator: str, left: Node, right: Node) -> Node:
+    """`a and (b and c)` loses its brackets."""
+    if kind is right.kind is Kind.LOGIC and right.text == operator:
+        return joined(kind, operator, [left, *right.children])
+    return Node(kind, operator, (left, right))
+
+
+def _denied(node: Node) -> Node:
+    if node.kind is Kind.MEMBERSHIP:
+        return Node(node.kind, "not in" if node.text == "in" else "in", node.children)
+    return Node(Kind.NOT, "", (node,))
+
+
+def number_node(value: Fraction) -> Node:
+    if value < 0:
+        return Node(Kind.NEGATION, "", (number_node(-value),))
+    if decimals.rounded(value) == value:
+        return Node(Kind.NUMBER, decimals.written(value))
+    return joined(Kind.ARITHMETIC, "/", (Node(Kind.NUMBER, str(part)) for part in value.as_integer_ratio()))
+
+
+def opposite(condition: Term) -> Term:
+    """The denial of a condition, as plainly as it can be put."""
+    if isinstance(condition, Compare):
+        return Compare(OPPOSITES[condition.operator], condition.left, condition.right, type=condition.type)
+    return condition.operand if isinstance(condition, Not) else negated(condition)

@@ -1,0 +1,62 @@
+"""Part of a Code as a program of its own. What the other clauses calculate is taken as data.
+
+That keeps a question small, and its example in the terms of the clause that was asked about.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from semcode.analysis.program import Program, analyse
+from semcode.analysis.terms import Supplied, Term
+from semcode.code.calendar import FOREVER
+from semcode.code.model import Clause, Code, Symbol
+from semcode.code.versions import Era, Version
+
+
+def sliced(code: Code, clauses: Iterable[Clause]) -> Program:
+    """The Code with only these rules. Its other clauses stay as wording, so that they can be cited."""
+    kept = {clause.number: clause for clause in clauses}
+    cited = (n for clause in kept.values() for n in (*clause.notwithstanding, *clause.for_purposes_of))
+    part = replace(code, clauses={number: Clause(number) for number in cited} | kept)
+    return analyse(Version(code.name, part, (), (), (), (Era(-FOREVER, part),)))
+
+
+def read_in(clauses: Iterable[Clause], code: Code) -> list[Symbol]:
+    """The symbols that some clauses name."""
+    parts = (part for c in clauses for part in (c.rule, c.practice and c.practice.value) if part)
+    names = dict.fromkeys(node.text for part in parts for _, node in part.walk())
+    return [symbol for name in names for symbol in code.named(name)]
+
+
+def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], depth: int) -> list[Clause]:
+    """Some clauses, and those that calculate what they read, as far as it is among `keys`."""
+    found = list(clauses)
+    for _ in range(depth):
+        read = (symbol.key for symbol in read_in(found, code) if symbol.key in keys)
+        if not (more := [clause for key in read for clause in code.defining(key) if clause not in found]):
+            break
+        found += more
+    return found
+
+
+def unsupplied(program: Program, keys: Collection[str]) -> Program:
+    """The program where the data gives nothing for some symbols."""
+
+    def ruled(term: Term) -> Term:
+        is_among = isinstance(term, Supplied) and term.symbol in keys
+        return ruled(term.args[-1]) if is_among else term.mapped(ruled)
+
+    quantities = {
+        name: replace(one, term=ruled(one.term)) if one.symbol and one.symbol.key in keys else one
+        for name, one in program.quantities.items()
+    }
+    return replace(program, quantities=quantities)
+
+
+def unbounded(program: Program, key: str) -> Program:
+    """The program without the declared range of one symbol."""
+    symbols = dict(program.code.symbols)
+    symbols[key] = replace(symbols[key], at_least=None, at_most=None)
+    return replace(program, version=replace(program.version, code=replace(program.code, symbols=symbols)))
