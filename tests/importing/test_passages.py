@@ -114,6 +114,12 @@ def test_the_encodings_of_windows(encoding, imported):
     assert rules(imported("Xuh = Quh – Ph\r\n", encoding=encoding)) == [parse_rule("X[u,h] = Q[u,h] - P[h]")]
 
 
+def test_damaged_text_is_refused_and_not_garbled(tmp_path):
+    (tmp_path / "passage.txt").write_bytes("Xuh = Quh – Ph".encode() + b"\xff")
+    with pytest.raises(semcode.Refusal, match="UTF-8"):
+        semcode.import_file(tmp_path / "passage.txt", root=MARKET)
+
+
 def test_brackets_without_end_are_refused(imported):
     assert not imported("Xuh = " + "(" * 2000).ok
 

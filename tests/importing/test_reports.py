@@ -69,6 +69,7 @@ def test_the_approved_text_once_mended_is_proved_to_be_the_librarys(shared, chec
 
     def verdicts(version):
         call = cli("diff", version, "part-a+Imported", "--format", "json", "--root", tmp_path)
+        assert call.code == 0, call.err
         return {one["clause"]: one["verdict"] for one in json.loads(call.out)["clauses"]}
 
     # The two are the same term for term, which leaves the solver nothing to prove.

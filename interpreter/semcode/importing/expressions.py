@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from semcode.importing.cursor import CLOSERS, Cursor
+from semcode.importing.lookahead import sees_indices, sees_words, skip_words, splits_thousands
 from semcode.importing.tokens import AGGREGATES, END, FUNCTIONS, KEYWORDS, NAME, NUMBER, TEXT, Token
 from semcode.language.tree import Kind, Node
 
@@ -75,8 +75,8 @@ def _product(cursor: Cursor) -> Node:
             cursor.take()
         elif starts_definition(cursor) or _ends_product(cursor):
             return left
-        elif _sees_words(cursor):
-            _words(cursor)
+        elif sees_words(cursor):
+            skip_words(cursor)
             continue
         elif cursor.sees(*_OPERANDS, "|"):
             mend = "Put in the sign that is meant, or remove one of the two."
@@ -183,8 +183,8 @@ def _cases(cursor: Cursor) -> Node:
 def _named(cursor: Cursor) -> Node:
     token, following = cursor.peek(), cursor.peek(1).kind
     function = token.text.lower()
-    if _sees_words(cursor):
-        return _words(cursor)
+    if sees_words(cursor):
+        return skip_words(cursor)
     if function not in FUNCTIONS or cursor.vocabulary.has_symbol(token.text):
         return symbol(cursor)
     if function in AGGREGATES and following == "_":
@@ -200,23 +200,6 @@ def _named(cursor: Cursor) -> Node:
     return cursor.node(Kind.AGGREGATE if is_ranged else Kind.CALL, token, function, *arguments)
 
 
-def _sees_words(cursor: Cursor) -> bool:
-    word, vocabulary = cursor.peek().text, cursor.vocabulary
-    is_plain = cursor.sees(NAME) and len(word) > 1 and word.isascii() and word.islower()
-    is_known = word in vocabulary.values or vocabulary.has_index(word)
-    is_marked = cursor.peek(1).kind in ("_", "(", "[", "{")
-    return is_plain and not (is_known or is_marked or vocabulary.has_symbol(vocabulary.unglued(word)[0]))
-
-
-def _words(cursor: Cursor) -> Node:
-    """A phrase is one slip, however many words it has."""
-    first = cursor.take()
-    cursor.slip("unreadable-formula", "these are words, not algebra", first, "Say it with symbols.")
-    while not cursor.peek().starts_line and cursor.takes(NAME, "in", "for", "not"):
-        pass
-    return cursor.node(Kind.NUMBER, first, "0")
-
-
 def _arguments(cursor: Cursor) -> list[Node]:
     if not cursor.sees("(", "[", "{"):
         cursor.slip("unreadable-formula", "a list in brackets is needed here", cursor.peek())
@@ -226,20 +209,12 @@ def _arguments(cursor: Cursor) -> list[Node]:
     if word := cursor.takes("for"):
         arguments.append(_range(cursor, word, _limits(cursor)))
     while cursor.takes(","):
-        if _splits_thousands(cursor):
+        if splits_thousands(cursor):
             mend = "Write a number without commas, and put a space after a comma in a list."
             cursor.slip("ambiguous-formula", "this may be one number or two", cursor.peek(-2), mend)
         arguments.append(expression(cursor))
     cursor.close(opening)
     return arguments
-
-
-def _splits_thousands(cursor: Cursor) -> bool:
-    """Whether the comma just taken is that of `1,000`."""
-    before, after = cursor.peek(-2), cursor.peek()
-    return cursor.touches() and bool(
-        re.fullmatch(r"[1-9]\d{0,2},\d{3}(\.\d+)?", f"{before.text},{after.text}")
-    )
 
 
 def _aggregate(cursor: Cursor) -> Node:
@@ -276,7 +251,7 @@ def _written_limits(cursor: Cursor) -> list[Node]:
     """`_{h in d}` or `_{i=1}^{N}`; or `h in d`, as it is left when pasted."""
     is_lowered = cursor.takes("_")
     if not (cursor.sees("{", "(") and (is_lowered or cursor.peek(2).kind == "in")):
-        return _binders(cursor) if _sees_indices(cursor) or is_lowered else []
+        return _binders(cursor) if sees_indices(cursor) or is_lowered else []
     opening = cursor.open()
     limits = _limits(cursor)
     cursor.close(opening)
@@ -287,12 +262,6 @@ def _written_limits(cursor: Cursor) -> list[Node]:
         index, bottom = limits[1].children
         return [limits[0], cursor.node(Kind.COMPARISON, top, "<= <=", bottom, index, _atom(cursor))]
     return limits
-
-
-def _sees_indices(cursor: Cursor) -> bool:
-    word = cursor.peek().text
-    is_indices = len(word) == 1 or all(map(cursor.vocabulary.has_index, cursor.vocabulary.indices_in(word)))
-    return cursor.sees(NAME) and is_indices and not cursor.vocabulary.has_symbol(word)
 
 
 def _limits(cursor: Cursor) -> list[Node]:
@@ -312,7 +281,7 @@ def _limits(cursor: Cursor) -> list[Node]:
 
 
 def _limit(cursor: Cursor, earlier: list[Node]) -> list[Node]:
-    if not _sees_indices(cursor) or cursor.peek(1).kind in ("_", "(", "[") or cursor.peek(2).kind == "{":
+    if not sees_indices(cursor) or cursor.peek(1).kind in ("_", "(", "[") or cursor.peek(2).kind == "{":
         return [condition(cursor)]
     if cursor.peek(1).kind not in _COMPARATORS:
         return _binders(cursor)

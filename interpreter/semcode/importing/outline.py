@@ -31,6 +31,7 @@ _GAP_THEN_SIGN = re.compile(r"\ufffc[\s\ufffc]*(?:[+*/)\]}]|-\s*[^\s(]*[A-Z]{2}|
 _WORD_FIRST = re.compile(r"(?:x|then|and|or|when|otherwise|end ?if)\b", re.I)
 _ALGEBRA = re.compile(r"[-+*/=<>≤≥≠_|∑Σ\\]|\sx\s|\b[A-Z]{2,}[a-zα-ω]*\b|^[\d.]+$")
 _PLAIN_WORD = re.compile(r"(?<![\\\w{])[A-Z]?[a-z]{2,}\b(?!\s*[_(\[])")
+_PROVISO = re.compile(r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus)\s+\w")
 _EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|[^\W_]+(?:{_SUBSCRIPTS})\s*=")
 
 
@@ -52,6 +53,8 @@ class Section:
     entries: list[Entry] = field(default_factory=list)
     buried: list[Span] = field(default_factory=list)
     """Equations in the middle of a sentence, which may hang on its words."""
+    provisos: list[Span] = field(default_factory=list)
+    """Lines of words that follow a formula and qualify it."""
     is_listing: bool = False
 
 
@@ -115,19 +118,24 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
         return False
     if _GAP_THEN_SIGN.match(passage.text, line.start):
         return True
+    if re.match(rf"{_LABELS}+", text) and _formula_start(passage, line) not in (None, line.start):
+        return False
     if _LEFT_OPEN.search(so_far):
         return not (_NUMBERED.match(text) and _is_prose(text))
     if defined := _DEFINITION.match(passage.text, line.start):
-        return (
-            bool(re.match(r"if\b", so_far, re.I) and "=" not in so_far)
-            or (so_far.startswith(defined[1]) and bool(re.search(r"\b(?:if|where|when)\b", so_far)))
-            or bool(re.search(r"\b(?:if|elseif|otherwise)\b[^\n]*\Z", so_far, re.I) and defined[1] in so_far)
-        )
+        return _awaits(so_far, defined[1])
     if display or _NUMBERED.match(text):
         return bool(display and re.match(r"[-&]", text))
     if _WORD_FIRST.match(text) or re.match(r"-\s*[^\s(]*[A-Z]{2}", text):
         return not _is_prose(text) or text[0].islower()
     return not _is_prose(text) and bool(_ALGEBRA.search(text))
+
+
+def _awaits(so_far: str, target: str) -> bool:
+    """Whether a formula for `target` is one more case of the one before, or the outcome of its condition."""
+    has_cases = re.search(r"\b(?:if|elseif|where|when|for)\b", so_far, re.I)
+    ends_in_condition = re.match(r"(?:else ?)?if\b(?!.*\bthen\b)", so_far.rpartition("\n")[2].strip(), re.I)
+    return bool(ends_in_condition or (has_cases and target.strip() in so_far))
 
 
 def _is_prose(text: str) -> bool:
@@ -153,6 +161,8 @@ def _add_prose(section: Section, passage: Passage, line: Span) -> None:
         if _is_entry(found, section)
     ]
     section.entries += entries
+    if section.formulas and not section.entries and _PROVISO.match(text):
+        section.provisos.append(line)
     section.buried += [
         Span(line.start + one.start(), line.start + one.end()) for one in _EQUATION.finditer(text)
     ]
@@ -162,13 +172,7 @@ def _add_prose(section: Section, passage: Passage, line: Span) -> None:
 
 def _is_entry(found: re.Match[str], section: Section) -> bool:
     """`It is` and `There are` open sentences, and a symbol needs no label where a list is expected."""
-    is_symbol = (
-        bool(re.search(r"^.$|.[A-Z_\[\dα-ω]|^[A-Z][a-z]$", found["symbol"])) and found["symbol"] != "It"
-    )
-    signs = (
-        is_symbol,
-        bool(found["label"]),
-        section.is_listing,
-        is_symbol and not found.start("symbol") and bool(section.entries or section.formulas),
-    )
+    is_symbol = bool(re.search(r"^.$|.[A-Z_\[\dα-ω]|^(?!It)[A-Z][a-z]$", found["symbol"]))
+    follows_others = not found.start("symbol") and bool(section.entries or section.formulas)
+    signs = (is_symbol, bool(found["label"]), section.is_listing, is_symbol and follows_others)
     return sum(signs) >= 2

@@ -94,7 +94,9 @@ def read_text(path: Path) -> tuple[Paragraph, ...]:
 
 def _decoded(content: bytes, path: Path) -> str:
     is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if is_wide else ("utf-8-sig", "cp1252"):
+    # Damaged UTF-8 would pass for the Windows code page, with every typeset sign garbled.
+    legacy = ("cp1252",) if content.decode(errors="ignore").isascii() else ()
+    for encoding in ("utf-16",) if is_wide else ("utf-8-sig", *legacy):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
@@ -102,4 +104,4 @@ def _decoded(content: bytes, path: Path) -> str:
         if "\0" not in text and not text.startswith("%PDF"):
             return text
     mend = "Give a .docx file, or paste the clause into a text file and save it as UTF-8."
-    raise refusal("unreadable", "this file is not text", Location(str(path)), mend)
+    raise refusal("unreadable", "this file is not text in UTF-8", Location(str(path)), mend)

@@ -91,6 +91,9 @@ def _buried(passage: Passage, section: Section) -> Iterator[Message]:
     for span in section.buried:
         text, mend = "this formula is inside a sentence, and is left out", "Put it on a line of its own."
         yield Message("formula-in-wording", text, passage.locate(span), mend=mend, severity="warning")
+    for span in section.provisos:
+        text, mend = "these words qualify the formula, and are left out", "Add what they say to the rule."
+        yield Message("formula-in-wording", text, passage.locate(span), mend=mend, severity="warning")
 
 
 def _clauses(passage: Passage, section: Section, code: Code, messages: list[Message]) -> list[Imported]:

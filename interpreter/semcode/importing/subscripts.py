@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from semcode.code.model import Code, Index, IndexKind
+from semcode.code.model import Code, Index, IndexKind, Symbol
 from semcode.importing.terms import Term, fits, indices_of, key_of, symbols_in
 from semcode.importing.vocabulary import Vocabulary
 from semcode.language.tree import Kind, Node
@@ -53,7 +53,7 @@ def _wrong(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterato
         own = [node for node in (target, *(term.symbol for term in terms)) if node.text == use.text]
         declared = vocabulary.code.named(use.text)
         keys = [one.key for one in declared] or list(dict.fromkeys(map(key_of, own)))
-        if not keys or any(fits(use, one.indices) for one in declared):
+        if not keys or any(_suits(use, one, vocabulary.code) for one in declared):
             continue
         is_listed = any(fits(use, indices_of(node)) for node in own)
         source = vocabulary.code.name if declared else "the list of terms"
@@ -62,6 +62,16 @@ def _wrong(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterato
             yield Message("wrong-subscript", text, use.location, mend=f"Write {listed(keys, 'or')}.")
         elif declared:
             yield Message("wrong-subscript", text, use.location, severity="warning")
+
+
+def _suits(use: Node, symbol: Symbol, code: Code) -> bool:
+    """A step holds from each event to the next, so it may be read at any instant."""
+    signals = [
+        index.name for index in code.indices.values() if index.kind is IndexKind.SIGNAL and symbol.step
+    ]
+    events = {name for name in symbol.indices if code.indices[name].kind is IndexKind.EVENT}
+    held = ([signal if name in events else name for name in symbol.indices] for signal in signals)
+    return any(fits(use, indices) for indices in (symbol.indices, *held))
 
 
 def _unbound(node: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:

@@ -26,8 +26,8 @@ class Vocabulary:
     @cached_property
     def values(self) -> frozenset[str]:
         """Those of the Code's enumerations."""
-        types = [one.type for one in (*self.code.symbols.values(), *self.code.indices.values())]
-        return frozenset(value for type in types for value in type.values)
+        of_symbols = (value for symbol in self.code.symbols.values() for value in symbol.type.values)
+        return frozenset(of_symbols).union(*(index.values for index in self.code.indices.values()))
 
     def has_symbol(self, name: str) -> bool:
         return name in self.listed or bool(self.code.named(name))
