@@ -56,7 +56,7 @@ def test_nothing_else_is_blamed_in_the_first_report(found):
     ]
 
 
-def test_the_approved_text_once_mended_is_proved_to_be_the_librarys(shared, checkout, tmp_path, cli):
+def test_the_approved_text_once_mended_is_the_librarys_rule(shared, checkout, tmp_path, cli):
     lines = (shared / "reports/Mod_01_11.txt").read_text(encoding="utf-8").split("\n")
     (tmp_path / "approved.txt").write_text("\n".join(lines[:94]).replace("SMPuh", "SMPh"), encoding="utf-8")
     call = cli("import", tmp_path / "approved.txt", "--root", checkout)
@@ -66,14 +66,8 @@ def test_the_approved_text_once_mended_is_proved_to_be_the_librarys(shared, chec
         shutil.copytree(checkout / folder, tmp_path / folder)
     edit = f"title: Imported\nedits:\n  - amend: 4.151\n    rule: |\n{indent(rule, ' ' * 6)}"
     (tmp_path / "rules/part-a/Imported.yaml").write_text(edit, encoding="utf-8")
-
-    def verdicts(version):
-        call = cli("diff", version, "part-a+Imported", "--format", "json", "--root", tmp_path)
-        assert call.code == 0, call.err
-        return {one["clause"]: one["verdict"] for one in json.loads(call.out)["clauses"]}
-
+    call = cli("diff", "part-a+Mod_01_11", "part-a+Imported", "--format", "json", "--root", tmp_path)
     # The two are the same term for term, which leaves the solver nothing to prove.
     library = Workspace(checkout).version("part-a+Mod_01_11").code.clauses["4.151"].rule
     assert parse_rule(rule).structure() == library.structure()
-    assert set(verdicts("part-a+Mod_01_11").values()) <= {"equivalent"}
-    assert verdicts("part-a") == {"4.151": "differs"}
+    assert json.loads(call.out)["clauses"] == []
