@@ -6,10 +6,18 @@ quotient is estimated in floating point, and then put right by its exact remaind
 
 from __future__ import annotations
 
-from dataclasses import replace
 from fractions import Fraction
 
-from semcode.evaluate.engine.cells import NARROW, Cell, narrowed, scaled_constant, strict, widened, width
+from semcode.evaluate.engine.cells import (
+    NARROW,
+    Cell,
+    narrowed,
+    partial,
+    scaled_constant,
+    strict,
+    widened,
+    width,
+)
 
 _SURE_BITS = 48
 """Fewer than an estimate has right, after two conversions to a double and a division."""
@@ -17,17 +25,18 @@ _SURE_BITS = 48
 
 def nearest(top: Cell, bottom: Cell, size: int) -> Cell:
     """The whole number nearest to a quotient, ties away from zero. It has no value where `bottom` is 0."""
-    work = 2 * top.size + bottom.size
     if bottom.constant is None:
-        divisor = strict("nullif(abs({0}), 0)", bottom, size=bottom.size)
-        divisor, is_negative = replace(divisor, nullable=True), "({0} < 0) != ({1} < 0)"
-        doubled = strict("(2 * {0})", widened(divisor, 2 * bottom.size), size=2 * bottom.size)
+        divisor = partial("nullif(abs({0}), 0)", bottom, size=bottom.size)
+        is_negative = "({0} < 0) != ({1} < 0)"
+        # Halving a wide number is a shift, which unlike a division is cheap.
+        half = strict("({0} >> 1)", divisor)
     else:
-        divisor, doubled = (scaled_constant(Fraction(n * bottom.size), 0) for n in (1, 2))
+        divisor, half = (scaled_constant(Fraction(count), 0) for count in (bottom.size, bottom.size // 2))
         is_negative = "{0} < 0" if Fraction(bottom.constant) > 0 else "{0} > 0"
-    raised = strict("(2 * abs({0}) + {1})", widened(top, work), divisor, size=work)
+    work = top.size + bottom.size
+    raised = strict("(abs({0}) + {1})", widened(top, work), half, size=work)
     template = f"CASE WHEN {is_negative} THEN -{{2}} ELSE {{2}} END"
-    return strict(template, top, bottom, floored(raised, doubled, size), size=size)
+    return strict(template, top, bottom, floored(raised, divisor, size), size=size)
 
 
 def floored(top: Cell, bottom: Cell, size: int) -> Cell:
