@@ -1,10 +1,14 @@
-"""Formulas for z3. What is already known is worked out here, which keeps them small."""
+"""Formulas for z3. What is already known is worked out here, which keeps them small.
+
+The commonest are made through z3's plain interface, as its operators spend most of their time on sorts.
+"""
 
 from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import z3
@@ -26,6 +30,8 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+_COMPARISONS = {"=": z3.Z3_mk_eq, "<": z3.Z3_mk_lt, "<=": z3.Z3_mk_le, ">": z3.Z3_mk_gt, ">=": z3.Z3_mk_ge}
+_CONTEXT = z3.main_ctx()
 ZERO = Fraction(0)
 
 
@@ -34,9 +40,16 @@ def is_known(formula: Formula) -> bool:
 
 
 def lifted(formula: Formula) -> Any:
-    if not is_known(formula):
-        return formula
-    return z3.BoolVal(formula) if isinstance(formula, bool) else z3.RealVal(str(formula))
+    return _constant(formula) if is_known(formula) else formula
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _constant(value: bool | Fraction) -> Any:
+    return z3.BoolVal(value) if isinstance(value, bool) else z3.RealVal(str(value))
+
+
+def _truth(make: Callable[..., Any], *arguments: Any) -> Any:
+    return z3.BoolRef(make(_CONTEXT.ref(), *arguments), _CONTEXT)
 
 
 def identity(formula: Formula) -> Hashable:
@@ -49,26 +62,35 @@ def applied(sign: str, left: Formula, right: Formula) -> Formula:
         return ZERO if sign == "/" and not right else _OPERATORS[sign](left, right)
     if sign in ("=", "!=") and identity(left) == identity(right):
         return sign == "="
-    return _OPERATORS[sign](lifted(left), lifted(right))
+    if sign == "!=":
+        return opposite(applied("=", left, right))
+    left, right = lifted(left), lifted(right)
+    return (
+        _truth(_COMPARISONS[sign], left.ast, right.ast)
+        if sign in _COMPARISONS
+        else _OPERATORS[sign](left, right)
+    )
 
 
 def both(*conditions: Formula) -> Formula:
-    return _joined(z3.And, conditions, decisive=False)
+    return _joined(z3.Z3_mk_and, conditions, decisive=False)
 
 
 def some(*conditions: Formula) -> Formula:
-    return _joined(z3.Or, conditions, decisive=True)
+    return _joined(z3.Z3_mk_or, conditions, decisive=True)
 
 
 def _joined(join: Callable[..., Any], conditions: tuple[Formula, ...], decisive: bool) -> Formula:
     if any(condition is decisive for condition in conditions):
         return decisive
     open_ = [condition for condition in conditions if not is_known(condition)]
-    return join(open_) if len(open_) > 1 else next(iter(open_), not decisive)
+    if len(open_) <= 1:
+        return next(iter(open_), not decisive)
+    return _truth(join, len(open_), (z3.Ast * len(open_))(*(condition.ast for condition in open_)))
 
 
 def opposite(condition: Formula) -> Formula:
-    return not condition if is_known(condition) else z3.Not(condition)
+    return not condition if is_known(condition) else _truth(z3.Z3_mk_not, condition.ast)
 
 
 def implies(condition: Formula, consequence: Formula) -> Formula:
@@ -80,7 +102,9 @@ def chosen(condition: Formula, value: Formula, otherwise: Formula) -> Formula:
         return value if condition else otherwise
     if identity(value) == identity(otherwise):
         return value
-    return z3.If(condition, lifted(value), lifted(otherwise))
+    value, otherwise = lifted(value), lifted(otherwise)
+    kind = z3.BoolRef if isinstance(value, z3.BoolRef) else z3.ArithRef
+    return kind(z3.Z3_mk_ite(_CONTEXT.ref(), condition.ast, value.ast, otherwise.ast), _CONTEXT)
 
 
 def among(value: Formula, options: list[Formula]) -> Formula:

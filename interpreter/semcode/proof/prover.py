@@ -41,6 +41,7 @@ class Prover:
         self._upstream, self._into_ranges = Opaque(self.signatures), Opaque(self.signatures, depth=2)
         self._shallow: dict[tuple[Program, ...], Shallow] = {}
         self._possible: dict[int, bool | None] = {}
+        self._plain: dict[int, bool] = {}
         self._answers: dict[int, Answer] = {}
 
     def never(self, condition: Term, program: Program) -> Answer:
@@ -59,9 +60,12 @@ class Prover:
 
     def is_plainly_never(self, condition: Term, program: Program) -> bool:
         """Whether it is proved with no need of the rules upstream, which is quick."""
-        programs = _programs(condition, program)
-        shallow = self._shallow.setdefault(programs, Shallow(self.signatures, programs))
-        return _is_possible(shallow, condition, program) is False
+        signature = self.signatures.of_term(condition, program)
+        if signature not in self._plain:
+            programs = _programs(condition, program)
+            shallow = self._shallow.setdefault(programs, Shallow(self.signatures, programs))
+            self._plain[signature] = _is_possible(shallow, condition, program) is False
+        return self._plain[signature]
 
     def _answered(self, condition: Term, program: Program) -> Answer:
         if (

@@ -9,7 +9,7 @@ from typing import Any
 import z3
 
 from semcode.decimals import PLACES
-from semcode.proof.formulas import Formula, is_known, lifted
+from semcode.proof.formulas import Formula, both, is_known, lifted
 
 STEPS = 2_000_000
 """For each method that is tried on a question."""
@@ -19,7 +19,7 @@ class Solver:
     """Some formulas, and values that meet them all if any have been found."""
 
     def __init__(self, formulas: Iterable[Formula]) -> None:
-        self._formulas = [lifted(formula) for formula in formulas if formula is not True]
+        self._formulas = [lifted(both(*formulas))]
         self._general = z3.SimpleSolver()
         self._general.add(self._formulas)
         self._model: Any = None

@@ -38,10 +38,9 @@ def _read(term: Term) -> Iterator[Term]:
     elif isinstance(term, Ref | Given | Aggregate | Over):
         yield term
     elif not term.closed:
+        is_written = isinstance(term, Compare | Arithmetic) and term.drafted is not None
         for part in term.args:
-            yield from (
-                [part] if isinstance(part, Var) and isinstance(term, Compare | Arithmetic) else _read(part)
-            )
+            yield from ([part] if is_written and isinstance(part, Var) else _read(part))
 
 
 def _data(example: Example, term: Term, program: Program) -> Iterator[tuple[Symbol, str]]:
