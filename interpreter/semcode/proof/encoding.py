@@ -141,7 +141,10 @@ def _cases(term: terms.Cases, frame: Frame) -> Encoded:
             break
         skipped = test.value is False or test.defined is False
         open_.append((test, frame.encoded(terms.Undefined("", "", type=term.type) if skipped else value)))
-    return reduce(lambda rest, branch: _either(*branch, rest), reversed(open_), frame.encoded(last))
+    found = frame.encoded(last)
+    for test, taken in reversed(open_):
+        found = _either(test, taken, found)
+    return found
 
 
 def _either(test: Encoded, one: Encoded, other: Encoded) -> Encoded:
