@@ -9,7 +9,7 @@ symbols:
   PAY[u,h]: {unit: EUR}
   LENGTH[h]: {unit: min}
   CRATES[u]: {unit: crate}
-  PACKING: {unit: crate/pallet, value: 40}
+  PACKING: {unit: crate/pallet, value: 40, at_least: 1}
   LOAD[u]: {unit: pallet}
   RUNS[u,d]: {unit: Trading Periods}
 clauses:
