@@ -25,6 +25,9 @@ edits:
   - {amend: O.20, replace_text: Outturn Minimum Stable Generation, with_text: Minimum Generation}
   - {amend: O.21, replace_text: Outturn Minimum Stable Generation, with_text: Minimum Generation}
 
+claims:
+  - changes RampUpEnd only when RC[u] != MaximumGeneration[u]
+
 examples:
   - title: The white paper's start, which reaches 10 MW at 01:05
     source: >

@@ -169,6 +169,9 @@ edits:
           G2,   -450
         noted: share a Capacity Market Unit
 
+claims:
+  - does not change COCMWP
+
 examples:
   - title: A unit Under Test earns its offer price, whether the imbalance price is above or below it
     source: Made-up figures; 80 x 30 on each day, with a zero notification, full delivery and no tariff

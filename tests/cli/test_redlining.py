@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -27,11 +28,18 @@ def replacing(old, new):
 
 
 def test_a_diff_shows_the_terms_and_what_they_reach(cli):
-    assert cli("diff", "shop", "shop+Rebate").out.splitlines() == [
+    assert re.sub(
+        r" *For example.*\n(?: .*\n)*", "", cli("diff", "shop", "shop+Rebate").out
+    ).splitlines() == [
         "From shop to shop+Rebate: [-removed-] {+added+}",
         "",
         "Clause 1 is changed; see Rebate",
         "  PAY[u,h] = Q[u,h] * P[h] - {+(+}FEE {+ - REBATE) +}",
+        "  It computes differently: PAY[u,h] can change.",
+        "    Proved: it never lowers PAY[u,h], provided that REBATE = 0.125.",
+        "    The change is",
+        "      REBATE",
+        "    This assumes the declared ranges: FEE >= 0.",
         "",
         "Parameter REBATE is added",
         "  name: {+Rebate+}",

@@ -68,3 +68,10 @@ def test_mod_01_11_favours_only_over_generation_out_of_merit(checkout):
     assert found["direction"] == "never lowers"
     assert set(found["condition"].split(" and ")) == {"DOP[u,h] > SMP[h]", "AOLF[u,h] > DQLF[u,h]"}
     assert {"0 <= DOG[u,h] <= 1", "TOLOGLF[u,h] >= 0"} <= set(found["assumptions"])
+
+
+def test_a_new_condition_is_told_by_its_name(stall):
+    flag = {"insert": "3", "rule": "Idle[u,h] = all(B[u,h'] = 0 for h' in d)"}
+    edits = [{"insert": "2", "notwithstanding": "1", "rule": "X[u,h] = 0 when Idle[u,h]"}, flag]
+    found = stall.diff(["X[u,h] = Q[u,h]"], edits=edits, symbols={"Idle[u,h]": {"type": "boolean"}})
+    assert found["clauses"][0]["example"]["given"].keys() == {"Idle[u,h]", "Q[u,h]"}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import TYPE_CHECKING
 
@@ -22,7 +22,8 @@ class Verdict(StrEnum):
 class Finding:
     verdict: Verdict
     reason: str
-    effect: Effect | None = None
+    effect: Effect | None = field(default=None, compare=False)
+    """Not compared, since the same change may be shown by another example."""
 
 
 def operation(clause: Clause | None) -> object:

@@ -8,16 +8,16 @@ from dataclasses import replace
 from semcode.analysis.precedence import is_general
 from semcode.analysis.program import Program
 from semcode.analysis.references import excepted
-from semcode.analysis.terms import TRUE, Term
+from semcode.analysis.terms import TRUE, Ref, Term
 from semcode.code.claims import Promise
-from semcode.code.model import Clause, Code
+from semcode.code.model import BOOLEAN, Clause, Code
 from semcode.impact.findings import Finding, Verdict, operation
 from semcode.messages import listed
-from semcode.proof.contrast import Contrast
+from semcode.proof.contrast import Contrast, upstream
 from semcode.proof.meaning import effect, ranges_needed
-from semcode.proof.prover import Outcome, Prover
+from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import row_of
-from semcode.proof.slices import read_in, sliced, unsupplied, with_upstream
+from semcode.proof.slices import as_data, read_in, sliced, unsupplied, with_upstream
 
 _UPSTREAM = 3
 """How many rules back to look for a reason why a change makes no difference."""
@@ -41,7 +41,10 @@ def of_clause(number: str, old: Code, new: Code) -> Finding:
                 return _equivalent(subject, contrast)
     found = _judged(keys[0], rules, old, new)
     together = f", taken together with {listed(sorted(changed))}" if changed else ""
-    return replace(found, reason=found.reason + together)
+    in_practice = any(clause.practice for side in rules for clause in side)
+    return replace(
+        found, reason=found.reason + together + ", with practice where the rule is silent" * in_practice
+    )
 
 
 def of_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
@@ -55,7 +58,8 @@ def of_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
         if target and target != key:
             rules = _with_purposes(new.defining(target), new)
             before, after = (unsupplied(sliced(code, rules), {key}) for code in codes)
-            yield _finding(target, Contrast(Prover(), before, after, *[row_of(after, target)] * 2))
+            row = row_of(after, target)
+            yield _finding(target, Contrast(Prover(), before, after, row, row))
 
 
 def _of_requirement(number: str, old: Code, new: Code) -> Finding:
@@ -63,7 +67,7 @@ def _of_requirement(number: str, old: Code, new: Code) -> Finding:
     programs, name = _programs((rules[0], rules[1]), old, new), f"require {number}"
     rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
     before, after = rows
-    found = _finding("the requirement", Contrast(Prover(), *programs, before, after))
+    found = _finding("whether the requirement is met", Contrast(Prover(), *programs, before, after))
     if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for side in rules for c in side}) > 1:
         return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
     return found
@@ -86,12 +90,45 @@ def _judged(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
 
 
 def _finding(subject: str, contrast: Contrast) -> Finding:
-    answer = contrast.never(contrast.breach(Promise.NO_CHANGE))
+    answer = _difference(contrast)
     if answer.outcome is Outcome.PROVED:
         return _equivalent(subject, contrast)
     if answer.example is None:
         return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {subject}")
-    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, answer.example))
+    example = answer.example
+    if (plainer := _with_flags_as_data(contrast)) and (other := _difference(plainer).example):
+        contrast, example = plainer, other
+    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, example))
+
+
+def _difference(contrast: Contrast) -> Answer:
+    """An example with two values says more than one with a value missing."""
+    moved = contrast.never(contrast.moves(Promise.NO_CHANGE))
+    if moved.example:
+        return moved
+    lopsided = contrast.never(contrast.lopsided)
+    return moved if lopsided.outcome is Outcome.PROVED else lopsided
+
+
+def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
+    """A difference is best told by the name of a new condition, and not by all that lies behind it.
+
+    Not so where part of the rule has only moved into that condition.
+    """
+    sides = (contrast.old, contrast.before), (contrast.new, contrast.after)
+    for (rich, row), (poor, other_row) in (sides, sides[::-1]):
+        if flags := _flags(row, rich, poor):
+            cut = as_data(rich, flags)
+            if upstream(other_row, poor).keys() <= upstream(row, cut).keys():
+                return replace(contrast, old=cut) if rich is contrast.old else replace(contrast, new=cut)
+    return None
+
+
+def _flags(row: Term, program: Program, other: Program) -> set[str]:
+    """The conditions that a value rests on and that only this program calculates."""
+    subject = program.quantities[row.quantity].symbol if isinstance(row, Ref) else None
+    truths = (key for key, one in upstream(row, program).items() if one.type == BOOLEAN and one != subject)
+    return {key for key in truths if program.code.defining(key) and not other.code.defining(key)}
 
 
 def _equivalent(subject: str, contrast: Contrast) -> Finding:
@@ -120,7 +157,7 @@ def _row(program: Program, name: str, key: str) -> Term:
 
 
 def _programs(rules: _Rules, old: Code, new: Code, depth: int = 0) -> tuple[Program, Program]:
-    """Both read the same values, as the new version declares them. Each keeps the symbols that only it has."""
+    """Both read the same values, as the new version declares them. Each calculates its own new symbols."""
     both = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
     touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if _is_changed(n, old, new)}
     steady = both.symbols.keys() - touched

@@ -16,7 +16,7 @@ from semcode.language.tree import Node
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.proof.contrast import Contrast
 from semcode.proof.illustration import illustration
-from semcode.proof.prover import Outcome, Prover
+from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import holds, row_of
 from semcode.proof.slices import sliced
 
@@ -33,11 +33,14 @@ class Claims:
         row = row_of(self._new, symbol.key)
         near = Contrast(self._prover, *self._changed_parts, row, row, scope)
         whole = replace(near, old=self._old, new=self._new)
-        if near.rules_out(near.breach(claim.promise)):
-            return self._proved(claim, near)
-        answer = whole.never(whole.breach(claim.promise))
+        proved, answer = near, Answer(Outcome.PROVED)
+        if not near.rules_out(near.moves(claim.promise)):
+            proved, answer = whole, whole.never(whole.moves(claim.promise))
+        if claim.promise is Promise.NO_CHANGE and not answer.example and not near.rules_out(near.lopsided):
+            lopsided = whole.never(whole.lopsided)
+            answer = answer if lopsided.outcome is Outcome.PROVED else lopsided
         if answer.outcome is Outcome.PROVED:
-            return self._proved(claim, whole)
+            return self._proved(claim, proved)
         if answer.example is None:
             text = f"it is unknown whether the Modification {claim.text}"
             mend = "Try a claim about the symbol that the changed clause defines."
@@ -53,9 +56,10 @@ class Claims:
             return Message(
                 "empty-claim", text, claim.location, mend="Correct its condition.", severity="warning"
             )
-        return Message(
-            "proved-claim", f"proved: the Modification {claim.text}", claim.location, severity="note"
-        )
+        is_total = claim.promise is Promise.NO_CHANGE or contrast.rules_out(contrast.lopsided)
+        proviso = "" if is_total else ", wherever both versions give a value"
+        text = f"proved: the Modification {claim.text}{proviso}"
+        return Message("proved-claim", text, claim.location, severity="note")
 
     @cached_property
     def _changed_parts(self) -> tuple[Program, Program]:

@@ -48,7 +48,7 @@ class Contrast:
     @cached_property
     def symbols(self) -> list[Symbol]:
         """All that either value rests on."""
-        return list({**_upstream(self.before, self.old), **_upstream(self.after, self.new)}.values())
+        return list({**upstream(self.before, self.old), **upstream(self.after, self.new)}.values())
 
     @property
     def lopsided(self) -> Term:
@@ -138,7 +138,7 @@ class Contrast:
         return self.rules_out(differ(*self.sides))
 
 
-def _upstream(term: Term, program: Program) -> dict[str, Symbol]:
+def upstream(term: Term, program: Program) -> dict[str, Symbol]:
     names = list(dict.fromkeys(part.quantity for part in term.walk() if isinstance(part, Ref)))
     for name in names:
         names += [read for read in program.quantities[name].reads if read not in names]

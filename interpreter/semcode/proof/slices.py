@@ -41,6 +41,13 @@ def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], 
     return found
 
 
+def as_data(program: Program, keys: Collection[str]) -> Program:
+    """The program without the rules for some symbols."""
+    cut = sliced(program.code, (c for c in program.code.clauses.values() if c.defines not in keys))
+    kept = {n: q for n, q in program.quantities.items() if not (q.symbol and q.symbol.key in keys)}
+    return replace(cut, quantities={**program.quantities, **cut.quantities, **kept})
+
+
 def unsupplied(program: Program, keys: Collection[str]) -> Program:
     """The program where the data gives nothing for some symbols."""
 

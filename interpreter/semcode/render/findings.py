@@ -56,7 +56,8 @@ def _proofs(effect: Effect) -> Iterator[str]:
         yield f"Proved: it {_DIRECTIONS[effect.direction]} {effect.subject}{provided}."
     condition, is_exact = effect.circumstances.condition, effect.circumstances.is_exact
     if condition:
-        yield f"Proved: it changes {effect.subject} {'when, and only when,' if is_exact else 'only when'} {condition}."
+        when = "when, and only when," if is_exact else "only when"
+        yield f"Proved: it changes {effect.subject} {when} {condition}."
     elif is_exact:
         yield f"Proved: it always changes {effect.subject}."
 
