@@ -118,7 +118,8 @@ def _round(place, holds):
 def _elapsed(place, holds):
     if not place.indices & set("hdb"):
         return place.any(holds)
-    return f"{place.pick('minutes', 'hours')}({_time(place)}, {_time(place)})"
+    # Minutes that meet hours would be refused; with a factor they get only a warning.
+    return f"(1 * {place.pick('minutes', 'hours')}({_time(place)}, {_time(place)}))"
 
 
 def _time(place):
