@@ -14,6 +14,8 @@ class RawTable(ABC):
 
     name: str
     header: tuple[str, ...]
+    dataset: str | None = None
+    """What the file calls its own contents, if it does."""
     is_file = False
     is_stored = True
     """False where `load` gives a view, so that each query reads the file again."""

@@ -11,6 +11,7 @@ from typing import Any, Protocol
 from semcode.data.connection import Connection
 from semcode.data.csv_file import CsvFile
 from semcode.data.raw import RawTable, unreadable
+from semcode.data.xml_file import read_xml
 from semcode.messages import Location, Message, Problems, counted, did_you_mean, listed, refusal
 
 
@@ -45,14 +46,18 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
                 tables.append(_Text(source) if isinstance(source, TextTable) else _frame(number, source))
     for file in files.values():
         with problems.gathering():
-            tables.append(_READERS[file.suffix.lower()](file))
+            tables += _READERS[file.suffix.lower()](file)
     return tables
 
 
-def _parquet(path: Path) -> RawTable:
+def _csv(path: Path) -> list[RawTable]:
+    return [CsvFile(path)]
+
+
+def _parquet(path: Path) -> list[RawTable]:
     from semcode.data.columnar import ParquetFile
 
-    return ParquetFile(path)
+    return [ParquetFile(path)]
 
 
 def _frame(number: int, frame: object) -> RawTable:
@@ -61,7 +66,12 @@ def _frame(number: int, frame: object) -> RawTable:
     return Frame(f"frame {number}", frame)
 
 
-_READERS: dict[str, Callable[[Path], RawTable]] = {".csv": CsvFile, ".parquet": _parquet}
+_READERS: dict[str, Callable[[Path], list[RawTable]]] = {
+    ".csv": _csv,
+    ".tsv": _csv,
+    ".xml": read_xml,
+    ".parquet": _parquet,
+}
 _FORMATS = f"Data is read from files that end in {listed(_READERS, 'or')}."
 
 
