@@ -111,6 +111,7 @@ def test_documents_that_other_programs_wrote(root, producer):
     else:
         # LibreOffice saved that formula with ∧ in place of its =.
         assert "9.3" not in rules
+        assert "paragraph 9" in said(result, "unreadable")
 
 
 def test_mod_01_11_as_tracked_changes(tmp_path):
@@ -215,3 +216,32 @@ def test_a_change_that_cannot_be_read_gives_no_modification(root, formula):
     result = imported(root, "1.2 The fee is:", formula)
     assert (result.yaml, result.ok) == ("", False)
     assert "clause 1.2" in said(result, "unreadable-change")
+
+
+def test_a_picture_amid_a_formula_does_not_cut_it_short(root):
+    result = imported(root, "1.2 The fee is:", "FEE_uh = QM_uh", p("<w:r><w:drawing/></w:r>"), "+ SMP_h")
+    assert (result.yaml, result.ok) == ("", False)
+
+
+def test_terms_in_a_table_are_checked_against_the_formula(root):
+    terms = table(row(typed("QM_uh"), "is the Metered Quantity"), row(typed("SMP_h"), "is the Price"))
+    result = imported(root, "1.2 The fee is:", "FEE_uh = 2 x QM_uh", "where", terms)
+    assert any("SMP" in message.text for message in result.messages)
+
+
+def test_cases_written_with_then_behind_a_brace(root):
+    rows = m("eqArr", m("e", "if ", sub("SMP", "h"), ">0 then ", sub("QM", "uh")), m("e", "else 0"))
+    equation = m("oMath", sub("FEE", "uh"), "=", m("d", m("e", rows), begChr="{", endChr=""))
+    rule = loaded(imported(root, "1.2 The fee is:", p(equation)))["clauses"]["1.2"]["rule"]
+    assert same(rule, "FEE[u,h] = if SMP[h] > 0 then QM[u,h] else 0")
+
+
+@pytest.mark.parametrize("opening", ["The fee is:", "3.1 The fee is:"])
+def test_an_extract_with_no_number_or_another_finds_its_clause(root, opening):
+    result = imported(root, opening, "FEE_uh = 2 x <<QM_uh>>++QD_uh++")
+    assert same(applied(root, result)["1.2"].rule, "FEE[u,h] = 2 * QD[u,h]")
+
+
+def test_another_clause_for_the_same_symbol_leaves_the_general_rule_alone(root):
+    result = imported(root, "5.1 For some units the fee is:", "FEE_uh = 9 x <<QM_uh>>++QD_uh++")
+    assert same(applied(root, result)["1.2"].rule, "FEE[u,h] = 2 * QM[u,h]")

@@ -8,8 +8,12 @@ from pathlib import Path
 from semcode.api.arguments import Folder, workspace_at
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
+from semcode.importing.amendment import amendment
 from semcode.importing.passage import read_text
 from semcode.importing.reading import Reading, read_clauses
+from semcode.importing.sides import stray_equations
+from semcode.importing.word.archive import is_word
+from semcode.importing.word.document import Text, read_word
 from semcode.importing.writing import as_yaml
 from semcode.messages import Location, Message, Problems, refusal
 
@@ -29,9 +33,15 @@ class Import:
 def import_file(file: str | Path, *, version: str | None = None, root: Folder | None = None) -> Import:
     """Read the formulas in a file, by the symbols of `version` or else of the Code that fits best."""
     path = Path(file).expanduser()
-    codes = _codes(workspace_at(root), version)
-    reading = read_clauses(read_text(path), codes)
-    return Import(as_yaml(reading), _messages(reading, path))
+    workspace = workspace_at(root)
+    document = read_word(path) if is_word(path) else None
+    codes = _codes(workspace, version)
+    if document and document.has_changes:
+        return Import(*amendment(document, path.stem, workspace, codes, version))
+    text = document.after if document else Text(read_text(path), ())
+    strays = stray_equations(text) if document else ()
+    reading = read_clauses(text.paragraphs, codes)
+    return Import(as_yaml(reading), (*text.messages, *strays, *_messages(reading, path)))
 
 
 def _messages(reading: Reading, path: Path) -> tuple[Message, ...]:

@@ -69,12 +69,15 @@ def _best_base(workspace: Workspace, code: Code, changed: Sequence[Pair]) -> Bas
 
 
 def _counterpart(old: Clause, code: Code) -> Clause | None:
-    """The clause of that number; or, as an extract may be numbered afresh, the rule for the same symbol."""
+    """The clause of that number; or of that very rule; or, if it has no number, the rule for its symbol."""
     ours = code.clauses.get(old.number)
     if ours and (old.defines is None or ours.defines in (None, old.defines)):
         return ours
-    general = [clause for clause in code.defining(old.defines or "") if not clause.notwithstanding]
-    return general[0] if len(general) == 1 else None
+    rivals = code.defining(old.defines or "")
+    found = [clause for clause in rivals if is_same(clause.rule, old.rule)]
+    if not found and not NUMBERED.match(old.number):
+        found = [clause for clause in rivals if not clause.notwithstanding]
+    return found[0] if len(found) == 1 else None
 
 
 class _Editor:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -11,7 +12,9 @@ from semcode.importing.passage import Passage, Span
 from semcode.importing.reading import Imported, read_clauses, wording
 from semcode.importing.word.document import GAP, Text
 from semcode.language.parser import parse_rule
-from semcode.messages import Message
+from semcode.messages import Location, Message
+
+_EQUATION = re.compile(r"\$[^$]*[-−+×=<>≤≥\\][^$]*\$\W*")
 
 
 @dataclass(frozen=True)
@@ -43,14 +46,30 @@ def read_side(text: Text, codes: Sequence[Code]) -> Side:
         whole = " ".join(map(passage.at, [*section.wording, *section.formulas]))
         if GAP in whole or number in unread or (number and section.formulas and not clauses[number].rule):
             unread[number] = unread.get(number, "") + whole
+    places = {section.number: place for place, section in enumerate(sections)}
     return Side(
         reading.code,
-        tuple(clauses.values()),
+        tuple(sorted(clauses.values(), key=lambda clause: places.get(clause.number, len(sections)))),
         unread,
         {symbol.key: symbol for one in reading.clauses for symbol in one.symbols},
         frozenset(line for section in sections for line in _paragraphs(passage, section)),
-        (*text.messages, *reading.messages),
+        (*text.messages, *stray_equations(text), *reading.messages),
     )
+
+
+def stray_equations(text: Text) -> Iterator[Message]:
+    """Equations on lines of their own that are part of no formula."""
+    equations = [one for one in text.paragraphs if _EQUATION.fullmatch(one.text)]
+    if not equations:
+        return
+    passage = Passage(text.paragraphs)
+    formulas = [span for section in outline(passage) for span in section.formulas]
+    placed = {line for span in formulas for line in _lines(passage, span)}
+    for one in equations:
+        if one.line not in placed:
+            said = f"the equation in paragraph {one.line} defines no symbol, and is not read as a rule"
+            place, mend = Location(one.file, one.line, text=one.text), "A formula starts with a symbol and =."
+            yield Message("unreadable", said, place, mend=mend, severity="warning")
 
 
 def _clause(one: Imported, taken: dict[str, Clause]) -> Clause:
@@ -62,4 +81,8 @@ def _clause(one: Imported, taken: dict[str, Clause]) -> Clause:
 
 def _paragraphs(passage: Passage, section: Section) -> Iterator[int]:
     for span in [*(section.wording if section.number else section.wording[-1:]), *section.formulas]:
-        yield from range(passage.locate(span).line, passage.locate(Span(span.end - 1, span.end)).line + 1)
+        yield from _lines(passage, span)
+
+
+def _lines(passage: Passage, span: Span) -> range:
+    return range(passage.locate(span).line, passage.locate(Span(span.end - 1, span.end)).line + 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ from semcode.messages import Location, Message, refusal
 GAP = "\N{OBJECT REPLACEMENT CHARACTER}"
 """Stands where something could not be read, so that no formula is read as if it were not there."""
 
+_TAB = Element("w:r", children=(Element("w:tab"),))
 _SCRIPTS = {"subscript": "_", "superscript": "^"}
 _RETYPE = "If it is part of a clause, type it as text or as a Word equation (Insert > Equation)."
 _CONVERT = "In Word, right-click it and choose Convert to Office Math, or retype it with Insert > Equation."
@@ -151,10 +153,24 @@ def _blocks(element: Element) -> Iterator[Element]:
     for child in element.children:
         if child.tag in ("w:p", "w:altChunk", "m:oMathPara", "m:oMath"):
             yield child
+        elif child.tag == "w:tr":
+            yield from _row(list(_blocks(child)))
         elif child.tag == "w:sdt":
             yield from (Element("w:p", {}, (child,), "", block.paragraph) for block in _blocks(child))
         else:
             yield from _blocks(child)
+
+
+def _row(cells: list[Element]) -> list[Element]:
+    """A list of terms may be set as a table, with a symbol in one cell and `is the …` in the next."""
+    found: list[Element] = []
+    for cell in cells:
+        words = "".join(part.text for part in cell.walk() if part.tag in ("w:t", "w:delText"))
+        if found and re.match(r"\s*(is|are|means|denotes)\s", words):
+            found[-1] = found[-1].holding(*found[-1].children, _TAB, *cell.children)
+        else:
+            found.append(cell)
+    return found
 
 
 def _script(properties: Element, text: str) -> str:

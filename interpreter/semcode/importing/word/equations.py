@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import groupby
 
 from semcode.importing.word.characters import Unreadable, seen
@@ -34,6 +34,7 @@ _UNREAD = {
 }
 _GROUPS = ("m:box", "m:borderBox", "m:phant", "m:oMath", "m:e")
 _STACKS = ("m:eqArr", "m:m")
+_WORDS = ("if", "then", "elseif", "else", "otherwise", "and", "or", "not", "for", "in", "when", "where")
 _RUNS_ON = re.compile(r"[-−–+×*/=,;]\s*$")
 
 
@@ -71,7 +72,7 @@ def _parts(element: Element) -> list[Element]:
 
 def _is_prose(part: Element) -> bool:
     """Only words are set apart: an author who wants the body font makes signs 'normal text' too."""
-    return part.is_on("m:rPr", "m:nor") and _run(part).strip() in ("if", "and", "or", "otherwise", "else")
+    return part.is_on("m:rPr", "m:nor") and _run(part).strip() in _WORDS
 
 
 def _piece(part: Element) -> str:
@@ -143,7 +144,7 @@ def _delimited(part: Element) -> str:
     inside = [inner for argument in part.all("m:e") for inner in _parts(argument) if _piece_shows(inner)]
     if len(inside) == 1 and inside[0].tag in _STACKS:
         if (opening, closing) == ("{", ""):
-            return _environment("cases", map(_case, _rows(inside[0])))
+            return _cases(inside[0])
         _check_broken_lines(inside[0])
     separator = part.value("m:dPr", "m:sepChr", default="|")
     body = separator.join(map(latex, part.all("m:e")))
@@ -182,13 +183,17 @@ def _cells(text: str) -> list[str]:
     return cells
 
 
+def _cases(stack: Element) -> str:
+    """Rows that say `if … then …` need no brace to explain them."""
+    rows = _rows(stack)
+    if rows and re.match(r"(\\text\{)?\s*if\b.*\bthen\b", " ".join(rows[0]), re.IGNORECASE):
+        return " ".join(cell for row in rows for cell in row)
+    return r"\begin{cases} " + r" \\ ".join(map(_case, rows)) + r" \end{cases}"
+
+
 def _case(cells: list[str]) -> str:
     value, *condition = cells
     return f"{value} & {' '.join(condition)}" if condition else value
-
-
-def _environment(name: str, rows: Iterable[str]) -> str:
-    return rf"\begin{{{name}}} " + r" \\ ".join(rows) + rf" \end{{{name}}}"
 
 
 def _lines(stack: Element) -> str:
