@@ -63,7 +63,7 @@ def test_a_float_is_its_shortest_decimal():
 
 
 @pytest.mark.parametrize(
-    "cell", ["1_000", "inf", "NaN", "0x10", "1,5", "1 000", "--1", "€5", "1e", float("nan")]
+    "cell", ["1_000", "inf", "NaN", "0x10", "1,5,0", "1 00", "--1", "(-5)", "1e", float("nan")]
 )
 def test_what_is_not_a_number(cell):
     assert codes(refused(caps([cell]), needing="Cap")) == ["not-a-number"]

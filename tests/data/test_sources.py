@@ -70,11 +70,7 @@ def test_a_fault_is_placed_by_line_and_column(write):
         ("unit,Cap\n", "empty-data", 0),
         ("unit,Cap\nA,1\nB,1,5\n", "ragged-row", 3),
         ("unit,Cap\nA,1\nB\n", "ragged-row", 3),
-        ("Report\nunit,Cap\n", "ragged-row", 2),
         ('unit,Cap\nA,1\n"B,2\nC,3\n', "unreadable-data", 3),
-        ("unit;Cap\nA;1\n", "unreadable-data", 1),
-        ("unit,Cap\nA,1\nÉ,1\n".encode("cp1252"), "unreadable-data", 3),
-        ("unit,Cap\nA,1\n".encode("utf-16"), "unreadable-data", 1),
         ("unit,Cap,Cap[u]\nA,1,1\n", "repeated-column", 1),
     ],
 )

@@ -113,8 +113,8 @@ class Dataset:
         problems, tables = Problems(), []
         for raw in open_sources(sources, problems, self._notes):
             with problems.gathering():
-                if layout := headers.read(raw):
-                    tables.append(Table(raw, layout, reading, self.connection, self._notes))
+                if layout := headers.read(table := raw.headed(headers.is_known)):
+                    tables.append(Table(table, layout, reading, self.connection, self._notes))
         problems.refuse_if_any()
         return tables
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from semcode.code.calendar import FOREVER, Calendar
-from semcode.code.model import Code, IndexKind, Symbol, symbol_key
+from semcode.code.model import Code, IndexKind, Sort, Symbol
+from semcode.data.headings import Heading, Headings, fits_unit
 from semcode.data.raw import RawTable
 from semcode.messages import Message, Problems, did_you_mean, listed
 
@@ -28,20 +28,22 @@ class HeaderReader:
         self._code = code
         self._calendar = calendar
         self._notes = notes
-        self._columns = {index.column for index in code.indices.values() if index.kind is not IndexKind.ENTRY}
-        self._symbols: dict[str, list[Symbol]] = {}
-        for symbol in (*code.symbols.values(), *(new for new in unapplied if new.key not in code.symbols)):
-            for header in {symbol.name, symbol.key, symbol_key(symbol.name, map(_spelt, symbol.indices))}:
-                self._symbols.setdefault(header, []).append(symbol)
+        self._headings = Headings(code, unapplied)
+
+    def is_known(self, header: str) -> bool:
+        return self._headings.read(header) is not None
 
     def read(self, table: RawTable) -> Layout | None:
         """None for a table of which nothing can be used."""
-        columns = {n: column for n, header in enumerate(table.header) if (column := self._column(header))}
+        self._notes.extend(table.notes)
+        headings = self._headings_of(table)
+        columns = {n: heading.columns[0] for n, heading in headings.items() if heading.columns}
         named = {
-            n: self._best(candidates, set(columns.values()))
-            for n, header in enumerate(table.header)
-            if n not in columns and (candidates := self._symbols.get(_tight(header)))
+            n: self._best(heading.symbols, set(columns.values()))
+            for n, heading in headings.items()
+            if heading.symbols
         }
+        _refuse_unclear(table, headings, named)
         _refuse_repeats(table, {**columns, **{n: symbol.key for n, symbol in named.items()}})
         symbols = {symbol: n for n, symbol in named.items() if symbol.key in self._code.symbols}
         has_foreign_index = any(name not in self._code.indices for s in named.values() for name in s.indices)
@@ -54,17 +56,21 @@ class HeaderReader:
             text = f"this table is ignored: its first row names no symbol or index of {self._code.name}"
             self._note(table, 0, "unknown-table", text, "If it is meant to be read, put its header first.")
             return None
-        self._note_ignored(table, columns, named)
+        self._note_ignored(table, named)
         indices = self._indices(columns, list(named.values()))
         return Layout(indices, symbols, self._keys(indices, symbols)) if indices or symbols else None
 
-    def _column(self, header: str) -> str | None:
-        if header in self._columns:
-            return header
-        alike = (column for column in self._columns if column.casefold() == header.casefold())
-        return None if header in self._symbols else min(alike, default=None)
+    def _headings_of(self, table: RawTable) -> dict[int, Heading]:
+        """A column with the exact name wins over one that only comes near it."""
+        found = {n: heading for n, text in enumerate(table.header) if (heading := self._headings.read(text))}
+        exact = {each for heading in found.values() if heading.is_exact for each in heading.meanings}
+        outdone = [n for n, heading in found.items() if not heading.is_exact and heading.meanings <= exact]
+        for n in outdone:
+            text = f"column {table.header[n]} is ignored: another is headed {listed(found[n].names, 'or')}"
+            self._note(table, n, "unknown-column", text)
+        return {n: heading for n, heading in found.items() if n not in outdone}
 
-    def _best(self, candidates: list[Symbol], columns: set[str]) -> Symbol:
+    def _best(self, candidates: Sequence[Symbol], columns: set[str]) -> Symbol:
         """Of symbols that share a name, the one whose indices are nearest the table's; then the finest."""
         given = [name for name, index in self._code.indices.items() if index.column in columns]
         wanted = self._columns_of(name for name in given if not self._follows(name, given))
@@ -111,14 +117,14 @@ class HeaderReader:
             self._calendar.nests(other, name) and not self._calendar.nests(name, other) for other in shorter
         )
 
-    def _note_ignored(self, table: RawTable, columns: Mapping[int, str], named: Mapping[int, Symbol]) -> None:
+    def _note_ignored(self, table: RawTable, named: Mapping[int, Symbol]) -> None:
         for n, symbol in named.items():
             if symbol.key not in self._code.symbols:
                 text = f"column {table.header[n]} is ignored: only an unapplied Modification declares it"
                 self._note(table, n, "unapplied-column", text)
-        known = [*self._columns, *(symbol.name for symbol in self._code.symbols.values())]
+        known = [*self._headings.columns, *(symbol.name for symbol in self._code.symbols.values())]
         known = [name for name in known if name not in table.header]
-        unknown = [n for n in range(len(table.header)) if n not in columns and n not in named]
+        unknown = [n for n in range(len(table.header)) if not self.is_known(table.header[n])]
         mends = {n: did_you_mean(table.header[n], known) for n in unknown}
         groups = [[n] for n in unknown if mends[n]] + [[n for n in unknown if not mends[n]]]
         for group in filter(None, groups):
@@ -137,21 +143,32 @@ def _refuse_repeats(table: RawTable, meanings: Mapping[int, str]) -> None:
     first: dict[str, int] = {}
     for position, meaning in sorted(meanings.items()):
         if first.setdefault(meaning, position) != position:
-            text = f"columns {first[meaning] + 1} and {position + 1} are both {table.header[position]}"
+            text = f"columns {first[meaning] + 1} and {position + 1} are both {meaning.partition('[')[0]}"
             problems.add(
                 Message("repeated-column", text, table.locate_header(position), mend="Keep one of them.")
             )
     problems.refuse_if_any()
 
 
-def _tight(header: str) -> str:
-    name, bracket, subscripts = header.partition("[")
-    return name.strip() + bracket + subscripts.replace(" ", "")
+def _refuse_unclear(table: RawTable, headings: Mapping[int, Heading], named: Mapping[int, Symbol]) -> None:
+    problems = Problems()
+    for position, heading in headings.items():
+        if fault := _fault_in(heading, named.get(position)):
+            code, text, mend = fault
+            text = f"column {table.header[position]} {text}"
+            problems.add(Message(code, text, table.locate_header(position), mend=mend))
+    problems.refuse_if_any()
 
 
-def _spelt(index: str) -> str:
-    """A Greek letter as it is typed on a keyboard that lacks it."""
-    words = unicodedata.name(index, "").split() if len(index) == 1 else []
-    if words[:1] != ["GREEK"]:
-        return index
-    return words[-1].lower() if index.islower() else words[-1].title()
+def _fault_in(heading: Heading, symbol: Symbol | None) -> tuple[str, str, str] | None:
+    if len(heading.names) > 1:
+        text = f"could be {listed(heading.names, 'or')}"
+        return "ambiguous-column", text, "Head it with the exact name of the one that you mean."
+    if not heading.unit or (symbol and fits_unit(heading.unit, symbol)):
+        return None
+    if symbol and symbol.type.sort is Sort.NUMBER:
+        wanted = f"in {symbol.unit}" if symbol.unit else "a pure number"
+        text = f"says {heading.unit}, but {symbol.name} is {wanted}"
+        return "wrong-unit", text, "Mend the heading, or convert the values, as a data description can."
+    mend = f"Head it {heading.names[0]} alone. A time zone is given by --timezone."
+    return "ambiguous-column", f"says {heading.unit}, which cannot be taken into account", mend

@@ -8,17 +8,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
 from semcode.code.model import Symbol
-from semcode.data.columns import Column, Rows
+from semcode.data.columns import Column, Rows, on
+from semcode.data.connection import store
+from semcode.data.notation import PLAIN, plain_text
 from semcode.data.values import allowed_range, is_in_range, not_a_number, too_large
 from semcode.decimals import LIMIT, PLACES
 from semcode.messages import Message, Refusal, refusal
 
-_PLAIN = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9][0-9]?[0-9]?)?"
 _EXACT_TYPE = re.compile(r"U?(?:TINY|SMALL|BIG|HUGE)?INT(?:EGER)?|DECIMAL\(\d+, ?(\d+)\)")
 _SAMPLE = 2048
 _USUAL_PLACES = 6
@@ -48,7 +50,7 @@ class NumberCheck:
             )
         else:
             self._cell, self._double = self._text, f"TRY_CAST({self._text} AS DOUBLE)"
-            self._is_malformed = f"NOT regexp_full_match({self._text}, '{_PLAIN}')"
+            self._is_malformed = f"NOT regexp_full_match({self._text}, '{PLAIN}')"
             self._is_short = f"strlen({self._text}) <= 15"
         self._is_large = f"""
             CASE WHEN abs({self._double}) >= {0.9 * LIMIT} AND NOT {self._is_malformed}
@@ -65,6 +67,23 @@ class NumberCheck:
         ]
 
     def column(self, found: Sequence[Any]) -> Column:
+        is_text, is_malformed = self._rows.types[self._position] == "VARCHAR", found[1]
+        plain = is_text and plain_text(self._rows, self._position, self._symbol.unit, not is_malformed)
+        return self._rewritten_column(plain) if plain else self._plain_column(found)
+
+    def _rewritten_column(self, plain: str) -> Column:
+        """Checks a plain copy of the column, so that the checks do not each rewrite every cell."""
+        rows, cell = self._rows, f"c{self._position}"
+        query = on("r", f"SELECT record, {plain} AS {cell} FROM {rows.relation} AS r")
+        copy = replace(rows, relation=store(rows.connection, "plain", query))
+        try:
+            check = NumberCheck(copy, self._position, self._symbol)
+            column = check._plain_column(copy.aggregate(check.aggregates()))
+        finally:
+            rows.connection.execute(f"DROP TABLE {copy.relation}")
+        return replace(column, sql=column.sql.replace(f"{{row}}.{cell}", plain))
+
+    def _plain_column(self, found: Sequence[Any]) -> Column:
         has_blanks, is_malformed, least, most, scale = found
         self._refuse_misfits(is_malformed, least or 0, most or 0)
         if least is None:

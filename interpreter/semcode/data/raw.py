@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from semcode.data.connection import Connection, constants, store
-from semcode.messages import Location, Refusal, refusal
+from semcode.messages import Location, Message, Refusal, refusal
 
 
 class RawTable(ABC):
@@ -19,6 +19,16 @@ class RawTable(ABC):
     is_file = False
     is_stored = True
     """False where `load` gives a view, so that each query reads the file again."""
+    decimal_mark: str | None = None
+    """The decimal mark of numbers held as text, where it is stated."""
+    presumes_point = True
+    """Whether 1.234 has a decimal point if nothing in the table says otherwise."""
+    notes: Sequence[Message] = ()
+    """What the reader assumed or passed over."""
+
+    def headed(self, is_known: Callable[[str], bool]) -> RawTable:
+        """The table under the row that names most, for formats that may have titles above the header."""
+        return self
 
     @abstractmethod
     def load(self, connection: Connection) -> str:

@@ -11,6 +11,7 @@ from math import prod
 import duckdb
 
 from semcode.code.model import IndexKind, Sort, Symbol
+from semcode.data.asides import refuse_asides
 from semcode.data.columns import Check, Column, Rows, on
 from semcode.data.connection import Connection, constants, count, key_list, one_row, store, view
 from semcode.data.layout import Layout
@@ -56,6 +57,8 @@ class Table:
     def relation(self) -> str:
         """The rows as they were loaded, with a column for each index."""
         keys = {name: self.column(name).sql for name in self.indices}
+        for name in self.keys_of(IndexKind.NAMED):
+            refuse_asides(self._rows, self.indices[name], self.column(name).members)
         keys |= {name: self._entry_label(name) for name in self.keys_of(IndexKind.ENTRY)}
         selected = [*(f"{on('r', sql)} AS {key_column(name)}" for name, sql in keys.items()), "r.*"]
         make = store if self.raw.is_stored else view
