@@ -8,6 +8,7 @@ import shutil
 import tempfile
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import duckdb
@@ -34,6 +35,9 @@ def connect() -> Connection:
     connection.execute("SET enable_progress_bar = false")
     # Otherwise an ASOF join whose rows are underestimated is run as a nested loop, for minutes.
     connection.execute("SET asof_loop_join_threshold = 0")
+    # This pass copies each shared expression to every place that uses it, which grows beyond all bounds.
+    with suppress(duckdb.Error):
+        connection.execute("SET disabled_optimizers = 'partial_aggregate_pushdown'")
     return connection
 
 
