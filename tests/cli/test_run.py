@@ -99,10 +99,10 @@ def test_root_names_the_workspace(cli, shop, monkeypatch):
 
 def test_inputs_lists_what_must_be_given_first(cli):
     assert cli("inputs", "shop", "--target", "NET", "--format", "csv").out.splitlines() == [
-        "symbol,name,indices,unit,default,allowed",
-        "P,Price,period,EUR/MWh,,",
-        'Q,Quantity,"unit, period",MWh,,',
-        "FEE,Fee,,EUR,0.5,at least 0",
+        "symbol,name,indices,unit,default,allowed,need",
+        "P,Price,period,EUR/MWh,,,required",
+        'Q,Quantity,"unit, period",MWh,,,required',
+        "FEE,Fee,,EUR,0.5,at least 0,has default",
     ]
 
 

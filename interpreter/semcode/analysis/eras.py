@@ -7,7 +7,7 @@ periods takes effect period by period, and any other change to a weekly amount f
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -156,6 +156,11 @@ class _History:
         """The finest time among some indices."""
         times = [index for index in indices if self.code.indices[index].is_time]
         return min(times, key=self.calendar.length, default=None)
+
+
+def dated_copies(name: str, quantities: Iterable[str]) -> list[str]:
+    """A quantity in each of its eras, if it changes and has no time of its own."""
+    return [copy for copy in quantities if copy.startswith((f"{name} at first", f"{name} from "))]
 
 
 def _copy_name(name: str, start: int, starts: list[int]) -> str:

@@ -1,90 +1,101 @@
-"""The data that a calculation needs."""
+"""The data that a calculation needs, and how much of it is there."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import partial
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, BinaryIO
 
-from semcode import decimals
-from semcode.analysis.needs import needs
+from semcode.analysis.eras import dated_copies
+from semcode.analysis.necessity import Necessity, necessities
+from semcode.analysis.needs import Needs, needs_of
 from semcode.analysis.program import Program
 from semcode.api import arguments
 from semcode.api.arguments import Folder, Names
 from semcode.api.result import Result
-from semcode.code.model import TIME, Sort, Symbol
-from semcode.data.values import written_value
+from semcode.code.model import Symbol
+from semcode.data.dataset import Dataset
+from semcode.evaluate.side import Side
+from semcode.evaluate.stock import Stock, stock_of
 from semcode.messages import Message, listed
-from semcode.render.sheet import sheet_of_text
+from semcode.render.formats import WRITERS
+from semcode.render.inputs import Input, inventory, listing
+from semcode.render.sheet import Sheet
 
-_HEADINGS = ("symbol", "name", "indices", "unit", "default", "allowed")
+FORMATS = (*WRITERS, "xlsx")
 
 
-def inputs(version: str, *, target: Names, root: Folder | None = None) -> Result:
-    """Lists what the data must hold to calculate some symbols, then what has a default or is a parameter."""
+def inputs(
+    version: str, *, target: Names, data: Any = (), timezone: str = "UTC", root: Folder | None = None
+) -> Result:
+    """Lists what the data must hold to calculate some symbols, then what it may hold.
+
+    With `data`, it says what is given, where and for what times, and what is missing or left to its default.
+    Written to an .xlsx file, the result is a workbook in which to fill in whatever is not yet given in full.
+    """
     [program] = arguments.analysed(arguments.workspace_at(root), [version])
     targets = [program.symbol(name) for name in arguments.targets_in(target, [program])]
-    needed = needs(program, targets)
-    symbols = sorted(needed.inputs, key=lambda symbol: (_default(symbol, program) is not None, symbol.key))
-    sheet = sheet_of_text(_HEADINGS, [_row(symbol, program) for symbol in symbols])
-    steps = [symbol for symbol in needed.computed if symbol not in targets]
-    return Result(sheet, [*program.version.notes, *_alternatives(steps)])
+    arguments.window_of(None, None, program, timezone)
+    title = f"Inputs for {listed(symbol.name for symbol in targets)} under {program.version.name}"
+    if not (sources := arguments.sources_in(data)):
+        found, needed = _inputs_of(targets, program, lambda symbol: False)
+        return Result(listing(found), _notes(targets, needed, program), _writers(title, found))
+    dataset = Dataset(program.code, sources, timezone=timezone, unapplied=program.version.unapplied)
+    found, needed = _inputs_of(targets, program, dataset.is_supplied)
+    dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
+    stocks = {one: stock_of(one.symbol, Side(program, dataset)) for one in found}
+    notes = [*_notes(targets, needed, program), *_summary(stocks, needed, dataset)]
+    wanting = [one for one, stock in stocks.items() if not stock.is_whole]
+    return Result(inventory(stocks), [*dataset.notes, *notes], _writers(title, wanting))
 
 
-def _row(symbol: Symbol, program: Program) -> tuple[str | None, ...]:
-    columns = ", ".join(program.code.indices[index].column for index in symbol.indices)
-    name = symbol.name if len(program.code.named(symbol.name)) == 1 else symbol.key
-    return (
-        name,
-        symbol.title,
-        columns or None,
-        symbol.unit,
-        _default(symbol, program),
-        _allowed(symbol, program),
-    )
-
-
-def _default(symbol: Symbol, program: Program) -> str | None:
-    """The value that needs no data, then each that follows it as dates pass and Modifications take effect."""
-    eras = [
-        (era.start, _values(era.code.symbols[symbol.key], program))
-        for era in program.version.eras
-        if symbol.key in era.code.symbols
+def _inputs_of(
+    targets: Sequence[Symbol], program: Program, supplied: Callable[[Symbol], bool]
+) -> tuple[list[Input], Needs]:
+    names = [
+        name for symbol in targets for name in dated_copies(symbol.key, program.quantities) or [symbol.key]
     ]
-    stages = [next(same) for _, same in groupby(eras, key=itemgetter(1))]
-    if len(stages) < 2:
-        return _values(symbol, program)
-    moment = partial(written_value, type=TIME, calendar=program.calendar)
-    later = (f"from {moment(start)}: {values or 'none'}" for start, values in stages[1:])
-    return "; ".join([stages[0][1] or "none", *later])
+    needed = needs_of(program, names, supplied)
+    found = [Input(symbol, need, program) for symbol, need in necessities(program, names, needed).items()]
+    return sorted(found, key=lambda one: (list(Necessity).index(one.need), one.symbol.key)), needed
 
 
-def _values(symbol: Symbol, program: Program) -> str | None:
-    written = partial(written_value, type=symbol.type, calendar=program.calendar)
-    standing = symbol.default if symbol.value is None else symbol.value
-    values = [] if standing is None else [written(standing)]
-    values += [f"{written(value)} from {effective.day}" for effective, value in symbol.dated_values]
-    return "; ".join(values) or None
+def _writers(title: str, wanted: Sequence[Input]) -> Mapping[str, Callable[[Sheet, BinaryIO], None]]:
+    def write(_: Sheet, file: BinaryIO) -> None:
+        from semcode.render.input_form import write_form
+
+        write_form(title, wanted, file)
+
+    return {**WRITERS, "xlsx": write}
 
 
-def _allowed(symbol: Symbol, program: Program) -> str | None:
-    if symbol.type.values:
-        return listed(symbol.type.values, "or")
-    if symbol.type.index:
-        return f"any {program.code.indices[symbol.type.index].column}"
-    if symbol.type.sort is not Sort.NUMBER:
-        return "true or false" if symbol.type.sort is Sort.BOOLEAN else "any time"
-    least, most = (
-        None if end is None else decimals.written(end) for end in (symbol.at_least, symbol.at_most)
-    )
-    if least and most:
-        return f"{least} to {most}"
-    return f"at least {least}" if least else f"at most {most}" if most else None
-
-
-def _alternatives(steps: Sequence[Symbol]) -> Iterator[Message]:
-    if steps:
-        text = f"calculated on the way: {listed(sorted({symbol.name for symbol in steps}))}"
+def _notes(targets: Sequence[Symbol], needed: Needs, program: Program) -> Iterator[Message]:
+    yield from program.version.notes
+    for symbol in targets:
+        if dated_copies(symbol.key, program.quantities):
+            text = f"{symbol.name} changes over time, so these are its inputs under every set of rules"
+            yield _note("changing-target", text, "It has no period of its own: to run it, ask for CODE@DATE.")
+    if steps := sorted({symbol.name for symbol in needed.computed if symbol not in targets}):
         mend = "If the data gives one of these, the inputs that only it needs may be left out."
-        yield Message("calculated", text, mend=mend, severity="note")
+        yield _note("calculated", f"calculated on the way: {listed(steps)}", mend)
+
+
+def _summary(stocks: Mapping[Input, Stock], needed: Needs, dataset: Dataset) -> Iterator[Message]:
+    if needed.supplied:
+        names = listed(symbol.name for symbol in needed.supplied)
+        yield _note("supplied", f"the data gives {names}, used in place of the general rule")
+    if span := dataset.span():
+        # The span of an instant ends a microsecond after it.
+        start, end = (dataset.calendar.written(None, at - at % 2) for at in (span.start, span.end))
+        yield _note("span", f"the data runs from {start} to {end}")
+    short = [one for one, stock in stocks.items() if not stock.is_whole]
+    if missing := [one.heading for one in short if one.need is Necessity.REQUIRED]:
+        yield Message(
+            "missing-inputs", f"required, but not given in full: {listed(missing)}", severity="warning"
+        )
+    if doubtful := [one.heading for one in short if one.need is Necessity.CONDITIONAL]:
+        mend = "A run names each value that it does need."
+        yield _note("absent-inputs", f"needed in some cases, and not given in full: {listed(doubtful)}", mend)
+
+
+def _note(code: str, text: str, mend: str | None = None) -> Message:
+    return Message(code, text, mend=mend, severity="note")

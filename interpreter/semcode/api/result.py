@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -26,8 +26,13 @@ _PREVIEW_ROWS = 20
 class Result:
     """A table of exact values, sorted by its index columns. `print` shows it."""
 
-    def __init__(self, sheet: Sheet, notes: Iterable[Message]) -> None:
-        self._sheet = sheet
+    def __init__(
+        self,
+        sheet: Sheet,
+        notes: Iterable[Message],
+        writers: Mapping[str, Callable[[Sheet, BinaryIO], None]] = WRITERS,
+    ) -> None:
+        self._sheet, self._writers = sheet, writers
         self._notes = tuple(dict.fromkeys(notes))
 
     @property
@@ -55,11 +60,11 @@ class Result:
         """Writes CSV, JSON or Parquet to a binary stream, or to a file that appears whole or not at all."""
         if isinstance(file, str | os.PathLike):
             path = Path(file).expanduser()
-            writer = WRITERS[format_of(path, format)]
+            writer = self._writers[format_of(path, format, self._writers)]
             with whole_file(path) as stream:
                 writer(self._sheet, stream)
         else:
-            WRITERS[format_of(None, format or "csv")](self._sheet, file)
+            self._writers[format_of(None, format or "csv", self._writers)](self._sheet, file)
 
     def __len__(self) -> int:
         return self._sheet.size
@@ -75,17 +80,17 @@ class Result:
         return "\n".join([table_text(self._sheet, _PREVIEW_ROWS), *map(str, self._notes)])
 
 
-def format_of(path: Path | None, asked: str | None) -> str:
+def format_of(path: Path | None, asked: str | None, known: Collection[str] = WRITERS) -> str:
     """The format that a file's ending stands for, or else the one asked for."""
     ending = path.suffix.lower().removeprefix(".") if path else ""
-    endings = listed((f".{name}" for name in WRITERS), "or")
-    if asked is not None and asked not in WRITERS:
-        raise wrong_call(f"a file cannot have the format '{asked}'", f"Use {listed(WRITERS, 'or')}.")
-    if asked is not None and ending in WRITERS and ending != asked:
+    endings = listed((f".{name}" for name in known), "or")
+    if asked is not None and asked not in known:
+        raise wrong_call(f"a file cannot have the format '{asked}'", f"Use {listed(known, 'or')}.")
+    if asked is not None and ending in known and ending != asked:
         raise wrong_call(
             f"{path} ends in .{ending}, but the format asked for is {asked}", "Drop one of the two."
         )
-    if asked is None and ending not in WRITERS:
+    if asked is None and ending not in known:
         raise wrong_call(f"the ending of {path} is not that of a known format", f"End it with {endings}.")
     return asked or ending
 

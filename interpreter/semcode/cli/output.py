@@ -26,13 +26,16 @@ class Destination:
 
     style: Style | None
     out: Path | None
+    formats: tuple[str, ...] = ()
+    """Those that a file may have, if not the usual ones."""
 
     def __post_init__(self) -> None:
         from semcode.api.result import format_of
         from semcode.render.files import check_place
+        from semcode.render.formats import WRITERS
 
         if self.out is not None:
-            format_of(self.out, self.style)
+            format_of(self.out, self.style, self.formats or WRITERS)
             check_place(self.out.expanduser())
 
     def deliver(self, result: Result) -> None:
@@ -46,7 +49,8 @@ class Destination:
     def _write(self, result: Result) -> None:
         if self.out is not None:
             result.write(self.out, format=self.style)
-            tell([Message("written", f"wrote {counted(len(result), 'row')} to {self.out}", severity="note")])
+            what = "a workbook" if self.out.suffix.lower() == ".xlsx" else counted(len(result), "row")
+            tell([Message("written", f"wrote {what} to {self.out}", severity="note")])
         elif self.style in (None, Style.TABLE):
             print(result)
         else:

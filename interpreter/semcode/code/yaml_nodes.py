@@ -15,6 +15,7 @@ import yaml
 
 from semcode.code.yaml_errors import QUOTE_IT, explained
 from semcode.code.yaml_text import Locator, Source, load, tidied
+from semcode.code.yaml_typeset import plain_figure, with_plain_structure
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 MAX_DEPTH = 40
@@ -54,7 +55,7 @@ def read(path: Path) -> YamlNode:
 
 def read_text(text: str, file: str) -> YamlNode:
     """The file's one document. A file with nothing in it has no entries."""
-    return _Composer(Source(file, tidied(text))).document()
+    return _Composer(Source(file, with_plain_structure(tidied(text)))).document()
 
 
 def _events(source: Source) -> Iterator[Any]:
@@ -114,7 +115,7 @@ class _Composer:
             raise refusal("yaml", text, self._place(event), "Type the character itself.")
         start, end = event.start_mark.index, event.end_mark.index
         locate = Locator(self.source, event.value, event.style or "", start, end)
-        return Scalar(event.value, self._place(event), locate)
+        return Scalar(plain_figure(event.value), self._place(event), locate)
 
     def _collection(self, start: Any, depth: int) -> _Composed:
         parts = []

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from semcode.language.spelling import INVISIBLE, SPACES
 from semcode.messages import Location, refusal
 
 MAX_FILE_BYTES = 2_000_000
 
 _LINE_BREAK = re.compile(r"\r\n|[\r\v\x85\u2028\u2029]")
-_ODD_SPACES = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\ufeff\u200b")
+_ODD_SPACES = str.maketrans(SPACES, " " * len(SPACES), INVISIBLE)
 _INDENT = re.compile(r"[ \t]*(?=\S)")
 
 

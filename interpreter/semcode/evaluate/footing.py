@@ -55,14 +55,14 @@ def _defaults(side: Side, needed: Needs, evaluator: Evaluator) -> Iterator[Messa
         default = written_value(symbol.default, symbol.type, side.program)
         if not side.dataset.is_supplied(symbol):
             throughout.append(f"{symbol.name} = {default}")
-        elif count := _rows_lacking(side, symbol, evaluator):
+        elif count := rows_lacking(side, symbol, evaluator):
             text = f"{titled(symbol)} takes its default, {default}, for {counted(count, 'row')} with no value"
             yield _note("default", text)
     if throughout:
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")
 
 
-def _rows_lacking(side: Side, symbol: Symbol, evaluator: Evaluator) -> int:
+def rows_lacking(side: Side, symbol: Symbol, evaluator: Evaluator) -> int:
     code = side.program.code
     if code.is_signal(symbol) or side.dataset.covers(symbol):
         return 0

@@ -10,8 +10,21 @@ RESERVED = frozenset(
 )
 """Words that are never names. The language's other words are names wherever they could not be words."""
 
+SPACES = "\u00a0\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
+INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+"""Characters of no width, which word processors and web pages leave in text."""
+
 # One character for one, so that offsets in the plain text are offsets in what was typed.
-_TYPESET = {"*": "×∗", "/": "÷∕", "-": "−–—‐‑", '"': "“”„", "'": "‘’′", " ": "\u00a0\u202f\u200b\ufeff"}
+_TYPESET = {
+    "*": "×∗⋅",
+    "/": "÷∕",
+    "-": "−–—‐‑‒",
+    "≤": "⩽≦",
+    "≥": "⩾≧",
+    '"': "“”„",
+    "'": "‘’′",
+    " ": SPACES + INVISIBLE,
+}
 _PLAIN = str.maketrans({sign: plain for plain, signs in _TYPESET.items() for sign in signs})
 _COMPARATORS = {"≤": "<=", "≥": ">=", "≠": "!="}
 

@@ -1,0 +1,161 @@
+"""Tables as an Excel workbook, with formats and checks on what is typed. It knows nothing of a Code."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import count
+from textwrap import wrap
+from typing import Any, BinaryIO, Literal
+
+from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
+Cell = str | Decimal | int | bool | date | None
+TEXT, GENERAL, DAY, MINUTE, SECOND = "@", "General", "yyyy-mm-dd", "yyyy-mm-dd hh:mm", "yyyy-mm-dd hh:mm:ss"
+
+_LAST_ROW = 1_048_575
+_LONGEST_NAME = 31
+_LONGEST_MESSAGE = 255
+_CHOICES = "# choices"
+_LINE_HEIGHT = 13
+_ANY_NUMBER = 1e300
+_HEADING = {
+    "bold": True,
+    "font_color": "#FFFFFF",
+    "bg_color": "#1F4E79",
+    "border": 1,
+    "border_color": "#FFFFFF",
+}
+_STRESSED = _HEADING | {"font_color": "#000000", "bg_color": "#FFD966"}
+_CAPTION = {
+    "font_color": "#595959",
+    "font_size": 9,
+    "bg_color": "#F2F2F2",
+    "text_wrap": True,
+    "border": 1,
+    "border_color": "#FFFFFF",
+    "valign": "top",
+}
+
+
+@dataclass(frozen=True)
+class Validation:
+    """What may be typed in a column, and what is said of anything else."""
+
+    kind: Literal["decimal", "integer", "list"]
+    message: str
+    least: Decimal | None = None
+    most: Decimal | None = None
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    width: int = 16
+    format: str = GENERAL
+    captions: tuple[str, ...] = ()
+    """Small print above the heading, a row for each."""
+    validation: Validation | None = None
+    is_stressed: bool = False
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Cell]] = ()
+    preamble: Sequence[str] = ()
+    """Lines of text at the top."""
+    fixed_columns: int = 0
+    """How many stay in view as the page scrolls."""
+
+
+def write_workbook(pages: Sequence[Page], file: BinaryIO) -> None:
+    # Made in memory, so that a full disk is an OSError here and not an error of the library's own.
+    packed = io.BytesIO()
+    with Workbook(
+        packed, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    ) as book:
+        writer = _Writer(book)
+        for page, name in zip(pages, _sheet_names(page.name for page in pages), strict=True):
+            writer.add(page, name)
+        writer.add_choices()
+    file.write(packed.getvalue())
+
+
+def _sheet_names(wanted: Iterable[str]) -> Iterator[str]:
+    """Excel allows only short names, without certain signs, that differ in more than case."""
+    taken = {_CHOICES, "history"}
+    for name in wanted:
+        plain = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", name).strip() or "Sheet"
+        endings = (f" ({number})" if number > 1 else "" for number in count(1))
+        candidates = (plain[: _LONGEST_NAME - len(ending)] + ending for ending in endings)
+        free = next(candidate for candidate in candidates if candidate.lower() not in taken)
+        taken.add(free.lower())
+        yield free
+
+
+class _Writer:
+    def __init__(self, book: Workbook) -> None:
+        self._book = book
+        self._choices: list[tuple[str, ...]] = []
+
+    def add(self, page: Page, name: str) -> None:
+        sheet = self._book.add_worksheet(name)
+        for row, line in enumerate(page.preamble):
+            sheet.write_string(row, 0, line, self._book.add_format({"bold": row == 0}))
+        header = len(page.preamble) + max((len(column.captions) for column in page.columns), default=0)
+        for place, column in enumerate(page.columns):
+            self._add_column(sheet, column, place, header)
+        for row, lines in enumerate(_caption_lines(page.columns), len(page.preamble)):
+            sheet.set_row(row, _LINE_HEIGHT * lines + 2)
+        for row, cells in enumerate(page.rows, header + 1):
+            sheet.write_row(row, 0, cells)
+        if not page.preamble:
+            sheet.freeze_panes(header + 1, page.fixed_columns)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+
+    def add_choices(self) -> None:
+        """A list inside a validation is cut at 255 characters and at every comma, so lists have a sheet."""
+        if self._choices:
+            sheet = self._book.add_worksheet(_CHOICES)
+            for place, choices in enumerate(self._choices):
+                sheet.write_column(0, place, choices)
+            sheet.hide()
+
+    def _add_column(self, sheet: Any, column: Column, place: int, header: int) -> None:
+        style = self._book.add_format
+        sheet.set_column(place, place, column.width, style({"num_format": column.format}))
+        for row, caption in enumerate(column.captions, header - len(column.captions)):
+            sheet.write(row, place, caption, style(_CAPTION))
+        if column.heading:
+            sheet.write(header, place, column.heading, style(_STRESSED if column.is_stressed else _HEADING))
+        if column.validation:
+            sheet.data_validation(header + 1, place, _LAST_ROW, place, self._options(column.validation))
+
+    def _options(self, validation: Validation) -> dict[str, object]:
+        common = {"validate": validation.kind, "error_message": validation.message[:_LONGEST_MESSAGE]}
+        if validation.kind == "list":
+            return {**common, "source": self._listed(validation.choices)}
+        least = -_ANY_NUMBER if validation.least is None else validation.least
+        most = _ANY_NUMBER if validation.most is None else validation.most
+        return {**common, "criteria": "between", "minimum": least, "maximum": most}
+
+    def _listed(self, choices: tuple[str, ...]) -> str:
+        if choices not in self._choices:
+            self._choices.append(choices)
+        place = self._choices.index(choices)
+        return f"={quote_sheetname(_CHOICES)}!{xl_range_abs(0, place, len(choices) - 1, place)}"
+
+
+def _caption_lines(columns: Sequence[Column]) -> Iterator[int]:
+    """The height of each row of captions, which not every spreadsheet works out for itself."""
+    heights = ([len(wrap(text, column.width)) for text in column.captions] for column in columns)
+    return (max(1, *row) for row in zip(*filter(None, heights), strict=True))
