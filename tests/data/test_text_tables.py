@@ -104,8 +104,15 @@ def test_names_that_only_resemble_totals_are_data(write):
     assert found == {"Total Power": 1, "End of the long pier": 2}
 
 
-def test_a_file_in_two_encodings_is_refused(write):
-    [message] = refused(write(CLEAN.encode() + "Ú,1,\n".encode("cp1252")), needing="Cap")
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode() + "Ú,1,".encode("cp1252"),
+        CLEAN.replace("É", "E").encode() + "Київська,1,".encode("cp1251"),
+    ],
+)
+def test_text_that_would_be_garbled_is_refused(content, write):
+    [message] = refused(write(content), needing="Cap")
     assert (message.code, message.location.line) == ("unreadable-data", 4)
 
 

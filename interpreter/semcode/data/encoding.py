@@ -21,6 +21,7 @@ _MARKS = {
 }
 _UNDECODED = re.compile("[\0\ufffd]")
 _BEYOND_ASCII = re.compile("[^\0-\x7f\ufffd]")
+_OTHER_ALPHABET = re.compile(rb"[\xa1-\xff]{4}")
 _SAVE_AGAIN = 'Save it as "CSV UTF-8", or give its `encoding` in a data description.'
 
 
@@ -31,6 +32,7 @@ def encoding_of(path: Path, stated: str | None = None) -> str:
         return encoding or UTF_8
     if not encoding and not _has_some_utf_8(path):
         encoding = WINDOWS
+        _refuse_other_alphabets(path)
         if _decodes(path, encoding):
             return encoding
     raise _not_text(path, encoding or UTF_8)
@@ -70,6 +72,16 @@ def _has_some_utf_8(path: Path) -> bool:
     """Such a file is damaged, or was joined from two, and a code page would garble it."""
     with path.open(encoding=UTF_8, errors="replace", newline="") as file:
         return any(_BEYOND_ASCII.search(chunk) for chunk in iter(lambda: file.read(CHUNK), ""))
+
+
+def _refuse_other_alphabets(path: Path) -> None:
+    """Western European words do not have four accented letters in a row."""
+    content = path.read_bytes()
+    if found := _OTHER_ALPHABET.search(content):
+        place = Location(str(path), len(content[: found.end()].splitlines()))
+        raise refusal(
+            "unreadable-data", "this is neither UTF-8 nor Western European text", place, _SAVE_AGAIN
+        )
 
 
 def _not_text(path: Path, encoding: str) -> Refusal:

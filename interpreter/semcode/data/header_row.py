@@ -30,7 +30,8 @@ def find_header(rows: Sequence[Row], is_known: IsKnown | None = None) -> int:
         for n, shape in shapes.items()
         if n == min(shapes) or set(shape.values()) == {"word"}
     }
-    found = max(known, key=known.__getitem__) if any(known.values()) else _most_worded(shapes)
+    best = max(known, key=lambda n: (known[n], len(shapes[n])))
+    found = best if known[best] else _most_worded(shapes)
     data = [shape for n, shape in shapes.items() if n > found and set(shape.values()) != {"word"}]
     return min(shapes) if any(shape in data for n, shape in shapes.items() if n < found) else found
 

@@ -16,6 +16,7 @@ from semcode.messages import Message, Refusal
 PLAIN = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9][0-9]?[0-9]?)?"
 
 _PLAIN_WITH_COMMA = PLAIN.replace(r"\.", ",")
+_THREE_PLACES = "[^0-9]*[1-9][0-9]?[0-9]?[.,][0-9][0-9][0-9][^0-9]*"
 _MARKS = {".": "point", ",": "comma"}
 _OTHER = {".": ",", ",": "."}
 _SIGNS = {"EUR": "€|EUR", "GBP": "£|GBP", "USD": r"\$|USD", "%": "%"}
@@ -35,11 +36,14 @@ def plain_text(rows: Rows, position: int, unit: str | None, is_plain: bool = Fal
     is_plain = is_plain or not cells.has(f"NOT {cells.match(PLAIN)}")
     if is_plain and not cells.has(cells.contain(".")):
         return None
-    if not is_plain:
+    has_only_commas = not is_plain and not cells.has(f"NOT {cells.match(_PLAIN_WITH_COMMA)}")
+    if not is_plain and not has_only_commas:
         _refuse_signs(cells, unit)
     mark = rows.raw.decimal_mark or _mark_shown(cells)
     if is_plain and mark == ".":
         return None
+    if has_only_commas and mark == ",":
+        return f"replace({{row}}.c{position}, ',', '.')"
     if cells.has(misfit := f"NOT {cells.fit(mark)}"):
         raise _misfits(cells, misfit, mark)
     return _tidied(cells, mark)
@@ -66,8 +70,9 @@ class _Cells:
         return self.match(_written_with(mark))
 
     def fit_only(self, mark: str) -> str:
-        has_marks = f"{self.contain('.')} OR {self.contain(',')}"
-        return f"CASE WHEN {has_marks} THEN {self.fit(mark)} AND NOT {self.fit(_OTHER[mark])} END"
+        other = _OTHER[mark]
+        may_show = f"{self.contain(mark)} OR {{row}}.c{self.position} LIKE '%{other}%{other}%'"
+        return f"CASE WHEN {may_show} THEN {self.fit(mark)} AND NOT {self.fit(other)} END"
 
     def are_words(self) -> str:
         return f"NOT {self.match(_written_with('.') + '|' + _written_with(','))} AND NOT {self.match(_SPACE)}"
@@ -97,10 +102,12 @@ def _written_with(mark: str) -> str:
 
 def _mark_shown(cells: _Cells) -> str:
     presumes_point = cells.rows.raw.presumes_point
-    doubtful = f"({cells.contain('.')} OR {cells.contain(',')}) AND {cells.fit('.')} AND {cells.fit(',')}"
+    doubtful = f"CASE WHEN {cells.match(_THREE_PLACES)} THEN {cells.fit('.')} END"
     if cells.has(cells.fit_only(".")):
         return "."
     is_comma = cells.has(cells.fit_only(","))
+    if is_comma and not cells.has(cells.contain(".")):
+        return ","
     if not cells.has(doubtful):
         return "," if is_comma else "."
     marks = {","} if is_comma else _marks_elsewhere(cells)
@@ -156,8 +163,6 @@ def _not_a_number(text: str) -> Message:
 
 def _tidied(cells: _Cells, mark: str) -> str:
     cell = f"{{row}}.c{cells.position}"
-    if mark == "," and not cells.has(f"NOT {cells.match(_PLAIN_WITH_COMMA)}"):
-        return f"replace({cell}, ',', '.')"
     digits = f"regexp_extract({cell}, '[0-9.,](?:.*[0-9])?')"
     ungrouped = f"regexp_replace({digits}, {quoted(f'[{_OTHER[mark]}]|{_GAP}')}, '', 'g')"
     is_negative = f"regexp_matches({cell}, {quoted(_NEGATIVE)})"
