@@ -78,7 +78,7 @@ def test_a_range_includes_its_ends_and_no_more():
     assert values(dataset("unit,Share;A,0;B,1;C,"), "Share") == {"A": 0, "B": 1, "C": None}
     [message] = refused("unit,Share;A,0;B,1.000000000001;C,-0.1", needing="Share")
     assert (message.location.line, message.mend) == (3, "Share must be at least 0 and at most 1.")
-    assert message.details == ("also table1:4: -0.1 is out of range",)
+    assert message.details == ("also table1:4: -0.1 is out of range (unit C)",)
 
 
 def test_truths():
@@ -106,7 +106,6 @@ def test_times_with_and_without_offsets():
         ("2024-03-31T01:30", "skipped-time"),
         ("2024-01-01T00:10Z", "off-grid"),
         ("0024-01-01T00:00Z", "year-out-of-range"),
-        ("01/02/2024 00:00", "not-a-time"),
         ("2024-02-30T00:00Z", "not-a-time"),
     ],
 )

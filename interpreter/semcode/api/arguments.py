@@ -8,15 +8,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls import WRONG_CALL, wrong_call
 from semcode.code.model import TIME, Symbol, Type, Value
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
+from semcode.data.moments import DateOrder
 from semcode.data.relations import Window
-from semcode.data.values import parse_value, zone_named
+from semcode.data.values import parse_value
+from semcode.data.zones import zone_named
 from semcode.messages import Problems, Refusal
 
 Folder = str | os.PathLike[str]
@@ -73,17 +75,25 @@ def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
     return targets
 
 
-def value_of(given: object, type: Type, program: Program, timezone: str = "UTC") -> Value:
+def value_of(
+    given: object, type: Type, program: Program, timezone: str = "UTC", order: DateOrder | None = None
+) -> Value:
     text = given.isoformat() if isinstance(given, date) else str(given)
-    return parse_value(text, type, program.code, program.calendar, timezone)
+    return parse_value(text, type, program.code, program.calendar, timezone, order)
 
 
-def window_of(start: Moment | None, end: Moment | None, program: Program, timezone: str) -> Window:
+def window_of(
+    start: Moment | None, end: Moment | None, program: Program, timezone: str, order: DateOrder | None = None
+) -> Window:
+    if order not in (None, *get_args(DateOrder)):
+        raise wrong_call(f"{order!r} is not an order of dates", "Give day-first or month-first.")
     given = {"start": start, "end": end}
     try:
         zone_named(timezone)
         ends = {
-            name: int(value_of(at, TIME, program, timezone)) for name, at in given.items() if at is not None
+            name: int(value_of(at, TIME, program, timezone, order))
+            for name, at in given.items()
+            if at is not None
         }
     except Refusal as refused:
         raise Refusal(*(replace(message, code=WRONG_CALL) for message in refused.messages)) from None
@@ -96,7 +106,7 @@ def window_of(start: Moment | None, end: Moment | None, program: Program, timezo
 
 
 def settings_of(
-    given: Mapping[str, object], programs: Sequence[Program], timezone: str
+    given: Mapping[str, object], programs: Sequence[Program], timezone: str, order: DateOrder | None = None
 ) -> list[dict[str, Value]]:
     """Each version's settings. One may name a symbol that only some of the versions have."""
     found: list[dict[str, Value]] = [{} for _ in programs]
@@ -104,16 +114,18 @@ def settings_of(
     for name, value in given.items():
         with problems.gathering():
             for position, symbol in _declared(name, programs).items():
-                setting = _setting(name, value, symbol.type, programs[position], timezone)
+                setting = _setting(name, value, symbol.type, programs[position], timezone, order)
                 if found[position].setdefault(symbol.key, setting) != setting:
                     raise wrong_call(f"{symbol.key} is set to two different values")
     problems.refuse_if_any()
     return found
 
 
-def _setting(name: str, value: object, type: Type, program: Program, timezone: str) -> Value:
+def _setting(
+    name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
+) -> Value:
     try:
-        return value_of(value, type, program, timezone)
+        return value_of(value, type, program, timezone, order)
     except Refusal as refused:
         named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
         raise Refusal(*named) from None

@@ -14,6 +14,7 @@ from semcode.api.result import Result
 from semcode.code.model import Code, Value
 from semcode.data.connection import connect
 from semcode.data.dataset import Dataset
+from semcode.data.moments import DateOrder
 from semcode.evaluate.evaluation import Evaluation, Side
 from semcode.impact.comparison import comparison
 from semcode.messages import did_you_mean, listed, refusal
@@ -29,6 +30,7 @@ def run(
     start: Moment | None = None,
     end: Moment | None = None,
     timezone: str = "UTC",
+    date_order: DateOrder | None = None,
     allow_missing: bool = False,
     root: Folder | None = None,
 ) -> Result:
@@ -42,13 +44,16 @@ def run(
         start: The start of the time to settle.
         end: The end of the time to settle, which is not included.
         timezone: The zone of times that have no offset.
+        date_order: "day-first" or "month-first", for dates such as 01/02/2024. Without it, day first.
         allow_missing: Leave out what lacks an input, and say so in the notes, instead of refusing.
         root: The workspace. Without it, the nearest one is used, or else the built-in library.
 
     Raises:
         Refusal: With every fault found in the call, the rules or the data.
     """
-    sides, targets = _prepared([version], data, target, settings or {}, start, end, timezone, root)
+    sides, targets = _prepared(
+        [version], data, target, settings or {}, start, end, timezone, date_order, root
+    )
     table = Evaluation(sides, targets, allow_missing=allow_missing).rows()
     return Result(sheet_of(table, _code(sides)), table.notes)
 
@@ -62,6 +67,7 @@ def compare(
     start: Moment | None = None,
     end: Moment | None = None,
     timezone: str = "UTC",
+    date_order: DateOrder | None = None,
     allow_missing: bool = False,
     root: Folder | None = None,
 ) -> Result:
@@ -73,7 +79,7 @@ def compare(
         raise wrong_call(
             "a comparison needs two or more versions", "Name each, as in: CODE CODE+Modification"
         )
-    sides, targets = _prepared(versions, data, target, settings or {}, start, end, timezone, root)
+    sides, targets = _prepared(versions, data, target, settings or {}, start, end, timezone, date_order, root)
     code = _code(sides)
     groups = [_group(column, sides) for column in arguments.names_in(by)]
     totals = Evaluation(sides, targets, allow_missing=allow_missing).totals(list(dict.fromkeys(groups)))
@@ -89,14 +95,22 @@ def _prepared(
     start: Moment | None,
     end: Moment | None,
     timezone: str,
+    date_order: DateOrder | None,
     root: Folder | None,
 ) -> tuple[list[Side], tuple[str, ...]]:
     programs = arguments.analysed(arguments.workspace_at(root), names)
     targets = arguments.targets_in(target, programs)
-    window = arguments.window_of(start, end, programs[0], timezone)
-    values = arguments.settings_of(settings, programs, timezone)
+    window = arguments.window_of(start, end, programs[0], timezone, date_order)
+    values = arguments.settings_of(settings, programs, timezone, date_order)
     sources = arguments.sources_in(data)
-    read = partial(Dataset, sources=sources, connection=connect(), timezone=timezone, window=window)
+    read = partial(
+        Dataset,
+        sources=sources,
+        connection=connect(),
+        timezone=timezone,
+        date_order=date_order,
+        window=window,
+    )
     return list(_sides(programs, values, read)), targets
 
 

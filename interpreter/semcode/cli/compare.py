@@ -19,6 +19,7 @@ def compare(
     start: options.Start = None,
     end: options.End = None,
     timezone: options.Timezone = "UTC",
+    date_order: options.DateOrder = None,
     allow_missing: options.AllowMissing = False,
     format: options.Format = None,
     out: options.Out = None,
@@ -38,6 +39,7 @@ def compare(
         start=start,
         end=end,
         timezone=timezone,
+        date_order=date_order,
         allow_missing=allow_missing,
         root=root,
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from enum import StrEnum, auto
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
@@ -30,6 +30,10 @@ Settings = Annotated[
 Start = Annotated[str | None, Option("--from", metavar="TIME", help="The start of the time to settle.")]
 End = Annotated[str | None, Option("--to", metavar="TIME", help="Its end, which is not included.")]
 Timezone = Annotated[str, Option(metavar="ZONE", help="The zone of times that have no offset.")]
+DateOrder = Annotated[
+    Literal["day-first", "month-first"] | None,
+    Option(metavar="ORDER", help="day-first or month-first, for dates such as 01/02/2024."),
+]
 AllowMissing = Annotated[bool, Option("--allow-missing", help="Leave out what lacks an input, and list it.")]
 Format = Annotated[Style | None, Option(help="How to print the result.  [default: table]")]
 Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .csv, .json or .parquet file instead.")]

@@ -11,6 +11,7 @@ def run(
     start: options.Start = None,
     end: options.End = None,
     timezone: options.Timezone = "UTC",
+    date_order: options.DateOrder = None,
     allow_missing: options.AllowMissing = False,
     format: options.Format = None,
     out: options.Out = None,
@@ -29,6 +30,7 @@ def run(
         start=start,
         end=end,
         timezone=timezone,
+        date_order=date_order,
         allow_missing=allow_missing,
         root=root,
     )

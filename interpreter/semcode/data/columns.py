@@ -24,7 +24,9 @@ class Column:
     scale: int = 0
     bound: Fraction = Fraction(0)
     members: frozenset[Any] = frozenset()
-    """The distinct values, except for amounts."""
+    """The distinct values, except for amounts and for times that keep to no grid."""
+    extent: tuple[int, int] | None = None
+    """The first and last of a column of times."""
 
 
 class Check(Protocol):
@@ -47,6 +49,8 @@ class Rows:
     relation: str
     types: Sequence[str]
     """The SQL type of each column of cells."""
+    keys: Sequence[int] = ()
+    """The positions of the columns that say what a row is about."""
 
     def aggregate(self, aggregates: Sequence[str], limit: int | None = None) -> tuple[Any, ...]:
         rows = f"(FROM {self.relation} LIMIT {limit})" if limit else self.relation
@@ -57,12 +61,13 @@ class Rows:
 
     def report(self, position: int, condition: str, shown: str, explain: Callable[[Any], Message]) -> Message:
         """One message for all the cells that meet a condition. `explain` is given the value of `shown`."""
+        keys = ", ".join(f"CAST(c{n} AS VARCHAR)" for n in self.keys)
         query = f"""
-            SELECT record, {shown}, count(*) OVER () FROM {self.relation} AS r
+            SELECT record, {shown}, count(*) OVER (), [{keys}] FROM {self.relation} AS r
             WHERE {condition} ORDER BY record LIMIT {_MOST_SHOWN}"""
         found = self.connection.execute(on("r", query)).fetchall()
         first, *others = [
-            replace(explain(cell), location=self.raw.locate(record, position)) for record, cell, _ in found
+            self._placed(explain(cell), record, position, about) for record, cell, _, about in found
         ]
         details = [f"also {other.location}: {other.text}" for other in others]
         if unshown := found[0][2] - len(found):
@@ -70,3 +75,11 @@ class Rows:
         return replace(
             first, text=f"column {self.raw.header[position]}: {first.text}", details=tuple(details)
         )
+
+    def _placed(self, message: Message, record: int, position: int, keys: Sequence[str | None]) -> Message:
+        """Where there is no line to show, the message says what the row is about."""
+        location = self.raw.locate(record, position)
+        cells = zip(self.keys, keys, strict=True)
+        about = ", ".join(f"{self.raw.header[n]} {cell[:60]}" for n, cell in cells if cell and n != position)
+        text = f"{message.text} ({about})" if about and not location.text else message.text
+        return replace(message, text=text, location=location)

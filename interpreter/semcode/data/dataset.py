@@ -12,13 +12,14 @@ from semcode.data.coverage import partly_covered
 from semcode.data.domains import Domains
 from semcode.data.layout import HeaderReader
 from semcode.data.members import Reading
+from semcode.data.moments import DateOrder
 from semcode.data.relations import Domain, Supply, Window
 from semcode.data.signals import in_pieces
 from semcode.data.sources import Source, open_sources
 from semcode.data.supplies import Supplier, setting_supply
 from semcode.data.table import Table
 from semcode.data.timeline import CalendarTables, Timeline
-from semcode.data.values import zone_named
+from semcode.data.zones import zone_named
 from semcode.messages import Location, Message, Problems
 
 _ALL_TIME = Window()
@@ -35,6 +36,7 @@ class Dataset:
         *,
         connection: Connection | None = None,
         timezone: str = "UTC",
+        date_order: DateOrder | None = None,
         window: Window = _ALL_TIME,
         settings: Mapping[str, Value] = MappingProxyType({}),
         unapplied: Sequence[Symbol] = (),
@@ -44,7 +46,8 @@ class Dataset:
         self.connection = connection or connect()
         self._settings = settings
         self._notes: list[Message] = []
-        self._tables = self._open(sources, timezone, unapplied)
+        reading = Reading(code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order)
+        self._tables = self._open(sources, reading, unapplied)
         self._timeline = Timeline(code, self.calendar, self.connection, self._tables, window)
         self._domains = Domains(self._tables, self._timeline)
         self._supplies: dict[str, tuple[Supply, ...]] = {}
@@ -107,8 +110,7 @@ class Dataset:
         wanted = self.code.in_order(indices)
         return partly_covered(self.domain(wanted), wanted, longer, self._timeline)
 
-    def _open(self, sources: Iterable[Source], timezone: str, unapplied: Sequence[Symbol]) -> list[Table]:
-        reading = Reading(self.code, self.calendar, timezone, _unapplied_values(self.code, unapplied))
+    def _open(self, sources: Iterable[Source], reading: Reading, unapplied: Sequence[Symbol]) -> list[Table]:
         headers = HeaderReader(self.code, self.calendar, unapplied, self._notes)
         problems, tables = Problems(), []
         for raw in open_sources(sources, problems, self._notes):

@@ -9,6 +9,7 @@ from semcode.code.calendar import FOREVER, Calendar
 from semcode.code.model import Code, IndexKind, Sort, Symbol
 from semcode.data.headings import Heading, Headings, fits_unit
 from semcode.data.raw import RawTable
+from semcode.data.time_parts import TimeParts, time_parts
 from semcode.messages import Message, Problems, did_you_mean, listed
 
 
@@ -19,6 +20,7 @@ class Layout:
     symbols: Mapping[Symbol, int]
     keys: tuple[str, ...]
     """The indices that tell rows apart: with entries, and without a day that only follows from a period."""
+    parts: TimeParts
 
 
 class HeaderReader:
@@ -38,6 +40,9 @@ class HeaderReader:
         self._notes.extend(table.notes)
         headings = self._headings_of(table)
         columns = {n: heading.columns[0] for n, heading in headings.items() if heading.columns}
+        candidates = {n: heading.symbols for n, heading in headings.items()}
+        parts = time_parts(table.header, columns, candidates, self._code)
+        columns |= parts.renamed
         named = {
             n: self._best(heading.symbols, set(columns.values()))
             for n, heading in headings.items()
@@ -56,9 +61,9 @@ class HeaderReader:
             text = f"this table is ignored: its first row names no symbol or index of {self._code.name}"
             self._note(table, 0, "unknown-table", text, "If it is meant to be read, put its header first.")
             return None
-        self._note_ignored(table, named)
+        self._note_ignored(table, named, parts.positions)
         indices = self._indices(columns, list(named.values()))
-        return Layout(indices, symbols, self._keys(indices, symbols)) if indices or symbols else None
+        return Layout(indices, symbols, self._keys(indices, symbols), parts) if indices or symbols else None
 
     def _headings_of(self, table: RawTable) -> dict[int, Heading]:
         """A column with the exact name wins over one that only comes near it."""
@@ -117,14 +122,16 @@ class HeaderReader:
             self._calendar.nests(other, name) and not self._calendar.nests(name, other) for other in shorter
         )
 
-    def _note_ignored(self, table: RawTable, named: Mapping[int, Symbol]) -> None:
+    def _note_ignored(self, table: RawTable, named: Mapping[int, Symbol], parts: set[int]) -> None:
         for n, symbol in named.items():
             if symbol.key not in self._code.symbols:
                 text = f"column {table.header[n]} is ignored: only an unapplied Modification declares it"
                 self._note(table, n, "unapplied-column", text)
         known = [*self._headings.columns, *(symbol.name for symbol in self._code.symbols.values())]
         known = [name for name in known if name not in table.header]
-        unknown = [n for n in range(len(table.header)) if not self.is_known(table.header[n])]
+        unknown = [
+            n for n in range(len(table.header)) if n not in parts and not self.is_known(table.header[n])
+        ]
         mends = {n: did_you_mean(table.header[n], known) for n in unknown}
         groups = [[n] for n in unknown if mends[n]] + [[n for n in unknown if not mends[n]]]
         for group in filter(None, groups):

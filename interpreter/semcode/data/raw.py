@@ -3,10 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from semcode.data.connection import Connection, constants, store
+from semcode.data.moments import DateOrder
 from semcode.messages import Location, Message, Refusal, refusal
+
+
+class Flaw(NamedTuple):
+    """Why a cell has no value that can be trusted, though it is not blank."""
+
+    code: str
+    text: str
+    mend: str
 
 
 class RawTable(ABC):
@@ -16,6 +26,11 @@ class RawTable(ABC):
     header: tuple[str, ...]
     dataset: str | None = None
     """What the file calls its own contents, if it does."""
+    timezone: str | None = None
+    date_order: DateOrder | None = None
+    """These two, where the table states them, take the place of the run's."""
+    marks_end = False
+    """Whether its periods are given by the times that they end."""
     is_file = False
     is_stored = True
     """False where `load` gives a view, so that each query reads the file again."""
@@ -23,6 +38,8 @@ class RawTable(ABC):
     """The decimal mark of numbers held as text, where it is stated."""
     presumes_point = True
     """Whether 1.234 has a decimal point if nothing in the table says otherwise."""
+    is_in_pieces = False
+    """Whether its rows go in pairs: the start and the end of a straight piece of signal."""
     notes: Sequence[Message] = ()
     """What the reader assumed or passed over."""
 
@@ -36,6 +53,10 @@ class RawTable(ABC):
 
         Columns go by position because DuckDB would not tell apart names that differ only in case.
         """
+
+    def flaws(self, position: int) -> Mapping[int, Flaw]:
+        """A column's flawed cells, by record. They are refused only if the column is needed."""
+        return {}
 
     def locate(self, record: int, position: int) -> Location:
         return Location(self.name, record + 1, position + 1)
@@ -55,3 +76,7 @@ class RawTable(ABC):
 def unreadable(name: str, cause: object, mend: str | None = None) -> Refusal:
     reason = str(getattr(cause, "strerror", None) or cause).strip().partition("\n")[0]
     return refusal("unreadable-data", f"this cannot be read: {reason}", Location(name), mend)
+
+
+def cut_off(place: Location) -> Refusal:
+    return refusal("cut-off-data", "this file is cut off", place, "Save or download it again.")

@@ -11,7 +11,8 @@ from typing import Any
 from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.columns import Column, on
 from semcode.data.connection import count, key_list, one_row, store, union
-from semcode.data.members import SQL_TYPES, literal
+from semcode.data.distinct import literal
+from semcode.data.members import SQL_TYPES
 from semcode.data.numbers import integer_type, rescaled
 from semcode.data.relations import Supply, key_column
 from semcode.data.table import Table

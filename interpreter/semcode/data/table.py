@@ -19,6 +19,7 @@ from semcode.data.members import MemberCheck, Reading
 from semcode.data.numbers import NumberCheck, rescaled
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.relations import Window, key_column, quoted
+from semcode.data.time_columns import TimeCheck
 from semcode.decimals import PLACES
 from semcode.messages import Location, Message, Problems, Refusal, counted, listed, refusal
 
@@ -33,6 +34,7 @@ class Table:
         self.indices, self.symbols, self.keys = layout.indices, layout.symbols, layout.keys
         self._reading, self._connection, self._notes = reading, connection, notes
         self._code, self._calendar = reading.code, reading.calendar
+        self._parts = layout.parts
         self._checked: dict[str | Symbol, Column | Refusal] = {}
 
     def keys_of(self, *kinds: IndexKind) -> tuple[str, ...]:
@@ -77,7 +79,7 @@ class Table:
         """How many rows have the keys of an earlier one."""
         if not self.keys or self.size < 2:
             return max(0, self.size - 1)
-        if len(self.keys) == 1 and self.keys[0] in self.indices:
+        if len(self.keys) == 1 and self.keys[0] in self.indices and self.column(self.keys[0]).members:
             return self.size - len(self.column(self.keys[0]).members)
         plainly = f"SELECT count(*) FROM (SELECT DISTINCT {key_list(self.keys)} FROM {self.relation})"
         return self.size - int(one_row(self._connection, self._count_by_bits() or plainly)[0])
@@ -87,10 +89,9 @@ class Table:
         spans = []
         for name in self.keys:
             index = self._code.indices[name]
-            if index.is_time and (times := self.column(name).members):
-                spans.append(
-                    (min(times), self._calendar.end(name, max(times)) if index.span else max(times) + 1)
-                )
+            if index.is_time and (extent := self.column(name).extent):
+                first, last = extent
+                spans.append((first, self._calendar.end(name, last) if index.span else last + 1))
         return Window(min(start for start, _ in spans), max(end for _, end in spans)) if spans else None
 
     @cached_property
@@ -100,7 +101,8 @@ class Table:
             types = self._connection.sql(f"SELECT {', '.join(self.raw.cells)} FROM {relation}").types
         except duckdb.Error as error:
             raise unreadable(self.name, error) from None
-        rows = Rows(self._connection, self.raw, relation, [str(each) for each in types])
+        keys = sorted({*self.indices.values(), *self._parts.positions})
+        rows = Rows(self._connection, self.raw, relation, [str(each) for each in types], keys)
         if self.raw.is_file and not rows.aggregate(["count(*)"])[0]:
             self._judge_empty()
         return self._without_unapplied(rows)
@@ -139,13 +141,19 @@ class Table:
         return rows
 
     def _check_of(self, of: str | Symbol) -> Check:
+        is_key = isinstance(of, str)
+        type = self._code.indices[of].type if isinstance(of, str) else of.type
+        position = self.indices[of] if isinstance(of, str) else self.symbols[of]
+        if type.sort is Sort.TIME:
+            return TimeCheck(
+                self._rows, position, type, self._reading, self._parts, self._notes, is_key=is_key
+            )
         if isinstance(of, str):
-            member = self._code.indices[of].type
-            return MemberCheck(self._rows, self.indices[of], member, self._reading, is_key=True)
+            return MemberCheck(self._rows, position, type, self._reading, is_key=True)
         if of.type.sort is Sort.NUMBER and of.type.index is None:
-            return NumberCheck(self._rows, self.symbols[of], of)
+            return NumberCheck(self._rows, position, of)
         ignored = self._reading.unapplied_values.get(of.key, frozenset())
-        return MemberCheck(self._rows, self.symbols[of], of.type, self._reading, ignored=ignored)
+        return MemberCheck(self._rows, position, type, self._reading, ignored=ignored)
 
     def _scan(self, checks: Mapping[str | Symbol, Check]) -> None:
         if not checks:
@@ -213,7 +221,8 @@ class Table:
         others = [name for name in self.keys if name != period]
         times, length = self.column(period).members, self._calendar.length(period)
         last = (max(times) - min(times)) // length
-        if (last + 1) * min(self.size, prod(len(self.column(name).members) for name in others)) > _MOST_BITS:
+        counts = (len(self.column(name).members) or self.size for name in others)
+        if (last + 1) * min(self.size, prod(counts)) > _MOST_BITS:
             return None
         bits = f"bitstring_agg(({key_column(period)} - {min(times)}) // {length}, 0, {last})"
         groups = f"SELECT {key_list(others, f'bit_count({bits}) AS n')} FROM {self.relation} GROUP BY ALL"
