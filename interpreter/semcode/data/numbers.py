@@ -74,7 +74,7 @@ class NumberCheck:
     def _rewritten_column(self, plain: str) -> Column:
         """Checks a plain copy of the column, so that the checks do not each rewrite every cell."""
         rows, cell = self._rows, f"c{self._position}"
-        query = on("r", f"SELECT record, {plain} AS {cell} FROM {rows.relation} AS r")
+        query = on("r", f"SELECT * REPLACE ({plain} AS {cell}) FROM {rows.relation} AS r")
         copy = replace(rows, relation=store(rows.connection, "plain", query))
         try:
             check = NumberCheck(copy, self._position, self._symbol)
