@@ -105,9 +105,8 @@ def test_what_cannot_be_settled_is_refused(cells, separator, beside, code, caps)
 
 @pytest.mark.parametrize(("mark", "clean"), [(",", "1234"), (".", "1.234")])
 def test_a_stated_decimal_mark_is_obeyed(mark, clean, caps, monkeypatch):
-    monkeypatch.setattr(
-        "semcode.data.dataset.open_sources", lambda paths, *_: [CsvFile(paths[0], decimal_mark=mark)]
-    )
+    opened = CsvFile.__init__
+    monkeypatch.setattr(CsvFile, "__init__", lambda table, path: opened(table, path, decimal_mark=mark))
     assert caps(["1.234"]) == [Fraction(clean)]
 
 
