@@ -77,13 +77,15 @@ def damaged_file(text, chance):
 
 def outcomes(attempt, cases):
     """Whether each attempt was accepted. Anything but a result or a worded refusal fails, with its seed."""
-    accepted = []
+    accepted, crashes = [], {}
     for seed in seeds(cases):
         try:
             accepted.append(_is_accepted(attempt, random.Random(seed)))
         except Exception as error:
             error.add_note(f"To repeat this, set SEMCODE_FUZZ_SEED={seed}")
-            raise
+            crashes.setdefault((type(error), str(error)[:30]), error)
+    if crashes:
+        raise ExceptionGroup("not a clean refusal", list(crashes.values()))
     return accepted
 
 

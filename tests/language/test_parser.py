@@ -141,3 +141,8 @@ def test_the_deepest_tree_allowed_can_be_printed_and_compared():
 def test_deeper_trees_are_refused(text):
     with pytest.raises(Refusal, match=r"<rule>:1:\d+: error: this rule has more than 150 operations"):
         parse_expression(text)
+
+
+def test_a_rule_of_absurd_length_is_refused_unread():
+    with pytest.raises(Refusal, match="more than 100,000 characters"):
+        parse_rule("X = " + "1 + " * 25_000 + "1")

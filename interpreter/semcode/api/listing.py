@@ -14,6 +14,7 @@ from semcode.api.arguments import Folder, Names
 from semcode.api.result import Result
 from semcode.code.model import Symbol
 from semcode.data.dataset import Dataset
+from semcode.data.moments import DateOrder
 from semcode.evaluate.side import Side
 from semcode.evaluate.stock import Stock, stock_of
 from semcode.messages import Message, listed
@@ -25,7 +26,13 @@ FORMATS = (*WRITERS, "xlsx")
 
 
 def inputs(
-    version: str, *, target: Names, data: Any = (), timezone: str = "UTC", root: Folder | None = None
+    version: str,
+    *,
+    target: Names,
+    data: Any = (),
+    timezone: str = "UTC",
+    date_order: DateOrder | None = None,
+    root: Folder | None = None,
 ) -> Result:
     """Lists what the data must hold to calculate some symbols, then what it may hold.
 
@@ -34,12 +41,14 @@ def inputs(
     """
     [program] = arguments.analysed(arguments.workspace_at(root), [version])
     targets = [program.symbol(name) for name in arguments.targets_in(target, [program])]
-    arguments.window_of(None, None, program, timezone)
+    arguments.window_of(None, None, program, timezone, date_order)
     title = f"Inputs for {listed(symbol.name for symbol in targets)} under {program.version.name}"
     if not (sources := arguments.sources_in(data)):
         found, needed = _inputs_of(targets, program, lambda symbol: False)
         return Result(listing(found), _notes(targets, needed, program), _writers(title, found))
-    dataset = Dataset(program.code, sources, timezone=timezone, unapplied=program.version.unapplied)
+    dataset = Dataset(
+        program.code, sources, timezone=timezone, date_order=date_order, unapplied=program.version.unapplied
+    )
     found, needed = _inputs_of(targets, program, dataset.is_supplied)
     dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
     stocks = {one: stock_of(one.symbol, Side(program, dataset)) for one in found}

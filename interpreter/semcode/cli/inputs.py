@@ -16,6 +16,7 @@ def inputs(
     target: options.Targets,
     data: options.Data = None,
     timezone: options.Timezone = "UTC",
+    date_order: options.DateOrder = None,
     format: options.Format = None,
     out: Annotated[Path | None, Option(metavar="FILE", help=_OUT)] = None,
     root: options.Root = None,
@@ -29,7 +30,10 @@ def inputs(
     destination = Destination(format, out, FORMATS)
     if out and _is_among(out, data or []):
         raise wrong_call(f"{out} is part of the data, and would be lost", "Give --out another name.")
-    destination.deliver(semcode.inputs(version, target=target, data=data or (), timezone=timezone, root=root))
+    result = semcode.inputs(
+        version, target=target, data=data or (), timezone=timezone, date_order=date_order, root=root
+    )
+    destination.deliver(result)
 
 
 def _is_among(file: Path, data: list[Path]) -> bool:

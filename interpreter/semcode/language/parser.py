@@ -20,6 +20,7 @@ __all__ = ["canonical_index", "parse_expression", "parse_fragment", "parse_lines
 
 MAX_DEPTH = 150
 MAX_DIGITS = 50
+MAX_CHARACTERS = 100_000
 
 Locate = Callable[[int, int], Location]
 """From an offset in the text, and a width, to a place in a file."""
@@ -59,6 +60,11 @@ def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
 
 def _read(text: str, locate: Locate | None, *starts: str) -> tuple[_Source, Tree[Token]]:
     source = _Source(text, locate or partial(_locate_in, text))
+    if len(text) > MAX_CHARACTERS:
+        mend = "Give parts of it symbols and clauses of their own, or give a long table as data."
+        raise refusal(
+            "syntax", f"this rule has more than {MAX_CHARACTERS:,} characters", source.locate(0, 1), mend
+        )
     plain = plain_signs(text)
     source.check_comments(plain)
     stumbles = []
