@@ -21,8 +21,12 @@ class Location:
     column: int = 0
     text: str = field(default="", compare=False)
     width: int = field(default=1, compare=False)
+    cell: str = field(default="", compare=False)
+    """What a spreadsheet calls this line and column."""
 
     def __str__(self) -> str:
+        if self.cell:
+            return f"{_from_here(self.file)}:{self.cell}"
         return ":".join([_from_here(self.file), *(str(n) for n in (self.line, self.column) if n)])
 
     def excerpt(self) -> list[str]:

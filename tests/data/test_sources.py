@@ -38,7 +38,7 @@ def test_every_form_keeps_apart_names_that_differ_in_case(form, write, tmp_path)
 def test_an_odd_cell_in_a_pandas_column_is_named():
     frame = pytest.importorskip("pandas").DataFrame({"unit": ["A", "B", "C"], "Cap": [1, "x", None]})
     [message] = refused(frame, needing="Cap")
-    assert (message.text, message.location.line) == ("column Cap: 'x' is not a number", 2)
+    assert (message.text, message.location.line) == ("column Cap: 'x' is not a number (unit B)", 2)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,8 @@ from importing.word_documents import (
     table,
     tracked,
 )
-from semcode.importing.word import archive, markup
+from semcode.data import markup
+from semcode.importing.word import archive
 from semcode.importing.word.document import GAP, read_word
 from semcode.messages import Refusal
 

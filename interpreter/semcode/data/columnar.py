@@ -10,7 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from semcode.data.connection import Connection, store, unique_name, view
-from semcode.data.raw import RawTable, unreadable
+from semcode.data.raw import RawTable, cut_off, unreadable
 from semcode.data.relations import quoted
 from semcode.messages import Location, refusal
 
@@ -27,6 +27,8 @@ class ParquetFile(RawTable):
         try:
             self.header = tuple(name.strip() for name in parquet.read_schema(path).names)
         except (OSError, ValueError, pa.ArrowException) as error:
+            if "magic bytes not found" in str(error):
+                raise cut_off(Location(self.name)) from None
             raise unreadable(self.name, error) from None
 
     def load(self, connection: Connection) -> str:

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 import duckdb
 
-from semcode.data.connection import Connection, one_row
+from semcode.data.connection import Connection, constants, one_row
 from semcode.data.raw import RawTable, unreadable
 from semcode.messages import Message, counted
 
@@ -75,6 +75,21 @@ class Rows:
         return replace(
             first, text=f"column {self.raw.header[position]}: {first.text}", details=tuple(details)
         )
+
+    def flaws(self, position: int, are_times: bool) -> list[Message]:
+        """A message for each kind of flaw that the reader found in a column."""
+        flaws, kinds = self.raw.flaws(position, are_times), dict[str, list[int]]()
+        if not flaws:
+            return []
+        for (record,) in self.connection.execute(f"SELECT record FROM {self.relation}").fetchall():
+            if record in flaws:
+                kinds.setdefault(flaws[record].code, []).append(record)
+
+        def explain(record: int) -> Message:
+            return Message(flaws[record].code, flaws[record].text, mend=flaws[record].mend)
+
+        among = (constants({"flawed": ("BIGINT", records)}) for records in kinds.values())
+        return [self.report(position, f"record IN ({each})", "record", explain) for each in among]
 
     def _placed(self, message: Message, record: int, position: int, keys: Sequence[str | None]) -> Message:
         """Where there is no line to show, the message says what the row is about."""

@@ -54,7 +54,7 @@ class RawTable(ABC):
         Columns go by position because DuckDB would not tell apart names that differ only in case.
         """
 
-    def flaws(self, position: int) -> Mapping[int, Flaw]:
+    def flaws(self, position: int, are_times: bool) -> Mapping[int, Flaw]:
         """A column's flawed cells, by record. They are refused only if the column is needed."""
         return {}
 

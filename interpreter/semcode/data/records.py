@@ -9,23 +9,28 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from semcode.data.connection import Connection
-from semcode.data.raw import RawTable, unreadable
+from semcode.data.raw import Flaw, RawTable, unreadable
 from semcode.messages import Location, refusal
 
 MOST_NAMES = 2_000
 
+_NESTED = Flaw("nested-value", "this is a list or a record, not one value", "Give each value a row.")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w-]+)")
 
 
 class Records(RawTable):
-    """The header is every name that any record has. A record that lacks one has a blank there."""
+    """The header is every name that any record has. A record that lacks one has a blank there.
+
+    A value of None stands for one that holds others.
+    """
 
     is_file = True
+    decimal_mark = "."
 
     def __init__(
         self,
         name: str,
-        records: Sequence[Mapping[str, str]],
+        records: Sequence[Mapping[str, str | None]],
         place: Callable[[int, str], Location],
         dataset: str | None = None,
     ) -> None:
@@ -38,8 +43,12 @@ class Records(RawTable):
             raise refusal("data-too-large", text, Location(name))
 
     def load(self, connection: Connection) -> str:
-        rows = [[record.get(key, "") for key in self._names] for record in self._records]
-        return self._load_text(connection, rows)
+        rows = ([record.get(key, "") for key in self._names] for record in self._records)
+        return self._load_text(connection, [["…" if cell is None else cell for cell in row] for row in rows])
+
+    def flaws(self, position: int, are_times: bool) -> Mapping[int, Flaw]:
+        key = self._names[position]
+        return {n: _NESTED for n, record in enumerate(self._records) if record.get(key, "") is None}
 
     def locate(self, record: int, position: int) -> Location:
         return self._place(record, self._names[position])

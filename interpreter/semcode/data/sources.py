@@ -6,13 +6,15 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from semcode.data.connection import Connection
+from semcode.data.contents import Content, check_content
 from semcode.data.csv_file import CsvFile
+from semcode.data.json_file import missing_pages, read_json
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.xml_file import read_xml
-from semcode.messages import Location, Message, Problems, counted, did_you_mean, listed, refusal
+from semcode.messages import Location, Message, Problems, Refusal, counted, did_you_mean, listed, refusal
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class ArrowStream(Protocol):
 Source = str | os.PathLike[str] | TextTable | ArrowStream
 
 
+def is_description(source: Source) -> bool:
+    return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() in (".yaml", ".yml")
+
+
 def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Message]) -> list[RawTable]:
     """Every table that can be opened. Those that cannot are added to `problems`."""
     tables: list[RawTable] = []
@@ -46,18 +52,23 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
                 tables.append(_Text(source) if isinstance(source, TextTable) else _frame(number, source))
     for file in files.values():
         with problems.gathering():
-            tables += _READERS[file.suffix.lower()](file)
+            form = _FORMS[file.suffix.lower()]
+            check_content(file, form.contents)
+            tables += form.read(file, notes)
+    notes += missing_pages(tables)
     return tables
 
 
-def _csv(path: Path) -> list[RawTable]:
-    return [CsvFile(path)]
-
-
-def _parquet(path: Path) -> list[RawTable]:
+def _parquet(path: Path, notes: list[Message]) -> list[RawTable]:
     from semcode.data.columnar import ParquetFile
 
     return [ParquetFile(path)]
+
+
+def _workbook(path: Path, notes: list[Message]) -> list[RawTable]:
+    from semcode.data.excel.workbook import read_workbook
+
+    return read_workbook(path, notes)
 
 
 def _frame(number: int, frame: object) -> RawTable:
@@ -66,13 +77,22 @@ def _frame(number: int, frame: object) -> RawTable:
     return Frame(f"frame {number}", frame)
 
 
-_READERS: dict[str, Callable[[Path], list[RawTable]]] = {
-    ".csv": _csv,
-    ".tsv": _csv,
-    ".xml": read_xml,
-    ".parquet": _parquet,
+class _Form(NamedTuple):
+    read: Callable[[Path, list[Message]], list[RawTable]]
+    contents: tuple[Content, ...]
+    """What a file of this form may look like. Its reader has the last word."""
+
+
+_DELIMITED = _Form(lambda path, _: [CsvFile(path)], (Content.TEXT,))
+_WORKBOOK = _Form(_workbook, (Content.ZIP, Content.OLD_OFFICE))
+_FORMS = {
+    **dict.fromkeys((".csv", ".tsv", ".txt"), _DELIMITED),
+    **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), _WORKBOOK),
+    ".json": _Form(lambda path, _: read_json(path), (Content.JSON, Content.TEXT)),
+    ".xml": _Form(lambda path, _: read_xml(path), (Content.XML, Content.TEXT)),
+    ".parquet": _Form(_parquet, (Content.PARQUET, Content.TEXT)),
 }
-_FORMATS = f"Data is read from files that end in {listed(_READERS, 'or')}."
+_FORMATS = f"Data is read from files that end in {listed(_FORMS, 'or')}."
 
 
 def _files(path: Path, notes: list[Message]) -> list[Path]:
@@ -93,17 +113,27 @@ def _files(path: Path, notes: list[Message]) -> list[Path]:
 
 def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$")))
-    files = [entry for entry in entries if _is_data(entry)]
+    files = [entry for entry in entries if _is_data(entry) and not _is_remark(entry)]
     if not files:
         raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _FORMATS)
-    if others := [entry.name for entry in entries if not _is_data(entry)]:
+    if others := [entry.name for entry in entries if entry not in files]:
         text = f"{listed(others)} {'was' if len(others) == 1 else 'were'} not read"
         notes.append(Message("ignored-file", text, Location(str(folder)), mend=_FORMATS, severity="note"))
     return files
 
 
 def _is_data(path: Path) -> bool:
-    return path.suffix.lower() in _READERS and not path.is_dir()
+    return path.suffix.lower() in _FORMS and not path.is_dir()
+
+
+def _is_remark(path: Path) -> bool:
+    """Text files in a folder are as often notes as tables."""
+    if path.suffix.lower() != ".txt":
+        return False
+    try:
+        return len(CsvFile(path).header) < 2
+    except Refusal:
+        return True
 
 
 class _Text(RawTable):

@@ -43,6 +43,9 @@ class Table:
     def check(self, symbols: Iterable[Symbol] = ()) -> None:
         """Checks the keys and these symbols' columns, in one scan. Raises Refusal with all that is wrong."""
         wanted: list[str | Symbol] = [*self.indices, *self._entry_symbols, *symbols]
+        for each in wanted:
+            if each not in self._checked and (flaws := self._flaws_of(each)):
+                self._checked[each] = Refusal(*flaws)
         self._scan({each: self._check_of(each) for each in wanted if each not in self._checked})
         failed = [result for each in wanted if isinstance(result := self._checked[each], Refusal)]
         if failed:
@@ -139,6 +142,13 @@ class Table:
                 kept = view(self._connection, "rows", f"FROM {rows.relation} WHERE NOT {condition}")
                 rows = replace(rows, relation=kept)
         return rows
+
+    def _flaws_of(self, of: str | Symbol) -> list[Message]:
+        if isinstance(of, Symbol):
+            return self._rows.flaws(self.symbols[of], of.type.sort is Sort.TIME)
+        is_time = self._code.indices[of].is_time
+        positions = sorted({self.indices[of], *(self._parts.positions if is_time else ())})
+        return [message for position in positions for message in self._rows.flaws(position, is_time)]
 
     def _check_of(self, of: str | Symbol) -> Check:
         is_key = isinstance(of, str)

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from semcode.data.markup import BadMarkup, Parser, local
-from semcode.data.raw import RawTable
+from semcode.data.raw import RawTable, cut_off
 from semcode.data.records import Records, located, text_of
 from semcode.messages import Location, Refusal, refusal
 
@@ -80,7 +80,7 @@ class _Report:
     def _unsound(self, fault: BadMarkup) -> Refusal:
         place = self._at(self._parser.place)
         if self._parser.depth and re.search("no element found|unclosed|partial character", str(fault)):
-            return refusal("cut-off-data", "this file is cut off", place, "Download it again.")
+            return cut_off(place)
         return refusal("unreadable-data", f"this file {fault}", place)
 
     def _place(self, rows: list[_Row], record: int, key: str) -> Location:

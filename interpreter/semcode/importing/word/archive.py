@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import posixpath
 import zipfile
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from semcode.importing.word.markup import ABSENT, BadMarkup, Element, parsed
+from semcode.data import archives
+from semcode.data.archives import COMPOUND_FILE, MEGABYTE, ZIP
+from semcode.data.markup import BadMarkup
+from semcode.importing.word.markup import ABSENT, Element, parsed
 from semcode.messages import Location, Refusal, refusal
 
-MEGABYTE = 1_000_000
 LARGEST_FILE = 100 * MEGABYTE
 LARGEST_PART = 30 * MEGABYTE
 
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
-"""How both an old .doc and an encrypted .docx begin."""
-_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)."
 _EXTRACT = "Copy the clauses that you want into a new document."
 
@@ -36,7 +33,7 @@ def is_word(path: Path) -> bool:
         return True
     try:
         with path.open("rb") as file:
-            return path.is_file() and file.read(8).startswith((_ZIP, _COMPOUND_FILE))
+            return path.is_file() and file.read(8).startswith((ZIP, COMPOUND_FILE))
     except OSError:
         return False
 
@@ -46,7 +43,9 @@ def read_parts(path: Path) -> Parts:
         _check_kind(path)
         with zipfile.ZipFile(path) as archive:
             return _parts(archive, path)
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
+    except archives.Encrypted:
+        raise _encrypted(path) from None
+    except archives.DAMAGE as error:
         raise _refused(path, "the document is damaged or incomplete", "Get another copy of it.") from error
     except OSError as error:
         raise _refused(path, f"the document cannot be read: {error.strerror or error}") from error
@@ -56,11 +55,11 @@ def _check_kind(path: Path) -> None:
     if path.stat().st_size > LARGEST_FILE:
         raise _refused(path, f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB", _EXTRACT)
     content = path.read_bytes()
-    if content.startswith(_COMPOUND_FILE) and _ENCRYPTED in content:
+    if archives.is_encrypted(content):
         raise _encrypted(path)
-    if content.startswith(_COMPOUND_FILE):
+    if content.startswith(COMPOUND_FILE):
         raise _refused(path, "this is in the old .doc format of Word 97 to 2003", _SAVE_AS)
-    if not content.startswith(_ZIP):
+    if not content.startswith(ZIP):
         raise _refused(path, "this is not a .docx document" if content else "the file is empty", _SAVE_AS)
 
 
@@ -76,34 +75,20 @@ def _parts(archive: zipfile.ZipFile, path: Path) -> Parts:
 
 def _related(archive: zipfile.ZipFile, name: str, path: Path) -> dict[str, str]:
     """The names of the parts that a part refers to, by kind. Nothing outside the file is followed."""
-    folder, file = posixpath.split(name)
-    links = _part(archive, posixpath.join(folder, "_rels", f"{file}.rels"), path).children
+    links = _part(archive, archives.links_of(name), path).children
     return {
-        posixpath.basename(link.get("Type", "")): posixpath.normpath(
-            posixpath.join(folder, link.get("Target", ""))
-        ).lstrip("/")
+        posixpath.basename(link.get("Type", "")): archives.linked(name, link.get("Target", ""))
         for link in (element.attributes for element in links)
     }
 
 
 def _part(archive: zipfile.ZipFile, name: str, path: Path) -> Element:
-    entries = [entry for entry in archive.infolist() if entry.filename.casefold() == name.casefold()]
-    if not entries:
-        return ABSENT
-    entry, *others = entries
-    if others or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise zipfile.BadZipFile(name)
-    if entry.flag_bits & 1:
-        raise _encrypted(path)
-    if entry.file_size > LARGEST_PART:
-        raise _refused(
-            path, f"{name} unpacks to more than the limit of {LARGEST_PART // MEGABYTE} MB", _EXTRACT
-        )
-    with archive.open(entry) as stream:
-        # The size is given again so that a part which understates its own is not unpacked whole.
-        content = stream.read(LARGEST_PART)
     try:
-        return parsed(content)
+        content = archives.unpacked(archive, name, LARGEST_PART)
+        return ABSENT if content is None else parsed(content)
+    except archives.Oversized:
+        text = f"{name} unpacks to more than the limit of {LARGEST_PART // MEGABYTE} MB"
+        raise _refused(path, text, _EXTRACT) from None
     except BadMarkup as fault:
         raise _refused(path, f"the document cannot be read: {name} {fault}", _EXTRACT) from fault
 

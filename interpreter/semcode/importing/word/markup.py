@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from xml.parsers import expat
+
+from semcode.data.markup import BadMarkup, Parser
 
 MOST_ELEMENTS = 1_000_000
-DEEPEST = 120
 
 _PREFIXES = {
     "http://schemas.openxmlformats.org/wordprocessingml/2006/main": "w",
@@ -16,10 +16,6 @@ _PREFIXES = {
     "http://schemas.openxmlformats.org/officeDocument/2006/math": "m",
     "http://purl.oclc.org/ooxml/officeDocument/math": "m",
 }
-
-
-class BadMarkup(Exception):
-    """Says what is wrong, in words that follow the name of the part."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,22 +64,8 @@ ABSENT = Element()
 
 def parsed(content: bytes) -> Element:
     builder = _Builder()
-    parser = expat.ParserCreate(namespace_separator=" ")
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = _refuse_doctype
-    parser.StartElementHandler = builder.start
-    parser.EndElementHandler = builder.end
-    parser.CharacterDataHandler = builder.characters
-    try:
-        parser.Parse(content, True)
-    except (expat.ExpatError, LookupError, ValueError) as error:
-        raise BadMarkup(f"is not sound XML ({error})") from error
+    Parser(builder.start, builder.end, builder.characters).parse(content)
     return builder.open[0].children[0]
-
-
-def _refuse_doctype(*_: object) -> None:
-    """Entities can be declared nowhere else, so none is ever expanded or fetched."""
-    raise BadMarkup("declares a DOCTYPE or XML entities, which Word never writes")
 
 
 @dataclass(slots=True)
@@ -103,8 +85,6 @@ class _Builder:
         self._elements += 1
         if self._elements > MOST_ELEMENTS:
             raise BadMarkup(f"has more than {MOST_ELEMENTS:,} elements")
-        if len(self.open) > DEEPEST:
-            raise BadMarkup(f"is nested more than {DEEPEST} deep")
         # Word stores a text box twice, and its paragraphs are not those of the page.
         self._boxes += _tag(name) == "w:txbxContent"
         self._paragraphs += _tag(name) == "w:p" and not self._boxes

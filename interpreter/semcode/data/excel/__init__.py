@@ -1,0 +1,1 @@
+"""Workbooks, as a table for each sheet."""
