@@ -68,11 +68,21 @@ def test_set_overrides_a_parameter_and_the_data(cli):
     [
         ("--from", "2024-06-01T22:30Z", "--to", "2024-06-01T23:00Z"),
         ("--to", "2024-06-02", "--timezone", "Europe/Dublin"),
+        ("--to", "01/06/2024 23:00"),
+        ("--to", "06/01/2024 23:00", "--date-order", "month-first"),
     ],
 )
 def test_the_end_of_a_window_is_left_out(window, cli):
     call = cli(*PAY, *window, "--format", "csv")
     assert call.out.splitlines()[1:] == ["A,2024-06-01T22:30:00Z,1999.5", "B,2024-06-01T22:30:00Z,39.5"]
+
+
+def test_month_first_data_is_read_when_asked_for(cli, shop):
+    (shop / "prices.csv").write_text("period,P\n06/13/2024 22:30,7\n")
+    call = ("run", "shop", "--data", "prices.csv", "--target", "P", "--format", "csv")
+    assert cli(*call).code == 1
+    assert cli(*call, "--date-order", "month-first").out == "period,P\n2024-06-13T22:30:00Z,7\n"
+    assert cli(*call, "--date-order", "american").code == 2
 
 
 def test_allow_missing_gives_the_rest_and_says_what_is_left_out(cli, shop):

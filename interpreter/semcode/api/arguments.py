@@ -8,14 +8,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls import WRONG_CALL, wrong_call
 from semcode.code.model import TIME, Symbol, Type, Value
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
-from semcode.data.moments import DateOrder
+from semcode.data.moments import DateOrder, check_order
 from semcode.data.relations import Window
 from semcode.data.values import parse_value
 from semcode.data.zones import zone_named
@@ -85,11 +85,10 @@ def value_of(
 def window_of(
     start: Moment | None, end: Moment | None, program: Program, timezone: str, order: DateOrder | None = None
 ) -> Window:
-    if order not in (None, *get_args(DateOrder)):
-        raise wrong_call(f"{order!r} is not an order of dates", "Give day-first or month-first.")
     given = {"start": start, "end": end}
     try:
         zone_named(timezone)
+        check_order(order)
         ends = {
             name: int(value_of(at, TIME, program, timezone, order))
             for name, at in given.items()

@@ -25,8 +25,6 @@ class Column:
     bound: Fraction = Fraction(0)
     members: frozenset[Any] = frozenset()
     """The distinct values, except for amounts and for times that keep to no grid."""
-    extent: tuple[int, int] | None = None
-    """The first and last of a column of times."""
 
 
 class Check(Protocol):

@@ -9,13 +9,15 @@ from semcode.code.calendar import Calendar
 from semcode.code.model import Code, IndexKind, Symbol, Value
 from semcode.data.connection import Connection, connect, count, key_list
 from semcode.data.coverage import partly_covered
+from semcode.data.described.derived import Context
+from semcode.data.described.opening import open_tables
 from semcode.data.domains import Domains
-from semcode.data.layout import HeaderReader
 from semcode.data.members import Reading
-from semcode.data.moments import DateOrder
+from semcode.data.moments import DateOrder, check_order
+from semcode.data.pieces import from_pieces, refuse_if_shared
 from semcode.data.relations import Domain, Supply, Window
 from semcode.data.signals import in_pieces
-from semcode.data.sources import Source, open_sources
+from semcode.data.sources import Source
 from semcode.data.supplies import Supplier, setting_supply
 from semcode.data.table import Table
 from semcode.data.timeline import CalendarTables, Timeline
@@ -42,12 +44,13 @@ class Dataset:
         unapplied: Sequence[Symbol] = (),
     ) -> None:
         zone_named(timezone)
+        check_order(date_order)
         self.code, self.calendar, self.window = code, Calendar(code), window
         self.connection = connection or connect()
         self._settings = settings
         self._notes: list[Message] = []
         reading = Reading(code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order)
-        self._tables = self._open(sources, reading, unapplied)
+        self._tables = open_tables(list(sources), unapplied, Context(reading, self.connection, self._notes))
         self._timeline = Timeline(code, self.calendar, self.connection, self._tables, window)
         self._domains = Domains(self._tables, self._timeline)
         self._supplies: dict[str, tuple[Supply, ...]] = {}
@@ -110,16 +113,6 @@ class Dataset:
         wanted = self.code.in_order(indices)
         return partly_covered(self.domain(wanted), wanted, longer, self._timeline)
 
-    def _open(self, sources: Iterable[Source], reading: Reading, unapplied: Sequence[Symbol]) -> list[Table]:
-        headers = HeaderReader(self.code, self.calendar, unapplied, self._notes)
-        problems, tables = Problems(), []
-        for raw in open_sources(sources, problems, self._notes):
-            with problems.gathering():
-                if layout := headers.read(table := raw.headed(headers.is_known)):
-                    tables.append(Table(table, layout, reading, self.connection, self._notes))
-        problems.refuse_if_any()
-        return tables
-
     def _declared(self, symbol: Symbol) -> Symbol:
         return self.code.symbols.get(symbol.key, symbol)
 
@@ -129,15 +122,23 @@ class Dataset:
         return [table for table in self._tables if self._declared(symbol) in table.symbols]
 
     def _gather(self, symbol: Symbol) -> tuple[Supply, ...]:
+        is_signal, tables = self.code.is_signal(symbol), self._giving(symbol)
+        pieced = [table for table in tables if is_signal and table.raw.is_in_pieces]
         if symbol.key in self._settings:
             supplies: tuple[Supply, ...] = (
                 setting_supply(symbol, self._settings[symbol.key], self._timeline),
             )
         else:
-            supplies = Supplier(symbol, self._giving(symbol), self._timeline, self._notes).supplies()
-        if self.code.is_signal(symbol):
-            return tuple(in_pieces(symbol, supply, self._timeline) for supply in supplies)
-        return supplies
+            plain = [table for table in tables if table not in pieced]
+            supplies = Supplier(symbol, plain, self._timeline, self._notes).supplies()
+        if is_signal:
+            supplies = tuple(in_pieces(symbol, supply, self._timeline) for supply in supplies)
+        if not pieced:
+            return supplies
+        pieces = from_pieces(symbol, pieced, self._timeline, self._notes)
+        for supply in supplies:
+            refuse_if_shared(symbol, pieces, supply, self._timeline)
+        return (pieces, *supplies)
 
     def _is_whole(self, supply: Supply) -> bool:
         if supply.has_blanks:

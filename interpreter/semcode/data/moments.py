@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, get_args
 
 from semcode.messages import Refusal, refusal
 
@@ -90,6 +90,12 @@ def read_time_of_day(text: str) -> tuple[timedelta, str] | None:
         return _part_of_day(plain[1:]), ""
     # With no date before it, 1.30 may as well be a number.
     return _clock(plain) if re.search(":|[ap].?m", plain) else None
+
+
+def check_order(order: object) -> None:
+    if order not in (None, *get_args(DateOrder)):
+        mend = "Give day-first or month-first."
+        raise refusal("unknown-date-order", f"{order!r} is not an order of dates", mend=mend)
 
 
 def not_a_time(text: str) -> Refusal:

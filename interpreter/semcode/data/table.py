@@ -92,10 +92,16 @@ class Table:
         spans = []
         for name in self.keys:
             index = self._code.indices[name]
-            if index.is_time and (extent := self.column(name).extent):
-                first, last = extent
+            if index.is_time and self.size:
+                first, last = self._extent(name)
                 spans.append((first, self._calendar.end(name, last) if index.span else last + 1))
         return Window(min(start for start, _ in spans), max(end for _, end in spans)) if spans else None
+
+    def _extent(self, name: str) -> tuple[int, ...]:
+        if times := self.column(name).members:
+            return min(times), max(times)
+        key = key_column(name)
+        return one_row(self._connection, f"SELECT min({key}), max({key}) FROM {self.relation}")
 
     @cached_property
     def _rows(self) -> Rows:

@@ -80,13 +80,9 @@ class TimeCheck:
         values = self._cells.read(cells, partial(self._read, dates))
         self._note(self._remarks(written, partial_times, dates))
         sql, has_blanks = self._cells.meaning(values, "BIGINT"), None in values.values()
-        members = frozenset(value for value in values.values() if isinstance(value, int))
-        if not members:
-            return Column(sql, has_blanks)
-        if not self._rest:
-            return Column(sql, has_blanks, members=members, extent=(min(members), max(members)))
-        sql = f"({sql} + {self._rest})"
-        return Column(sql, has_blanks, extent=self._rows.aggregate([f"min({sql})", f"max({sql})"]))
+        if self._rest:
+            return Column(f"({sql} + {self._rest})", has_blanks)
+        return Column(sql, has_blanks, members=frozenset(values.values()) - {None})
 
     def _holds_instants(self) -> bool:
         """Whether the column's own type leaves no doubt."""
@@ -108,7 +104,8 @@ class TimeCheck:
         is_regular = f"regexp_full_match({text}, '{_TO_THE_MINUTE}')"
         after = f"substr({text}, {_UP_TO_THE_HOUR + 1})"
         ending = f"ltrim({after}, '0123456789:.')"
-        hour = f"CASE WHEN {is_regular} THEN left({text}, {_UP_TO_THE_HOUR}) || ':00' || {ending} ELSE {text} END"
+        on_the_hour = f"left({text}, {_UP_TO_THE_HOUR}) || ':00' || {ending}"
+        hour = f"CASE WHEN {is_regular} THEN {on_the_hour} ELSE {text} END"
         minutes = f"CAST('00' || left({after}, length({after}) - length({ending})) AS TIME)"
         rest = f"CASE WHEN {is_regular} THEN epoch_us({minutes}) ELSE 0 END"
         return DistinctCells(self._rows, self._position, self._joined(hour), in_full=self._joined(text)), rest
