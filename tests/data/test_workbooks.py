@@ -164,7 +164,7 @@ def test_an_open_document_spreadsheet(tmp_path):
     parts = {
         "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
         "META-INF/manifest.xml": "<manifest/>",
-        "content.xml": f'<office:body {spaces}><table:table table:name="S">{body}</table:table></office:body>',
+        "content.xml": f'<body {spaces}><table:table table:name="S">{body}</table:table></body>',
     }
     path = packed(tmp_path / "book.ods", parts)
     assert values(dataset(path), "Cap") == {"A": Fraction("0.3")}
