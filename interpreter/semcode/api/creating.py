@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from semcode.api.arguments import Folder
+from semcode.code.descriptions import FOLDER as DESCRIPTIONS
 from semcode.code.loading import CODE_FILE_NAME
 from semcode.code.schemas import KINDS, schema
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
@@ -22,6 +23,7 @@ _PATTERNS = {
     "code": [f"{CODES}/*/{CODE_FILE_NAME}"],
     "topic": [f"{CODES}/*/*.yaml", f"!{CODES}/*/{CODE_FILE_NAME}"],
     "modification": [f"{MODIFICATIONS}/*/*.yaml"],
+    "description": [f"{CODES}/*/{DESCRIPTIONS}/*.yaml"],
     "draft": [f"{DRAFTS}/*/*.yaml"],
 }
 _EDITOR_FILES = {
@@ -47,8 +49,9 @@ def init(folder: Folder, *, empty: bool = False) -> Path:
 
 
 def schema_line(kind: str) -> str:
-    """The comment by which an editor finds the schema of a file that is two folders down."""
-    return f"# yaml-language-server: $schema=../../{SCHEMAS}/{kind}.json\n"
+    """The comment by which an editor finds the schema of a file in the workspace."""
+    root = "../" * (3 if kind == "description" else 2)
+    return f"# yaml-language-server: $schema={root}{SCHEMAS}/{kind}.json\n"
 
 
 def _copied(source: Path, folders: list[str]) -> Iterator[tuple[Path, bytes]]:
@@ -57,13 +60,15 @@ def _copied(source: Path, folders: list[str]) -> Iterator[tuple[Path, bytes]]:
             if path.is_file():
                 name = path.relative_to(source)
                 content = path.read_bytes().removeprefix(codecs.BOM_UTF8)
-                has_schema = path.suffix == ".yaml" and len(name.parts) == 3
+                has_schema = path.suffix == ".yaml" and len(name.parts) >= 3
                 yield name, schema_line(_kind(name)).encode() + content if has_schema else content
 
 
 def _kind(name: Path) -> str:
     if name.parts[0] == MODIFICATIONS:
         return "modification"
+    if name.parts[2] == DESCRIPTIONS:
+        return "description"
     return "code" if name.name == CODE_FILE_NAME else "topic"
 
 

@@ -11,9 +11,12 @@ from semcode.checks.acknowledgements import with_acknowledgements
 from semcode.checks.passes import PASSES, TEXT_PASSES
 from semcode.checks.salvage import Salvage, salvaged
 from semcode.checks.subject import Subject, Text
+from semcode.code.descriptions import load_description
 from semcode.code.loading import yaml_files
 from semcode.code.versions import Version
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
+from semcode.data.described.describing import plan
+from semcode.data.described.finding import library_files
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 _ORDER = ("note", "warning", "error")
@@ -63,6 +66,7 @@ class _Survey:
                 raise
             yield from refused.messages
             return
+        yield from _of_descriptions(version)
         for era in version.eras:
             yield from self._of_text(replace(version, code=era.code, eras=(era,)), len(version.eras) == 1)
 
@@ -86,6 +90,14 @@ class _Survey:
             return [m for m in problems.messages if m.clause and m.clause not in salvage.doubtful]
         self.checked.append(salvage.program)
         return problems.messages
+
+
+def _of_descriptions(version: Version) -> list[Message]:
+    problems = Problems()
+    for path in library_files(version.code):
+        with problems.gathering():
+            plan(load_description(path), version.code, version.unapplied)
+    return problems.messages
 
 
 def _under(modification: str, finding: Message) -> Message:

@@ -50,7 +50,7 @@ def load_code(folder: Path) -> Source:
     examples = _examples(topics, folder.name, problems)
     problems.refuse_if_any()
     title, not_held = head.get("title", folder.name), head.get("not_held", ())
-    code = Code(folder.name, title, head["timezone"], indices, symbols, clauses, not_held)
+    code = Code(folder.name, title, head["timezone"], indices, symbols, clauses, not_held, folder)
     return Source(code, declarations, examples)
 
 

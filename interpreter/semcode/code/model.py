@@ -8,6 +8,7 @@ from datetime import date, time
 from enum import StrEnum, auto
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 from typing import Literal
 
 from semcode.language.tree import Kind, Node
@@ -207,6 +208,8 @@ class Code:
     clauses: Mapping[str, Clause]
     not_held: tuple[str, ...] = ()
     """The numbers of clauses and sections that wording may cite, though these files do not hold them."""
+    folder: Path | None = field(default=None, compare=False)
+    """Where its files lie."""
 
     def in_order(self, indices: Iterable[str]) -> tuple[str, ...]:
         """Indices in the order that code.yaml declares them."""

@@ -6,6 +6,7 @@ from functools import singledispatch
 from typing import Any
 
 from semcode.code import keys, scalars
+from semcode.code.descriptions import DESCRIPTION_FILE
 from semcode.code.modification import EDIT_KEYS, NEEDS, RIVALS
 from semcode.code.shapes import Choice, Either, Named, Record, Several, Single
 from semcode.code.yaml_nodes import Items
@@ -17,6 +18,7 @@ KINDS = {
     "topic": keys.TOPIC_FILE,
     "modification": keys.MODIFICATION_FILE,
     "draft": keys.DRAFT_FILE,
+    "description": DESCRIPTION_FILE,
 }
 
 # semcode reads every value as text, but an editor takes 4.151 for a number and `true` for a truth.

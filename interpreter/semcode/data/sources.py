@@ -116,7 +116,7 @@ def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     files = [entry for entry in entries if _is_data(entry) and not _is_remark(entry)]
     if not files:
         raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _FORMATS)
-    if others := [entry.name for entry in entries if entry not in files]:
+    if others := [entry.name for entry in entries if entry not in files and not is_description(entry)]:
         text = f"{listed(others)} {'was' if len(others) == 1 else 'were'} not read"
         notes.append(Message("ignored-file", text, Location(str(folder)), mend=_FORMATS, severity="note"))
     return files

@@ -1,0 +1,226 @@
+"""A described table gives what the clean one would. All the data is made up."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+from jsonschema import Draft7Validator
+
+import semcode
+
+T0, T1, T2 = "2024-07-01T00:00:00Z", "2024-07-01T00:30:00Z", "2024-07-01T01:00:00Z"
+KEYS = "unit: Site, period: At"
+METER = f"format: 1\ncolumns: {{{KEYS}, MG: Out}}\n"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def run(cli):
+    def call(description, table, *options, target="MG", version="part-a"):
+        Path("d.yaml").write_text(description if "format" in description else f"format: 1\n{description}")
+        Path("t.csv").write_text(table)
+        return cli("run", version, "--data", "t.csv", "--target", target, "--format", "csv", *options)
+
+    return call
+
+
+def rows(call):
+    assert call.code == 0, call.err
+    return call.out.splitlines()[1:]
+
+
+def refused(call):
+    assert call.code == 1, call.out
+    return call.err
+
+
+def test_the_manual(checkout, cli):
+    text = (checkout / "docs/descriptions.md").read_text(encoding="utf-8")
+    blocks = [re.findall(rf"```{kind}\n(.*?)```", text, re.DOTALL) for kind in ("csv", "yaml", "console")]
+    assert blocks[0]
+    for table, description, session in zip(*blocks, strict=True):
+        command, _, shown = session.removeprefix("$ semcode ").partition("\n")
+        path = Path(re.search(r"--data (\S+)", command)[1])
+        path.write_text(table)
+        path.with_suffix(".yaml").write_text(description)
+        call = cli(*shlex.split(command))
+        assert call.out == shown, call.err
+        assert f"by the description {path.stem}.yaml" in call.err
+
+
+@pytest.mark.parametrize(
+    ("target", "keys", "cell", "expected"),
+    [
+        ("MG", "unit: kWh", "1234567.891", "1234.567891"),
+        ("MG", "unit: MW", "7", "3.5"),
+        ("DQ", "unit: kWh", "-250", "-0.5"),
+        ("MG", "times: -1/3", "2", "-0.666666666667"),
+        ("MG", "times: 0.5", "-0.000000000001", "-0.000000000001"),
+        ("MG", "times: 1/1000", "9999999999999.123456789", "9999999999.999123456789"),
+        ("TLAF", "unit: '%'", "98.5", "0.985"),
+        ("MG", "unit: kWh, spellings: {nil: 0}", "nil", "0"),
+        ("UnderTest", "spellings: {Testing: true}", "Testing", "true"),
+    ],
+)
+def test_conversion(run, target, keys, cell, expected):
+    call = run(
+        f"columns: {{{KEYS}, {target}: {{from: V, {keys}}}}}", f"Site,At,V\nA,{T0},{cell}", target=target
+    )
+    assert rows(call) == [f"A,{T0},{expected}"]
+
+
+def test_a_stated_decimal_mark_does_not_touch_a_constant(run):
+    description = f"decimal_mark: ','\ncolumns: {{{KEYS}, MG: {{from: V, times: 2}}, TLAF: {{value: 1.025}}}}"
+    assert rows(run(description, f"Site;At;V\nA;{T0};1.200", "--target", "TLAF")) == [f"A,{T0},2400,1.025"]
+
+
+@pytest.mark.parametrize("at", ["07/01/2024 01:30", "07/01/2024 01:29:59"])
+def test_zone_date_order_and_end(run, at):
+    description = (
+        METER.replace("At", "{from: At, marks: end}") + "timezone: Europe/Dublin\ndates: month-first"
+    )
+    assert rows(run(description, f"Site,At,Out\nA,{at},1", "--timezone", "Asia/Tokyo")) == [f"A,{T0},1"]
+
+
+@pytest.mark.parametrize(
+    ("repeats", "kept"), [("first", 1), ("last", 3), ("{highest: Run}", 2), ("{highest: Issued}", 1)]
+)
+def test_repeats(run, repeats, kept):
+    table = f"Site,At,Out,Run,Issued\nA,{T0},1,2,02/08/2024\nA,2024-07-01 00:00,2,10,30/07/2024\nA,{T0},3,9,03/07/2024"
+    call = run(f"{METER}repeats: {repeats}", table)
+    assert rows(call) == [f"A,{T0},{kept}"]
+    assert "dropped 2 repeated rows" in call.err
+
+
+def test_a_tie_for_the_highest_is_refused_with_both_lines(run):
+    table = f"Site,At,Out,Run\nA,{T0},1,1\nA,{T0},2,2\nA,{T0},3,2"
+    assert re.search(r"t.csv:4:24: .* t.csv:3:24", refused(run(METER + "repeats: {highest: Run}", table)))
+
+
+def test_rows_left_out_are_counted_and_the_rest_keep_their_lines(run):
+    description = METER + "keep: {Kind: [x, y]}\nskip: [{Site: ''}, {Site: B, Kind: y}]"
+    table = f"Kind,Site,At,Out\nz,A,junk,junk\nx,,,\ny,B,{T0},2\nX,B,{T0},3\ny,A,{T0},"
+    call = run(description, table + "4")
+    assert rows(call) == [f"A,{T0},4", f"B,{T0},3"]
+    assert "3 of 5 rows left out" in call.err
+    assert "t.csv:6:26: error" in refused(run(description, table + "oops"))
+
+
+def test_a_column_for_each_period(run):
+    description = "columns: {unit: Site, day: Date}\nacross: {headings: period, cells: MG, unit: kWh}"
+    table = "Site,Date,3,4,49\nA,2024-07-01,1000,2000,"
+    assert rows(run(description, table)) == [f"A,{T0},1", f"A,{T1},2"]
+    assert "t.csv:2:19: error" in refused(run(description, table.replace("2000", "x")))
+    assert "t.csv:1:15: error" in refused(run(description, table + "5"))
+
+
+def test_a_blank_under_a_unit_is_missing(run):
+    description = "columns: {period: At}\nacross: {headings: unit, cells: MG}"
+    assert "unit B" in refused(run(description, f"At,A,B\n{T0},1,"))
+
+
+def test_a_row_holds_for_each_period_that_it_touches(run):
+    description = "columns: {unit: Site, period: {from: At, until: To}, MG: {value: 1}}"
+    table = f"Site,At,To\nA,2024-07-01T00:29Z,{T2}"
+    assert rows(run(description, table)) == [f"A,{T0},1", f"A,{T1},1"]
+    assert "does not end after it starts" in refused(run(description, table.replace("00:29", "01:29")))
+
+
+PIECES = "columns: {unit: Site, time: {from: At, until: To}, 'qD[u,τ]': {from: A, until: B, unit: kW}}"
+
+
+def test_pieces_may_jump_but_not_overlap(run):
+    table = f"Site,At,To,A,B\nU,{T1},{T2},8000,8000\nU,{T0},{T1},0,4000\n"
+    assert rows(run(PIECES, table, target="QD", version="part-b")) == [f"U,{T0},1", f"U,{T1},4"]
+    overlap = run(PIECES, f"{table}U,2024-07-01T00:45Z,{T2},1,1", target="QD", version="part-b")
+    assert re.search(r"t.csv:4:.* t.csv:2:", refused(overlap))
+
+
+def test_a_gap_between_pieces_is_not_filled(run):
+    table = f"Site,At,To,A,B\nU,{T0},2024-07-01T00:10Z,1,1\nU,2024-07-01T00:20Z,{T1},1,1"
+    assert "does not cover" in refused(run(PIECES, table, target="QD", version="part-b"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("format: 1", "format: 2", "is in format 2"),
+        ("MG:", "MGG:", "has no symbol or index MGG"),
+        ("Out}", "{from: Out, unit: EUR}}", "EUR cannot be turned into MWh"),
+        ("Out}", "{from: Out, times: 1/0}}", "`times` must be"),
+        ("Out}", "{unit: kWh}}", "needs either `from` or `value`"),
+        ("Out}", "{from: Out, until: At}}", "cannot have `until`"),
+        ("Out}", "{from: Out, marks: end}}", "`marks` is only for"),
+        ("Site", "{from: Site, times: 2}", "is not an amount"),
+        ("Out}", "Out}\nrepeat: last", "Did you mean repeats?"),
+    ],
+)
+def test_a_faulty_description_is_named(run, old, new, said):
+    err = refused(run(METER.replace(old, new), f"Site,At,Out\nA,{T0},1"))
+    assert err.startswith("d.yaml:")
+    assert said in err
+
+
+def test_two_that_fit_equally_are_refused_until_one_is_given_or_names_the_file(run):
+    table, doubled = f"Site,At,Out\nA,{T0},1", METER.replace("Out", "{from: Out, times: 2}")
+    Path("e.yaml").write_text(doubled)
+    Path("other.yaml").write_text("unrelated: [")
+    assert "d.yaml and e.yaml fit this table equally" in refused(run(METER, table))
+    assert rows(run(METER, table, "--data", "e.yaml")) == [f"A,{T0},2"]
+    assert rows(run(METER + "file: t.*", table)) == [f"A,{T0},1"]
+
+
+def test_one_that_is_given_must_fit(run):
+    assert "no column Out. Did you mean Outt?" in refused(
+        run(METER, "Site,At,Outt\nA,B,1", "--data", "d.yaml")
+    )
+
+
+def test_a_frame():
+    Path("d.yaml").write_text(METER.replace("Out", "{from: Out, times: 3}"))
+    frame = pd.DataFrame({"Site": ["A"], "At": [pd.Timestamp(T0)], "Out": [4321.1]})
+    [row] = semcode.run("part-a", data=[frame, "d.yaml"], target="MG").to_arrow().to_pylist()
+    assert str(row["MG"].normalize()) == "12963.3"
+
+
+def test_a_report_with_more_columns_is_not_taken_for_units_under_test(cli):
+    Path("t.csv").write_text(f"ParticipantName,ResourceName,TradeDate,StartTime,EndTime,X\nP,A,,{T0},{T1},1")
+    assert "this table is ignored" in cli("run", "part-b", "--data", "t.csv", "--target", "UnderTest").err
+
+
+def test_a_dataset_may_leave_out_a_blank_column_but_not_an_index(cli):
+    row = '<R StartTime="2024-07-01T00:{:02}:00" DefaultPriceUsage="Y" MarketBackupPrice="60"/>'
+    text = f'<Data DatasetName="PUB_5MinImbalPrc">{"".join(map(row.format, range(0, 30, 5)))}</Data>'
+    command = "run", "part-b", "--data", "t.xml", "--target", "PIMB", "--format", "csv"
+    Path("t.xml").write_text(text)
+    assert rows(cli(*command)) == [f"{T0},60"]
+    Path("t.xml").write_text(text.replace("StartTime", "Start"))
+    assert "no column StartTime" in refused(cli(*command))
+
+
+def test_init_copies_the_librarys_with_their_schema():
+    semcode.init(".")
+    paths = list(Path().glob("clause_library/*/descriptions/*.yaml"))
+    assert paths
+    for path in paths:
+        text = path.read_text(encoding="utf-8")
+        schema = path.parent / re.match(r"# yaml-language-server: \$schema=(.*)", text)[1]
+        Draft7Validator(json.loads(schema.read_text(encoding="utf-8"))).validate(yaml.safe_load(text))
+
+
+def test_check_reads_the_librarys(cli):
+    semcode.init(".", empty=True)
+    path = Path("clause_library/starter/descriptions/meters.yaml")
+    path.parent.mkdir()
+    path.write_text("format: 1\ncolumns: {Nonesuch: Out}")
+    call = cli("check")
+    assert call.code == 1
+    assert "meters.yaml:2:11: error: starter has no symbol or index Nonesuch" in call.out + call.err
