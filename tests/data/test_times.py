@@ -229,3 +229,18 @@ def test_a_frame_has_no_line_to_show_so_the_row_is_named():
     [message] = refused(frame, needing="Share")
     assert message.text == "column Share: 2 is out of range (unit A, period 2024-01-01 00:00:00)"
     assert message.details == ("also frame 1:2:3: 3 is out of range (unit B, period 2024-01-01 00:00:00)",)
+
+
+def test_events_by_trading_day_and_time_of_day():
+    parted = dataset("unit,trading_day,time,Order;A,13/01/2024,23:10,GO;A,13/01/2024,01:05,STOP")
+    whole = dataset("unit,time,Order;A,2024-01-13T23:10Z,GO;A,2024-01-14T01:05Z,STOP")
+    assert values(parted, "Order") == values(whole, "Order")
+    assert rows(parted, "uh") == rows(whole, "uh")
+
+
+def test_one_time_in_two_spellings_is_a_repeat():
+    text = "period,Price;2024-01-13T00:30Z,1;13/01/2024 00:30,{}"
+    assert notes(text.format(1)) == ["repeated-rows"]
+    [message] = refused(text.format(2), needing="Price")
+    assert message.location.line == 3
+    assert message.text.endswith("is 2 here, but 1 at table1:2")

@@ -63,7 +63,11 @@ class HeaderReader:
             return None
         self._note_ignored(table, named, parts.positions)
         indices = self._indices(columns, list(named.values()))
-        return Layout(indices, symbols, self._keys(indices, symbols), parts) if indices or symbols else None
+        return (
+            Layout(indices, symbols, self._keys(indices, symbols, parts), parts)
+            if indices or symbols
+            else None
+        )
 
     def _headings_of(self, table: RawTable) -> dict[int, Heading]:
         """A column with the exact name wins over one that only comes near it."""
@@ -108,9 +112,16 @@ class HeaderReader:
             found |= dict.fromkeys([name for name in sharing if name in used] or sharing[:1], position)
         return {name: found[name] for name in self._code.in_order(found)}
 
-    def _keys(self, indices: Mapping[str, int], symbols: Iterable[Symbol]) -> tuple[str, ...]:
+    def _keys(
+        self, indices: Mapping[str, int], symbols: Iterable[Symbol], parts: TimeParts
+    ) -> tuple[str, ...]:
         kinds = {name: index.kind for name, index in self._code.indices.items()}
         keys = {name for name in indices if not self._follows(name, indices)}
+        used = {kinds[name] for symbol in symbols for name in symbol.indices}
+        goes_by_instants = any(kinds[name] in used & {IndexKind.EVENT, IndexKind.SIGNAL} for name in keys)
+        if goes_by_instants and IndexKind.CALENDAR not in used:
+            # Beside an instant, a day is only its date.
+            keys -= {day.name for day in parts.days}
         if any(kinds[name] is IndexKind.EVENT for name in indices):
             keys |= {name for symbol in symbols for name in symbol.indices if kinds[name] is IndexKind.ENTRY}
         return self._code.in_order(keys)
