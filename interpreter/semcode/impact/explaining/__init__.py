@@ -1,0 +1,1 @@
+"""One value as a tree of the clauses and inputs that give it."""
