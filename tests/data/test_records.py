@@ -136,3 +136,8 @@ def test_a_failed_download_is_named(ending, write):
         "this is a web page, not data: '502 Bad Gateway'",
         "this file is empty",
     ]
+
+
+def test_names_that_look_the_same_are_one_name(write):
+    path = write("a.json", r'[{"unit": "E\u0301ire\u00a01", "Cap": 1}]')
+    assert values(dataset(path), "Cap") == {"Éire 1": 1}

@@ -158,7 +158,10 @@ def test_an_open_document_spreadsheet(tmp_path):
     number = '<table:table-cell office:value-type="float" office:value="0.30000000000000004"/>'
     error = """<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error"
         ><text:p>#N/A</text:p></table:table-cell>"""
-    rows = [text("unit") + text("Cap") + text("Share"), text("A") + number + error]
+    clock = '<table:table-cell office:value-type="time" office:time-value="PT00H30M00S"/>'
+    day = '<table:table-cell office:value-type="date" office:date-value="2024-01-01"/>'
+    header = "".join(map(text, ("unit", "date", "time", "Q", "Share")))
+    rows = [header, text("A") + day + clock + number + error]
     spaces = " ".join(f'xmlns:{name}="urn:{name}"' for name in ("office", "table", "text", "calcext"))
     body = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
     parts = {
@@ -167,8 +170,8 @@ def test_an_open_document_spreadsheet(tmp_path):
         "content.xml": f'<body {spaces}><table:table table:name="S">{body}</table:table></body>',
     }
     path = packed(tmp_path / "book.ods", parts)
-    assert values(dataset(path), "Cap") == {"A": Fraction("0.3")}
-    assert faults(path, "Share") == [("error-cell", "C2")]
+    assert values(dataset(path), "Q") == values(dataset("unit,period,Q;A,@00:30Z,0.3"), "Q")
+    assert faults(path, "Share") == [("error-cell", "E2")]
 
 
 @pytest.mark.parametrize(

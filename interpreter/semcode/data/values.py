@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from fractions import Fraction
 
 from semcode import decimals
@@ -100,6 +101,9 @@ def _truth(text: str) -> bool:
 def _name(text: str, allowed: tuple[str, ...]) -> str:
     if not text:
         raise refusal("blank-value", "a name cannot be blank")
+    if text not in allowed:
+        # Names that look the same must not become two members.
+        text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
     if allowed and text not in allowed:
         problem = f"{shown(text)} is not one of {listed(allowed, 'or')}"
         raise refusal("unknown-value", problem, mend=did_you_mean(text, allowed))

@@ -33,12 +33,12 @@ class Renamed(Derived):
         self._positions = {name: self._find(name) for name in description.headings}
         self._spread = self._remaining()
 
-    def flaws(self, position: int) -> Mapping[int, Flaw]:
+    def flaws(self, position: int, are_times: bool) -> Mapping[int, Flaw]:
         column, across = self._columns[position], self._description.across
         is_in_file = self._positions.get(column.source or "") is not None or (
             across and column is across.cells
         )
-        return super().flaws(position) if is_in_file else {}
+        return super().flaws(position, are_times) if is_in_file else {}
 
     def locate(self, record: int, position: int) -> Location:
         column, across = self._columns[position], self._description.across

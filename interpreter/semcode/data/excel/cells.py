@@ -18,6 +18,7 @@ _DIGITS = 15
 _DAY_ZERO = (datetime(1899, 12, 31), datetime(1904, 1, 1))
 """The days on which fastexcel puts a time that has no date, in Excel's two systems."""
 _EPOCH = datetime(1970, 1, 1)
+_OPEN_DOCUMENT_TIME = re.compile(r'DurationIso\("PT(\d+)H(\d+)M([\d.]+)S')
 _ERRORS = {"Div0": "#DIV/0!", "NA": "#N/A", "Name": "#NAME?"}
 
 
@@ -49,10 +50,13 @@ def read_cells(book: fastexcel.ExcelReader, name: str) -> Cells:
         dates = _dates(shown, instants, floats.column(n).to_pylist())
         found[column] = [numbers.get(row) or dates.get(row) or text for row, text in enumerate(shown)]
         has_fractions |= any("." in number for number in numbers.values())
-    errors = {
-        (failure.position[0], columns[failure.position[1]]): _error(failure.detail)
-        for failure in (failures.errors if failures else ())
-    }
+    errors = {}
+    for failure in failures.errors if failures else ():
+        row, column = failure.position[0], columns[failure.position[1]]
+        if clock := _OPEN_DOCUMENT_TIME.search(failure.detail):
+            found[column][row] = ":".join(clock.groups())
+        else:
+            errors[row, column] = _error(failure.detail)
     return Cells(found, errors, has_fractions)
 
 
