@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -53,6 +53,12 @@ def amount(value: Fraction, places: int = 2) -> str:
     return f"{Decimal(decimals.written(decimals.rounded(value, places))):,.{places}f}"
 
 
+def places_for(unit: str | None, numbers: Iterable[Fraction | None]) -> int:
+    """Money is shown to the cent, and other numbers to the places that they use."""
+    used = max((decimals.places_of(number) for number in numbers if number), default=0)
+    return 2 if _MONEY.match(unit or "") else min(used, _MOST_PLACES)
+
+
 def _heading(sheet: Sheet, position: int) -> Text:
     heading, unit = sheet.headings[position], sheet.fields[position].unit
     has_units = any(field.unit for field in sheet.fields)
@@ -68,12 +74,10 @@ def _total(sheet: Sheet) -> Sequence[str | None]:
 
 
 def _shown(field: Field, cells: Sequence[str | None], blank: str) -> list[str]:
-    """Money is shown to the cent, and other numbers to the places that they use."""
     if field.sort is not Sort.NUMBER:
         return [printable(cell) if cell else blank for cell in cells]
     numbers = [Fraction(cell) if cell else None for cell in cells]
-    used = max((decimals.places_of(number) for number in numbers if number), default=0)
-    places = 2 if _MONEY.match(field.unit or "") else min(used, _MOST_PLACES)
+    places = places_for(field.unit, numbers)
     return [blank if number is None else amount(number, places) for number in numbers]
 
 
