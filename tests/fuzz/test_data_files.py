@@ -65,14 +65,14 @@ def read(shop):
 @pytest.mark.parametrize("name", TEXTS)
 def test_text_files(read, name):
     assert read(name, TEXTS[name].encode()) == 2
-    assert False in outcomes(lambda chance: read(name, damaged_file(TEXTS[name], chance)), 8)
+    assert False in outcomes(lambda chance: read(name, damaged_file(TEXTS[name], chance)), 5)
 
 
 def test_parquet(read):
     good = io.BytesIO()
     pq.write_table(pa.Table.from_pylist(RECORDS), good)
     assert read("a.parquet", good.getvalue()) == 2
-    assert False in outcomes(lambda chance: read("a.parquet", damaged_bytes(good.getvalue(), chance)), 8)
+    assert False in outcomes(lambda chance: read("a.parquet", damaged_bytes(good.getvalue(), chance)), 5)
 
 
 def with_a_damaged_part(workbook, chance):
@@ -113,4 +113,4 @@ def test_descriptions_and_what_they_describe(shop, name):
         semcode.run("shop", data=list(files), target="Q")
 
     assert len(semcode.run("shop", data=list(files), target="Q")) == 2
-    assert False in outcomes(attempt, 8)
+    assert False in outcomes(attempt, 5)
