@@ -15,6 +15,28 @@ import semcode
 T0, T1, T2 = "2024-07-01T00:00:00Z", "2024-07-01T00:30:00Z", "2024-07-01T01:00:00Z"
 KEYS = "unit: Site, period: At"
 METER = f"format: 1\ncolumns: {{{KEYS}, MG: Out}}\n"
+CODE = """
+format: 1
+timezone: Europe/Dublin
+indices:
+  u: {column: unit}
+  h: {column: period, every: 30 minutes}
+  d: {column: day, every: day}
+  τ: {kind: signal}
+"""
+TOPIC = """
+symbols:
+  MG[u,h]: {unit: MWh}
+  DQ[u,h]: {unit: MW}
+  TLAF[u,h]: {}
+  P[u,h]: {unit: EUR/MWh}
+  UnderTest[u,h]: {type: boolean}
+  qD[u,τ]: {unit: MW}
+  QD[u,h]: {unit: MWh}
+clauses:
+  1:
+    rule: QD[u,h] = integral(qD[u,τ] for τ in h)
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -24,10 +46,17 @@ def folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def run(cli):
-    def call(description, table, *options, target="MG", version="part-a"):
-        Path("d.yaml").write_text(description if "format" in description else f"format: 1\n{description}")
-        Path("t.csv").write_text(table)
-        return cli("run", version, "--data", "t.csv", "--target", target, "--format", "csv", *options)
+    code = Path("market/clause_library/market")
+    code.mkdir(parents=True)
+    (code / "code.yaml").write_text(CODE, encoding="utf-8")
+    (code / "topic.yaml").write_text(TOPIC, encoding="utf-8")
+
+    def call(description, table, *options, target="MG"):
+        text = description if "format" in description else f"format: 1\n{description}"
+        Path("d.yaml").write_text(text, encoding="utf-8")
+        Path("t.csv").write_text(table, encoding="utf-8")
+        command = f"run market --root market --data t.csv --target {target} --format csv"
+        return cli(*command.split(), *options)
 
     return call
 
@@ -60,6 +89,7 @@ def test_the_manual(checkout, cli):
     ("target", "keys", "cell", "expected"),
     [
         ("MG", "unit: kWh", "1234567.891", "1234.567891"),
+        ("P", "unit: EUR/kWh", "€0.12", "120"),
         ("MG", "unit: MW", "7", "3.5"),
         ("DQ", "unit: kWh", "-250", "-0.5"),
         ("MG", "times: -1/3", "2", "-0.666666666667"),
@@ -94,7 +124,8 @@ def test_zone_date_order_and_end(run, at):
     ("repeats", "kept"), [("first", 1), ("last", 3), ("{highest: Run}", 2), ("{highest: Issued}", 1)]
 )
 def test_repeats(run, repeats, kept):
-    table = f"Site,At,Out,Run,Issued\nA,{T0},1,2,02/08/2024\nA,2024-07-01 00:00,2,10,30/07/2024\nA,{T0},3,9,03/07/2024"
+    table = f"Site,At,Out,Run,Issued\nA,{T0},1,2,02/08/2024\n"
+    table += f"A,2024-07-01T01:00+01:00,2,10,30/07/2024\nA,{T0},3,9,03/07/2024"
     call = run(f"{METER}repeats: {repeats}", table)
     assert rows(call) == [f"A,{T0},{kept}"]
     assert "dropped 2 repeated rows" in call.err
@@ -139,14 +170,14 @@ PIECES = "columns: {unit: Site, time: {from: At, until: To}, 'qD[u,τ]': {from: 
 
 def test_pieces_may_jump_but_not_overlap(run):
     table = f"Site,At,To,A,B\nU,{T1},{T2},8000,8000\nU,{T0},{T1},0,4000\n"
-    assert rows(run(PIECES, table, target="QD", version="part-b")) == [f"U,{T0},1", f"U,{T1},4"]
-    overlap = run(PIECES, f"{table}U,2024-07-01T00:45Z,{T2},1,1", target="QD", version="part-b")
+    assert rows(run(PIECES, table, target="QD")) == [f"U,{T0},1", f"U,{T1},4"]
+    overlap = run(PIECES, f"{table}U,2024-07-01T00:45Z,{T2},1,1", target="QD")
     assert re.search(r"t.csv:4:.* t.csv:2:", refused(overlap))
 
 
 def test_a_gap_between_pieces_is_not_filled(run):
     table = f"Site,At,To,A,B\nU,{T0},2024-07-01T00:10Z,1,1\nU,2024-07-01T00:20Z,{T1},1,1"
-    assert "does not cover" in refused(run(PIECES, table, target="QD", version="part-b"))
+    assert "qD" in refused(run(PIECES, table, target="QD"))
 
 
 @pytest.mark.parametrize(

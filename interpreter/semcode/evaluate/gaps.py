@@ -82,7 +82,7 @@ class Gaps:
         return max(1, _ROWS_READ * units // (10 * rows + 1)) if rows > _ROWS_READ else _EXAMINED
 
     def _summary(self, code: str, verb: str, total: int, keys: list[Key], mend: str | None) -> Message:
-        most = 10 * LISTED if code == "left-out" else 3
+        most = 10 * LISTED if code == "left-out" or total <= LISTED else 3
         rows = [written_row(self.indices, key, self.side.program) for key in keys[:most] if key]
         more = [f"and {total - len(rows):,} more"] if rows and total > len(rows) else []
         text = f"{self.title} {verb} for {counted(total, 'row')} under {self.side.program.version.name}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import NamedTuple
 
 from semcode.analysis.units import HOURS, PURE, unit_named
 from semcode.code.calendar import MINUTE, Calendar
@@ -18,16 +19,21 @@ from semcode.messages import Refusal, refusal
 _LARGEST_TERM = 10**12
 
 
-def factor(column: Mapped, symbol: Symbol | None, code: Code) -> Fraction:
-    """What a column's numbers are multiplied by."""
+class Conversion(NamedTuple):
+    by: Fraction
+    unit: str | None = None
+    """The unit of the cells, which a currency sign in them must suit."""
+
+
+def conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conversion:
     if column.unit is None and column.times == 1:
-        return Fraction(1)
+        return Conversion(Fraction(1))
     if symbol is None or symbol.type != NUMBER:
         raise _fault(column, f"{column.name} is not an amount, so it takes no `unit` or `times`")
     found = column.times * (_unit_factor(column, symbol, code) if column.unit else 1)
     if max(abs(found.numerator), found.denominator) > _LARGEST_TERM:
         raise _fault(column, f"the multiplier of {column.name} has more than 12 digits")
-    return found
+    return Conversion(found, column.unit or symbol.unit)
 
 
 def _unit_factor(column: Mapped, symbol: Symbol, code: Code) -> Fraction:
@@ -48,14 +54,15 @@ def _fault(column: Mapped, text: str, mend: str | None = None) -> Refusal:
 
 
 class Converted(Derived):
-    def __init__(self, inner: RawTable, factors: Mapping[int, Fraction], context: Context) -> None:
+    def __init__(self, inner: RawTable, factors: Mapping[int, Conversion], context: Context) -> None:
         super().__init__(inner, inner.header, context)
         self._factors = factors
 
     def _query(self) -> str:
-        rows, columns = self._context.read(self._inner, list(self._factors), NUMBER)
+        units = [unit for _, unit in self._factors.values()]
+        rows, columns = self._context.read(self._inner, list(self._factors), NUMBER, units)
         cells = [f"r.{cell}" for cell in self.cells]
-        for (position, by), column in zip(self._factors.items(), columns, strict=True):
+        for (position, (by, _)), column in zip(self._factors.items(), columns, strict=True):
             cells[position] = _product(column, by)
         return f"SELECT {selection(cells)} FROM {rows} AS r"
 

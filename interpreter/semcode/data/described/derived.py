@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from semcode.code.model import Symbol, Type
 from semcode.data.columns import Column
@@ -26,9 +27,13 @@ class Context:
     def table(self, raw: RawTable, layout: Layout) -> Table:
         return Table(raw, layout, self.reading, self.connection, self.notes)
 
-    def read(self, raw: RawTable, positions: Sequence[int], type: Type) -> tuple[str, list[Column]]:
+    def read(
+        self, raw: RawTable, positions: Sequence[int], type: Type, units: Sequence[str | None] = ()
+    ) -> tuple[str, list[Column]]:
         """A table's rows, and some of its columns checked as plain values of a type."""
-        symbols = {Symbol(raw.header[n], (), str(n), type): n for n in positions}
+        symbols = {
+            Symbol(raw.header[n], (), str(n), type, unit): n for n, unit in zip_longest(positions, units)
+        }
         table = self.table(raw, Layout({}, symbols, (), TimeParts()))
         table.check(symbols)
         return table.relation, [table.column(symbol) for symbol in symbols]

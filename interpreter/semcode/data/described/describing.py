@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 from semcode.code.descriptions import Description, Mapped
 from semcode.code.model import Code, Index, IndexKind, Symbol
 from semcode.data.described.choosing import Chosen
-from semcode.data.described.converting import Converted, factor
+from semcode.data.described.converting import Conversion, Converted, conversion
 from semcode.data.described.derived import Context, Narrowed, folded
 from semcode.data.described.finding import lacking
 from semcode.data.described.renaming import Renamed
@@ -27,7 +26,7 @@ _TIME_PARTS = ("date", "time", "hour", "interval", "utc_offset")
 class Plan:
     """What a description asks for beyond renaming, by the position of each column."""
 
-    factors: Mapping[int, Fraction]
+    factors: Mapping[int, Conversion]
     ends: Mapping[int, int]
     span: tuple[int, Index] | None
 
@@ -38,14 +37,14 @@ def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> P
     factors = {}
     for position, column in enumerate(description.mapped):
         with problems.gathering():
-            factors[position] = _factor(column, description, headings, code)
+            factors[position] = _conversion(column, description, headings, code)
     lasting = [n for n, column in enumerate(description.columns) if column.until]
     ends = {position: len(description.mapped) + n for n, position in enumerate(lasting)}
     with problems.gathering():
         span = _span({n: description.columns[n] for n in lasting}, code)
     problems.refuse_if_any()
     factors |= {end: factors[position] for position, end in ends.items()}
-    return Plan({position: by for position, by in factors.items() if by != 1}, ends, span)
+    return Plan({position: each for position, each in factors.items() if each.by != 1}, ends, span)
 
 
 def described(
@@ -90,7 +89,7 @@ def _judge_absent(raw: RawTable, description: Description, layout: Layout, conte
     context.notes.append(replace(message, severity="note"))
 
 
-def _factor(column: Mapped, description: Description, headings: Headings, code: Code) -> Fraction:
+def _conversion(column: Mapped, description: Description, headings: Headings, code: Code) -> Conversion:
     heading = headings.read(column.name)
     if heading is None and column.name not in _TIME_PARTS:
         known = [*headings.columns, *_TIME_PARTS, *(symbol.name for symbol in code.symbols.values())]
@@ -99,7 +98,7 @@ def _factor(column: Mapped, description: Description, headings: Headings, code: 
     symbols = heading.symbols if heading else ()
     if column.marks_end and (symbols or any(other.until for other in description.columns)):
         raise _fault(column, "`marks` is only for the time of a period, in a table without `until`")
-    found = {factor(column, symbol, code) for symbol in symbols or [None]}
+    found = {conversion(column, symbol, code) for symbol in symbols or [None]}
     if len(found) > 1:
         mend = f"Name {listed((symbol.key for symbol in symbols), 'or')}."
         raise _fault(column, f"the symbols called {column.name} would be converted differently", mend)
