@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, cast, dataclass_transform
 
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
@@ -41,7 +41,7 @@ class Term(Basic):
 
     @cached_property
     def _content(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _compared(type(self))}
+        return {name: getattr(self, name) for name in _compared(cast(type, type(self)))}
 
     @cached_property
     def _hash(self) -> int:

@@ -64,7 +64,7 @@ def _readings(node: Scalar) -> tuple[Node, ...]:
 
 def _first_day(node: Scalar) -> Fields | None:
     found = day(node.text)
-    return found and Fields(node.location, {"from": found})
+    return Fields(node.location, {"from": found}) if found else None
 
 
 def _text(node: Scalar) -> str:
