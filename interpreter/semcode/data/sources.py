@@ -116,10 +116,15 @@ def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     files = [entry for entry in entries if _is_data(entry) and not _is_remark(entry)]
     if not files:
         raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _FORMATS)
-    if others := [entry.name for entry in entries if entry not in files and not is_description(entry)]:
+    if others := [entry.name for entry in entries if entry not in files and not _is_expected(entry)]:
         text = f"{listed(others)} {'was' if len(others) == 1 else 'were'} not read"
         notes.append(Message("ignored-file", text, Location(str(folder)), mend=_FORMATS, severity="note"))
     return files
+
+
+def _is_expected(path: Path) -> bool:
+    """Descriptions and reports are kept beside data, and nobody takes them for it."""
+    return is_description(path) or path.suffix.lower() == ".html"
 
 
 def _is_data(path: Path) -> bool:

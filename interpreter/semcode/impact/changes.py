@@ -51,16 +51,16 @@ class Change:
     end: int = field(default=FOREVER, compare=False)
 
 
-def changes(old: Code, new: Code) -> Iterator[Change]:
+def changes(old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
     yield from _change(Subject.CODE, new.name, *({"timezone": code.timezone} for code in (old, new)))
     for number in _in_order(old.clauses, new.clauses):
-        yield from clause_changes(number, old, new)
+        yield from clause_changes(number, old, new, prove=prove)
     for key in {**new.symbols, **old.symbols}:
         before, after = old.symbols.get(key), new.symbols.get(key)
         is_parameter = any(symbol.is_parameter for symbol in (before, after) if symbol)
         subject = Subject.PARAMETER if is_parameter else Subject.SYMBOL
         sides = _of_symbol(before, old) if before else None, _of_symbol(after, new) if after else None
-        effects = parameter_findings(before, after, old, new) if before and after else ()
+        effects = parameter_findings(before, after, old, new) if prove and before and after else ()
         yield from (replace(change, effects=effects) for change in _change(subject, key, *sides))
     for name in {**new.indices, **old.indices}:
         was, now = old.indices.get(name), new.indices.get(name)
@@ -69,14 +69,14 @@ def changes(old: Code, new: Code) -> Iterator[Change]:
         )
 
 
-def clause_changes(number: str, old: Code, new: Code) -> Iterator[Change]:
+def clause_changes(number: str, old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
     """The change to one clause, if there is one."""
     before, after = old.clauses.get(number), new.clauses.get(number)
     ours, theirs = (clause.modified_by if clause else () for clause in (before, after))
     authors = tuple(name for name in (*ours, *theirs) if (name in ours) != (name in theirs))
     sides = _of_clause(before) if before else None, _of_clause(after) if after else None
     for change in _change(Subject.CLAUSE, number, *sides):
-        yield replace(change, modifications=authors, finding=finding(number, old, new))
+        yield replace(change, modifications=authors, finding=finding(number, old, new) if prove else None)
 
 
 def standing(clause: Clause) -> Change:

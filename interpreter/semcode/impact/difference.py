@@ -41,11 +41,15 @@ def difference(old: Program, new: Program) -> Difference:
     return Difference(
         old=old.version,
         new=new.version,
-        changes=tuple(_with_repeal(one, old.version, new.version) for one in _dated_changes(stretches)),
+        changes=changes_between(old.version, new.version),
         downstream=tuple(new.code.symbols[key] for key in keys),
         newly_needed=needed_only_by(new, old, keys),
         no_longer_needed=needed_only_by(old, new, keys),
     )
+
+
+def changes_between(old: Version, new: Version, *, prove: bool = True) -> tuple[Change, ...]:
+    return tuple(_with_repeal(one, old, new) for one in _dated_changes(_stretches(old, new), prove))
 
 
 def _stretches(old: Version, new: Version) -> Iterator[_Stretch]:
@@ -58,11 +62,11 @@ def _text_at(instant: int, version: Version) -> Code:
     return next(era.code for era in reversed(version.eras) if era.start <= instant)
 
 
-def _dated_changes(stretches: Iterable[_Stretch]) -> tuple[Change, ...]:
+def _dated_changes(stretches: Iterable[_Stretch], prove: bool) -> tuple[Change, ...]:
     """Each change once, with the whole of the time for which it holds."""
     found: dict[tuple[Subject, str], list[Change]] = {}
     for stretch in stretches:
-        for change in changes(stretch.old, stretch.new):
+        for change in changes(stretch.old, stretch.new, prove=prove):
             earlier = found.setdefault((change.subject, change.name), [])
             continues = earlier and earlier[-1] == change and earlier[-1].end == stretch.start
             start = earlier.pop().start if continues else stretch.start

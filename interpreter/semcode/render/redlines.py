@@ -35,7 +35,7 @@ def difference_lines(difference: Difference) -> Iterator[Line]:
     key = [Piece("removed", Fate.REMOVED), Piece(" ", Fate.KEPT), Piece("added", Fate.ADDED)]
     yield [(f"From {old} to {new}: ", ""), *_runs(key)]
     for change in difference.changes:
-        yield from _heading(_title(change, difference.new.code))
+        yield from _heading(change_title(change, difference.new.code))
         yield from _body(change)
     downstream = [(symbol.key, symbol.title) for symbol in difference.downstream]
     yield from _section("Symbols that can change", downstream)
@@ -68,7 +68,7 @@ def _heading(text: str) -> list[Line]:
     return [[], [(text, _BOLD)]]
 
 
-def _title(change: Change, code: Code) -> str:
+def change_title(change: Change, code: Code) -> str:
     title = f" ({change.title})" if change.title and change.deed == "changed" else ""
     ends = (("from", change.start), ("until", change.end))
     times = "".join(f" {word} {_local(at, code)}" for word, at in ends if abs(at) != FOREVER)
@@ -102,7 +102,7 @@ def _body(change: Change) -> Iterator[Line]:
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
     """A mark closes at the end of each line, and leaves the spaces at either end outside it."""
-    for piece in _by_fate(tuple(pieces)):
+    for piece in by_fate(tuple(pieces)):
         if piece.fate is Fate.KEPT:
             yield piece.text, ""
             continue
@@ -117,7 +117,7 @@ def _marked(text: str, fate: Fate) -> str:
     return space.join([opening, text, closing])
 
 
-def _by_fate(pieces: Redline) -> Iterator[Piece]:
+def by_fate(pieces: Redline) -> Iterator[Piece]:
     """Runs that differ only in their author are one here. A replacement follows its original directly."""
     runs = [Piece("".join(p.text for p in run), fate) for fate, run in groupby(pieces, lambda p: p.fate)]
     for place, run in enumerate(runs):
