@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from copy import copy
 from types import MappingProxyType
 
 from semcode.code.calendar import Calendar
@@ -12,6 +14,7 @@ from semcode.data.coverage import partly_covered
 from semcode.data.described.derived import Context
 from semcode.data.described.opening import open_tables
 from semcode.data.domains import Domains
+from semcode.data.likeness import is_read_alike, reads_alike
 from semcode.data.members import Reading
 from semcode.data.moments import DateOrder, check_order
 from semcode.data.pieces import from_pieces, refuse_if_shared
@@ -23,6 +26,7 @@ from semcode.data.table import Table
 from semcode.data.timeline import CalendarTables, Timeline
 from semcode.data.zones import zone_named
 from semcode.messages import Location, Message, Problems
+from semcode.progress import stage
 
 _ALL_TIME = Window()
 _CHEAP_ROWS = 1_000_000
@@ -49,11 +53,33 @@ class Dataset:
         self.connection = connection or connect()
         self._settings = settings
         self._notes: list[Message] = []
-        reading = Reading(code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order)
-        self._tables = open_tables(list(sources), unapplied, Context(reading, self.connection, self._notes))
+        self._withheld: Symbol | None = None
+        self.reading = Reading(code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order)
+        context = Context(self.reading, self.connection, self._notes)
+        with stage("Opening the data"):
+            self._tables = open_tables(list(sources), unapplied, context)
+        self.origins = tuple(context.origins)
         self._timeline = Timeline(code, self.calendar, self.connection, self._tables, window)
         self._domains = Domains(self._tables, self._timeline)
-        self._supplies: dict[str, tuple[Supply, ...]] = {}
+        self._supplies: dict[tuple[str, Value | None], tuple[Supply, ...]] = {}
+        self.origin = object()
+        """Datasets with one origin have the same rows, and differ only in their settings."""
+
+    def with_settings(self, settings: Mapping[str, Value]) -> Dataset:
+        """This data under other settings. What one of the two reads, the other need not."""
+        other = copy(self)
+        other._settings = settings
+        return other
+
+    def serves(self, other: Dataset, settings: Mapping[str, Value]) -> bool:
+        """Whether the other's version, with these settings, would find the same rows and values here."""
+        ours, theirs = self.code, other.code
+        return (
+            (ours.timezone, ours.indices) == (theirs.timezone, theirs.indices)
+            and all(is_read_alike(theirs.symbols[key], ours) for key in settings)
+            and len(self._tables) == len(other._tables)
+            and all(reads_alike(a, b, ours, theirs) for a, b in zip(self._tables, other._tables, strict=True))
+        )
 
     @property
     def notes(self) -> tuple[Message, ...]:
@@ -63,6 +89,17 @@ class Dataset:
     @property
     def set_symbols(self) -> tuple[Symbol, ...]:
         return tuple(self.code.symbols[key] for key in self._settings)
+
+    @property
+    def settings(self) -> Mapping[str, Value]:
+        return self._settings
+
+    def without(self, symbol: Symbol) -> Dataset:
+        """The same rows, as if no table had a column for the symbol."""
+        other = copy(self)
+        other._withheld = self._declared(symbol)
+        other._supplies = {key: held for key, held in self._supplies.items() if key != symbol.key}
+        return other
 
     def is_supplied(self, symbol: Symbol) -> bool:
         return symbol.key in self._settings or bool(self._giving(symbol))
@@ -74,13 +111,13 @@ class Dataset:
 
     def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
         """The symbol's values: for each row, the first that is not blank. No default is applied."""
-        if symbol.key not in self._supplies:
+        if self._slot(symbol) not in self._supplies:
             self.prepare([symbol])
-        return self._supplies[symbol.key]
+        return self._supplies[self._slot(symbol)]
 
     def prepare(self, symbols: Iterable[Symbol]) -> None:
         """Checks many symbols with a scan of each table, and refuses with all their problems at once."""
-        wanted = [self._declared(symbol) for symbol in symbols if symbol.key not in self._supplies]
+        wanted = [self._declared(symbol) for symbol in symbols if self._slot(symbol) not in self._supplies]
         problems = Problems()
         for table in self._tables:
             with problems.gathering():
@@ -88,7 +125,7 @@ class Dataset:
                     table.check(given)
         for symbol in dict.fromkeys(wanted):
             with problems.gathering():
-                self._supplies[symbol.key] = self._gather(symbol)
+                self._supplies[self._slot(symbol)] = self._gather(symbol)
         problems.refuse_if_any()
 
     def domain(self, indices: Iterable[str]) -> Domain:
@@ -113,11 +150,14 @@ class Dataset:
         wanted = self.code.in_order(indices)
         return partly_covered(self.domain(wanted), wanted, longer, self._timeline)
 
+    def _slot(self, symbol: Symbol) -> tuple[str, Value | None]:
+        return symbol.key, self._settings.get(symbol.key)
+
     def _declared(self, symbol: Symbol) -> Symbol:
         return self.code.symbols.get(symbol.key, symbol)
 
     def _giving(self, symbol: Symbol) -> list[Table]:
-        if symbol.key in self._settings:
+        if symbol.key in self._settings or self._declared(symbol) == self._withheld:
             return []
         return [table for table in self._tables if self._declared(symbol) in table.symbols]
 

@@ -22,6 +22,7 @@ from semcode.evaluate.side import Evaluator, Side
 from semcode.evaluate.tables import Column, Table, stored
 from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
 from semcode.messages import Message, Problems, Refusal, refusal
+from semcode.progress import stage
 
 __all__ = ["Column", "Evaluation", "Side", "Table"]
 
@@ -64,6 +65,7 @@ class Evaluation:
             for side, own in zip(sides, symbols, strict=True)
         ]
 
+    @stage("Calculating")
     def rows(self) -> Table:
         """Each target on each row."""
         code, notes = self.sides[0].program.code, self._checked()
@@ -79,6 +81,7 @@ class Evaluation:
             rows = f"SELECT * FROM ({rows}) WHERE {' OR '.join(f'{v.name} IS NOT NULL' for v in values)}"
         return self._table(f"({rows})", keys, values, notes)
 
+    @stage("Calculating")
     def totals(self, by: Sequence[str]) -> Table:
         """Numbers summed and truths counted, by indices or attributes. A total with a gap is left out."""
         for target in self.targets:
@@ -96,6 +99,7 @@ class Evaluation:
             raise refusal("overflow", f"a total of {values[0].title} reaches 10^13 or more")
         return self._table(table, keys, values, notes)
 
+    @stage("Reading and checking the data")
     def _checked(self) -> list[Message]:
         """Checks the data and the requirements, and says what the result will stand on."""
         problems, found = Problems(), list[Message]()
