@@ -12,8 +12,10 @@ if TYPE_CHECKING:
     from semcode.api.checking import check
     from semcode.api.creating import init
     from semcode.api.drafting import Drafted, finish_draft, start_draft
+    from semcode.api.explaining import Explanation, explain
     from semcode.api.importing import Import, import_file
     from semcode.api.listing import inputs
+    from semcode.api.reconciling import Reconciliation, reconcile
     from semcode.api.redlining import Redline, diff, log, versions
     from semcode.api.result import Result
     from semcode.api.testing import Outcome, test
@@ -21,20 +23,24 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Drafted",
+    "Explanation",
     "Import",
     "Message",
     "Outcome",
+    "Reconciliation",
     "Redline",
     "Refusal",
     "Result",
     "check",
     "compare",
     "diff",
+    "explain",
     "finish_draft",
     "import_file",
     "init",
     "inputs",
     "log",
+    "reconcile",
     "run",
     "start_draft",
     "test",
@@ -43,20 +49,24 @@ __all__ = [
 
 _HOMES = {
     "Drafted": "api.drafting",
+    "Explanation": "api.explaining",
     "Import": "api.importing",
     "Message": "messages",
     "Outcome": "api.testing",
+    "Reconciliation": "api.reconciling",
     "Redline": "api.redlining",
     "Refusal": "messages",
     "Result": "api.result",
     "check": "api.checking",
     "compare": "api.calculating",
     "diff": "api.redlining",
+    "explain": "api.explaining",
     "finish_draft": "api.drafting",
     "import_file": "api.importing",
     "init": "api.creating",
     "inputs": "api.listing",
     "log": "api.redlining",
+    "reconcile": "api.reconciling",
     "run": "api.calculating",
     "start_draft": "api.drafting",
     "test": "api.testing",

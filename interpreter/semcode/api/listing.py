@@ -22,7 +22,7 @@ from semcode.render.formats import WRITERS
 from semcode.render.inputs import Input, inventory, listing
 from semcode.render.sheet import Sheet
 
-FORMATS = (*WRITERS, "xlsx")
+FORMATS = tuple(WRITERS)
 
 
 def inputs(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from semcode.api.calls import wrong_call
 from semcode.messages import Message, listed, refusal
+from semcode.progress import stage
 from semcode.render.files import whole_file
-from semcode.render.formats import WRITERS
+from semcode.render.formats import WRITERS, Writer
 from semcode.render.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class Result:
         self,
         sheet: Sheet,
         notes: Iterable[Message],
-        writers: Mapping[str, Callable[[Sheet, BinaryIO], None]] = WRITERS,
+        writers: Mapping[str, Writer] = WRITERS,
     ) -> None:
         self._sheet, self._writers = sheet, writers
         self._notes = tuple(dict.fromkeys(notes))
@@ -57,14 +58,16 @@ class Result:
         return frame
 
     def write(self, file: str | os.PathLike[str] | BinaryIO, *, format: str | None = None) -> None:
-        """Writes CSV, JSON or Parquet to a binary stream, or to a file that appears whole or not at all."""
+        """Writes to a binary stream, or to a file that appears whole or not at all."""
         if isinstance(file, str | os.PathLike):
             path = Path(file).expanduser()
             writer = self._writers[format_of(path, format, self._writers)]
-            with whole_file(path) as stream:
+            with stage(f"Writing {path.name}"), whole_file(path) as stream:
                 writer(self._sheet, stream)
         else:
-            self._writers[format_of(None, format or "csv", self._writers)](self._sheet, file)
+            # A stream of JSON goes on to another program, which wants the rows alone.
+            writers = {**self._writers, "json": WRITERS["json"]}
+            writers[format_of(None, format or "csv", writers)](self._sheet, file)
 
     def __len__(self) -> int:
         return self._sheet.size

@@ -7,7 +7,21 @@ from typing import Annotated
 
 import typer
 
-from semcode.cli import check, compare, demo, draft, importing, init, inputs, redlining, run, test
+from semcode.cli import (
+    check,
+    compare,
+    demo,
+    draft,
+    explain,
+    importing,
+    init,
+    inputs,
+    reconcile,
+    redlining,
+    run,
+    test,
+)
+from semcode.cli.bar import progress_bar
 from semcode.cli.exits import plain_exits
 
 # Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
@@ -23,6 +37,8 @@ for command in (
     demo.demo,
     run.run,
     compare.compare,
+    explain.explain,
+    reconcile.reconcile,
     inputs.inputs,
     redlining.versions,
     redlining.diff,
@@ -54,5 +70,5 @@ def _semcode(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    with plain_exits():
+    with plain_exits(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)

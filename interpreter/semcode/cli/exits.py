@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import io
 import os
 import signal
@@ -62,7 +63,9 @@ def _interruptible() -> Iterator[None]:
     def interrupt(number: int, frame: object) -> None:
         nonlocal pressed
         pressed = True
-        raise KeyboardInterrupt
+        # A second press must not cut short the tidying up after the first.
+        if not _is_stopping(sys.exception()):
+            raise KeyboardInterrupt
 
     usual = signal.getsignal(signal.SIGINT)
     if usual is signal.default_int_handler:
@@ -74,7 +77,13 @@ def _interruptible() -> Iterator[None]:
             raise KeyboardInterrupt from None
         raise
     finally:
+        # Temporary folders are removed as Python exits. Registered last, this runs before that.
+        atexit.register(signal.signal, signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGINT, usual)
+
+
+def _is_stopping(error: BaseException | None) -> bool:
+    return error is not None and (isinstance(error, KeyboardInterrupt) or _is_stopping(error.__context__))
 
 
 def _abandon_output() -> None:

@@ -36,17 +36,17 @@ DateOrder = Annotated[
 ]
 AllowMissing = Annotated[bool, Option("--allow-missing", help="Leave out what lacks an input, and list it.")]
 Format = Annotated[Style | None, Option(help="How to print the result.  [default: table]")]
-Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .csv, .json or .parquet file instead.")]
+Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .xlsx, .csv, .json or .parquet file.")]
 Root = Annotated[Path | None, Option(metavar="FOLDER", help="The workspace, if not the nearest one.")]
 
 
-def settings_in(pairs: Sequence[str] | None) -> dict[str, str]:
+def settings_in(pairs: Sequence[str] | None, option: str = "--set") -> dict[str, str]:
     found: dict[str, str] = {}
     for pair in pairs or ():
         name, _, value = (part.strip() for part in pair.partition("="))
         if not name or not value:
             raise wrong_call(
-                f"--set {pair} needs a name and a value", "Write --set NAME=VALUE, with no spaces."
+                f"{option} {pair} needs a name and a value", f"Write {option} NAME=VALUE, with no spaces."
             )
         if found.setdefault(name, value) != value:
             raise wrong_call(f"{name} is set to both {found[name]} and {value}")

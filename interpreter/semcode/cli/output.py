@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from semcode import Result
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": None}
+_DOCUMENTS = {".xlsx": "a workbook", ".html": "a report"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,10 @@ class Destination:
             format_of(self.out, self.style, self.formats or WRITERS)
             check_place(self.out.expanduser())
 
+    @property
+    def is_table(self) -> bool:
+        return self.out is None and self.style in (None, Style.TABLE)
+
     def deliver(self, result: Result) -> None:
         try:
             self._write(result)
@@ -49,9 +54,9 @@ class Destination:
     def _write(self, result: Result) -> None:
         if self.out is not None:
             result.write(self.out, format=self.style)
-            what = "a workbook" if self.out.suffix.lower() == ".xlsx" else counted(len(result), "row")
+            what = _DOCUMENTS.get(self.out.suffix.lower()) or counted(len(result), "row")
             tell([Message("written", f"wrote {what} to {self.out}", severity="note")])
-        elif self.style in (None, Style.TABLE):
+        elif self.is_table:
             print(result)
         else:
             result.write(sys.stdout.buffer, format=self.style)

@@ -10,6 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from semcode.data.connection import Connection, store, unique_name, view
+from semcode.data.origins import of_frame
 from semcode.data.raw import RawTable, cut_off, unreadable
 from semcode.data.relations import quoted
 from semcode.messages import Location, refusal
@@ -50,6 +51,7 @@ class Frame(RawTable):
         except (TypeError, ValueError, pa.ArrowException) as error:
             raise unreadable(name, error) from None
         self.header = tuple(name.strip() for name in self._table.column_names)
+        self.origin = of_frame(name, self._table)
 
     def load(self, connection: Connection) -> str:
         registered = unique_name("arrow")

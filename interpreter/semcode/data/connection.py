@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import itertools
 import json
+import secrets
 import shutil
 import tempfile
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -22,16 +24,18 @@ _serial = itertools.count(1)
 
 def connect() -> Connection:
     """A database in memory that fetches nothing, and spills to a folder that goes when it does."""
-    spill = tempfile.mkdtemp(prefix="semcode-")
+    spill = Path(tempfile.gettempdir(), f"semcode-{secrets.token_hex(8)}")
     connection = duckdb.connect(
         config={
             "autoinstall_known_extensions": False,
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
-            "temp_directory": spill,
+            "temp_directory": str(spill),
         }
     )
+    # The folder is made only once its removal is assured, wherever Ctrl-C may fall.
     weakref.finalize(connection, shutil.rmtree, spill, ignore_errors=True)
+    spill.mkdir(mode=0o700)
     connection.execute("SET enable_progress_bar = false")
     # Otherwise an ASOF join whose rows are underestimated is run as a nested loop, for minutes.
     connection.execute("SET asof_loop_join_threshold = 0")

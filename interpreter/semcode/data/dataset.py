@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from copy import copy
 from types import MappingProxyType
 
 from semcode.code.calendar import Calendar
@@ -18,6 +17,7 @@ from semcode.data.likeness import is_read_alike, reads_alike
 from semcode.data.members import Reading
 from semcode.data.moments import DateOrder, check_order
 from semcode.data.pieces import from_pieces, refuse_if_shared
+from semcode.data.provenance import cell_of
 from semcode.data.relations import Domain, Supply, Window
 from semcode.data.signals import in_pieces
 from semcode.data.sources import Source
@@ -108,6 +108,10 @@ class Dataset:
         if symbol.key in self._settings:
             return (f"the setting of {symbol.name}",)
         return tuple(str(Location(table.name)) for table in self._giving(symbol))
+
+    def cell_of(self, symbol: Symbol, at: Mapping[str, Value]) -> Location | None:
+        """Where the tables give a symbol on one row."""
+        return cell_of(self._declared(symbol), at, self._giving(symbol), self._timeline)
 
     def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
         """The symbol's values: for each row, the first that is not blank. No default is applied."""

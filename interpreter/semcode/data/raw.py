@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from semcode.data.connection import Connection, constants, store
 from semcode.data.moments import DateOrder
+from semcode.data.origins import Origin
 from semcode.messages import Location, Message, Refusal, refusal
 
 
@@ -24,6 +25,7 @@ class RawTable(ABC):
 
     name: str
     header: tuple[str, ...]
+    origin: Origin | None = None
     dataset: str | None = None
     """What the file calls its own contents, if it does."""
     timezone: str | None = None

@@ -12,6 +12,7 @@ from semcode.data.connection import Connection
 from semcode.data.contents import Content, check_content
 from semcode.data.csv_file import CsvFile
 from semcode.data.json_file import missing_pages, read_json
+from semcode.data.origins import of_file
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.xml_file import read_xml
 from semcode.messages import Location, Message, Problems, Refusal, counted, did_you_mean, listed, refusal
@@ -54,7 +55,10 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
         with problems.gathering():
             form = _FORMS[file.suffix.lower()]
             check_content(file, form.contents)
-            tables += form.read(file, notes)
+            origin = of_file(file)
+            for table in form.read(file, notes):
+                table.origin = origin
+                tables.append(table)
     notes += missing_pages(tables)
     return tables
 

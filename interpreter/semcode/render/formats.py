@@ -1,10 +1,11 @@
-"""A sheet as CSV, JSON or Parquet. DuckDB writes each line, so that no Python runs per row."""
+"""A sheet in each format. DuckDB writes each line of text, so that no Python runs per row."""
 
 from __future__ import annotations
 
 import csv
 import io
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import BinaryIO
 
@@ -15,10 +16,17 @@ from semcode.code.model import Sort
 from semcode.data.relations import quoted
 from semcode.render.sheet import Field, Sheet
 
+Writer = Callable[[Sheet, BinaryIO], None]
+
+# A spreadsheet takes text that starts so for a formula, unless an apostrophe comes first.
+_FORMULA = r"^([\t\r]|\s*[=+@-])"
+
 
 def write_csv(sheet: Sheet, file: BinaryIO) -> None:
     header = io.StringIO()
-    csv.writer(header, lineterminator="\n").writerow(sheet.headings)
+    csv.writer(header, lineterminator="\n").writerow(
+        re.sub(_FORMULA, r"'\1", text) for text in sheet.headings
+    )
     file.write(header.getvalue().encode())
     # A line with nothing on it would be read as no row at all.
     blank = '""' if len(sheet.fields) == 1 else ""
@@ -37,27 +45,36 @@ def write_json(sheet: Sheet, file: BinaryIO) -> None:
     file.write(b"\n]\n")
 
 
-def write_parquet(sheet: Sheet, file: BinaryIO) -> None:
+def write_parquet(sheet: Sheet, file: BinaryIO, metadata: Mapping[str, str] | None = None) -> None:
     from pyarrow.parquet import ParquetWriter
 
     reader = sheet.typed()
-    with ParquetWriter(file, reader.schema) as writer:
+    with ParquetWriter(file, reader.schema.with_metadata(metadata or {})) as writer:
         for batch in reader:
             writer.write_batch(batch)
 
 
-WRITERS: Mapping[str, Callable[[Sheet, BinaryIO], None]] = {
+def write_xlsx(sheet: Sheet, file: BinaryIO) -> None:
+    from semcode.render.pages import sheet_page
+    from semcode.render.workbook import write_workbook
+
+    write_workbook([sheet_page("Result", sheet)], file)
+
+
+WRITERS: Mapping[str, Writer] = {
     "csv": write_csv,
     "json": write_json,
     "parquet": write_parquet,
+    "xlsx": write_xlsx,
 }
 
 
 def _csv_cell(field: Field) -> str:
     if field.sort is not Sort.NAME:
         return field.text
-    enclosed = f"""'"' || replace({field.text}, '"', '""') || '"'"""
-    return f"""if(regexp_matches({field.text}, '[",\\r\\n]'), {enclosed}, {field.text})"""
+    text = f"regexp_replace({field.text}, {quoted(_FORMULA)}, '''\\1')"
+    enclosed = f"""'"' || replace({text}, '"', '""') || '"'"""
+    return f"""if(regexp_matches({field.text}, '[",;\\t\\r\\n]'), {enclosed}, {text})"""
 
 
 def _json_cell(field: Field) -> str:

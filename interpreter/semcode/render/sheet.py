@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -17,6 +18,8 @@ from semcode.decimals import PLACES
 from semcode.evaluate.evaluation import Column, Table
 
 _BATCH_ROWS = 100_000
+_MOST_PLACES = 6
+_MONEY = re.compile(r"[A-Z]{3}\b|[€£$]")
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,8 @@ class Sheet:
     order: tuple[str, ...]
     adds_up: bool = False
     """Whether a total of each column of values means something."""
+    is_exact: bool = False
+    """Whether every digit is shown, as it must be where a part of a cent is the finding."""
 
     @property
     def fields(self) -> tuple[Field, ...]:
@@ -57,6 +62,10 @@ class Sheet:
     @cached_property
     def size(self) -> int:
         return int(self.aggregated(["count(*)"])[0])
+
+    def places(self, field: Field, used: int) -> int:
+        usual = places_shown(field.unit, used)
+        return max(used, usual) if self.is_exact else usual
 
     def aggregated(self, cells: Iterable[str]) -> tuple[str, ...]:
         texts = ", ".join(f"({cell})::VARCHAR" for cell in cells)
@@ -78,6 +87,11 @@ class Sheet:
         schema = pa.schema(zip(self.headings, types, strict=True))
         renamed = (batch.rename_columns(self.headings).cast(schema) for batch in reader)
         return pa.RecordBatchReader.from_batches(schema, renamed)
+
+
+def places_shown(unit: str | None, used: int) -> int:
+    """Money is shown to the cent, and other numbers to the places that they use."""
+    return 2 if _MONEY.match(unit or "") else min(used, _MOST_PLACES)
 
 
 def sheet_of(table: Table, code: Code, *, adds_up: bool = False) -> Sheet:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -17,12 +16,10 @@ from rich.text import Text
 from semcode import decimals
 from semcode.code.model import Sort
 from semcode.messages import counted
-from semcode.render.sheet import Field, Sheet
-from semcode.render.text import printable
+from semcode.render.sheet import Field, Sheet, places_shown
+from semcode.render.text import on_one_line
 
 MOST_ROWS = 1000
-_MOST_PLACES = 6
-_MONEY = re.compile(r"[A-Z]{3}\b|[€£$]")
 _RULED = Box("    \n    \n -- \n    \n    \n -- \n    \n    \n", ascii=True)
 _TOTAL = Field("", Sort.NAME, "'Total'", "'Total'")
 # A cut figure would be a wrong one, so a table takes whatever width it needs.
@@ -39,7 +36,7 @@ def table_text(sheet: Sheet, most_rows: int = MOST_ROWS) -> str:
     columns = []
     for position, field in enumerate(sheet.fields):
         blank = "" if position < len(sheet.keys) else "left out"
-        *cells, footer = _shown(field, [*(row[position] for row in rows), total[position]], blank)
+        *cells, footer = _shown(sheet, field, [*(row[position] for row in rows), total[position]], blank)
         footer = "Total" if position == 0 else footer
         heading = _heading(sheet, position)
         table.add_column(heading, Text(footer), justify="right" if field.sort is Sort.NUMBER else "left")
@@ -54,15 +51,17 @@ def amount(value: Fraction, places: int = 2) -> str:
 
 
 def places_for(unit: str | None, numbers: Iterable[Fraction | None]) -> int:
-    """Money is shown to the cent, and other numbers to the places that they use."""
-    used = max((decimals.places_of(number) for number in numbers if number), default=0)
-    return 2 if _MONEY.match(unit or "") else min(used, _MOST_PLACES)
+    return places_shown(unit, _places_used(numbers))
+
+
+def _places_used(numbers: Iterable[Fraction | None]) -> int:
+    return max((decimals.places_of(number) for number in numbers if number), default=0)
 
 
 def _heading(sheet: Sheet, position: int) -> Text:
     heading, unit = sheet.headings[position], sheet.fields[position].unit
     has_units = any(field.unit for field in sheet.fields)
-    return Text(printable(f"{heading}\n{unit or ''}" if has_units else heading))
+    return Text("\n".join(map(on_one_line, [heading, unit or ""] if has_units else [heading])))
 
 
 def _total(sheet: Sheet) -> Sequence[str | None]:
@@ -73,11 +72,11 @@ def _total(sheet: Sheet) -> Sequence[str | None]:
     return [*[None] * len(sheet.keys), *sheet.aggregated(sums)]
 
 
-def _shown(field: Field, cells: Sequence[str | None], blank: str) -> list[str]:
+def _shown(sheet: Sheet, field: Field, cells: Sequence[str | None], blank: str) -> list[str]:
     if field.sort is not Sort.NUMBER:
-        return [printable(cell) if cell else blank for cell in cells]
+        return [on_one_line(cell) if cell else blank for cell in cells]
     numbers = [Fraction(cell) if cell else None for cell in cells]
-    places = places_for(field.unit, numbers)
+    places = sheet.places(field, _places_used(numbers))
     return [blank if number is None else amount(number, places) for number in numbers]
 
 

@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from itertools import count
 from textwrap import wrap
@@ -15,14 +15,24 @@ from typing import Any, BinaryIO, Literal
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
+from semcode.messages import refusal
+from semcode.progress import Advance, stage
+
 Cell = str | Decimal | int | bool | date | None
 TEXT, GENERAL, DAY, MINUTE, SECOND = "@", "General", "yyyy-mm-dd", "yyyy-mm-dd hh:mm", "yyyy-mm-dd hh:mm:ss"
 
-_LAST_ROW = 1_048_575
+MOST_ROWS = 1_048_576
+
+_LAST_ROW = MOST_ROWS - 1
+_LONGEST_TEXT = 32_767
+_LONGEST_TITLE = 255
 _LONGEST_NAME = 31
 _LONGEST_MESSAGE = 255
 _CHOICES = "# choices"
 _LINE_HEIGHT = 13
+_STRIDE = 1000
+_WRAPPED = {"text_wrap": True, "valign": "top"}
+_DAY_ZERO = datetime(1899, 12, 30)
 _ANY_NUMBER = 1e300
 _HEADING = {
     "bold": True,
@@ -63,6 +73,9 @@ class Column:
     """Small print above the heading, a row for each."""
     validation: Validation | None = None
     is_stressed: bool = False
+    wraps: bool = False
+    hint: str = ""
+    """Shown when the heading is selected."""
 
 
 @dataclass(frozen=True)
@@ -74,18 +87,21 @@ class Page:
     """Lines of text at the top."""
     fixed_columns: int = 0
     """How many stay in view as the page scrolls."""
+    size: int = 0
+    """How many rows there are, for a page that is to have filters."""
 
 
-def write_workbook(pages: Sequence[Page], file: BinaryIO) -> None:
+def write_workbook(pages: Sequence[Page], file: BinaryIO, title: str = "") -> None:
     # Made in memory, so that a full disk is an OSError here and not an error of the library's own.
     packed = io.BytesIO()
-    with Workbook(
-        packed, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    ) as book:
-        writer = _Writer(book)
+    book = Workbook(packed, {"in_memory": True})
+    book.set_properties({"title": " ".join(title.split())[:_LONGEST_TITLE]})
+    with stage("Filling the workbook", sum(page.size for page in pages) or None) as advance:
+        writer = _Writer(book, advance)
         for page, name in zip(pages, _sheet_names(page.name for page in pages), strict=True):
             writer.add(page, name)
         writer.add_choices()
+    book.close()
     file.write(packed.getvalue())
 
 
@@ -102,14 +118,14 @@ def _sheet_names(wanted: Iterable[str]) -> Iterator[str]:
 
 
 class _Writer:
-    def __init__(self, book: Workbook) -> None:
-        self._book = book
+    def __init__(self, book: Workbook, advance: Advance) -> None:
+        self._book, self._advance = book, advance
         self._choices: list[tuple[str, ...]] = []
 
     def add(self, page: Page, name: str) -> None:
-        sheet = self._book.add_worksheet(name)
+        sheet = self._sheet(name)
         for row, line in enumerate(page.preamble):
-            sheet.write_string(row, 0, line, self._book.add_format({"bold": row == 0}))
+            sheet.write(row, 0, line, self._book.add_format({"bold": row == 0}))
         header = len(page.preamble) + max((len(column.captions) for column in page.columns), default=0)
         for place, column in enumerate(page.columns):
             self._add_column(sheet, column, place, header)
@@ -117,6 +133,11 @@ class _Writer:
             sheet.set_row(row, _LINE_HEIGHT * lines + 2)
         for row, cells in enumerate(page.rows, header + 1):
             sheet.write_row(row, 0, cells)
+            if (row - header) % _STRIDE == 0:
+                self._advance(_STRIDE)
+        if page.size:
+            sheet.autofilter(header, 0, header + page.size, len(page.columns) - 1)
+            sheet.repeat_rows(header)
         if not page.preamble:
             sheet.freeze_panes(header + 1, page.fixed_columns)
         sheet.set_landscape()
@@ -125,18 +146,28 @@ class _Writer:
     def add_choices(self) -> None:
         """A list inside a validation is cut at 255 characters and at every comma, so lists have a sheet."""
         if self._choices:
-            sheet = self._book.add_worksheet(_CHOICES)
+            sheet = self._sheet(_CHOICES)
             for place, choices in enumerate(self._choices):
                 sheet.write_column(0, place, choices)
             sheet.hide()
 
+    def _sheet(self, name: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        for kind, handler in ((str, _write_text), (date, _write_time), (datetime, _write_time)):
+            sheet.add_write_handler(kind, handler)
+        return sheet
+
     def _add_column(self, sheet: Any, column: Column, place: int, header: int) -> None:
         style = self._book.add_format
-        sheet.set_column(place, place, column.width, style({"num_format": column.format}))
+        cells = {"num_format": column.format, **(_WRAPPED if column.wraps else {})}
+        sheet.set_column(place, place, column.width, style(cells))
         for row, caption in enumerate(column.captions, header - len(column.captions)):
             sheet.write(row, place, caption, style(_CAPTION))
         if column.heading:
             sheet.write(header, place, column.heading, style(_STRESSED if column.is_stressed else _HEADING))
+        if column.hint:
+            hint = {"validate": "any", "input_message": column.hint[:_LONGEST_MESSAGE]}
+            sheet.data_validation(header, place, header, place, hint)
         if column.validation:
             sheet.data_validation(header + 1, place, _LAST_ROW, place, self._options(column.validation))
 
@@ -153,6 +184,26 @@ class _Writer:
             self._choices.append(choices)
         place = self._choices.index(choices)
         return f"={quote_sheetname(_CHOICES)}!{xl_range_abs(0, place, len(choices) - 1, place)}"
+
+
+def _write_text(sheet: Any, row: int, place: int, text: str, *style: Any) -> Any:
+    """Left to itself, XlsxWriter takes =x and {=x} for formulas, and <r>x</r> for its own markup."""
+    if len(text) > _LONGEST_TEXT:
+        cause = f"a cell in Excel holds {_LONGEST_TEXT:,} characters, and '{text[:30]}…' has {len(text):,}"
+        raise refusal("too-long", cause, mend="Write a .csv or .parquet file.")
+    if text.startswith("<r>"):
+        return sheet.write_rich_string(row, place, text[0], text[1], text[2:], *filter(None, style))
+    return (
+        sheet.write_string(row, place, text, *style) if text else sheet.write_blank(row, place, None, *style)
+    )
+
+
+def _write_time(sheet: Any, row: int, place: int, time: date, *style: Any) -> Any:
+    """Excel has no dates before 1900, and miscounts that year. The column gives the format."""
+    if time.year <= 1900:
+        return sheet.write_string(row, place, time.isoformat(), *style)
+    moment = time if isinstance(time, datetime) else datetime(time.year, time.month, time.day)
+    return sheet.write_number(row, place, (moment - _DAY_ZERO) / timedelta(days=1), *style)
 
 
 def _caption_lines(columns: Sequence[Column]) -> Iterator[int]:

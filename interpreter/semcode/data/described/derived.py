@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from semcode.code.model import Symbol, Type
@@ -12,6 +12,7 @@ from semcode.data.columns import Column
 from semcode.data.connection import Connection, one_row, store
 from semcode.data.layout import Layout
 from semcode.data.members import Reading
+from semcode.data.origins import Origin
 from semcode.data.raw import Flaw, RawTable
 from semcode.data.table import Table
 from semcode.data.time_parts import TimeParts
@@ -23,6 +24,7 @@ class Context:
     reading: Reading
     connection: Connection
     notes: list[Message]
+    origins: list[Origin] = field(default_factory=list)
 
     def table(self, raw: RawTable, layout: Layout) -> Table:
         return Table(raw, layout, self.reading, self.connection, self.notes)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 
 from semcode.code.model import Symbol
 from semcode.data.described.derived import Context
 from semcode.data.described.describing import described, plan
 from semcode.data.described.finding import Finder
 from semcode.data.layout import HeaderReader
+from semcode.data.origins import of_file
 from semcode.data.sources import Source, is_description, open_sources
 from semcode.data.table import Table
 from semcode.messages import Problems
@@ -22,6 +25,9 @@ def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context:
     for source in open_sources([s for s in sources if not is_description(s)], problems, context.notes):
         with problems.gathering():
             raw, description = finder.fitting(source)
+            if source.origin:
+                described_by = of_file(Path(description.location.file)) if description else None
+                context.origins.append(replace(source.origin, described_by=described_by))
             if description:
                 steps = plan(description, code, unapplied)
                 tables.append(described(raw, description, steps, headers, context))

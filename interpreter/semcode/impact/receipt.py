@@ -1,0 +1,149 @@
+"""What a report was made from, in enough detail to tell whether another was made from the same."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, is_dataclass
+from importlib import metadata
+from typing import NamedTuple
+
+from semcode.code.calendar import FOREVER
+from semcode.code.model import TIME
+from semcode.code.versions import Version
+from semcode.data.origins import Origin
+from semcode.data.values import written_value
+from semcode.evaluate.side import Side
+from semcode.messages import Location
+from semcode.progress import stage
+
+HEADINGS = ("Item", "Name", "Detail", "SHA-256")
+_CHANGED = "changed since it was read"
+
+
+class Line(NamedTuple):
+    kind: str
+    name: str
+    detail: str = ""
+    sha256: str = ""
+
+
+class Rules(NamedTuple):
+    version: str
+    modifications: tuple[str, ...]
+    settings: Mapping[str, str]
+    sha256: str
+
+
+class Input(NamedTuple):
+    name: str
+    sha256: str
+    described_by: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Receipt:
+    semcode: str
+    versions: tuple[Rules, ...]
+    options: Mapping[str, str]
+    inputs: tuple[Input, ...]
+    descriptions: tuple[Input, ...]
+
+    def lines(self) -> list[Line]:
+        """The receipt as a table, under `HEADINGS`."""
+        return [
+            Line("Program", "semcode", self.semcode),
+            *(line for rules in self.versions for line in _rules_lines(rules)),
+            *(Line("Option", name, value) for name, value in self.options.items()),
+            *(Line("Input", one.name, _led("read by", one.described_by), one.sha256) for one in self.inputs),
+            *(Line("Data description", one.name, "", one.sha256) for one in self.descriptions),
+        ]
+
+    def as_data(self) -> dict[str, object]:
+        return {
+            "semcode": self.semcode,
+            "versions": [rules._asdict() for rules in self.versions],
+            "options": self.options,
+            "inputs": [one._asdict() for one in self.inputs],
+            "descriptions": [{"name": one.name, "sha256": one.sha256} for one in self.descriptions],
+        }
+
+
+def receipt_of(sides: Sequence[Side], **options: object) -> Receipt:
+    """Reads every input again, so ask for it only when a report is written."""
+    origins = list(dict.fromkeys(origin for side in sides for origin in side.dataset.origins))
+    given = {**options, **_reading(sides[0])}
+    return Receipt(
+        metadata.version("semcode"),
+        tuple(map(_rules, sides)),
+        {name.replace("_", "-"): text for name, value in given.items() if (text := _text(value))},
+        _inputs(origins),
+        _inputs([origin.described_by for origin in origins if origin.described_by]),
+    )
+
+
+def rules_hash(version: Version) -> str:
+    """Of the rules as they were understood: layout, comments and the files' names play no part."""
+    return hashlib.sha256(json.dumps(_content(version.eras), sort_keys=True).encode()).hexdigest()
+
+
+def _content(value: object) -> object:
+    if is_dataclass(value):
+        return {part.name: _content(getattr(value, part.name)) for part in fields(value) if part.compare}
+    if isinstance(value, Mapping):
+        return {key: _content(member) for key, member in value.items()}
+    if isinstance(value, tuple):
+        return [_content(member) for member in value]
+    return None if value is None else " ".join(str(value).split())
+
+
+def _rules(side: Side) -> Rules:
+    version, dataset = side.program.version, side.dataset
+    settings = {
+        symbol.key: written_value(dataset.settings[symbol.key], symbol.type, dataset.calendar)
+        for symbol in dataset.set_symbols
+    }
+    return Rules(version.name, tuple(one.id for one in version.modifications), settings, rules_hash(version))
+
+
+def _rules_lines(rules: Rules) -> Iterator[Line]:
+    yield Line("Version", rules.version, _led("with", rules.modifications), rules.sha256)
+    yield from (Line("Setting", name, value) for name, value in rules.settings.items())
+
+
+def _reading(side: Side) -> dict[str, object]:
+    dataset = side.dataset
+    ends = {"from": dataset.window.start, "to": dataset.window.end}
+    window = {
+        name: written_value(at, TIME, dataset.calendar) for name, at in ends.items() if abs(at) < FOREVER
+    }
+    return {**window, "timezone": dataset.reading.timezone, "date_order": dataset.reading.date_order}
+
+
+def _inputs(origins: Sequence[Origin]) -> tuple[Input, ...]:
+    """A workbook is one input, though each of its sheets may have its own description."""
+    found = []
+    files = {origin.name: origin for origin in origins}
+    with stage("Hashing the inputs", len(files)) as advance:
+        for name, origin in files.items():
+            readers = (_shown(o.described_by) for o in origins if o.name == name and o.described_by)
+            found.append(Input(_shown(origin), origin.sha256() or _CHANGED, tuple(readers)))
+            advance(1)
+    return tuple(found)
+
+
+def _shown(origin: Origin) -> str:
+    return str(Location(origin.name))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple):
+        return ", ".join(map(str, value))
+    return "" if value is None else str(value)
+
+
+def _led(word: str, names: Sequence[str]) -> str:
+    return f"{word} {', '.join(names)}" if names else ""

@@ -1,0 +1,45 @@
+"""A calculation's result in each format that programs and spreadsheets read, with its receipt."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, BinaryIO
+
+from semcode.impact.receipt import Receipt
+from semcode.messages import Message
+from semcode.render.formats import WRITERS, Writer, write_json, write_parquet
+from semcode.render.sheet import Sheet
+
+if TYPE_CHECKING:
+    from semcode.render.workbook import Page
+
+RECEIPT_KEY = "semcode.receipt"
+
+
+def exports(
+    title: str,
+    notes: Sequence[Message],
+    receipt: Callable[[], Receipt],
+    pages: Callable[[Sheet], Sequence[Page]] | None = None,
+) -> Mapping[str, Writer]:
+    """`pages` gives a workbook's sheets before the receipt, where the result and its notes are not all."""
+
+    def as_json(sheet: Sheet, file: BinaryIO) -> None:
+        said = list(dict.fromkeys(map(str, notes)))
+        head = json.dumps({"receipt": receipt().as_data(), "notes": said}, ensure_ascii=False, indent=2)
+        file.write(head.removesuffix("\n}").encode(errors="backslashreplace") + b',\n  "rows": ')
+        write_json(sheet, file)
+        file.write(b"}\n")
+
+    def as_parquet(sheet: Sheet, file: BinaryIO) -> None:
+        write_parquet(sheet, file, {RECEIPT_KEY: json.dumps(receipt().as_data())})
+
+    def as_workbook(sheet: Sheet, file: BinaryIO) -> None:
+        from semcode.render.pages import notes_pages, receipt_page, sheet_page
+        from semcode.render.workbook import write_workbook
+
+        own = pages(sheet) if pages else [sheet_page("Result", sheet), *notes_pages("Notes", notes)]
+        write_workbook([*own, receipt_page(receipt())], file, title)
+
+    return {**WRITERS, "json": as_json, "parquet": as_parquet, "xlsx": as_workbook}

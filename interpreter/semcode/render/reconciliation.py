@@ -1,0 +1,114 @@
+"""What a reconciliation found, in words and as pages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from semcode import decimals
+from semcode.analysis.program import Program
+from semcode.impact.reconciliation import Finding, Reconciled
+from semcode.messages import Message, counted, listed
+from semcode.render.sheet import Sheet, sheet_of
+
+if TYPE_CHECKING:
+    from semcode.render.workbook import Page
+
+_LISTED = 10
+_TITLES = {
+    Finding.AGREES: "Agree",
+    Finding.DIFFERS: "Differ",
+    Finding.NOT_RECOMPUTED: "Not recomputed",
+    Finding.NOT_PUBLISHED: "Not published",
+}
+
+
+@dataclass(frozen=True)
+class Statement:
+    found: Reconciled
+    program: Program
+    allow_missing: bool
+
+    @property
+    def title(self) -> str:
+        return f"{self._names} under {self.program.version.name}"
+
+    @property
+    def tally(self) -> Message:
+        counts = self.found.counts
+        within = f" within {self._tolerance}" if any(self.found.tolerances) else ""
+        parts = [
+            f"{_subject(counts[Finding.AGREES], 'agrees', 'agree')}{within}",
+            _subject(counts[Finding.DIFFERS], "differs", "differ"),
+        ]
+        if unchecked := counts[Finding.NOT_RECOMPUTED]:
+            parts.append(f"{unchecked:,} cannot be recomputed")
+        if unpublished := counts[Finding.NOT_PUBLISHED]:
+            parts.append(f"{_subject(unpublished, 'has', 'have')} no published figure")
+        return Message("reconciled", f"{self.title}: {', '.join(parts)}.", severity="note")
+
+    @cached_property
+    def notes(self) -> tuple[Message, ...]:
+        causes = (note for note in self.found.table.notes if note.code != "left-out")
+        return (*causes, *self._set_apart())
+
+    def sheet(self, finding: Finding) -> Sheet:
+        sheet = replace(sheet_of(self.found.rows(finding), self.program.code), is_exact=True)
+        return replace(sheet, order=("abs(difference::HUGEINT) DESC", *sheet.order))
+
+    def pages(self, differences: Sheet) -> list[Page]:
+        from semcode.render.pages import listing_page, notes_pages, sheet_page
+
+        counts = self.found.counts
+        summary = [
+            ("Symbol", self._names),
+            ("Version", self.program.version.name),
+            ("Tolerance", self._tolerance),
+            *((title, counts[finding]) for finding, title in _TITLES.items()),
+        ]
+        apart = (finding for finding in (Finding.NOT_RECOMPUTED, Finding.NOT_PUBLISHED) if counts[finding])
+        return [
+            listing_page("Summary", ("Item", "Value"), summary),
+            sheet_page("Differences", differences),
+            *(sheet_page(_TITLES[finding], self.sheet(finding)) for finding in apart),
+            *notes_pages("Notes", self.notes),
+        ]
+
+    @property
+    def _names(self) -> str:
+        return listed(symbol.name for symbol in self.found.symbols)
+
+    @property
+    def _tolerance(self) -> str:
+        return listed(dict.fromkeys(map(decimals.written, self.found.tolerances)))
+
+    def _set_apart(self) -> Iterator[Message]:
+        counts = self.found.counts
+        if number := counts[Finding.NOT_PUBLISHED]:
+            text = f"there is no published figure for {counted(number, 'row')}"
+            yield Message("not-published", text, severity="note", details=self._some(Finding.NOT_PUBLISHED))
+        if number := counts[Finding.NOT_RECOMPUTED]:
+            text = f"{counted(number, 'published figure')} cannot be recomputed, for lack of data"
+            message = Message("not-recomputed", text, details=self._some(Finding.NOT_RECOMPUTED))
+            if self.allow_missing:
+                yield replace(message, severity="note")
+            else:
+                yield replace(message, mend="Give the data, or pass over these rows with --allow-missing.")
+        if not counts[Finding.AGREES] + counts[Finding.DIFFERS]:
+            yield Message("nothing-reconciled", "no row has both a published and a recomputed figure")
+
+    def _some(self, finding: Finding) -> tuple[str, ...]:
+        sheet = self.sheet(finding)
+        if not sheet.keys:
+            return ()
+        rows = sheet.select(key.text for key in sheet.keys).limit(_LISTED).fetchall()
+        named = (zip(sheet.keys, row, strict=True) for row in rows)
+        lines = [", ".join(f"{key.heading} {member}" for key, member in row) for row in named]
+        more = sheet.size - len(rows)
+        return (*lines, *([f"and {more:,} more, which --out FILE.xlsx lists"] if more else []))
+
+
+def _subject(number: int, singular: str, plural: str) -> str:
+    return f"{number:,} {singular if number == 1 else plural}"
