@@ -53,6 +53,11 @@ class Interpreter:
             raise NoValue(*found.faults)
         return found
 
+    @property
+    def visited(self) -> tuple[Place, ...]:
+        """Every value that has been asked for so far."""
+        return tuple(self._known)
+
     def _found(self, place: Place) -> Value | NoValue:
         quantity = self.program.quantities[place.quantity]
         try:

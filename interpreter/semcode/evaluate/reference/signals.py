@@ -83,6 +83,12 @@ def _between(one: Break, start: int, end: int, interpreter: Interpreter, outside
     return times[bisect_left(times, start) : bisect_left(times, end)]
 
 
+def event_times(course: Course, owner: Key, interpreter: Interpreter) -> list[int]:
+    """When the events that a trajectory follows took place, in order."""
+    held = dict(zip(course.indices, owner, strict=True))
+    return _times(Events(course.event.index, course.indices), held, interpreter)
+
+
 def _times(
     origin: Symbol | Course | Events, held: Mapping[str, Value], interpreter: Interpreter
 ) -> list[int]:

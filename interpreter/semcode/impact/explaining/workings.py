@@ -1,0 +1,97 @@
+"""How one value came about, a single level deep. Trees and comparisons are both made from these."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import singledispatch
+
+from semcode.analysis.spells import Settled, SpellEnd, SpellOf
+from semcode.analysis.terms import TRUE, Ref, Term, Var
+from semcode.code.model import Value
+from semcode.evaluate.reference.faults import Place
+from semcode.evaluate.reference.interpreter import Bindings
+from semcode.impact.explaining.reading import Outcome, Reader
+from semcode.impact.explaining.steps import Line, Role
+from semcode.language.printer import written
+from semcode.language.tree import Node
+
+_SAID_BY_LABEL = {"holds": ["true"], "fails": ["false"]}
+
+
+@dataclass(frozen=True)
+class Part:
+    """Part of a rule that is explained by itself: a sum, one of its terms, or a spell."""
+
+    name: str
+    term: Term
+    bindings: tuple[tuple[Var, Value], ...]
+    where: Term | None = None
+    """For a term of a sum, the condition on which it counts."""
+
+
+Subject = Place | Part
+
+
+@dataclass
+class Working:
+    name: str
+    term: Term
+    value: Outcome | None
+    """None for a term that its sum leaves out."""
+    role: Role = "rule"
+    clause: str | None = None
+    origin: str | None = None
+    """What kind of input this is, if it is one."""
+    lines: list[Line] = field(default_factory=list)
+    words: list[Node] = field(default_factory=list)
+    """The drafted text that was used."""
+    formula: Node | None = None
+    tests: list[tuple[Node, Outcome]] = field(default_factory=list)
+    reads: list[Subject] = field(default_factory=list)
+    unshown: list[Subject] = field(default_factory=list)
+    """What else it rests on."""
+    folded: str | None = None
+
+    @property
+    def authors(self) -> tuple[str, ...]:
+        """The Modifications that wrote any of the words used."""
+        writers = (node.written_by for words in self.words for _, node in words.walk())
+        return tuple(dict.fromkeys(filter(None, writers)))
+
+    def say(self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: Reader) -> None:
+        """Adds drafted text, and the same with its numbers in place."""
+        drafted, numbers = written(node), reader.with_numbers(node, terms, at)
+        self.words.append(node)
+        self.lines.append(Line(label, drafted))
+        result = [reader.text(self.value, self.term)] if label == "formula" else []
+        if numbers not in (drafted, *result, *_SAID_BY_LABEL.get(label, ())):
+            self.lines.append(Line("numbers", numbers))
+
+
+@singledispatch
+def add_detail(term: Term, working: Working, at: Bindings, reader: Reader) -> None:
+    """Says what a formula rests on. Sums, signals and spells each register their own way."""
+    working.reads += subjects_in(term, at, reader)
+
+
+def subjects_in(term: Term, at: Bindings, reader: Reader) -> Iterator[Subject]:
+    for read in reader.reads(term, at):
+        if not isinstance(read, Ref):
+            own = tuple((variable, at[variable]) for variable in read.variables)
+            yield Part(_name_of(read, at, reader), read, own)
+        elif (key := reader.key(read.subscripts, at)) is not None:
+            yield Place(read.quantity, key)
+
+
+def term_of(name: str, body: Term, where: Term, at: Bindings, reader: Reader) -> Subject:
+    """One term of a sum. A lone symbol needs no step of its own."""
+    if where == TRUE and isinstance(body, Ref) and (key := reader.key(body.subscripts, at)) is not None:
+        return Place(body.quantity, key)
+    return Part(name, body, tuple(at.items()), where)
+
+
+def _name_of(term: Term, at: Bindings, reader: Reader) -> str:
+    if isinstance(term, SpellOf | SpellEnd | Settled):
+        return f"the {reader.code.indices[term.spell.index].title}"
+    return written(term.drafted) if term.drafted else "this part of the rule"
