@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
-from semcode.analysis.program import Program
 from semcode.api import arguments
 from semcode.api.arguments import Folder, Moment, Names
 from semcode.api.calls import wrong_call
+from semcode.api.comparison import TABLES, Comparison
 from semcode.api.result import Result
-from semcode.code.model import Code, Value
-from semcode.data.connection import connect
-from semcode.data.dataset import Dataset
+from semcode.api.sides import prepared
+from semcode.api.sweeping import Sweep, lineups
 from semcode.data.moments import DateOrder
 from semcode.evaluate.evaluation import Evaluation, Side
-from semcode.impact.comparison import comparison
+from semcode.impact.assessment import Assessment
+from semcode.impact.receipt import receipt_of
 from semcode.messages import did_you_mean, listed, refusal
+from semcode.render.exports import exports
 from semcode.render.sheet import sheet_of
 
 
@@ -51,11 +52,21 @@ def run(
     Raises:
         Refusal: With every fault found in the call, the rules or the data.
     """
-    sides, targets = _prepared(
-        [version], data, target, settings or {}, start, end, timezone, date_order, root
+    call = prepared(
+        [version],
+        data=data,
+        target=target,
+        settings=settings,
+        start=start,
+        end=end,
+        timezone=timezone,
+        date_order=date_order,
+        root=root,
     )
-    table = Evaluation(sides, targets, allow_missing=allow_missing).rows()
-    return Result(sheet_of(table, _code(sides)), table.notes)
+    table = Evaluation(call.sides, call.targets, allow_missing=allow_missing).rows()
+    receipt = partial(receipt_of, call.sides, target=call.targets, allow_missing=allow_missing)
+    writers = exports(f"{listed(call.targets)} under {version}", table.notes, receipt)
+    return Result(sheet_of(table, call.sides[0].program.code), table.notes, writers)
 
 
 def compare(
@@ -63,6 +74,9 @@ def compare(
     data: Any = (),
     target: Names,
     by: Names = (),
+    sweep: Sweep | None = None,
+    split: Literal["charge", "modification"] | None = None,
+    summary: bool = False,
     settings: Mapping[str, object] | None = None,
     start: Moment | None = None,
     end: Moment | None = None,
@@ -73,74 +87,64 @@ def compare(
 ) -> Result:
     """Totals a symbol under each version, with the difference between the last and the first.
 
-    `by` names the columns to total by, such as "unit" or "day". The other arguments are those of `run`.
+    Args:
+        by: The columns to total by, such as "unit" or "day".
+        sweep: A symbol and the values to try for it. One version is then enough.
+        split: Gives a row for each charge, or each Modification, with its part of the difference.
+        summary: Makes `print` add who gains and loses, how many values change, and which change most.
+
+    The other arguments are those of `run`.
     """
-    if len(versions) < 2 or not all(isinstance(version, str) for version in versions):
-        raise wrong_call(
-            "a comparison needs two or more versions", "Name each, as in: CODE CODE+Modification"
-        )
-    sides, targets = _prepared(versions, data, target, settings or {}, start, end, timezone, date_order, root)
-    code = _code(sides)
-    groups = [_group(column, sides) for column in arguments.names_in(by)]
-    totals = Evaluation(sides, targets, allow_missing=allow_missing).totals(list(dict.fromkeys(groups)))
-    table = comparison(totals, [version.strip() for version in versions])
-    return Result(sheet_of(table, code, adds_up=len(targets) == 1), table.notes)
-
-
-def _prepared(
-    names: Sequence[str],
-    data: Any,
-    target: Names,
-    settings: Mapping[str, object],
-    start: Moment | None,
-    end: Moment | None,
-    timezone: str,
-    date_order: DateOrder | None,
-    root: Folder | None,
-) -> tuple[list[Side], tuple[str, ...]]:
-    programs = arguments.analysed(arguments.workspace_at(root), names)
-    targets = arguments.targets_in(target, programs)
-    window = arguments.window_of(start, end, programs[0], timezone, date_order)
-    values = arguments.settings_of(settings, programs, timezone, date_order)
-    sources = arguments.sources_in(data)
-    read = partial(
-        Dataset,
-        sources=sources,
-        connection=connect(),
+    if len(versions) < (1 if sweep else 2) or not all(isinstance(version, str) for version in versions):
+        mend = "Name each, as in: CODE CODE+Modification. Or sweep a parameter of one."
+        raise wrong_call("a comparison needs two or more versions", mend)
+    if split not in TABLES:
+        raise wrong_call(f"a difference cannot be split by '{split}'", "Use charge or modification.")
+    call = prepared(
+        versions,
+        data=data,
+        target=target,
+        settings=settings,
+        start=start,
+        end=end,
         timezone=timezone,
         date_order=date_order,
-        window=window,
+        root=root,
     )
-    return list(_sides(programs, values, read)), targets
+    assess = partial(
+        Assessment,
+        by=tuple(dict.fromkeys(_group(column, call.sides) for column in arguments.names_in(by))),
+        workspace=call.workspace,
+        readings=call.readings,
+        allow_missing=allow_missing,
+        in_detail=summary,
+    )
+    lined_up = list(lineups(call, versions, sweep or {}))
+    assessments = [
+        assess(one.names, one.sides, name, labels=(*_target_label(name, call.targets), *one.labels))
+        for name in call.targets
+        for one in lined_up
+    ]
+    return Comparison(assessments, split, summary)
 
 
-def _sides(
-    programs: Sequence[Program], settings: Sequence[Mapping[str, Value]], read: Callable[..., Dataset]
-) -> Iterator[Side]:
-    """Versions that would read the data alike share one Dataset, so that it is read once."""
-    readings: list[object] = []
-    datasets: list[Dataset] = []
-    for program, own in zip(programs, settings, strict=True):
-        code, unapplied = program.code, program.version.unapplied
-        reading = (code.timezone, code.indices, code.symbols, unapplied, own)
-        if reading not in readings:
-            readings.append(reading)
-            datasets.append(read(code, settings=own, unapplied=unapplied))
-        yield Side(program, datasets[readings.index(reading)])
-
-
-def _code(sides: Sequence[Side]) -> Code:
-    return sides[-1].program.code
+def _target_label(name: str, targets: Sequence[str]) -> list[tuple[str, str]]:
+    """Several targets are told apart by their bare names, where those differ."""
+    bare = [target.partition("[")[0].strip() for target in targets]
+    label = bare[targets.index(name)] if len(set(bare)) == len(bare) else name
+    return [("target", label)] if len(targets) > 1 else []
 
 
 def _group(column: str, sides: Sequence[Side]) -> str:
     """The index, or the key of the symbol, that a column to total by stands for."""
-    code = _code(sides)
+    code = sides[-1].program.code
     indices = {index.column: index.name for index in code.indices.values()}
     if column in indices or column in code.indices:
         return indices.get(column, column)
     if code.named(column.partition("[")[0]):
         return sides[-1].program.symbol(column).key
     mend = did_you_mean(column, [*indices, *(symbol.name for symbol in code.symbols.values())])
+    if column.lower() in TABLES:
+        mend = f"Use --split {column.lower()}."
     known = f"Total by {listed(indices, 'or')}, or by a symbol that describes one of them."
     raise refusal("unknown-column", f"there is no column {column} to total by", mend=mend or known)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -79,6 +79,25 @@ def build_version(request: Request, composer: Composer) -> Version:
     code = eras[-1].code
     unapplied = _unapplied(code, applied, composer)
     return Version(str(request), code, applied, unapplied, tuple(notes), eras, request.on)
+
+
+def timetable(version: Version, composer: Composer) -> dict[str, int]:
+    """The time from which a version applies each of its Modifications."""
+    request = Request.parse(version.name)
+    dated = _dated(request, composer) if request.in_force else []
+    always = request.modifications if request.in_force else [one.name for one in version.modifications]
+    starts = sorted([*dated, *((-FOREVER, name) for name in always)], reverse=True)
+    return {one.name: start for start, name in starts for one in composer.register.closed([name])}
+
+
+def timetabled(starts: Mapping[str, int], on: date | None, composer: Composer) -> Version:
+    """The version that applies each Modification from a given time, with its parameters as on a day."""
+    request = Request(composer.base.name, in_force=True)
+    eras = tuple(_eras(request, [(start, name) for name, start in starts.items()], composer))
+    eras = tuple(Era(era.start, _fixed(era.code, on)) for era in eras) if on else eras
+    applied, code = composer.register.closed(starts), eras[-1].code
+    name = "+".join([code.name, *(one.name for one in applied)])
+    return Version(name, code, applied, _unapplied(code, applied, composer), (), eras, on)
 
 
 def _check_named(names: Sequence[str], register: Register) -> None:

@@ -58,11 +58,11 @@ class Workspace:
         return self._source(name).code
 
     def modifications(self, name: str) -> Mapping[str, Modification]:
-        return self._composer(name).register.everything()
+        return self.composer(name).register.everything()
 
     def register(self, name: str) -> Register:
         """A Code's Modifications, with those that cannot be read."""
-        return self._composer(name).register
+        return self.composer(name).register
 
     def examples(self, name: str) -> tuple[Example, ...]:
         """The examples of a Code, then those of its Modifications."""
@@ -72,7 +72,7 @@ class Workspace:
     def version(self, text: str) -> Version:
         request = Request.parse(text)
         if request not in self._versions:
-            self._versions[request] = build_version(request, self._composer(request.code))
+            self._versions[request] = build_version(request, self.composer(request.code))
         return self._versions[request]
 
     def source(self, name: str) -> Source:
@@ -95,7 +95,7 @@ class Workspace:
             self._sources[name] = load_code(self.root / CODES / name)
         return self._sources[name]
 
-    def _composer(self, name: str) -> Composer:
+    def composer(self, name: str) -> Composer:
         if name not in self._composers:
             source = self._source(name)
             self._composers[name] = Composer(source, _register(self.root / MODIFICATIONS / name, source.code))

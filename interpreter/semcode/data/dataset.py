@@ -98,7 +98,7 @@ class Dataset:
         """The same rows, as if no table had a column for the symbol."""
         other = copy(self)
         other._withheld = self._declared(symbol)
-        other._supplies = {key: held for key, held in self._supplies.items() if key != symbol.key}
+        other._supplies = {key: held for key, held in self._supplies.items() if key != self._slot(symbol)}
         return other
 
     def is_supplied(self, symbol: Symbol) -> bool:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from semcode.code.model import Code, IndexKind, Symbol
+from semcode.data.described.derived import Narrowed
 from semcode.data.table import Table
 
 
 def reads_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) -> bool:
     """Whether ours has their rows and all their columns. It may have more, if those make no rows."""
     columns = {symbol.key: position for symbol, position in ours.symbols.items()}
-    more = (symbol for symbol in ours.symbols if symbol.key not in {one.key for one in theirs.symbols})
+    more = [symbol for symbol in ours.symbols if symbol.key not in {one.key for one in theirs.symbols}]
+    if more and isinstance(ours.raw, Narrowed):
+        return False  # A description may choose among rows by their values.
     return (
         (ours.name, ours.indices, ours.keys) == (theirs.name, theirs.indices, theirs.keys)
         and all(columns.get(s.key) == at and is_read_alike(s, our_code) for s, at in theirs.symbols.items())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from semcode.analysis.needs import needs
@@ -19,7 +20,7 @@ from semcode.evaluate.gaps import Gaps
 from semcode.evaluate.hidden import hidden_differences
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.side import Evaluator, Side
-from semcode.evaluate.tables import Column, Table, stored
+from semcode.evaluate.tables import Column, Table, stored, whole_sum
 from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.progress import stage
@@ -60,18 +61,21 @@ class Evaluation:
         self.targets = [
             target_of(side, s, self.indices) for side, own in zip(sides, symbols, strict=True) for s in own
         ]
-        self._needs = [
+        self.needs = [
             needs(side.program, own, side.dataset.is_supplied)
             for side, own in zip(sides, symbols, strict=True)
         ]
 
+    def beside(self, sides: Sequence[Side], target: str) -> Evaluation:
+        """Another evaluation on the same data, which makes use of the tables that this one has made."""
+        other = Evaluation(sides, [target], allow_missing=self._allow_missing)
+        other.evaluator = self.evaluator
+        return other
+
     @stage("Calculating")
     def rows(self) -> Table:
         """Each target on each row."""
-        code, notes = self.sides[0].program.code, self._checked()
-        keys = tuple(
-            Column(key_column(i), code.indices[i].column, code.indices[i].type) for i in self.indices
-        )
+        keys, notes = self._index_columns(), [*self._checked]
         passes = [self._stored(one) for one in self._passes(())]
         notes += self._gaps(passes)
         parts = [f"SELECT {_renamed(keys, one)} FROM ({one.query})" for one in passes]
@@ -84,52 +88,80 @@ class Evaluation:
     @stage("Calculating")
     def totals(self, by: Sequence[str]) -> Table:
         """Numbers summed and truths counted, by indices or attributes. A total with a gap is left out."""
+        self._check_amounts()
+        notes, table = [*self._checked], self.sums(by)
+        if self.has_gaps(table):
+            notes += self._gaps([self._stored(one) for one in self._passes(by)])
+        self.check_size(table)
+        return self._table(table.relation, table.keys, table.values, notes)
+
+    def sums(self, by: Sequence[str]) -> Table:
+        """As `totals`, with nothing checked and no gap explained."""
+        passes = self._passes(by)
+        keys, values = _amounts(passes, len(by))
+        parts = [_totalled(one, len(by)) for one in passes]
+        table = stored(self.connection, parts[0] if len(parts) == 1 else _added(parts, keys, values))
+        return Table(self.connection, table, keys, values, ())
+
+    def terms(self, by: Sequence[str]) -> Table:
+        """A query for the rows that `totals` adds up. The keys are the groupings, then the indices."""
+        self._check_amounts()
+        notes, passes = [*self._checked], self._passes(by)
+        groupings, values = _amounts(passes, len(by))
+        parts = [_as_terms(one, len(by), self.indices) for one in passes]
+        keys = (*groupings, *self._index_columns())
+        rows = parts[0] if len(parts) == 1 else _added(parts, keys, values)
+        return self._table(f"({rows})", keys, values, notes)
+
+    def has_gaps(self, table: Table) -> bool:
+        return self._any(table.relation, [f"{c.name} IS NULL" for c in (*table.keys, *table.values)])
+
+    def check_size(self, table: Table) -> None:
+        if self._any(table.relation, [f"abs({v.name}) >= {LIMIT * 10**v.scale}" for v in table.values]):
+            raise refusal("overflow", f"a total of {table.values[0].title} reaches 10^13 or more")
+
+    def _index_columns(self) -> tuple[Column, ...]:
+        indices = self.sides[0].program.code.indices
+        return tuple(Column(key_column(i), indices[i].column, indices[i].type) for i in self.indices)
+
+    def _check_amounts(self) -> None:
         for target in self.targets:
             if target.column.type.sort not in (Sort.NUMBER, Sort.BOOLEAN):
                 raise refusal("type-mistake", f"{target.column.title} is not an amount, so it has no total")
-        notes, passes = self._checked(), self._passes(by)
-        keys = tuple(column for _, _, column in passes[0].columns[: len(by)])
-        values = tuple(replace(column, type=NUMBER) for column in _in_order(passes))
-        keys = tuple(replace(key, name=f"k{place}") for place, key in enumerate(keys))
-        parts = [_totalled(one, len(by)) for one in passes]
-        table = stored(self.connection, parts[0] if len(parts) == 1 else _added(parts, keys, values))
-        if self._any(table, [f"{column.name} IS NULL" for column in (*keys, *values)]):
-            notes += self._gaps([self._stored(one) for one in passes])
-        if self._any(table, [f"abs({value.name}) >= {LIMIT * 10**value.scale}" for value in values]):
-            raise refusal("overflow", f"a total of {values[0].title} reaches 10^13 or more")
-        return self._table(table, keys, values, notes)
 
+    @cached_property
     @stage("Reading and checking the data")
     def _checked(self) -> list[Message]:
         """Checks the data and the requirements, and says what the result will stand on."""
         problems, found = Problems(), list[Message]()
-        for side, needed in zip(self.sides, self._needs, strict=True):
+        for side, needed in zip(self.sides, self.needs, strict=True):
             with problems.gathering():
                 side.dataset.prepare(
                     [s for s in (*needed.inputs, *needed.supplied) if side.dataset.is_supplied(s)]
                 )
         problems.refuse_if_any()
-        for side, needed in zip(self.sides, self._needs, strict=True):
+        for side, needed in zip(self.sides, self.needs, strict=True):
             found += no_rows(side, self.indices, needed)
             found += (
                 m for condition in conditions(side, needed) for m in breaches(condition, side, self.evaluator)
             )
         if errors := [message for message in found if message.severity == "error"]:
             raise Refusal(*errors, *self._ignored())
-        for side, needed in zip(self.sides, self._needs, strict=True):
+        for side, needed in zip(self.sides, self.needs, strict=True):
             found += footing(side, needed, self.indices, self.evaluator)
-        return [*hidden_differences(self.sides, self._needs), *idle_settings(self.sides, self._needs), *found]
+        return [*hidden_differences(self.sides, self.needs), *idle_settings(self.sides, self.needs), *found]
 
     def _passes(self, by: Sequence[str]) -> list[_Pass]:
         together: dict[object, list[int]] = {}
         derived = any(self.sides[0].program.code.indices[index].spells for index in self.indices)
         for place, target in enumerate(self.targets):
-            together.setdefault(target.side if derived else target.side.dataset, []).append(place)
+            together.setdefault(target.side if derived else target.side.dataset.origin, []).append(place)
         return [self._pass(by, places) for places in together.values()]
 
     def _pass(self, by: Sequence[str], places: list[int]) -> _Pass:
-        side = self.targets[places[0]].side
-        wanted: list[Target] = [grouping(side, name, self.indices) for name in by]
+        sides = [self.targets[place].side for place in places]
+        side = sides[0]
+        wanted: list[Target] = [grouping(_last_to_know(name, sides), name, self.indices) for name in by]
         wanted += (self.targets[place] for place in places)
         computed = self.evaluator.compute(
             self.indices, [(t.side, t.term) for t in wanted], side.dataset.window
@@ -152,7 +184,7 @@ class Evaluation:
                     yield from gaps.messages(self.reference, self._allow_missing)
         if problems.messages:
             lacking = any(message.code == MISSING for message in problems.messages)
-            absent = absent_inputs(self.sides[-1], self._needs[-1]) if lacking else ()
+            absent = absent_inputs(self.sides[-1], self.needs[-1]) if lacking else ()
             raise Refusal(*problems.messages, *absent, *self._ignored())
 
     def _ignored(self) -> Iterator[Message]:
@@ -172,6 +204,11 @@ class Evaluation:
         return Table(self.connection, relation, keys, values, every)
 
 
+def _last_to_know(name: str, sides: Sequence[Side]) -> Side:
+    """A Modification may bring in the very attribute by which its effect is totalled."""
+    return next((side for side in reversed(sides) if name in side.program.code.symbols), sides[0])
+
+
 def _in_order(passes: list[_Pass]) -> tuple[Column, ...]:
     values = {place: column for one in passes for place, column in one.values.items()}
     return tuple(replace(values[place], name=f"r{place}") for place in sorted(values))
@@ -181,13 +218,26 @@ def _renamed(keys: Sequence[Column], one: _Pass) -> str:
     return ", ".join([*(key.name for key in keys), *(f"{c.name} AS r{n}" for n, c in one.values.items())])
 
 
+def _amounts(passes: list[_Pass], groupings: int) -> tuple[tuple[Column, ...], tuple[Column, ...]]:
+    """The columns of a table of totals: its keys, and its values."""
+    keys = (replace(c, name=f"k{place}") for place, (_, _, c) in enumerate(passes[0].columns[:groupings]))
+    return tuple(keys), tuple(replace(column, type=NUMBER) for column in _in_order(passes))
+
+
+def _addend(column: Column) -> str:
+    return f"{column.name}::INTEGER" if column.type.sort is Sort.BOOLEAN else column.name
+
+
+def _as_terms(one: _Pass, groupings: int, indices: Sequence[str]) -> str:
+    keys = [*(f"v{place} AS k{place}" for place in range(groupings)), *map(key_column, indices)]
+    values = (f"{_addend(column)} AS r{place}" for place, column in one.values.items())
+    return f"SELECT {', '.join([*keys, *values])} FROM ({one.query})"
+
+
 def _totalled(one: _Pass, groupings: int) -> str:
     columns = [f"v{place} AS k{place}" for place in range(groupings)]
     for place, column in one.values.items():
-        term = f"{column.name}::INTEGER" if column.type.sort is Sort.BOOLEAN else column.name
-        columns.append(
-            f"CASE WHEN count({column.name}) = count(*) THEN coalesce(sum({term}), 0) END AS r{place}"
-        )
+        columns.append(f"{whole_sum(_addend(column))} AS r{place}")
     return f"SELECT {', '.join(columns)} FROM ({one.query}) GROUP BY ALL"
 
 

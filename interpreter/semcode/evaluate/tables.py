@@ -39,3 +39,8 @@ def stored(connection: DuckDBPyConnection, query: str) -> str:
     name = f"result{next(_TABLES)}"
     connection.execute(f"CREATE TEMP TABLE {name} AS\n{query}")
     return name
+
+
+def whole_sum(term: str) -> str:
+    """SQL for a sum that is left out if any of its terms is."""
+    return f"CASE WHEN count({term}) = count(*) THEN coalesce(sum({term}), 0) END"

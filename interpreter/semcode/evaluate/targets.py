@@ -85,3 +85,7 @@ def no_rows(side: Side, indices: tuple[str, ...], needed: Needs) -> list[Message
                 Message("no-rows", f"the data has no {code.indices[index].column} between --from and --to")
             ]
     return []
+
+
+def can_total_by(side: Side, index: str, indices: tuple[str, ...]) -> bool:
+    return _scope(side, indices).find(index) is not None

@@ -46,6 +46,16 @@ def table_text(sheet: Sheet, most_rows: int = MOST_ROWS) -> str:
     return "\n".join([*_lines(table), *_rest(sheet.size - len(rows))])
 
 
+def text_table(keys: Sequence[str], values: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """Cells that are already written, under the headings of the keys and then of the values."""
+    table = Table(box=_RULED, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for position, heading in enumerate([*keys, *values]):
+        table.add_column(Text(on_one_line(heading)), justify="left" if position < len(keys) else "right")
+    for row in rows:
+        table.add_row(*(Text(on_one_line(cell)) for cell in row))
+    return "\n".join(_lines(table))
+
+
 def amount(value: Fraction, places: int = 2) -> str:
     return f"{Decimal(decimals.written(decimals.rounded(value, places))):,.{places}f}"
 
