@@ -32,7 +32,7 @@ def test_each_format_has_the_receipt(shop, cli, book):
     assert [(one["version"], one["settings"]) for one in written["versions"]] == [("shop", {"FEE": "1"})]
     assert written["options"].items() >= {"target": "PAY", "from": "2024-06-01T00:00:00Z"}.items()
     assert json.loads(parquet.read_schema(shop / "out.parquet").metadata[b"semcode.receipt"]) == written
-    lines = book(shop / "out.xlsx").rows("Receipt")
+    lines = book(shop / "out.xlsx").rows("# Receipt")
     assert {line["Name"]: line["SHA-256"] for line in lines if line["Item"] == "Input"} == hashes
 
 

@@ -104,7 +104,9 @@ def _rules(side: Side) -> Rules:
         symbol.key: written_value(dataset.settings[symbol.key], symbol.type, dataset.calendar)
         for symbol in dataset.set_symbols
     }
-    return Rules(version.name, tuple(one.id for one in version.modifications), settings, rules_hash(version))
+    return Rules(
+        version.name, tuple(one.name for one in version.modifications), settings, rules_hash(version)
+    )
 
 
 def _rules_lines(rules: Rules) -> Iterator[Line]:

@@ -39,7 +39,12 @@ def exports(
         from semcode.render.pages import notes_pages, receipt_page, sheet_page
         from semcode.render.workbook import write_workbook
 
-        own = pages(sheet) if pages else [sheet_page("Result", sheet), *notes_pages("Notes", notes)]
-        write_workbook([*own, receipt_page(receipt())], file, title)
+        if pages:
+            every = [*pages(sheet), receipt_page("Receipt", receipt())]
+        else:
+            # A plain result may be another run's data, and a sheet whose name starts with # is not read.
+            every = [sheet_page("Result", sheet), *notes_pages("# Notes", notes)]
+            every.append(receipt_page("# Receipt", receipt()))
+        write_workbook(every, file, title)
 
     return {**WRITERS, "json": as_json, "parquet": as_parquet, "xlsx": as_workbook}

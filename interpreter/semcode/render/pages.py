@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, datetime
 from decimal import Decimal
 
 import pyarrow as pa
@@ -28,27 +29,30 @@ def sheet_page(name: str, sheet: Sheet) -> Page:
     return Page(name, columns, _rows(sheet), fixed_columns=len(sheet.keys), size=sheet.size)
 
 
-def listing_page(name: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Page:
-    """A short table, in which long text wraps and amounts show cents."""
+def listing_page(name: str, headings: Sequence[str], rows: Iterable[Sequence[Cell]], places: int = 2) -> Page:
+    """A short table, in which long text wraps and amounts show so many places."""
     held = list(rows)
-    columns = [_fitted(heading, [row[place] for row in held]) for place, heading in enumerate(headings)]
+    columns = [_fitted(heading, [row[n] for row in held], places) for n, heading in enumerate(headings)]
     return Page(name, columns, held, size=len(held))
 
 
 def notes_pages(name: str, notes: Iterable[Message]) -> list[Page]:
     """A page, if there is anything to say."""
-    rows = [
-        (note.severity, str(note.location or ""), note.clause, "\n".join([note.text, *note.details]))
-        for note in dict.fromkeys(notes)
-    ]
-    return [listing_page(name, ("Kind", "Where", "Clause", "Note"), rows)] if rows else []
+    rows = [(note.severity, "\n".join([_placed(note), *note.details])) for note in dict.fromkeys(notes)]
+    return [listing_page(name, ("Kind", "Note"), rows)] if rows else []
 
 
-def receipt_page(receipt: Receipt) -> Page:
-    return listing_page("Receipt", HEADINGS, receipt.lines())
+def receipt_page(name: str, receipt: Receipt) -> Page:
+    return listing_page(name, HEADINGS, receipt.lines())
 
 
-def number_format(places: int) -> str:
+def _placed(note: Message) -> str:
+    return ": ".join(
+        str(part) for part in (note.location, note.clause and f"clause {note.clause}", note.text) if part
+    )
+
+
+def _number_format(places: int) -> str:
     return "#,##0" + ("." + "0" * places if places else "")
 
 
@@ -78,7 +82,7 @@ def _numbers(sheet: Sheet, field: Field) -> tuple[str, int]:
         ]
     )
     places = sheet.places(field, int(used))
-    return number_format(places), len(f"-{Decimal(largest):,.{places}f}")
+    return _number_format(places), len(f"-{Decimal(largest):,.{places}f}")
 
 
 def _times(sheet: Sheet, field: Field) -> str:
@@ -86,9 +90,11 @@ def _times(sheet: Sheet, field: Field) -> str:
     return SECOND if has_seconds == "true" else MINUTE
 
 
-def _fitted(heading: str, cells: Sequence[Cell]) -> Column:
-    texts = (f"{cell:,.2f}" if isinstance(cell, Decimal) else str(cell or "") for cell in cells)
+def _fitted(heading: str, cells: Sequence[Cell], places: int) -> Column:
+    texts = (f"{cell:,.{places}f}" if isinstance(cell, Decimal) else str(cell or "") for cell in cells)
     longest = max((len(line) for text in texts for line in text.splitlines()), default=0)
     width = min(_WIDEST, max(longest + longest // 10 + 2, len(heading) + _MARGIN))
-    has_amounts = any(isinstance(cell, Decimal) for cell in cells)
-    return Column(heading, width, number_format(2) if has_amounts else GENERAL, wraps=True)
+    formats = {Decimal: _number_format(places), datetime: MINUTE, date: DAY, int: _number_format(0)}
+    kinds = set(map(type, cells))
+    format = next((format for kind, format in formats.items() if kind in kinds), GENERAL)
+    return Column(heading, width, format, wraps=True, hint="UTC" if format == MINUTE else "")

@@ -63,14 +63,12 @@ class Statement:
 
         counts = self.found.counts
         summary = [
-            ("Symbol", self._names),
-            ("Version", self.program.version.name),
-            ("Tolerance", self._tolerance),
-            *((title, counts[finding]) for finding, title in _TITLES.items()),
+            (f"{title} within {self._tolerance}" if finding is Finding.AGREES else title, counts[finding])
+            for finding, title in _TITLES.items()
         ]
         apart = (finding for finding in (Finding.NOT_RECOMPUTED, Finding.NOT_PUBLISHED) if counts[finding])
         return [
-            listing_page("Summary", ("Item", "Value"), summary),
+            listing_page("Summary", (self.title, "Rows"), summary),
             sheet_page("Differences", differences),
             *(sheet_page(_TITLES[finding], self.sheet(finding)) for finding in apart),
             *notes_pages("Notes", self.notes),

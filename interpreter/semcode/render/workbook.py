@@ -30,6 +30,7 @@ _LONGEST_NAME = 31
 _LONGEST_MESSAGE = 255
 _CHOICES = "# choices"
 _LINE_HEIGHT = 13
+_ROW_HEIGHT, _TALLEST_ROW = 15, 409
 _STRIDE = 1000
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _DAY_ZERO = datetime(1899, 12, 30)
@@ -131,15 +132,13 @@ class _Writer:
             self._add_column(sheet, column, place, header)
         for row, lines in enumerate(_caption_lines(page.columns), len(page.preamble)):
             sheet.set_row(row, _LINE_HEIGHT * lines + 2)
-        for row, cells in enumerate(page.rows, header + 1):
-            sheet.write_row(row, 0, cells)
-            if (row - header) % _STRIDE == 0:
-                self._advance(_STRIDE)
+        self._add_rows(sheet, page, header)
         if page.size:
             sheet.autofilter(header, 0, header + page.size, len(page.columns) - 1)
             sheet.repeat_rows(header)
         if not page.preamble:
             sheet.freeze_panes(header + 1, page.fixed_columns)
+        sheet.set_header("&L&A")
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
 
@@ -156,6 +155,15 @@ class _Writer:
         for kind, handler in ((str, _write_text), (date, _write_time), (datetime, _write_time)):
             sheet.add_write_handler(kind, handler)
         return sheet
+
+    def _add_rows(self, sheet: Any, page: Page, header: int) -> None:
+        wraps = any(column.wraps for column in page.columns)
+        for number, cells in enumerate(page.rows, 1):
+            sheet.write_row(header + number, 0, cells)
+            if wraps and (lines := max(map(_lines_of, cells, page.columns))) > 1:
+                sheet.set_row(header + number, min(_TALLEST_ROW, _ROW_HEIGHT * lines))
+            if number % _STRIDE == 0:
+                self._advance(_STRIDE)
 
     def _add_column(self, sheet: Any, column: Column, place: int, header: int) -> None:
         style = self._book.add_format
@@ -204,6 +212,11 @@ def _write_time(sheet: Any, row: int, place: int, time: date, *style: Any) -> An
         return sheet.write_string(row, place, time.isoformat(), *style)
     moment = time if isinstance(time, datetime) else datetime(time.year, time.month, time.day)
     return sheet.write_number(row, place, (moment - _DAY_ZERO) / timedelta(days=1), *style)
+
+
+def _lines_of(cell: Cell, column: Column) -> int:
+    lines = cell.splitlines() if isinstance(cell, str) else []
+    return sum(len(wrap(line, column.width)) for line in lines)
 
 
 def _caption_lines(columns: Sequence[Column]) -> Iterator[int]:
