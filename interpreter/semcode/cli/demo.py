@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 Modification = Annotated[str, Argument(metavar="[MODIFICATION]", help="The Modification to show.")]
-Folder = Annotated[Path | None, Option(metavar="DIR", help="Keep the made-up data in this folder.")]
+Folder = Annotated[Path | None, Option(metavar="DIR", help="Keep the data and the report in this folder.")]
 
 
 def demo(modification: Modification = "Mod_01_11", out: Folder = None) -> None:

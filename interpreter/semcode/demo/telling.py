@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Mapping
+from contextlib import chdir
 from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from semcode.api.calculating import compare
+from semcode.api.comparison import Comparison, report_of
 from semcode.code.workspace import Workspace
+from semcode.demo.keeping import kept
 from semcode.demo.stories import STORIES, Story
-from semcode.messages import refusal
+from semcode.messages import Refusal, refusal
 from semcode.render.files import unwritable, whole_file
 from semcode.render.terminal import amount
 
@@ -19,14 +22,31 @@ from semcode.render.terminal import amount
 def told(modification: str, keep_in: Path | None) -> str:
     story = _story_of(modification)
     with TemporaryDirectory() as scratch:
-        files = _written(story.files(), keep_in.expanduser() if keep_in else Path(scratch))
-        root = Workspace.built_in().root
-        result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
-        gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
-        opening = map(_wrapped, _opening(story, len(gains)))
-        return "\n\n".join(
-            [*opening, str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in)]
-        )
+        folder = keep_in.expanduser() if keep_in else Path(scratch)
+        names = [path.name for path in _written(story.files(), folder)]
+        # From inside the folder, so that the report's receipt names no place that differs from run to run.
+        with chdir(folder):
+            telling, report = _compared(story, names)
+    where = _report_kept(report, f"demo_{story.modification}", folder if keep_in else Path())
+    return "\n\n".join([*telling, _next_step(story, keep_in), where])
+
+
+def _compared(story: Story, files: list[str]) -> tuple[list[str], bytes]:
+    root = Workspace.built_in().root
+    result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
+    assert isinstance(result, Comparison)
+    gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
+    opening = map(_wrapped, _opening(story, len(gains)))
+    preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
+    return [*opening, str(result), _wrapped(_finding(story, gains))], report_of(result, preface)
+
+
+def _report_kept(report: bytes, name: str, folder: Path) -> str:
+    """A folder that cannot be written to is no reason to withhold the rest."""
+    try:
+        return f"The full report, to open in a browser:\n  {kept(report, name, folder)}"
+    except Refusal as refused:
+        return _wrapped(f"The full report was not kept: {refused.messages[0].text}.")
 
 
 def _story_of(modification: str) -> Story:

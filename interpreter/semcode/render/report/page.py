@@ -1,0 +1,59 @@
+"""The report as one file. Templates escape all that they are given, so users' text stays text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import BinaryIO
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from semcode.impact.assessment import Assessment
+from semcode.impact.receipt import Receipt
+from semcode.progress import stage
+from semcode.render.report.chapters import chapter_of
+from semcode.render.report.rules import Rules, rules_between
+from semcode.render.report.wording import sentence
+
+
+@stage("Writing the report")
+def write_report(
+    assessments: Sequence[Assessment], receipt: Receipt, file: BinaryIO, preface: str = ""
+) -> None:
+    """A chapter for each assessment, and then what they share."""
+    footing = (sentence(note) for one in assessments for note in one.notes)
+    page = _templates().get_template("report.html")
+    text = page.render(
+        title=" against ".join([assessments[0].names[-1], assessments[0].names[0]]),
+        preface=preface,
+        chapters=list(map(chapter_of, assessments)),
+        rules=list(_rules(assessments[0])),
+        footing=list(dict.fromkeys(footing)),
+        receipt=receipt.lines(),
+    )
+    file.write(text.encode(errors="backslashreplace"))
+
+
+def _rules(assessment: Assessment) -> Iterator[Rules]:
+    """Each version against the first."""
+    first, *later = {side.program.version.name: side.program.version for side in assessment.sides}.values()
+    return (rules_between(first, version) for version in later)
+
+
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("semcode.render.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    templates.filters["breakable"] = _breakable
+    return templates
+
+
+def _breakable(name: str) -> Markup:
+    """A long version's name may wrap before each Modification."""
+    return Markup("<wbr>").join(re.split(r"(?=[+@])", name))

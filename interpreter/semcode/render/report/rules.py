@@ -1,0 +1,54 @@
+"""What changed in the rules between two versions, with what can be proved of it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from semcode.code.redline import Piece
+from semcode.code.versions import Version
+from semcode.impact.changes import Change, Subject
+from semcode.impact.difference import changes_between
+from semcode.render.findings import sentences
+from semcode.render.redlines import by_fate, change_title
+
+MOST_PROVED = 6
+"""Proofs take time. The limit is on rules, and not on seconds, so that a report is the same everywhere."""
+
+
+@dataclass(frozen=True)
+class Amendment:
+    title: str
+    keys: Sequence[tuple[str, Sequence[Piece]]]
+    verdicts: Sequence[tuple[int, str]]
+    """Sentences, each with how many steps it is indented."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    old: str
+    new: str
+    amendments: Sequence[Amendment]
+    declarations: Sequence[Amendment]
+    """Changes to symbols and indices, which only serve the clauses."""
+    is_proved: bool
+
+
+def rules_between(old: Version, new: Version) -> Rules:
+    changes = changes_between(old, new, prove=False)
+    is_proved = sum("rule" in one.keys or one.subject is Subject.PARAMETER for one in changes) <= MOST_PROVED
+    if is_proved:
+        changes = changes_between(old, new)
+    shown = [(change.subject in (Subject.SYMBOL, Subject.INDEX), _shown(change, new)) for change in changes]
+    amendments = [one for is_declaration, one in shown if not is_declaration]
+    declarations = [one for is_declaration, one in shown if is_declaration]
+    return Rules(old.name, new.name, amendments, declarations, is_proved)
+
+
+def _shown(change: Change, version: Version) -> Amendment:
+    findings = filter(None, (change.finding, *change.effects))
+    return Amendment(
+        title=change_title(change, version.code),
+        keys=[(key, list(by_fate(pieces))) for key, pieces in change.keys.items()],
+        verdicts=[sentence for finding in findings for sentence in sentences(finding)],
+    )

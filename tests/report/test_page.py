@@ -1,0 +1,100 @@
+"""The report as a file. Rebate adds 0.125 to each of the shop's four payments."""
+
+import io
+import re
+from fractions import Fraction
+from html import unescape
+
+import pytest
+
+import semcode
+from semcode.code.calendar import HOUR
+from semcode.render.report import charts, exhibits
+from semcode.render.report.figures import Figures
+from semcode.render.report.signals import widest_parting
+
+
+def report(*versions, target="PAY", **options):
+    file = io.BytesIO()
+    semcode.compare(*versions, data="data", target=target, **options).write(file, format="html")
+    return file.getvalue().decode()
+
+
+def words(page):
+    bare = re.sub(r"<(style|script)>.*?</\1>|<wbr>", "", page, flags=re.DOTALL)
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", bare)).split())
+
+
+def test_it_gives_the_finding_the_redline_the_proof_and_the_receipt(cli, shop):
+    call = cli("compare", "shop", "shop+Rebate", "--data", "data", "--target", "PAY", "--out", "report.html")
+    assert call.code == 0, call.err
+    page = (shop / "report.html").read_text(encoding="utf-8")
+    assert "Rebate raises Payment by 0.50 EUR." in words(page)
+    assert "Of 4 values of PAY[u,h], 4 differ." in words(page)
+    assert re.search(r"<ins>[^<]*REBATE", page)
+    assert "It computes differently" in page
+    assert "meters.csv" in words(page).partition("Receipt")[2]
+
+
+def test_the_same_input_gives_the_same_bytes(shop):
+    assert report("shop", "shop+Rebate") == report("shop", "shop+Rebate")
+
+
+def test_a_fall_is_called_one(shop):
+    assert "lowers Payment by 0.50 EUR." in words(report("shop+Rebate", "shop"))
+
+
+def test_it_says_plainly_when_nothing_differs(shop):
+    page = report("shop", "shop+Rebate", target="Exports")
+    assert "Nothing differs on this data" in page
+    assert "<svg" not in page
+
+
+def test_a_sweep_has_a_figure_for_each_value(shop):
+    text = words(report("shop", sweep={"FEE": [0, 1, 2]}))
+    # 102 MWh at 20 and -0.75 MWh at 10.02 make 2,032.485, before four fees.
+    assert all(total in text for total in ("2,032.49", "2,028.49", "2,024.49"))
+    assert "lowers Payment by 8.00 EUR." in text
+
+
+def test_a_total_with_a_gap_is_not_given(shop):
+    (shop / "data/prices.csv").write_text("period,P\n2024-06-01T22:30:00Z,20\n")
+    assert "cannot be totalled" in report("shop", "shop+Rebate", allow_missing=True)
+
+
+def test_many_units_make_a_small_file(shop):
+    rows = "".join(f"Unit {n},2024-06-01T22:30:00Z,{n}\n" for n in range(1200))
+    (shop / "data/meters.csv").write_text("unit,period,Q\n" + rows)
+    (shop / "data/units.csv").unlink()
+    (shop / "data/prices.csv").write_text("period,P\n2024-06-01T22:30:00Z,20\n")
+    page = report("shop", "shop+Rebate")
+    assert "raises Payment by 150.00 EUR." in words(page)
+    assert f"the {exhibits.MOST_BARS} largest of 1,200" in page
+    assert "the 1,000 largest changes of 1,200 rows" in page
+    assert len(page.encode()) < 400_000
+
+
+@pytest.mark.parametrize("name", ["$x$", r"$\frac$", "<b>x</b>", "_a", "发电机", "a\x01\uffff"])
+def test_any_name_can_be_drawn(name, recwarn):
+    chart = charts.bars([(name, Fraction(1))], Figures("EUR", 2), name)
+    assert name.partition("\x01")[0] in words(chart)
+    assert not recwarn.list
+
+
+def test_a_change_below_a_cent_is_not_shown_as_none():
+    figures, change = Figures("EUR", 2), Fraction(-1, 1000)
+    assert (figures.signed(change), figures.size(change)) == ("−0.00", "less than 0.01\xa0EUR")
+
+
+def pieces(*rows):
+    return [(t0 * HOUR, t1 * HOUR, Fraction(v0), Fraction(v1)) for t0, t1, v0, v1 in rows]
+
+
+def test_signals_part_most_where_the_area_between_them_is_greatest():
+    level = pieces((0, 9, 5, 5))
+    other = pieces((0, 1, 9, 9), (1, 4, 5, 5), (4, 5, 5, 7), (5, 8, 7, 7), (8, 9, 5, 5))
+    assert widest_parting(level, other) == (4 * HOUR, 8 * HOUR)
+
+
+def test_one_slope_cut_in_two_places_is_one_signal():
+    assert widest_parting(pieces((0, 4, 0, 8)), pieces((0, 1, 0, 2), (1, 4, 2, 8))) is None
