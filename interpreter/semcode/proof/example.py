@@ -95,6 +95,9 @@ class _Facts:
     def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
         return dict.fromkeys(product(*(self.dataset.example.members[index] for index in indices)))
 
+    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value]) -> bool:
+        return tuple(at[index] for index in indices) in self.rows(indices, at)
+
     def splitting(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> dict[str, Value]:
         return {}
 

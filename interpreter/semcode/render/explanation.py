@@ -71,10 +71,11 @@ def _step(step: Step, first: str, rest: str) -> Iterator[str]:
 def _headline(step: Step) -> str:
     value = " has no value" if step.value is None else f" = {step.value} {step.unit or ''}".rstrip()
     if step.deeper:
-        carried = f", {step.folded}" if step.folded == "carried forward" else ""
-        aside = f"  ({'clause ' + step.clause if step.clause else step.title}{carried}) [+]"
+        said = [step.title, step.source, step.clause and f"clause {step.clause}", step.folded]
     else:
-        aside = f"  ({'; '.join(said)})" if (said := [*filter(None, (step.title, step.source))]) else ""
+        said = [step.title, step.source]
+    aside = f"  ({'; '.join(filter(None, said))})" if any(said) else ""
+    aside += " [+]" if step.deeper else ""
     return step.name + ("" if step.value == "" else value) + aside
 
 

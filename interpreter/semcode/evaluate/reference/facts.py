@@ -1,4 +1,4 @@
-"""The data as Python values, fetched a unit at a time, so that one row is quick in a year of them."""
+"""The data as Python values, fetched a unit and a few weeks at a time, so that one row is quick in a year."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from operator import itemgetter
 from typing import Any
 
 from semcode.analysis.continuous import instant_of, time_of
+from semcode.code.calendar import DAY
 from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.relations import Supply, key_column
 from semcode.decimals import rounded
@@ -16,12 +17,17 @@ from semcode.evaluate.side import Side, finer_index
 
 Key = tuple[Value, ...]
 _PIECE = "t0, t1, v0, v1"
+_STRETCH = 32 * DAY
+_MOST_STRETCHES = 3
+"""Whoever reads more of a unit than this is likely to want it all."""
+_Block = dict[Key, list[tuple[Any, ...]]]
 
 
 class Facts:
     def __init__(self, side: Side) -> None:
         self._side, self._code, self._calendar = side, side.program.code, side.program.calendar
-        self._blocks: dict[object, dict[Key, list[tuple[Any, ...]]]] = {}
+        self._blocks: dict[object, _Block] = {}
+        self._stretches: dict[object, dict[int, _Block]] = {}
 
     def datum(self, symbol: Symbol, key: Key) -> Value | None:
         at, signal = dict(zip(symbol.indices, key, strict=True)), self._code.signal_of(symbol)
@@ -46,31 +52,56 @@ class Facts:
     ) -> list[tuple[Any, ...]]:
         own = {key: at[finer_index(key, symbol, self._calendar)] for key in supply.keys}
         keys = {key: v if key in at else self._calendar.containing(key, int(v)) for key, v in own.items()}
-        return self._block(supply.relation, supply.keys, columns, keys).get(tuple(keys.values()), [])
+        return self._around(supply.relation, supply.keys, columns, keys).get(tuple(keys.values()), [])
 
     def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
         """The rows that exist, in order: at least all those that agree with `held`."""
         return self._block(self._side.dataset.domain(indices).relation, indices, "true", held)
+
+    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value]) -> bool:
+        block = self._around(self._side.dataset.domain(indices).relation, indices, "true", at)
+        return tuple(at[index] for index in indices) in block
 
     def splitting(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> dict[str, Value]:
         """The part of `held` by which rows are fetched."""
         named = (i for i in indices if i in held and self._code.indices[i].kind is IndexKind.NAMED)
         return {index: held[index] for index in list(named)[:1]}
 
+    def _around(
+        self, relation: str, indices: tuple[str, ...], columns: str, at: Mapping[str, Value]
+    ) -> _Block:
+        """Some rows, among which is the one at `at` if it exists."""
+        split = self.splitting(indices, at)
+        block = (relation, indices, columns, *split.items())
+        clock = next((index for index in indices if self._code.indices[index].is_period), None)
+        stretches = self._stretches.setdefault(block, {})
+        if clock is None or block in self._blocks or len(stretches) > _MOST_STRETCHES:
+            return self._block(relation, indices, columns, at)
+        start = int(at[clock]) // _STRETCH * _STRETCH
+        if start not in stretches:
+            within = f"{key_column(clock)} BETWEEN {start} AND {start + _STRETCH - 1}"
+            stretches[start] = self._fetched(f"(FROM {relation} WHERE {within})", indices, columns, split)
+        return stretches[start]
+
     def _block(
         self, relation: str, indices: tuple[str, ...], columns: str, held: Mapping[str, Value]
-    ) -> dict[Key, list[tuple[Any, ...]]]:
+    ) -> _Block:
         split = self.splitting(indices, held)
         block = (relation, indices, columns, *split.items())
         if block not in self._blocks:
-            selected = ", ".join([*map(key_column, indices), columns.replace("{row}", "r")])
-            where = "".join(f" WHERE {key_column(index)} = ?" for index in split)
-            query = f"SELECT {selected} FROM {relation} r{where} ORDER BY ALL"
-            found: dict[Key, list[tuple[Any, ...]]] = {}
-            for row in self._side.dataset.connection.execute(query, list(split.values())).fetchall():
-                found.setdefault(self.decoded(indices, row), []).append(row[len(indices) :])
-            self._blocks[block] = found
+            self._blocks[block] = self._fetched(relation, indices, columns, split)
         return self._blocks[block]
+
+    def _fetched(
+        self, relation: str, indices: tuple[str, ...], columns: str, split: Mapping[str, Value]
+    ) -> _Block:
+        selected = ", ".join([*map(key_column, indices), columns.replace("{row}", "r")])
+        where = "".join(f" WHERE {key_column(index)} = ?" for index in split)
+        query = f"SELECT {selected} FROM {relation} r{where} ORDER BY ALL"
+        found: _Block = {}
+        for row in self._side.dataset.connection.execute(query, list(split.values())).fetchall():
+            found.setdefault(self.decoded(indices, row), []).append(row[len(indices) :])
+        return found
 
     def decoded(self, indices: tuple[str, ...], row: tuple[Any, ...]) -> Key:
         numeric = (self._code.indices[index].type.sort is Sort.NUMBER for index in indices)

@@ -93,7 +93,9 @@ class Interpreter:
 
     def exists(self, at: Mapping[str, Value]) -> bool:
         indices = self.program.code.in_order(at)
-        return tuple(at[index] for index in indices) in self.rows(indices, at)
+        if spell_among(indices, self.program.code):
+            return tuple(at[index] for index in indices) in self.rows(indices, at)
+        return self.facts.has_row(indices, at)
 
 
 @singledispatch

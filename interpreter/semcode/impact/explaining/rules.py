@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis.continuous import Over, Trajectory
-from semcode.analysis.quantities import MISSING
 from semcode.analysis.references import excepted
 from semcode.analysis.spells import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import TRUE, Aggregate, Cases, Const, Provision, Supplied, Term, Undefined, Var
@@ -57,18 +56,11 @@ def working_of(subject: Subject, reader: Reader) -> Working:
         working = Working(subject.name, subject.term, value, "term")
         _Tracer(working, dict(subject.bindings), reader).trace(subject.term, subject.where)
     working.reads = list(dict.fromkeys(working.reads))
-    if isinstance(value, NoValue):
-        _note_gap(working, value, reader)
+    # A gap is told once, where nothing further down accounts for it.
+    below = (outcome_of(read, reader) for read in working.reads)
+    if isinstance(value, NoValue) and not any(isinstance(outcome, NoValue) for outcome in below):
+        working.mark_gap(value)
     return working
-
-
-def _note_gap(working: Working, none: NoValue, reader: Reader) -> None:
-    """A gap is told once, where nothing further down accounts for it."""
-    if any(isinstance(outcome_of(read, reader), NoValue) for read in working.reads):
-        return
-    working.role, first = "gap", none.faults[0]
-    reason = f"the data does not give {first.reason} here" if first.code == MISSING else first.reason
-    working.lines.append(Line("gap", reason))
 
 
 class _Tracer:

@@ -39,7 +39,7 @@ class Step:
     folded: str | None = None
     """What is left out below this step, if anything is."""
     deeper: str | None = None
-    """The options that explain this value by itself."""
+    """For a value that is not opened, the options that explain it by itself."""
 
     def walk(self) -> Iterator[Step]:
         yield self

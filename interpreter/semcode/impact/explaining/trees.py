@@ -32,7 +32,8 @@ class _Tree:
         self._reader = reader
         self._workings: dict[Subject, Working] = {}
         self._parents: dict[Subject, Subject | None] = {root: None}
-        self._closed: dict[Subject, str] = {}
+        self._closed: dict[Subject, str | None] = {}
+        """The values that are not opened, with any reason but depth."""
         waiting = deque([(root, depth)])
         while waiting:
             subject, levels = waiting.popleft()
@@ -46,14 +47,21 @@ class _Tree:
         is_missing = isinstance(working.value, NoValue)
         if self._is_carried(subject):
             self._closed[subject] = "carried forward"
-            faults = working.value.faults[:1] if isinstance(working.value, NoValue) else ()
-            working.reads = [fault.place for fault in faults if fault.place and fault.place != subject]
+            working.reads = []
+            if isinstance(working.value, NoValue):
+                self._skip_to_gap(working, working.value)
         elif levels <= 0 and isinstance(subject, Place) and (working.reads or working.role != "input"):
             if not is_missing:
-                self._closed[subject] = "not opened"
+                self._closed[subject] = None
             gaps = (read for read in working.reads if isinstance(outcome_of(read, self._reader), NoValue))
             working.reads = list(gaps)[:1] if is_missing else []
         return working.reads
+
+    def _skip_to_gap(self, working: Working, none: NoValue) -> None:
+        if (place := none.faults[0].place) and place not in self._parents:
+            working.reads = [place]
+        elif working.role != "gap":
+            working.mark_gap(none)
 
     def _is_carried(self, subject: Subject) -> bool:
         """Whether this is an earlier row of a value that is being explained above."""
@@ -68,7 +76,13 @@ class _Tree:
         working, step = self._workings[subject], self._headline(subject)
         below = tuple(self.step(read) for read in working.reads if self._parents[read] == subject)
         if subject in self._closed and working.role != "gap":
-            return replace(step, steps=below, folded=self._closed[subject], deeper=self._options(subject))
+            return replace(
+                step,
+                steps=below,
+                source=self._source(subject),
+                folded=self._closed[subject],
+                deeper=self._options(subject),
+            )
         return replace(
             step, source=self._source(subject), lines=tuple(working.lines), steps=below, folded=working.folded
         )

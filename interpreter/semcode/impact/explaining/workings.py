@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import singledispatch
 
+from semcode.analysis.quantities import MISSING
 from semcode.analysis.spells import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import TRUE, Ref, Term, Var
 from semcode.code.model import Value
-from semcode.evaluate.reference.faults import Place
+from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
 from semcode.impact.explaining.reading import Outcome, Reader
 from semcode.impact.explaining.steps import Line, Role
@@ -58,6 +59,11 @@ class Working:
         """The Modifications that wrote any of the words used."""
         writers = (node.written_by for words in self.words for _, node in words.walk())
         return tuple(dict.fromkeys(filter(None, writers)))
+
+    def mark_gap(self, none: NoValue) -> None:
+        self.role, first = "gap", none.faults[0]
+        reason = f"the data does not give {first.reason} here" if first.code == MISSING else first.reason
+        self.lines.append(Line("gap", reason))
 
     def say(self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: Reader) -> None:
         """Adds drafted text, and the same with its numbers in place."""
