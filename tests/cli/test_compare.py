@@ -5,6 +5,10 @@ COMPARE = ("compare", "shop", "shop+Rebate", "--data", "data", "--target", "PAY"
 pytestmark = pytest.mark.usefixtures("shop")
 
 
+def total_in(call):
+    return call.out.partition("\n\n")[0].splitlines()[-1].split()
+
+
 @pytest.mark.parametrize(
     ("options", "lines"),
     [
@@ -38,7 +42,7 @@ def test_csv(options, lines, cli):
 
 @pytest.mark.parametrize("by", [(), ("--by", "unit"), ("--by", "day", "--by", "unit")])
 def test_a_table_ends_with_the_total_of_the_exact_amounts(by, cli):
-    assert cli(*COMPARE, *by).out.splitlines()[-1].split() == ["Total", "2,030.49", "2,030.99", "0.50"]
+    assert total_in(cli(*COMPARE, *by)) == ["Total", "2,030.49", "2,030.99", "0.50"]
 
 
 def test_the_difference_is_the_last_less_the_first(cli):
@@ -57,7 +61,7 @@ def test_a_total_with_a_missing_term_is_left_out(cli, shop):
     (shop / "data" / "units.csv").write_text("unit,SHARE\nB,1\n")
     call = cli(*COMPARE[:-1], "pay", "--by", "unit", "--allow-missing")
     assert "28.98" in call.out
-    assert call.out.splitlines()[-1].split() == ["Total", *["left", "out"] * 3]
+    assert total_in(call) == ["Total", *["left", "out"] * 3]
 
 
 def test_data_that_hides_the_change_is_warned_of(cli, shop):

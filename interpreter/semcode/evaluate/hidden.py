@@ -54,12 +54,16 @@ def _provisions(side: Side, symbol: Symbol) -> dict[Provision, None]:
 
 def _differing_parameters(sides: Sequence[Side], symbol: Symbol) -> list[str]:
     read = (p.symbol for term in _upstream(sides[0], symbol) for p in term.walk() if isinstance(p, Supplied))
-    return [key for key in dict.fromkeys(read) if len(_values(sides, key)) > 1]
+    return [key for key in dict.fromkeys(read) if len(_values(sides, key)) > 1 or _is_swept(sides, key)]
 
 
 def _values(sides: Sequence[Side], key: str) -> set[object]:
     symbols = (side.program.code.symbols.get(key) for side in sides)
     return {(symbol.value, symbol.dated_values, symbol.default) for symbol in symbols if symbol}
+
+
+def _is_swept(sides: Sequence[Side], key: str) -> bool:
+    return len({side.dataset.settings[key] for side in sides if key in side.dataset.settings}) > 1
 
 
 def _is_overridden(side: Side, key: str) -> bool:

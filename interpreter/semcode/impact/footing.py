@@ -83,7 +83,7 @@ def _of_settings(sides: Sequence[Side]) -> Iterator[Message]:
         if all(other.dataset.settings.get(symbol.key, value) == value for other in sides)
     }
     if written:
-        yield _note("held-fixed", f"set in every version: {', '.join(written)}")
+        yield _note("held-fixed", f"set alike for the versions compared: {', '.join(written)}")
 
 
 def _of_clauses(clauses: Sequence[ChangedClause]) -> Iterator[Message]:

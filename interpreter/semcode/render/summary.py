@@ -34,10 +34,10 @@ def _parties(assessment: Assessment) -> Iterator[str]:
         return
     shown = _writer(assessment, lines)
     for heading, own in (("Gainers", assessment.gainers), ("Losers", assessment.losers)):
-        total = sum((line.difference or 0 for line in own), Fraction())
+        total = sum((abs(line.difference or Fraction()) for line in own), Fraction())
         named = [f"{on_one_line(line.key[0])} {shown(line.difference)}" for line in own[:_NAMED]]
         more = [f"{len(own) - _NAMED:,} more"] if len(own) > _NAMED else []
-        by = f"by {shown(abs(total))} {assessment.symbol.unit or ''}".rstrip()
+        by = f"by {shown(total)} {assessment.symbol.unit or ''}".rstrip()
         yield f"{heading}: " + (
             f"{len(own):,} of {len(lines):,}, {by} ({'; '.join(named + more)})" if own else "none"
         )

@@ -1,0 +1,5 @@
+title: Double the levy
+edits:
+  - amend: 3
+    replace: RATE
+    with: 2 * RATE
