@@ -36,6 +36,9 @@ def test_the_gain_agrees_with_a_separate_calculation(cli, shop):
     assert len(meters) == len(units) * 7 * 48
     assert total > 0
     assert f"The fleet gains EUR {float(total):,.2f}." in call.out
+    report = Path(call.out.split()[-1]).read_text(encoding="utf-8")
+    assert f"by {float(total):,.2f}" in report
+    assert "are made up" in report
 
 
 def test_every_modification_has_a_story():

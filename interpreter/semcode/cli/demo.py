@@ -1,3 +1,4 @@
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
@@ -11,4 +12,6 @@ def demo(modification: Modification = "Mod_01_11", out: Folder = None) -> None:
     """See what a real Modification does to a made-up week."""
     from semcode.demo.telling import told
 
-    print(told(modification, out))
+    with closing(told(modification, out)) as paragraphs:
+        for place, paragraph in enumerate(paragraphs):
+            print(f"\n{paragraph}" if place else paragraph, flush=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from contextlib import chdir
 from fractions import Fraction
 from pathlib import Path
@@ -19,26 +19,28 @@ from semcode.render.files import unwritable, whole_file
 from semcode.render.terminal import amount
 
 
-def told(modification: str, keep_in: Path | None) -> str:
+def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
+    """Paragraph by paragraph, so that there is something to read while the report is made."""
     story = _story_of(modification)
     with TemporaryDirectory() as scratch:
         folder = keep_in.expanduser() if keep_in else Path(scratch)
         names = [path.name for path in _written(story.files(), folder)]
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
-            telling, report = _compared(story, names)
-    where = _report_kept(report, f"demo_{story.modification}", folder if keep_in else Path())
-    return "\n\n".join([*telling, _next_step(story, keep_in), where])
+            result = _compared(story, names)
+            gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
+            yield from map(_wrapped, _opening(story, len(gains)))
+            yield from (str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in))
+            preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
+            report = report_of(result, preface)
+    yield _report_kept(report, f"demo_{story.modification}", keep_in.expanduser() if keep_in else Path())
 
 
-def _compared(story: Story, files: list[str]) -> tuple[list[str], bytes]:
+def _compared(story: Story, files: list[str]) -> Comparison:
     root = Workspace.built_in().root
     result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
     assert isinstance(result, Comparison)
-    gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
-    opening = map(_wrapped, _opening(story, len(gains)))
-    preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
-    return [*opening, str(result), _wrapped(_finding(story, gains))], report_of(result, preface)
+    return result
 
 
 def _report_kept(report: bytes, name: str, folder: Path) -> str:

@@ -70,9 +70,15 @@ def _sections(assessment: Assessment, exhibits: Exhibits) -> list[tuple[str, lis
     ]
 
 
+def _explained(assessment: Assessment) -> int:
+    """A value for a day or longer is slow to explain, since every period behind it is worked out twice."""
+    indices = assessment.sides[-1].program.code.indices
+    return MOST_EXPLAINED if any(indices[name].is_period for name in assessment.symbol.indices) else 1
+
+
 def _explanations(assessment: Assessment, figures: Figures) -> Iterator[Explanation]:
     largest, readers = assessment.largest, (Reader(assessment.sides[0]), Reader(assessment.sides[-1]))
-    for line in largest.lines[:MOST_EXPLAINED]:
+    for line in largest.lines[: _explained(assessment)]:
         yield Explanation(
             title=", ".join(written_key(part).text for part in line.key) or assessment.symbol.key,
             change=f"{figures.signed(line.difference)} {figures.unit}",

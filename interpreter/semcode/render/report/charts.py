@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from fractions import Fraction
 from itertools import accumulate, cycle
+from math import ceil
 
 from markupsafe import Markup
 from matplotlib import dates
@@ -14,11 +15,12 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from semcode.render.report.drawing import FALL, INK, NEUTRAL, QUIET, RISE, canvas, label, svg
-from semcode.render.report.figures import Figures
+from semcode.render.report.figures import Figures, written_time
 
 _ROW_INCHES = 0.27
 _BAR = 0.62
 _MOST_SEPARATE_BARS = 120
+_MOST_NAMED = 7
 _DAY_FIRST = ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%H:%M:%S"]
 _AT_A_TURN = ["", "%b %Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
 
@@ -85,6 +87,7 @@ def columns(changes: Sequence[tuple[datetime, datetime, Fraction]], unit: str, d
                 axes.fill(*zip(*outline, strict=True), color=colour, linewidth=0)
         axes.axhline(0, color=QUIET, linewidth=0.6)
         _against_time(axes, changes[0][0], changes[-1][1], unit)
+        _name_columns(axes, [(start, end) for start, end, _ in changes])
         return svg(axes, description)
 
 
@@ -144,6 +147,17 @@ def _column(start: float, end: float, height: float, inset: float) -> list[tuple
     return [(left, 0), (left, height), (right, height), (right, 0)]
 
 
+def _name_columns(axes: Axes, spans: Sequence[tuple[datetime, datetime]]) -> None:
+    """A few days or weeks are each named under their middle, where ticks would fall between them."""
+    (first, next_start), last = spans[0], spans[-1][1]
+    length = next_start - first
+    if length > timedelta(hours=22) and (count := (last - first) / length) <= _MOST_SEPARATE_BARS / 2:
+        named = spans[:: ceil(round(count) / _MOST_NAMED)]
+        middles = [(_at(start) + _at(end)) / 2 for start, end in named]
+        axes.set_xticks(middles, [written_time(start.date()) for start, _ in named])
+        axes.tick_params(axis="x", length=0, pad=6)
+
+
 def _against_time(axes: Axes, start: datetime, end: datetime, unit: str) -> None:
     ticks = dates.AutoDateLocator(start.tzinfo, minticks=4, maxticks=13)  # type: ignore[no-untyped-call]
     names = dates.ConciseDateFormatter(  # type: ignore[no-untyped-call]
@@ -151,7 +165,7 @@ def _against_time(axes: Axes, start: datetime, end: datetime, unit: str) -> None
     )
     axes.xaxis.set(major_locator=ticks, major_formatter=names)
     axes.set_xlim(_at(start), _at(end))
-    axes.yaxis.set(major_locator=MaxNLocator(5, steps=[1, 2, 5, 10]), major_formatter=FuncFormatter(_tick))
+    axes.yaxis.set(major_locator=MaxNLocator(6, steps=[1, 2, 5, 10]), major_formatter=FuncFormatter(_tick))
     axes.set_ylabel(label(unit))
     axes.grid(axis="y")
 

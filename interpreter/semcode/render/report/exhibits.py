@@ -64,7 +64,8 @@ class Exhibits:
         columns = [(*_span(calendar, index, line), line.difference or Fraction()) for line in known]
         title = f"Change by {times.columns[0].replace('_', ' ')}"
         note = "Totals that were left out are not drawn." if len(known) < len(times.lines) else ""
-        yield Exhibit(title, chart=charts.columns(columns, self.figures.unit, title), note=note)
+        zone = "times in UTC" if "T" in times.lines[0].key[0] else ""
+        yield Exhibit(title, zone, chart=charts.columns(columns, self.figures.unit, title), note=note)
 
     def by_modification(self) -> Iterator[Exhibit]:
         shares = self.assessment.by_modification
@@ -102,9 +103,8 @@ class Exhibits:
         return ", ".join(filter(None, [self.figures.unit, chosen]))
 
     def _waterfall(self, title: str, steps: Sequence[charts.Named], table: Table, note: str = "") -> Exhibit:
-        chart = (
-            charts.waterfall(steps, "Total change", self.figures, title) if any(s for _, s in steps) else None
-        )
+        moving = [step for step in steps if step[1]]
+        chart = charts.waterfall(moving, "Total change", self.figures, title) if moving else None
         return Exhibit(title, self.figures.unit, chart, table, note)
 
     def _table(self, breakdown: Breakdown) -> Table:

@@ -46,6 +46,16 @@ class Figures:
         return f"{figure}\N{NO-BREAK SPACE}{self.unit}" if self.unit else figure
 
 
+def written_pair(before: str | None, after: str | None, unit: str | None) -> tuple[str, str]:
+    """A value under two versions, rounded unless that would hide their difference."""
+    if before and after and _NUMBER.fullmatch(before) and _NUMBER.fullmatch(after):
+        values = Fraction(before), Fraction(after)
+        was, now = map(Figures.of(unit, values).plain, values)
+        if was != now:
+            return was, now
+    return before or "no value", after or "no value"
+
+
 def written_key(text: str) -> Cell:
     """A member of an index: a time is shown in words, and a time or a number sorts by its value."""
     with suppress(ValueError):

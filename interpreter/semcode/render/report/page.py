@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import BinaryIO
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -13,6 +14,7 @@ from semcode.impact.assessment import Assessment
 from semcode.impact.receipt import Receipt
 from semcode.progress import stage
 from semcode.render.report.chapters import chapter_of
+from semcode.render.report.figures import written_pair
 from semcode.render.report.rules import Rules, rules_between
 from semcode.render.report.wording import sentence
 
@@ -36,9 +38,10 @@ def write_report(
 
 
 def _rules(assessment: Assessment) -> Iterator[Rules]:
-    """Each version against the first."""
-    first, *later = {side.program.version.name: side.program.version for side in assessment.sides}.values()
-    return (rules_between(first, version) for version in later)
+    """Each version against the first, or against the one before it if it only adds to that."""
+    versions = list({side.program.version.name: side.program.version for side in assessment.sides}.values())
+    for before, version in pairwise(versions):
+        yield rules_between(before if version.name.startswith(f"{before.name}+") else versions[0], version)
 
 
 def _templates() -> Environment:
@@ -51,6 +54,7 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
     )
     templates.filters["breakable"] = _breakable
+    templates.globals["written_pair"] = written_pair
     return templates
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from semcode.code.redline import Piece
+from semcode.code.redline import Fate, Piece, Redline
 from semcode.code.versions import Version
 from semcode.impact.changes import Change, Subject
 from semcode.impact.difference import changes_between
@@ -45,10 +46,25 @@ def rules_between(old: Version, new: Version) -> Rules:
     return Rules(old.name, new.name, amendments, declarations, is_proved)
 
 
+def _marked(pieces: Redline, change: Change) -> list[Piece]:
+    """What is wholly new says so in its title, and reads better unmarked."""
+    if change.deed == "added":
+        return [Piece(piece.text, Fate.KEPT) for piece in pieces]
+    return list(_trimmed(by_fate(pieces)))
+
+
+def _trimmed(pieces: Iterable[Piece]) -> Iterator[Piece]:
+    """A mark leaves out the spaces at either end of each of its lines."""
+    for piece in pieces:
+        for place, text in enumerate(re.split(r"(\S(?:.*\S)?)", piece.text)):
+            if text:
+                yield Piece(text, piece.fate if place % 2 else Fate.KEPT)
+
+
 def _shown(change: Change, version: Version) -> Amendment:
     findings = filter(None, (change.finding, *change.effects))
     return Amendment(
         title=change_title(change, version.code),
-        keys=[(key, list(by_fate(pieces))) for key, pieces in change.keys.items()],
+        keys=[(key, _marked(pieces, change)) for key, pieces in change.keys.items()],
         verdicts=[sentence for finding in findings for sentence in sentences(finding)],
     )

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from semcode.impact.assessment import Assessment
 from semcode.impact.comparison import Line
-from semcode.messages import Message, counted, listed
+from semcode.messages import Message, listed
 from semcode.render.report.figures import Figures
 
 
@@ -29,7 +29,8 @@ def extent(assessment: Assessment, figures: Figures) -> str:
     """Whether a rise is a gain depends on the target, so the sentences say only which way it goes."""
     values = f"{assessment.rows:,} {'value' if assessment.rows == 1 else 'values'} of {assessment.symbol.key}"
     if not assessment.changed:
-        return f"Nothing differs on this data, in {values}."
+        pair = " between those two" if len(assessment.names) > 2 else ""
+        return f"Nothing differs{pair} on this data, in {values}."
     moves = (
         _moved("rises", assessment.gainers, assessment, figures),
         _moved("falls", assessment.losers, assessment, figures),
@@ -74,4 +75,5 @@ def _moved(verb: str, lines: Sequence[Line], assessment: Assessment, figures: Fi
     most = f"{name_of(lines[0])}, by {figures.size(lines[0].difference or Fraction())}"
     if len(lines) == 1:
         return f"It {verb} only for {most}."
-    return f"It {verb} for {len(lines):,} of {counted(len(assessment.parties.lines), party(assessment))}, most for {most}."
+    every = len(assessment.parties.lines)
+    return f"It {verb} for {len(lines):,} of {every:,} {party(assessment)}s, most for {most}."
