@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from evaluate.random_code import CARRIED, MIXED, SILENT
+from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
 from evaluate.trial import Trial, computed, program_at, seeds, side_of
 from semcode import decimals
 from semcode.code.model import Sort
@@ -19,7 +20,8 @@ from semcode.render.explanation import explanation_text
 def sampled(trial, sides, count=3):
     """Some rows of each symbol, with the engine's values as text."""
     code = trial.program.code
-    for symbol in (code.symbols[drafted.key] for drafted in trial.draft.computed):
+    symbols = (code.symbols[drafted.key] for drafted in trial.draft.computed)
+    for symbol in (symbol for symbol in symbols if not code.is_signal(symbol)):
         rows, indices = computed(sides, [symbol.key], "engine"), code.in_order(symbol.indices)
         differing = [key for key in sorted(rows) if len(set(rows[key])) > 1]
         for key in differing[:count] + trial.random.sample(sorted(rows), min(count, len(rows))):
@@ -40,7 +42,17 @@ def as_text(value, symbol, program):
 @pytest.mark.parametrize("kinds", [MIXED, CARRIED, SILENT], ids=["mixed", "carried", "silent"])
 def test_the_tree_has_the_value_of_the_run_or_reaches_a_gap(tmp_path, seed, kinds):
     trial = Trial(tmp_path, f"explain {seed}", 5, kinds)
-    side = side_of(trial.program, trial.tables)
+    assert_explained(trial, side_of(trial.program, trial.tables))
+
+
+@pytest.mark.parametrize("seed", seeds(1))
+@pytest.mark.parametrize("kinds", [SIGNALS, TRAJECTORIES, SPELLS], ids=["signals", "trajectories", "spells"])
+def test_so_too_in_continuous_time_and_for_spells(tmp_path, seed, kinds):
+    trial = TimeTrial(tmp_path, f"explain {seed}", kinds)
+    assert_explained(trial, side_of(trial.program, trial.tables, settings=trial.settings))
+
+
+def assert_explained(trial, side):
     reader = Reader(side)
     for symbol, at, [value] in sampled(trial, [side]):
         account = account_by([reader], symbol.key, at, depth=2)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
+from functools import cache
 from operator import itemgetter
 from typing import Any
 
@@ -26,12 +27,13 @@ _Block = dict[Key, list[tuple[Any, ...]]]
 class Facts:
     def __init__(self, side: Side) -> None:
         self._side, self._code, self._calendar = side, side.program.code, side.program.calendar
+        self._supplies = cache(side.supplies)
         self._blocks: dict[object, _Block] = {}
         self._stretches: dict[object, dict[int, _Block]] = {}
 
     def datum(self, symbol: Symbol, key: Key) -> Value | None:
         at, signal = dict(zip(symbol.indices, key, strict=True)), self._code.signal_of(symbol)
-        for supply in self._side.supplies(symbol):
+        for supply in self._supplies(symbol):
             rows = self.supplied(symbol, supply, at, _PIECE if signal else supply.column)
             if signal and (value := _on_piece(rows, int(at[signal]), symbol, supply)) is not None:
                 return value
@@ -42,7 +44,7 @@ class Facts:
 
     def break_times(self, signal: Symbol, held: Mapping[str, Value]) -> Iterator[int]:
         """Where the pieces of a signal start and end."""
-        for supply in self._side.supplies(signal):
+        for supply in self._supplies(signal):
             block = self._block(supply.relation, supply.keys, _PIECE, held)
             for key in agreeing(supply.keys, block, held):
                 yield from (time for piece in block[key] for time in piece[:2])

@@ -111,8 +111,7 @@ def is_choice(cases: Cases) -> bool:
 
 
 def _replaced(node: Node, values: dict[Node, Node], is_operand: bool = False) -> Node:
-    if node in values:
-        value = values[node]
+    if (value := values.get(node.unbracketed())) is not None:
         return Node(Kind.BRACKET, "", (value,)) if is_operand and value.text.startswith("-") else value
     signed = node.kind in (Kind.ARITHMETIC, Kind.NEGATION)
     return replace(node, children=tuple(_replaced(child, values, signed) for child in node.children))

@@ -12,7 +12,7 @@ from semcode import decimals
 from semcode.analysis import continuous
 from semcode.analysis.continuous import Course, Over, Trajectory, point_at, time_of
 from semcode.analysis.spells import Settled, SpellEnd, SpellOf
-from semcode.analysis.terms import Ref, Var
+from semcode.analysis.terms import Const, Ref, Var
 from semcode.code.model import TIME, Value
 from semcode.evaluate.motion import UNIT, Piece
 from semcode.evaluate.reference.aggregates import tied_rows
@@ -75,7 +75,7 @@ def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: Reader
     if course.target.drafted:
         working.say("towards", course.target.drafted, [course.target], now, reader)
     working.reads += subjects_in(course.target, now, reader)
-    _add_steps(course, working, _moment(course, owner, past[-1], past[-1], reader), reader)
+    _add_steps(course, owner, past[-1], working, reader)
     pieces = pieces_of(course, owner, reader.interpreter)
     _add_motion(course, pieces[bisect_right(pieces, time, key=lambda p: p.t0) - 1], working, now, reader)
     for event in reversed(past[-_EVENTS_RECALLED:]):
@@ -83,13 +83,13 @@ def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: Reader
         parts = (course.target, *course.steps)
         working.unshown += (read for part in parts for read in subjects_in(part, then, reader))
     if isinstance(working.value, NoValue):
-        working.reads += [
-            fault.place for fault in working.value.faults[:1] if _is_other(fault.place, term, reader)
-        ]
+        working.reads += _earlier_gap(working.value, term, reader)
 
 
-def _is_other(place: Place | None, term: Trajectory, reader: Reader) -> bool:
-    return place is not None and term not in reader.program.quantities[place.quantity].term.walk()
+def _earlier_gap(none: NoValue, term: Trajectory, reader: Reader) -> list[Place]:
+    """What is missing may be long past, and still leave the level unknown."""
+    place = none.faults[0].place
+    return [place] if place and term not in reader.program.quantities[place.quantity].term.walk() else []
 
 
 def _moment(course: Course, owner: Key, event: int, time: int, reader: Reader) -> Bindings:
@@ -99,14 +99,17 @@ def _moment(course: Course, owner: Key, event: int, time: int, reader: Reader) -
     return at
 
 
-def _add_steps(course: Course, working: Working, at: Bindings, reader: Reader) -> None:
-    """A step that is only up or only down may have done nothing, so it is not quoted."""
+def _add_steps(course: Course, owner: Key, event: int, working: Working, reader: Reader) -> None:
+    """The step, if any, by which the level jumped at an event."""
+    at = _moment(course, owner, event, event, reader)
+    points = (Const(point_at(event, before), type=TIME) for before in (True, False))
+    earlier, later = (reader.value(Trajectory(course, course.per, point), at) for point in points)
     for step in course.steps:
-        if step.drafted and reader.value(step.condition, at) is True:
-            working.unshown += subjects_in(step.level, at, reader)
-            working.reads += subjects_in(step.condition, at, reader)
-            if not step.heading:
-                working.say("at once", step.drafted, step.args, at, reader)
+        is_taken = reader.value(step.condition, at) is True and reader.value(step.level, at) == later
+        if step.drafted and is_taken and earlier != later:
+            working.say("jumped", step.drafted, step.args, at, reader)
+            working.reads += subjects_in(step, at, reader)
+            return
 
 
 def _add_motion(course: Course, piece: Piece, working: Working, at: Bindings, reader: Reader) -> None:
