@@ -69,7 +69,8 @@ class Exhibits:
 
     def by_modification(self) -> Iterator[Exhibit]:
         shares = self.assessment.by_modification
-        if len(shares) < 2:
+        steps = [(one.name, one.share) for one in shares if one.share is not None]
+        if len(shares) < 2 or len(steps) < len(shares):
             return
         rows = [
             [Cell(one.name), Cell(one.title), *map(self._change, (one.alone, one.interaction, one.share))]
@@ -77,7 +78,7 @@ class Exhibits:
         ]
         table = Table(("Modification", "Title"), ("Alone", "Interaction", "Share"), rows)
         note = "A share is a Modification's effect alone, plus its part in what they do to one another."
-        yield self._waterfall("By Modification", [(one.name, one.share) for one in shares], table, note)
+        yield self._waterfall("By Modification", steps, table, note)
 
     def by_charge(self) -> Iterator[Exhibit]:
         lines = self.assessment.by_charge
@@ -108,7 +109,7 @@ class Exhibits:
         return Exhibit(title, self.figures.unit, chart, table, note)
 
     def _table(self, breakdown: Breakdown) -> Table:
-        lines = sorted(breakdown.lines, key=lambda line: -abs(line.difference or 0))
+        lines = sorted(breakdown.lines, key=lambda line: -abs(line.difference or Fraction()))
         note = (
             f"These are the {MOST_ROWS:,} largest changes of {len(lines):,} rows. The total is of them all."
             if len(lines) > MOST_ROWS
