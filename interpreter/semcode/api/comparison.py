@@ -78,7 +78,12 @@ def _write_report(assessments: Sequence[Assessment], file: BinaryIO, preface: st
 
 def _receipt(assessments: Sequence[Assessment]) -> Receipt:
     first, sides = assessments[0], list(dict.fromkeys(side for one in assessments for side in one.sides))
-    return receipt_of(sides, target=_targets(assessments), by=list(first.by), allow_missing=first.allow_missing)
+    return receipt_of(
+        sides,
+        target=_targets(assessments),
+        by=[key.title for key in first.table.keys],
+        allow_missing=first.allow_missing,
+    )
 
 
 def _targets(assessments: Sequence[Assessment]) -> list[str]:

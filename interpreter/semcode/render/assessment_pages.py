@@ -57,8 +57,8 @@ def _summary(assessment: Assessment) -> Iterator[_Row]:
     yield "Difference, last less first", _amount(totals.difference), symbol.unit, None
     if assessment.party:
         for title, lines in (("Gainers", assessment.gainers), ("Losers", assessment.losers)):
-            total = sum((line.difference or 0 for line in lines), Fraction())
-            yield title, _amount(total), symbol.unit, len(lines)
+            moved = sum((line.difference or Fraction() for line in lines), Fraction())
+            yield title, _amount(moved), symbol.unit, len(lines)
         if unknown := sum(line.difference is None for line in assessment.parties.lines):
             yield "Left out, and may gain or lose", None, None, unknown
     yield "Values compared", None, None, assessment.rows
