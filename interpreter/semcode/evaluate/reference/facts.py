@@ -27,7 +27,7 @@ _Block = dict[Key, list[tuple[Any, ...]]]
 class Facts:
     def __init__(self, side: Side) -> None:
         self._side, self._code, self._calendar = side, side.program.code, side.program.calendar
-        self._supplies = cache(side.supplies)
+        self._supplies = cache(lambda symbol: side.supplies(symbol))
         self._blocks: dict[object, _Block] = {}
         self._stretches: dict[object, dict[int, _Block]] = {}
 
