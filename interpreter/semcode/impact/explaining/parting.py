@@ -11,7 +11,7 @@ from semcode.impact.explaining.reading import Outcome, Reader
 from semcode.impact.explaining.rules import name_of, outcome_of, working_of
 from semcode.impact.explaining.steps import Change
 from semcode.impact.explaining.trees import symbol_of
-from semcode.impact.explaining.workings import Subject, Working
+from semcode.impact.explaining.workings import Part, Subject, Working
 from semcode.language.tree import Node
 from semcode.messages import counted, listed
 
@@ -35,6 +35,7 @@ def parting(pair: Pair, readers: tuple[Reader, Reader]) -> Parting:
     while True:
         before, after = (working_of(subject, reader) for subject, reader in zip(pair, readers, strict=True))
         leads = [] if _is_reworded(before, after) else _leads(before, after, readers, pair)
+        leads = leads or _spell_causes(before, after, readers)
         leads = [lead for lead in leads if lead not in visited]
         change = _change(pair, before, after, readers, leads)
         # A carried value is shown where it is met and where it began to differ, and not on each row between.
@@ -83,6 +84,28 @@ def _leads(before: Working, after: Working, readers: tuple[Reader, Reader], whol
     return sorted(weights, key=weights.__getitem__, reverse=True)
 
 
+def _spell_causes(before: Working, after: Working, readers: tuple[Reader, Reader]) -> list[Pair]:
+    """Where a sum has a spell under only one version: the conditions that differ at its ends."""
+    if not before.role == after.role == "sum" or not _is_same(before.formula, after.formula):
+        return []
+    causes = (
+        cause
+        for working, reader in zip((before, after), readers, strict=True)
+        for term in (*working.reads, *working.unshown)
+        for cause in _spell_conditions(working_of(term, reader), reader)
+        if isinstance(cause, Place) and all(cause.quantity in r.program.quantities for r in readers)
+    )
+    outcomes = {cause: [outcome_of(cause, reader) for reader in readers] for cause in causes}
+    # The period after a spell may lie beyond the data, where a missing value explains nothing.
+    return [(cause, cause) for cause, both in outcomes.items() if True in both and False in both]
+
+
+def _spell_conditions(working: Working, reader: Reader) -> Iterator[Subject]:
+    for part in (working_of(read, reader) for read in working.reads if isinstance(read, Part)):
+        if part.role == "spell":
+            yield from (*part.reads, *part.unshown)
+
+
 def _is_tested(subject: Subject, working: Working, reader: Reader) -> bool:
     symbol = symbol_of(subject, reader)
     named = {node.text for words, _ in working.tests for _, node in words.walk()}
@@ -115,7 +138,7 @@ def _change(
         for working, reader in zip((before, after), readers, strict=True)
     )
     note = f"one of {len(leads):,} values in it that differ is followed" if len(leads) > 1 else ""
-    if after.role == "sum" and note:
+    if after.role == "sum" and note and leads[0][1] in (*after.reads, *after.unshown):
         note = f"the largest of {len(leads):,} changes in it is followed"
     return Change(after.name, old, new, symbol.unit if symbol else None, after.clause or before.clause, note)
 
