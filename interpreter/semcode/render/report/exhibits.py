@@ -68,7 +68,7 @@ class Exhibits:
         yield Exhibit(title, zone, chart=charts.columns(columns, self.figures.unit, title), note=note)
 
     def by_modification(self) -> Iterator[Exhibit]:
-        shares = self.assessment.by_modification
+        shares = () if _has_one_cause(self.assessment) else self.assessment.by_modification
         steps = [(one.name, one.share) for one in shares if one.share is not None]
         if len(shares) < 2 or len(steps) < len(shares):
             return
@@ -131,6 +131,13 @@ class Exhibits:
 def row_of(breakdown: Breakdown, line: Line) -> dict[str, Value]:
     members = zip(breakdown.indices, line.members, strict=True)
     return {index: member for index, member in members if member is not None}
+
+
+def _has_one_cause(assessment: Assessment) -> bool:
+    """Then there is nothing to split, and a pass over the data is spared."""
+    first, last = assessment.sides[0], assessment.sides[-1]
+    before, after = ({one.name for one in side.program.version.modifications} for side in (first, last))
+    return len(before ^ after) == 1 and first.dataset.settings == last.dataset.settings
 
 
 def _headings(breakdown: Breakdown) -> list[str]:

@@ -7,22 +7,27 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from semcode.impact.assessment import Assessment
-from semcode.impact.comparison import Line
+from semcode.impact.comparison import Line, caption
 from semcode.messages import Message, listed
 from semcode.render.report.figures import Figures
 
 
 def finding(assessment: Assessment, figures: Figures) -> str:
+    swept = [caption(heading, value) for heading, value in assessment.labels if heading != "target"]
+    return _effect(assessment, figures) + (f", with {listed(swept)}." if swept else ".")
+
+
+def _effect(assessment: Assessment, figures: Figures) -> str:
     cause, difference = _cause(assessment), assessment.totals.difference
     subject = assessment.symbol.title or assessment.symbol.name
     if difference is None:
-        return f"The effect of {cause} on {subject} cannot be totalled, as some values were left out."
+        return f"The effect of {cause} on {subject} cannot be totalled, as some values were left out"
     if not assessment.changed:
-        return f"{subject} is the same throughout under {listed(ends(assessment))}."
+        return f"{subject} is the same throughout under {listed(ends(assessment))}"
     opening = cause if _is_name(cause) else cause[0].upper() + cause[1:]
     if not difference:
-        return f"{opening} changes {subject} in places, but not in total."
-    return f"{opening} {'raises' if difference > 0 else 'lowers'} {subject} by {figures.size(difference)}."
+        return f"{opening} changes {subject} in places, but not in total"
+    return f"{opening} {'raises' if difference > 0 else 'lowers'} {subject} by {figures.size(difference)}"
 
 
 def extent(assessment: Assessment, figures: Figures) -> str:
