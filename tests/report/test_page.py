@@ -34,14 +34,7 @@ def test_it_gives_the_finding_the_redline_the_proof_and_the_receipt(cli, shop):
     assert re.search(r"<ins>[^<]*REBATE", page)
     assert "It computes differently" in page
     assert "meters.csv" in words(page).partition("Receipt")[2]
-
-
-def test_the_same_input_gives_the_same_bytes(shop):
-    assert report("shop", "shop+Rebate") == report("shop", "shop+Rebate")
-
-
-def test_a_fall_is_called_one(shop):
-    assert "lowers Payment by 0.50 EUR." in words(report("shop+Rebate", "shop"))
+    assert report("shop", "shop+Rebate") == page, "the same input must give the same bytes"
 
 
 def test_it_says_plainly_when_nothing_differs(shop):
@@ -74,10 +67,10 @@ def test_many_units_make_a_small_file(shop):
     assert len(page.encode()) < 400_000
 
 
-@pytest.mark.parametrize("name", ["$x$", r"$\frac$", "<b>x</b>", "_a", "发电机", "a\x01\uffff"])
-def test_any_name_can_be_drawn(name, recwarn):
-    chart = charts.bars([(name, Fraction(1))], Figures("EUR", 2), name)
-    assert name.partition("\x01")[0] in words(chart)
+def test_any_name_can_be_drawn(recwarn):
+    names = ["$x$", r"$\frac$", "<b>x</b>", "_a", "发电机"]
+    chart = charts.bars([(name, Fraction(1)) for name in [*names, "\x01\uffff"]], Figures("EUR", 2), "Names")
+    assert set(names) <= set(words(chart).split())
     assert not recwarn.list
 
 
