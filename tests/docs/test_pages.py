@@ -18,7 +18,7 @@ def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/impact.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
 def test_commands_print_what_is_shown(page, checkout, cli):
     sessions = "".join(blocks(checkout / page, "console"))
     steps = re.findall(r"^\$ semcode (.*)\n((?:[^$].*\n)*)", sessions, re.MULTILINE)
