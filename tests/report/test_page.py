@@ -5,8 +5,6 @@ import re
 from fractions import Fraction
 from html import unescape
 
-import pytest
-
 import semcode
 from semcode.code.calendar import HOUR
 from semcode.render.report import charts, exhibits

@@ -14,6 +14,7 @@ from semcode.code.model import Value
 from semcode.impact.assessment import Assessment
 from semcode.impact.comparison import Breakdown, Line
 from semcode.render.report import charts
+from semcode.render.report.drawing import label
 from semcode.render.report.figures import Figures, written_key
 from semcode.render.report.tables import Cell, Table
 from semcode.render.report.wording import ends, name_of, party
@@ -86,7 +87,7 @@ class Exhibits:
             return
         rows = [[*map(Cell, line.key), *self._amounts(line)] for line in lines]
         table = Table(("Charge", "Name"), (*ends(self.assessment), "Change"), rows)
-        steps = [(line.key[-1] or line.key[0], line.difference or Fraction()) for line in lines]
+        steps = [(_whole_name(*line.key), line.difference or Fraction()) for line in lines]
         yield self._waterfall("By charge", steps, table)
 
     def largest(self) -> Iterator[Exhibit]:
@@ -131,6 +132,11 @@ class Exhibits:
 def row_of(breakdown: Breakdown, line: Line) -> dict[str, Value]:
     members = zip(breakdown.indices, line.members, strict=True)
     return {index: member for index, member in members if member is not None}
+
+
+def _whole_name(name: str, title: str) -> str:
+    """A title that a chart would have to cut short gives way to its symbol."""
+    return title if title and label(title) == title else name
 
 
 def _has_one_cause(assessment: Assessment) -> bool:
