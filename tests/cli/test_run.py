@@ -120,3 +120,11 @@ def test_a_setting_that_the_target_does_not_need_is_noted(cli):
     call = cli(*RUN, "--target", "Exports", "--set", "FEE=1")
     assert call.code == 0
     assert "does not depend on FEE, which you set" in call.err
+
+
+def test_a_result_never_replaces_the_data(cli, shop):
+    file = next((shop / "data").glob("*.csv"))
+    before = file.read_bytes()
+    call = cli(*PAY, "--out", file)
+    assert (call.code, file.read_bytes()) == (2, before)
+    assert "is part of the data" in call.err

@@ -41,7 +41,7 @@ def compare(
     """
     from semcode.api.comparison import FORMATS
 
-    destination = Destination(format, out, FORMATS)
+    destination = Destination(format, out, FORMATS, data=data)
     result = semcode.compare(
         *versions,
         data=data or (),

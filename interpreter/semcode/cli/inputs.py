@@ -4,7 +4,6 @@ from typing import Annotated
 from typer import Option
 
 import semcode
-from semcode.api.calls import wrong_call
 from semcode.cli import options
 from semcode.cli.output import Destination
 
@@ -27,15 +26,8 @@ def inputs(
     """
     from semcode.api.listing import FORMATS
 
-    destination = Destination(format, out, FORMATS)
-    if out and _is_among(out, data or []):
-        raise wrong_call(f"{out} is part of the data, and would be lost", "Give --out another name.")
+    destination = Destination(format, out, FORMATS, data=data)
     result = semcode.inputs(
         version, target=target, data=data or (), timezone=timezone, date_order=date_order, root=root
     )
     destination.deliver(result)
-
-
-def _is_among(file: Path, data: list[Path]) -> bool:
-    place = file.expanduser().resolve()
-    return place.exists() and any(path.resolve() in (place, place.parent) for path in data)

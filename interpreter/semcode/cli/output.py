@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import typer
 
+from semcode.api.calls import wrong_call
 from semcode.cli.options import Style
 from semcode.messages import Message, counted
 from semcode.render.text import printable
@@ -29,6 +30,7 @@ class Destination:
     out: Path | None
     formats: tuple[str, ...] = ()
     """Those that a file may have, if not the usual ones."""
+    data: Sequence[Path] | None = None
 
     def __post_init__(self) -> None:
         from semcode.api.result import format_of
@@ -38,6 +40,10 @@ class Destination:
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)
             check_place(self.out.expanduser())
+            if _is_read(self.out, self.data or ()):
+                raise wrong_call(
+                    f"{self.out} is part of the data, and would be lost", "Give --out another name."
+                )
 
     @property
     def is_table(self) -> bool:
@@ -60,6 +66,12 @@ class Destination:
             print(result)
         else:
             result.write(sys.stdout.buffer, format=self.style)
+
+
+def _is_read(file: Path, data: Sequence[Path]) -> bool:
+    place = file.expanduser().resolve()
+    among = any(path.expanduser().resolve() in (place, place.parent) for path in data)
+    return among and place.exists() and place.suffix.lower() != ".html"
 
 
 def tell(messages: Iterable[Message]) -> None:

@@ -31,7 +31,7 @@ def reconcile(
     The data holds both the inputs and the published figures for the target. A VERSION is a Code and any
     Modifications, as in: CODE+Modification
     """
-    destination = Destination(format, out)
+    destination = Destination(format, out, data=data)
     result = semcode.reconcile(
         version,
         data=data or (),

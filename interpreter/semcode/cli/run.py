@@ -21,7 +21,7 @@ def run(
 
     A VERSION is a Code and any Modifications, as in: CODE+Modification
     """
-    destination = Destination(format, out)
+    destination = Destination(format, out, data=data)
     result = semcode.run(
         version,
         data=data or (),
