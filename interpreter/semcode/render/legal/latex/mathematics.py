@@ -1,0 +1,129 @@
+"""Mathematics in LaTeX, kept to the commands that MathJax and KaTeX also know."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from typing import assert_never
+
+from semcode.render.legal.latex.characters import MATHS, escaped
+from semcode.render.legal.marks import Change, Part, marked
+from semcode.render.legal.maths import (
+    Case,
+    Cases,
+    Fenced,
+    Fraction,
+    Line,
+    Maths,
+    Name,
+    Number,
+    Ranged,
+    Sign,
+    Subscripted,
+    Term,
+    Words,
+)
+
+_SIGNS = {
+    **MATHS,
+    **{special: f"\\{special}" for special in "#$%&_{}"},
+    **{" ": r"\ ", "\\": r"\backslash ", "<": "< ", ">": "> "},
+}
+_PRIMES = "'′″‴"
+_OPENING = (Sign("("), Sign("["))
+_CLOSING = (Sign(")"), Sign("]"), Sign(","))
+
+
+@dataclass(frozen=True)
+class Mathematics:
+    """Sets formulas, given the command that marks each kind of change, with `%s` for what it marks."""
+
+    marks: Mapping[Change, str]
+
+    def display(self, lines: Iterable[Line]) -> str:
+        """The lines of a formula as one `aligned` environment."""
+        return "\n".join([r"\begin{aligned}", " \\\\\n".join(map(self.line, lines)), r"\end{aligned}"])
+
+    def line(self, line: Line) -> str:
+        indent = rf"\hspace{{{1.5 * line.indent:g}em}}" if line.indent else ""
+        return f"&{indent}{self.inline(line.terms)}"
+
+    def inline(self, terms: Maths) -> str:
+        return " ".join(self._runs(terms))
+
+    def _runs(self, terms: Maths) -> Iterator[str]:
+        pieces = zip(terms, self._pieces(terms), strict=True)
+        for change, run in groupby(pieces, key=lambda pair: _change(pair[0])):
+            text = " ".join(piece for _, piece in run)
+            # The empty groups keep the room around an operator at either end.
+            yield self.marks[change] % f"{{}}{text}{{}}" if change else text
+
+    def _pieces(self, terms: Maths) -> Iterator[str]:
+        for place, term in enumerate(terms):
+            piece = self._term(marked(term, None) if term.mark else term)
+            if place and _is_spaced(terms[place - 1], term):
+                piece = rf"\ {piece}"
+            yield piece
+
+    def _term(self, term: Term) -> str:
+        match term:
+            case Name():
+                return _name(term)
+            case Number(text) | Sign(text):
+                return _characters(text, grouped=isinstance(term, Number))
+            case Words(text):
+                return rf"\text{{{escaped(text)}}}"
+            case Subscripted(base, subscript):
+                return f"{{{self.inline(base)}}}_{{{self.inline(subscript)}}}"
+            case Fraction(numerator, denominator):
+                return rf"\frac{{{self.inline(numerator)}}}{{{self.inline(denominator)}}}"
+            case Fenced(opening, closing, body):
+                return rf"\left{_fence(opening)} {self.inline(body)} \right{_fence(closing)}"
+            case Ranged(operator, below, body):
+                sign = MATHS.get(operator) or rf"\mathop{{{_name(Name(operator))}}}"
+                return rf"{sign.strip()}\limits_{{{self.inline(below)}}} {self.inline(body)}"
+            case Cases(rows):
+                return r"\begin{cases} " + r" \\ ".join(map(self._case, rows)) + r" \end{cases}"
+        assert_never(term)
+
+    def _case(self, case: Case) -> str:
+        return rf"\displaystyle {self.inline(case.value)} & \displaystyle {self.inline(case.condition)}"
+
+
+def _change(part: Part) -> Change | None:
+    return part.mark.change if part.mark else None
+
+
+def _is_spaced(before: Term, after: Term) -> bool:
+    beside_words = isinstance(before, Words) or isinstance(after, Words)
+    return beside_words and marked(after, None) not in _CLOSING and marked(before, None) not in _OPENING
+
+
+def _name(name: Name) -> str:
+    stem = name.text.rstrip(_PRIMES)
+    letters, primes = _characters(stem), _characters(name.text[len(stem) :])
+    if name.italic and len(stem) == 1:
+        return letters + primes
+    return rf"\math{'it' if name.italic else 'rm'}{{{letters}}}{primes}"
+
+
+def _fence(bracket: str) -> str:
+    return _characters(bracket) or "."
+
+
+def _characters(text: str, *, grouped: bool = False) -> str:
+    """Within a number, a comma or a colon takes no room after it."""
+    return "".join(f"{{{letter}}}" if grouped and letter in ",:" else _character(letter) for letter in text)
+
+
+def _character(letter: str) -> str:
+    if letter in _SIGNS:
+        return _SIGNS[letter]
+    plain = letter.isascii() and (letter.isalnum() or letter in "+-=/*()[]|.,:;!?'")
+    return letter if plain else rf"\text{{{escaped(letter)}}}"
+
+
+ON_THE_WEB = Mathematics(
+    {Change.INSERTED: r"{\color{blue}\underline{%s}}", Change.DELETED: r"{\color{red}\cancel{%s}}"}
+)
