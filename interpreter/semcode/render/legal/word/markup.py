@@ -1,0 +1,75 @@
+"""The small elements that the rest is made of. Children are always given in the schema's order."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from docx.oxml.ns import qn
+from docx.oxml.parser import OxmlElement
+
+from semcode.render.legal.marks import Change, Mark
+from semcode.render.text import printable
+
+Element = Any
+"""One of lxml's, which has no annotations."""
+
+_NOT_XML = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
+_REVISIONS = {Change.INSERTED: "w:ins", Change.DELETED: "w:del"}
+
+
+def element(tag: str, *children: Element | None, **attributes: object) -> Element:
+    """Attributes take the tag's prefix, and a child that is None is left out."""
+    prefix = tag.partition(":")[0]
+    made = OxmlElement(tag, {qn(f"{prefix}:{name}"): str(value) for name, value in attributes.items()})
+    made.extend(child for child in children if child is not None)
+    return made
+
+
+def legible(text: str) -> str:
+    """On one line, with each character that XML forbids spelt out."""
+    return _NOT_XML.sub(lambda found: ascii(found[0])[1:-1], printable(re.sub(r"\r\n|[\t\n]", " ", text)))
+
+
+def characters(tag: str, text: str) -> Element:
+    made = element(tag)
+    made.set(qn("xml:space"), "preserve")
+    made.text = legible(text)
+    return made
+
+
+def revision(mark: Mark | None, *content: Element) -> Element | None:
+    """Its id is given once the body is whole. It has no date, so that the clock never changes a file."""
+    if mark is None:
+        return None
+    return element(_REVISIONS[mark.change], *content, id=0, author=legible(mark.modification))
+
+
+def tracked(mark: Mark | None, content: Element) -> Element:
+    return revision(mark, content) if mark else content
+
+
+def revisions_in(body: Element) -> Iterator[Element]:
+    yield from body.iter(*map(qn, _REVISIONS.values()))
+
+
+def run(text: str, mark: Mark | None, *formats: Element | None) -> Element:
+    tag = "w:delText" if mark and mark.change is Change.DELETED else "w:t"
+    properties = element("w:rPr", *formats)
+    return tracked(mark, element("w:r", properties if len(properties) else None, characters(tag, text)))
+
+
+def spacer(tag: str, mark: Mark | None) -> Element:
+    """A tab or a line break."""
+    return tracked(mark, element("w:r", element(tag)))
+
+
+def flag(tag: str, is_on: bool) -> Element | None:
+    return element(tag) if is_on else None
+
+
+def paragraph(style: str, mark: Mark | None, content: list[Element], *formats: Element | None) -> Element:
+    """Its own mark is tracked as well, so that no empty paragraph is left where it was."""
+    ending = element("w:rPr", revision(mark)) if mark else None
+    return element("w:p", element("w:pPr", element("w:pStyle", val=style), *formats, ending), *content)
