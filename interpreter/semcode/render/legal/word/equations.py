@@ -52,7 +52,8 @@ def _is_operator(term: Term) -> bool:
 def _term(term: Term, is_first: bool) -> Element:
     match term:
         case Name(text, italic):
-            return _run(text, term.mark) if italic and len(text) == 1 else _text(text, term.mark, italic)
+            is_letter = italic and len(text.rstrip("′")) == 1
+            return _run(text, term.mark) if is_letter else _text(text, term.mark, italic)
         case Number(text) | Sign(text):
             return _text(text, term.mark) if text in _BRACKETS else _run(text, term.mark)
         case Words(text):
