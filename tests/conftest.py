@@ -1,4 +1,6 @@
+import os
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +14,14 @@ class Call:
     code: int
     out: str
     err: str
+
+
+def pytest_configure(config):
+    """The workers share one cache of parsed rules, which is not the user's own."""
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory(prefix="semcode-tests-", ignore_cleanup_errors=True)
+        config.add_cleanup(folder.cleanup)
+        os.environ["SEMCODE_CACHE"] = folder.name
 
 
 @pytest.fixture(scope="session")

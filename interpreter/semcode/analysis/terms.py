@@ -54,6 +54,10 @@ class Term(Basic):
         alike = isinstance(other, Term) and type(self) is type(other) and self._hash == other._hash
         return self is other or (alike and self._content == other._content)  # type: ignore[attr-defined]
 
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        """Only the fields are kept. A hash that was cached would be wrong in another process."""
+        return _restored, (type(self), {part.name: getattr(self, part.name) for part in fields(self)})
+
     def __str__(self) -> str:
         return repr(self)
 
@@ -100,6 +104,12 @@ class Term(Basic):
             found = new[self]
             return replace(found, drafted=self.drafted or found.drafted)
         return self.mapped(lambda part: part.substituted(new)) if self.variables else self
+
+
+def _restored(kind: type[Term], values: dict[str, Any]) -> Term:
+    made = object.__new__(kind)
+    vars(made).update(values)
+    return made
 
 
 @cache

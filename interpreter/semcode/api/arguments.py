@@ -10,10 +10,12 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from semcode.analysis.depth import make_room
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls import WRONG_CALL, wrong_call
+from semcode.cache import Contents, remembered
 from semcode.code.model import TIME, Symbol, Type, Value
-from semcode.code.versions import Version
+from semcode.code.versions import Request
 from semcode.code.workspace import Workspace
 from semcode.data.moments import DateOrder, check_order
 from semcode.data.relations import Window
@@ -25,7 +27,8 @@ Folder = str | os.PathLike[str]
 Names = str | Sequence[str]
 Moment = str | date
 """A time as text, a date or a datetime."""
-_RECENT: deque[Program] = deque(maxlen=8)
+_RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
+"""So that the examples of a version, or the calls of a script, share one analysis."""
 
 
 def workspace_at(root: Folder | None) -> Workspace:
@@ -37,16 +40,18 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
     found = []
     for name in names:
         with problems.gathering():
-            found.append(_program(workspace.version(name)))
+            found.append(_program(workspace, name))
     problems.refuse_if_any()
     return found
 
 
-def _program(version: Version) -> Program:
-    """A workspace makes each version once, so the examples of a version can share its analysis."""
-    known = next((program for program in _RECENT if program.version is version), None)
+def _program(workspace: Workspace, name: str) -> Program:
+    make_room()
+    key = (name, workspace.contents(Request.parse(name).code))
+    known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:
-        _RECENT.append(known := analyse(version))
+        known = remembered(*key, lambda: analyse(workspace.version(name)))
+        _RECENT.append((key, known))
     return known
 
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from semcode.cache import Contents, remembered
 from semcode.code import scalars, yaml_nodes
 from semcode.code.claims import read_claim
 from semcode.code.scalars import CLAUSE_NUMBER, DATE, FRAGMENT, INDEX_NAME, NAME, TEXT, WHOLE, WORDING
 from semcode.code.shapes import Choice, Either, Fields, Key, Named, Record, Several, Single
 from semcode.code.yaml_nodes import Entries, Items
-from semcode.messages import Location, Problems
+from semcode.messages import Location, Problems, Refusal
 
 FORMAT = 1
 STATUSES = ("draft", "proposed", "recommended", "approved", "rejected", "withdrawn")
@@ -233,6 +236,15 @@ DRAFT_FILE = Record(
 
 def read_file(path: Path, kind: Record, problems: Problems) -> Fields:
     """As much of a file as can be read; the rest is added to `problems`."""
+    with suppress(Refusal):
+        return remembered(kind.noun, Contents.of([path]), partial(_flawless, path, kind))
     with problems.gathering():
         return kind.read(yaml_nodes.read(path), path.name, problems)
     return Fields(Location(str(path)), sound=False)
+
+
+def _flawless(path: Path, kind: Record) -> Fields:
+    problems = Problems()
+    fields = kind.read(yaml_nodes.read(path), path.name, problems)
+    problems.refuse_if_any()
+    return fields

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from semcode.cache import Contents
 from semcode.code.clauses import natural
 from semcode.code.composition import Composer
 from semcode.code.examples import Example
@@ -28,6 +29,7 @@ class Workspace:
     _sources: dict[str, Source] = field(default_factory=dict, init=False, compare=False, repr=False)
     _composers: dict[str, Composer] = field(default_factory=dict, init=False, compare=False, repr=False)
     _versions: dict[Request, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _contents: dict[str, Contents] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if not (self.root / CODES).is_dir():
@@ -75,6 +77,13 @@ class Workspace:
             self._versions[request] = build_version(request, self.composer(request.code))
         return self._versions[request]
 
+    def contents(self, name: str) -> Contents:
+        """A Code's files and its Modifications', as they were before any was read."""
+        if name not in self._contents:
+            folders = (self.root / part / name for part in (CODES, MODIFICATIONS) if name in self.codes)
+            self._contents[name] = Contents.of(path for folder in folders for path in yaml_files(folder))
+        return self._contents[name]
+
     def source(self, name: str) -> Source:
         return self._source(name)
 
@@ -92,6 +101,7 @@ class Workspace:
             mend = did_you_mean(name, self.codes) or known or usual
             raise refusal("unknown-code", f"the workspace {self.root} has no Code {name}", mend=mend)
         if name not in self._sources:
+            self.contents(name)
             self._sources[name] = load_code(self.root / CODES / name)
         return self._sources[name]
 

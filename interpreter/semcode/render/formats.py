@@ -9,9 +9,6 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import BinaryIO
 
-import pyarrow as pa
-import pyarrow.compute as pc
-
 from semcode.code.model import Sort
 from semcode.data.relations import quoted
 from semcode.render.sheet import Field, Sheet
@@ -20,6 +17,8 @@ Writer = Callable[[Sheet, BinaryIO], None]
 
 # A spreadsheet takes text that starts so for a formula, unless an apostrophe comes first.
 _FORMULA = r"^([\t\r]|\s*[=+@-])"
+_FEW_ROWS = 100_000
+"""Python joins this many lines in less time than it takes to import Arrow."""
 
 
 def write_csv(sheet: Sheet, file: BinaryIO) -> None:
@@ -83,6 +82,13 @@ def _json_cell(field: Field) -> str:
 
 def _blocks(sheet: Sheet, line: str, separator: str) -> Iterator[bytes]:
     """The lines of each batch of rows, joined."""
+    if sheet.size <= _FEW_ROWS:
+        rows = sheet.select([line]).fetchall()
+        yield from [separator.join(text for (text,) in rows).encode()] if rows else []
+        return
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
     for batch in sheet.batches([line]):
         if batch.num_rows:
             lines = pa.ListArray.from_arrays([0, batch.num_rows], batch.column(0).cast(pa.string()))

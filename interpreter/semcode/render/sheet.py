@@ -7,15 +7,18 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import duckdb
-import pyarrow as pa
 
 from semcode.code.calendar import Calendar
 from semcode.code.model import Code, Sort
 from semcode.data.connection import Connection, connect, constants
 from semcode.decimals import PLACES
 from semcode.evaluate.evaluation import Column, Table
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 _BATCH_ROWS = 100_000
 _MOST_PLACES = 6
@@ -82,6 +85,8 @@ class Sheet:
 
     def typed(self) -> pa.RecordBatchReader:
         """Every row, under its headings, with exact decimals and times in UTC."""
+        import pyarrow as pa
+
         reader = self.batches(field.value for field in self.fields)
         types = (pa.timestamp("us", "UTC") if pa.types.is_timestamp(t) else t for t in reader.schema.types)
         schema = pa.schema(zip(self.headings, types, strict=True))

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from rich.box import Box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
+from rich.cells import cell_len
 
 from semcode import decimals
 from semcode.code.model import Sort
@@ -20,10 +16,24 @@ from semcode.render.sheet import Field, Sheet, places_shown
 from semcode.render.text import on_one_line
 
 MOST_ROWS = 1000
-_RULED = Box("    \n    \n -- \n    \n    \n -- \n    \n    \n", ascii=True)
 _TOTAL = Field("", Sort.NAME, "'Total'", "'Total'")
-# A cut figure would be a wrong one, so a table takes whatever width it needs.
-_ANY_WIDTH = 100_000
+_GAP = "  "
+
+
+@dataclass(frozen=True)
+class _Column:
+    headings: Sequence[str]
+    cells: Sequence[str]
+    footers: Sequence[str]
+    is_right: bool
+
+    def padded(self) -> list[str]:
+        """A cut figure would be a wrong one, so a column takes whatever width it needs."""
+        texts = [*self.headings, *self.cells, *self.footers]
+        widths = [cell_len(text) for text in texts]
+        widest = max(widths)
+        spaced = ((text, " " * (widest - width)) for text, width in zip(texts, widths, strict=True))
+        return [space + text if self.is_right else text + space for text, space in spaced]
 
 
 def table_text(sheet: Sheet, most_rows: int = MOST_ROWS) -> str:
@@ -31,29 +41,24 @@ def table_text(sheet: Sheet, most_rows: int = MOST_ROWS) -> str:
     if sheet.adds_up and not sheet.keys:
         sheet = replace(sheet, keys=(_TOTAL,))
     rows = sheet.select(field.text for field in sheet.fields).limit(most_rows).fetchall()
-    table = Table(box=_RULED, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0), show_footer=has_total)
     total = _total(sheet) if has_total else [""] * len(sheet.fields)
     columns = []
     for position, field in enumerate(sheet.fields):
         blank = "" if position < len(sheet.keys) else "left out"
         *cells, footer = _shown(sheet, field, [*(row[position] for row in rows), total[position]], blank)
-        footer = "Total" if position == 0 else footer
-        heading = _heading(sheet, position)
-        table.add_column(heading, Text(footer), justify="right" if field.sort is Sort.NUMBER else "left")
-        columns.append(cells)
-    for row in zip(*columns, strict=True):
-        table.add_row(*map(Text, row))
-    return "\n".join([*_lines(table), *_rest(sheet.size - len(rows))])
+        footers = ["Total" if position == 0 else footer] if has_total else []
+        columns.append(_Column(_heading(sheet, position), cells, footers, field.sort is Sort.NUMBER))
+    return "\n".join([*_lines(columns), *_rest(sheet.size - len(rows))])
 
 
 def text_table(keys: Sequence[str], values: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """Cells that are already written, under the headings of the keys and then of the values."""
-    table = Table(box=_RULED, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    for position, heading in enumerate([*keys, *values]):
-        table.add_column(Text(on_one_line(heading)), justify="left" if position < len(keys) else "right")
-    for row in rows:
-        table.add_row(*(Text(on_one_line(cell)) for cell in row))
-    return "\n".join(_lines(table))
+    body = list(rows)
+    columns = [
+        _Column([on_one_line(heading)], [on_one_line(row[place]) for row in body], [], place >= len(keys))
+        for place, heading in enumerate([*keys, *values])
+    ]
+    return "\n".join(_lines(columns))
 
 
 def amount(value: Fraction, places: int = 2) -> str:
@@ -68,10 +73,10 @@ def _places_used(numbers: Iterable[Fraction | None]) -> int:
     return max((decimals.places_of(number) for number in numbers if number), default=0)
 
 
-def _heading(sheet: Sheet, position: int) -> Text:
+def _heading(sheet: Sheet, position: int) -> list[str]:
     heading, unit = sheet.headings[position], sheet.fields[position].unit
     has_units = any(field.unit for field in sheet.fields)
-    return Text("\n".join(map(on_one_line, [heading, unit or ""] if has_units else [heading])))
+    return [on_one_line(text) for text in ([heading, unit or ""] if has_units else [heading])]
 
 
 def _total(sheet: Sheet) -> Sequence[str | None]:
@@ -90,11 +95,12 @@ def _shown(sheet: Sheet, field: Field, cells: Sequence[str | None], blank: str) 
     return [blank if number is None else amount(number, places) for number in numbers]
 
 
-def _lines(table: Table) -> list[str]:
-    page = io.StringIO()
-    plain = Console(file=page, width=_ANY_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False)
-    plain.print(table)
-    return [line.rstrip() for line in page.getvalue().splitlines()]
+def _lines(columns: Sequence[_Column]) -> list[str]:
+    lines = [_GAP.join(cells) for cells in zip(*(column.padded() for column in columns), strict=True)]
+    rule, head = "-" * cell_len(lines[0]), len(columns[0].headings)
+    foot = head + len(columns[0].cells)
+    ruled = [*lines[:head], rule, *lines[head:foot], *([rule, *lines[foot:]] if lines[foot:] else [])]
+    return [line.rstrip() for line in ruled]
 
 
 def _rest(count: int) -> list[str]:

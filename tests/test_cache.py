@@ -1,0 +1,64 @@
+"""The cache of parsed rules saves time, and never changes a result."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from semcode.cache import Contents, remembered
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("SEMCODE_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Reads a file through the cache, and counts how often it is really read."""
+    file = tmp_path / "rule.txt"
+    file.write_text("one")
+
+    def through_cache():
+        return remembered("text", Contents.of([file]), lambda: reads.append(1) or file.read_text())
+
+    reads = through_cache.reads = []
+    through_cache.file = file
+    return through_cache
+
+
+def test_a_file_is_read_again_only_when_its_content_changes(folder, read):
+    assert (read(), read(), len(read.reads)) == ("one", "one", 1)
+    before = read.file.stat()
+    read.file.write_text("two")
+    os.utime(read.file, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert read() == "two"
+
+
+def test_a_damaged_entry_is_made_afresh(folder, read):
+    read()
+    for entry in folder.iterdir():
+        entry.write_bytes(entry.read_bytes()[:-3])
+    assert (read(), read(), len(read.reads)) == ("one", "one", 2)
+
+
+@pytest.mark.parametrize("setting", ["off", "rule.txt/cannot be made"])
+def test_it_works_with_no_cache(read, monkeypatch, tmp_path, setting):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SEMCODE_CACHE", setting)
+    assert (read(), read(), len(read.reads)) == ("one", "one", 2)
+
+
+def test_another_process_gets_the_same_result_and_sees_an_edit(folder, shop, cli):
+    call = ["run", "shop", "--data", "data", "--target", "NET", "--format", "csv"]
+    first = cli(*call).out
+    again = subprocess.run(
+        [sys.executable, "-m", "semcode", *call], capture_output=True, text=True, check=True
+    )
+    assert again.stdout == first
+    assert "B,2024-06-01,39.5\n" in first
+    for rules in shop.glob("clause_library/shop/*.yaml"):
+        rules.write_text(rules.read_text().replace("value: 0.5", "value: 0.6"))
+    assert "B,2024-06-01,39.4\n" in cli(*call).out
