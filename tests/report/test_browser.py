@@ -1,20 +1,8 @@
 """The report in headless Chromium, with units whose names look like markup."""
 
-import shutil
-
 import pytest
 
 NAMES = {"<b>x</b>": 900, "</script>": 10_000, "$x$": -5}
-
-
-@pytest.fixture
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if found is None:
-        pytest.skip("there is no Chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=found)
 
 
 @pytest.fixture
