@@ -49,19 +49,21 @@ class Mathematics:
         indent = rf"\hspace{{{1.5 * line.indent:g}em}}" if line.indent else ""
         return f"&{indent}{self.inline(line.terms)}"
 
-    def inline(self, terms: Maths) -> str:
-        return " ".join(self._runs(terms))
+    def inline(self, terms: Maths, *, breakable: bool = False) -> str:
+        """A marked run is one box, so where a line may have to break, each term is marked by itself."""
+        pairs = zip(map(_change, terms), self._pieces(terms), strict=True)
+        if breakable:
+            return " ".join(_break_before(piece) + self._marked(change, piece) for change, piece in pairs)
+        runs = groupby(pairs, key=lambda pair: pair[0])
+        return " ".join(self._marked(change, " ".join(piece for _, piece in run)) for change, run in runs)
 
-    def _runs(self, terms: Maths) -> Iterator[str]:
-        pieces = zip(terms, self._pieces(terms), strict=True)
-        for change, run in groupby(pieces, key=lambda pair: _change(pair[0])):
-            text = " ".join(piece for _, piece in run)
-            # The empty groups keep the room around an operator at either end.
-            yield self.marks[change] % f"{{}}{text}{{}}" if change else text
+    def _marked(self, change: Change | None, text: str) -> str:
+        """The empty groups keep the room around an operator at either end."""
+        return self.marks[change] % f"{{}}{text}{{}}" if change else text
 
     def _pieces(self, terms: Maths) -> Iterator[str]:
         for place, term in enumerate(terms):
-            piece = self._term(marked(term, None) if term.mark else term)
+            piece = self._term(marked(term, None) if _change(term) else term)
             if place and _is_spaced(terms[place - 1], term):
                 piece = rf"\ {piece}"
             yield piece
@@ -92,7 +94,13 @@ class Mathematics:
 
 
 def _change(part: Part) -> Change | None:
-    return part.mark.change if part.mark else None
+    """That shown on the whole part. One line through a stack would miss its rows, so each has its own."""
+    change = part.mark.change if part.mark else None
+    return None if change is Change.DELETED and isinstance(part, Fraction | Cases) else change
+
+
+def _break_before(piece: str) -> str:
+    return r"\allowbreak " if piece.startswith((r"\ ", r"\times", "+", "-")) else ""
 
 
 def _is_spaced(before: Term, after: Term) -> bool:
