@@ -2,6 +2,10 @@ title: UI Payments for Generator Units
 status: approved
 effective: {from: 2012-11-16, by: d}
 basis: reported
+justification: >
+  A unit dispatched up at an offer price above SMP is paid only SMP for any output beyond its instruction, even
+  within tolerance, and so runs at a loss. Paying its offer price covers that cost, and the discount beyond
+  tolerance still discourages over-generation.
 note: >
   Over-generation is paid at the unit's own offer price, even where SMP is lower, so a unit that is
   constrained on no longer loses by it. Recommended on 2011-04-05. The date given here is that of the

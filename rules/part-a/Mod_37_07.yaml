@@ -2,6 +2,10 @@ title: Registered values in Instruction Profiling
 status: recommended
 effective: {from: 2007-11-01}
 basis: reported
+justification: >
+  The Code bounds an Instruction Profile by values that the market's systems do not use, so its text and the
+  published Dispatch Quantities can disagree. Naming the registered values brings the text into line with
+  what is settled.
 note: >
   Profiles are bounded by a unit's registered Minimum Generation and Maximum Generation, as the market's systems
   already did. Recommended to apply from 2007-11-01; we have not seen the decision. The report's tracked changes are

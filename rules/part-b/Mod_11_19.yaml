@@ -2,6 +2,10 @@ title: Correction to the determination of COP and clarification of CNLR
 status: recommended
 effective: {by: d}
 basis: reported
+justification: >
+  A unit that stops just before a Billing Period ends is treated as still running, so the cost of its next start
+  can go unrecovered. The Code is also silent on No Load Cost outside a Period of Market Operation. The
+  Modification corrects the first and settles the second.
 note: >
   A unit that stops in the last period of a Billing Period no longer carries a Contiguous Operating Period
   into the next, so its next start is counted among its costs. The Code also comes to say that no No Load Cost
