@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from semcode.api.listing import inputs
     from semcode.api.reconciling import Reconciliation, reconcile
     from semcode.api.redlining import Redline, diff, log, versions
+    from semcode.api.rendering import write_document
     from semcode.api.result import Result
     from semcode.api.testing import Outcome, test
     from semcode.messages import Message, Refusal
@@ -45,6 +46,7 @@ __all__ = [
     "start_draft",
     "test",
     "versions",
+    "write_document",
 ]
 
 _HOMES = {
@@ -71,6 +73,7 @@ _HOMES = {
     "start_draft": "api.drafting",
     "test": "api.testing",
     "versions": "api.redlining",
+    "write_document": "api.rendering",
 }
 
 if not TYPE_CHECKING:

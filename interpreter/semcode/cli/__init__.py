@@ -19,6 +19,7 @@ from semcode.cli import (
     inputs,
     reconcile,
     redlining,
+    render,
     run,
     test,
 )
@@ -44,6 +45,7 @@ for command in (
     redlining.versions,
     redlining.diff,
     redlining.log,
+    render.render,
     check.check,
     test.test,
     init.init,

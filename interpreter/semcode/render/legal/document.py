@@ -9,7 +9,9 @@ from typing import Any
 
 from semcode.render.legal.breaking import broken
 from semcode.render.legal.marks import Change, Link, P, Part, rebuilt
-from semcode.render.legal.maths import Line, Maths
+from semcode.render.legal.maths import Fenced, Line, Maths, Sign
+
+_OPENINGS = {")": "(", "}": "{"}
 
 
 @dataclass(frozen=True)
@@ -148,11 +150,23 @@ def rejected(part: P) -> P:
 
 def _without(part: P, change: Change) -> P:
     def kept(run: tuple[Any, ...]) -> tuple[Any, ...]:
-        return joined(
-            tuple(_without(each, change) for each in run if not (each.mark and each.mark.change is change))
-        )
+        standing = (each for each in run if not (each.mark and each.mark.change is change))
+        return _paired(joined(tuple(_without(each, change) for each in standing)))
 
     return replace(rebuilt(part, kept), mark=None)
+
+
+def _paired(run: tuple[Any, ...]) -> tuple[Any, ...]:
+    """A redline parts brackets from what they hold where only the brackets change. This rejoins them."""
+    parts: list[Any] = []
+    for part in run:
+        opening = _OPENINGS.get(part.text) if isinstance(part, Sign) else None
+        if opening and Sign(opening) in parts:
+            start = len(parts) - parts[::-1].index(Sign(opening))
+            parts[start - 1 :] = [Fenced(opening, part.text, tuple(parts[start:]))]
+        else:
+            parts.append(part)
+    return tuple(parts)
 
 
 def joined(run: tuple[P, ...]) -> tuple[P, ...]:

@@ -1,0 +1,90 @@
+"""The document of a version of a Code."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+
+from semcode.code import model
+from semcode.code.clauses import NUMBERED
+from semcode.code.model import Code
+from semcode.messages import Problems, did_you_mean, refusal
+from semcode.render.legal.document import Block, Clause, Document, Heading, Note, Paragraph, prose
+from semcode.render.legal.marks import walk
+from semcode.render.legal.maths import Name
+from semcode.render.legal.phrases import wording
+from semcode.render.legal.provisions import provisions, provisos
+from semcode.render.legal.terms import terms_of
+
+NOTICE = (
+    "This is not the official Code. It is made from the rules that semcode runs, and has no legal effect. "
+    "Where the two differ, the official text prevails."
+)
+_BASES = {
+    "reported": "taken from a source",
+    "reconstructed": "rebuilt from evidence",
+    "supporting": "there to serve other paragraphs",
+}
+
+
+def document_of(code: Code, clauses: Sequence[str] = (), subtitle: str = "") -> Document:
+    """The whole Code under headings, or just the clauses named, in their legal order."""
+    check_held(clauses, code.clauses, code.name)
+    chosen = (clause_of(code, number) for number in code.clauses if number in clauses)
+    blocks = tuple(chosen if clauses else _sections(code))
+    return Document(code.title, subtitle or f"Version {code.name}", NOTICE, blocks)
+
+
+def check_held(numbers: Sequence[str], held: Collection[str], version: str) -> None:
+    problems = Problems()
+    for number in numbers:
+        if number not in held:
+            with problems.gathering():
+                mend = did_you_mean(number, held)
+                raise refusal("unknown-clause", f"{version} has no clause {number}", mend=mend)
+    problems.refuse_if_any()
+
+
+def clause_of(code: Code, number: str) -> Clause:
+    clause = code.clauses[number]
+    shown = number if NUMBERED.match(number) else ""
+    title = prose(" ".join(clause.title.split()) or ("" if shown else number))
+    return Clause(shown, title, (*_operative(clause, code), *_notes(clause, code)), number)
+
+
+def _operative(clause: model.Clause, code: Code) -> Iterator[Block]:
+    yield from (
+        Paragraph(wording(text, code)) for text in clause.text.splitlines(keepends=False) if text.strip()
+    )
+    if clause.rule is None:
+        return
+    body, after = list(provisions(clause, clause.rule, code)), list(provisos(clause, clause.rule, code))
+    names = [part for block in (*body, *after) for part in walk(block) if isinstance(part, Name)]
+    terms = terms_of(clause, code, [name.link.target for name in names if name.link])
+    yield from body
+    if terms.items:
+        yield from (Paragraph(prose("where:")), terms)
+    yield from after
+
+
+def _notes(clause: model.Clause, code: Code) -> Iterator[Note]:
+    if clause.basis:
+        yield Note("Basis", prose(f"{clause.basis} ({_BASES[clause.basis]})."))
+    if clause.note.strip():
+        yield Note("Note", wording(clause.note, code))
+
+
+def _sections(code: Code) -> Iterator[Block]:
+    for heading, clauses in groupby(code.clauses.values(), _heading):
+        yield Heading(1, prose(heading))
+        yield from (clause_of(code, clause.number) for clause in clauses)
+
+
+def _heading(clause: model.Clause) -> str:
+    """Clauses that have no number go under the name of their file."""
+    if NUMBERED.match(clause.number):
+        return f"Section {clause.number.partition('.')[0]}"
+    topic = Path(clause.location.file).stem if clause.location else ""
+    topic = topic.replace("_", " ") if topic.islower() else topic
+    return f"Unnumbered paragraphs: {topic}".removesuffix(": ")

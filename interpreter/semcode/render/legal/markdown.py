@@ -1,0 +1,93 @@
+"""A document as Markdown, with its mathematics in LaTeX and its changes in `<ins>` and `<del>`."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from semcode.render.legal.document import (
+    Block,
+    Clause,
+    Document,
+    Formula,
+    Heading,
+    Inline,
+    Items,
+    Note,
+    Paragraph,
+    Prose,
+    Row,
+    Table,
+    Text,
+)
+from semcode.render.legal.latex.mathematics import ON_THE_WEB
+from semcode.render.legal.marks import Change, Mark, Part, walk
+
+_TAGS = {Change.INSERTED: "ins", Change.DELETED: "del"}
+_MARKUP = re.compile(r"[\\`*\[\]<>|$~&#]|(?<![^\W_])_|_(?![^\W_])")
+_STARTS_BLOCK = re.compile(r"^(?:[0-9]+(?=[.)](?:\s|$))|(?=[-+=]))")
+
+
+def write(document: Document) -> bytes:
+    front = [f"# {_escaped(document.title)}", _escaped(document.subtitle), f"> {_escaped(document.notice)}"]
+    has_headings = any(isinstance(block, Heading) for block in document.blocks)
+    body = (text for block in document.blocks for text in _block(block, 3 if has_headings else 2))
+    return ("\n\n".join([*front, *body]) + "\n").encode()
+
+
+def _block(block: Block, depth: int) -> Iterator[str]:
+    match block:
+        case Heading(level, text):
+            yield f"{'#' * (level + 1)} {_prose(text)}"
+        case Paragraph(text):
+            yield _STARTS_BLOCK.sub(r"\g<0>\\", _prose(text))
+        case Note(label, text):
+            yield f"> {_tagged(f'*{_escaped(label)}:*', block.mark)} {_prose(text)}"
+        case Formula():
+            yield f"$$\n{ON_THE_WEB.display(block.lines)}\n$$"
+        case Items():
+            yield "\n".join(
+                f"- {_tagged(f'({letter})', one.mark)} {_prose(one.text)}" for letter, one in block.lettered()
+            )
+        case Table(rows):
+            rule = "|" + "|".join("--:" if cell.numeric else "---" for cell in rows[-1].cells) + "|"
+            yield "\n".join([_row(rows[0]), rule, *map(_row, rows[1:])])
+        case Clause(number, title, blocks):
+            words = filter(None, [number and _tagged(_escaped(number), block.mark), _prose(title)])
+            yield " ".join(["#" * depth, *words])
+            yield from (text for inner in blocks for text in _block(inner, depth + 1))
+            if authors := _authors(block):
+                yield f"> *Changed by:* {_escaped(', '.join(authors))}"
+
+
+def _authors(part: Part) -> list[str]:
+    return list(dict.fromkeys(inner.mark.modification for inner in walk(part) if inner.mark))
+
+
+def _row(row: Row) -> str:
+    return f"| {' | '.join(_prose(cell.text) for cell in row.cells)} |"
+
+
+def _prose(text: Prose) -> str:
+    runs = groupby(text, lambda part: part.mark)
+    return "".join(_tagged("".join(map(_inline, run)), mark) for mark, run in runs)
+
+
+def _inline(part: Inline) -> str:
+    if not isinstance(part, Text):
+        return f"${ON_THE_WEB.inline(part.terms)}$"
+    stars = "*" * (part.italic + 2 * part.bold)
+    return re.sub(r"\S(?:.*\S)?", lambda words: f"{stars}{words[0]}{stars}", _escaped(part.text))
+
+
+def _tagged(text: str, mark: Mark | None) -> str:
+    if mark is None:
+        return text
+    tag = _TAGS[mark.change]
+    return f'<{tag} title="{html.escape(mark.modification).replace("|", "&#124;")}">{text}</{tag}>'
+
+
+def _escaped(text: str) -> str:
+    return _MARKUP.sub(r"\\\g<0>", re.sub(r"\s+", " ", text))
