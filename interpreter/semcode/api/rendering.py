@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from semcode.api import arguments
-from semcode.api.arguments import Folder, Names
+from semcode.api.arguments import Folder, Moment, Names
 from semcode.api.calls import wrong_call
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
+from semcode.data.moments import DateOrder
 from semcode.messages import Message, listed
 from semcode.render.files import check_place, whole_file
 from semcode.render.legal.building import document_of
@@ -20,7 +24,15 @@ from semcode.render.legal.writers import WRITERS, writer_for
 def write_document(
     version: str, *, out: Folder, against: str | None = None, clauses: Names = (), root: Folder | None = None
 ) -> tuple[Message, ...]:
-    """Writes a version, or only what changes from `against`, in the format of `out`. Gives any notes."""
+    """Writes a version, or only what changes from `against`, in the format of `out`. Gives any notes.
+
+    Where `out` names a folder, it writes the static site.
+    """
+    if _is_folder(out):
+        if against is not None or clauses:
+            mend = "Leave out --against and --clause, or name a file such as changes.html."
+            raise wrong_call("a site holds the whole Code, with a redline of each Modification", mend)
+        return _write_site(version, Path(out).expanduser(), arguments.workspace_at(root))
     path = Path(out).expanduser()
     ending = _ending(path)
     check_place(path)
@@ -31,6 +43,58 @@ def write_document(
     with whole_file(path) as file:
         file.write(content)
     return tuple(dict.fromkeys(note for one in versions for note in one.notes))
+
+
+def write_proposal(
+    version: str,
+    *,
+    out: Folder,
+    against: str | None = None,
+    clauses: Names = (),
+    data: Any = None,
+    target: Names = (),
+    by: Names = (),
+    settings: Mapping[str, object] | None = None,
+    start: Moment | None = None,
+    end: Moment | None = None,
+    timezone: str = "UTC",
+    date_order: DateOrder | None = None,
+    allow_missing: bool = False,
+    root: Folder | None = None,
+) -> tuple[Message, ...]:
+    """Writes the proposal for the last Modification named, or for all that `against` lacks.
+
+    Given `data`, it has the impact too, for which the other arguments are those of `compare`.
+    """
+    from semcode.api.measuring import Measure
+    from semcode.api.proposing import proposal_of
+
+    path = Path(out).expanduser()
+    write = writer_for(_ending(path))
+    check_place(path)
+    targets, groups = arguments.names_in(target), arguments.names_in(by)
+    measure = Measure(
+        data, targets, groups, settings or None, start, end, timezone, date_order, allow_missing
+    )
+    paper, notes = proposal_of(arguments.workspace_at(root), version, against, _numbers(clauses), measure)
+    with whole_file(path) as file:
+        file.write(write(paper))
+    return tuple(dict.fromkeys(notes))
+
+
+def _is_folder(out: Folder) -> bool:
+    """A Path has lost any closing slash, so there a name with no ending is enough."""
+    if isinstance(out, str):
+        return out.endswith(("/", os.sep)) or (bool(out) and not Path(out).suffix and Path(out).is_dir())
+    return not Path(out).suffix
+
+
+def _write_site(version: str, folder: Path, workspace: Workspace) -> tuple[Message, ...]:
+    from semcode.render.site.building import write_site
+
+    [program] = arguments.analysed(workspace, [version])
+    warnings = write_site(workspace, program.version, folder)
+    return (*program.version.notes, *warnings)
 
 
 def _document(workspace: Workspace, versions: list[Version], clauses: list[str]) -> Document:
@@ -50,7 +114,7 @@ def _ending(path: Path) -> str:
     if ending not in WRITERS:
         endings = listed((f".{one}" for one in WRITERS), "or")
         raise wrong_call(
-            f"cannot tell what kind of document {path} is", f"Give a name that ends in {endings}."
+            f"cannot tell what kind of document {path} is", f"Give a name that ends in {endings}, or in / for a site."
         )
     return ending
 

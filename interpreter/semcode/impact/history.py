@@ -32,7 +32,7 @@ class History:
     notes: tuple[Message, ...]
 
 
-def history(workspace: Workspace, name: str, number: str) -> History:
+def history(workspace: Workspace, name: str, number: str, *, prove: bool = True) -> History:
     """Dated Modifications build on one another. Any other is set against the text it was drafted against."""
     code, register = workspace.code(name), workspace.register(name)
     touching = [one for one in in_order_of_date(register) if number in one.clauses]
@@ -46,7 +46,7 @@ def history(workspace: Workspace, name: str, number: str) -> History:
         problems = Problems()
         for earlier in ([dated] if dated and modification.effective else []) + [[]]:
             with problems.gathering():
-                steps.append(_step(workspace, name, number, modification, earlier))
+                steps.append(_step(workspace, name, number, modification, earlier, prove))
                 break
         notes += (_warning(modification.name, Refusal(message)) for message in problems.messages)
     original = standing(code.clauses[number]) if number in code.clauses else None
@@ -70,12 +70,18 @@ def unreadable(register: Register) -> Iterator[Message]:
 
 
 def _step(
-    workspace: Workspace, code: str, number: str, modification: Modification, earlier: Sequence[str]
+    workspace: Workspace,
+    code: str,
+    number: str,
+    modification: Modification,
+    earlier: Sequence[str],
+    prove: bool,
 ) -> Step:
     names = dict.fromkeys([*earlier, *modification.requires])
     before = workspace.version("+".join([code, *names]))
     after = workspace.version(f"{before.name}+{modification.name}")
-    return Step(modification, before.name, next(clause_changes(number, before.code, after.code), None))
+    changes = clause_changes(number, before.code, after.code, prove=prove)
+    return Step(modification, before.name, next(changes, None))
 
 
 def _warning(name: str, refused: Refusal) -> Message:

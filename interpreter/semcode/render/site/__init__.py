@@ -1,0 +1,1 @@
+"""A Code, with its Modifications, as a static site that works from a folder."""
