@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from semcode.api.listing import inputs
     from semcode.api.reconciling import Reconciliation, reconcile
     from semcode.api.redlining import Redline, diff, log, versions
-    from semcode.api.rendering import write_document
+    from semcode.api.rendering import write_document, write_proposal
     from semcode.api.result import Result
     from semcode.api.testing import Outcome, test
     from semcode.messages import Message, Refusal
@@ -47,6 +47,7 @@ __all__ = [
     "test",
     "versions",
     "write_document",
+    "write_proposal",
 ]
 
 _HOMES = {
@@ -74,6 +75,7 @@ _HOMES = {
     "test": "api.testing",
     "versions": "api.redlining",
     "write_document": "api.rendering",
+    "write_proposal": "api.rendering",
 }
 
 if not TYPE_CHECKING:

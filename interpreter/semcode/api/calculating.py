@@ -113,7 +113,7 @@ def compare(
     )
     assess = partial(
         Assessment,
-        by=tuple(dict.fromkeys(_group(column, call.sides) for column in arguments.names_in(by))),
+        by=tuple(dict.fromkeys(group_of(column, call.sides) for column in arguments.names_in(by))),
         workspace=call.workspace,
         readings=call.readings,
         allow_missing=allow_missing,
@@ -135,7 +135,7 @@ def _target_label(name: str, targets: Sequence[str]) -> list[tuple[str, str]]:
     return [("target", label)] if len(targets) > 1 else []
 
 
-def _group(column: str, sides: Sequence[Side]) -> str:
+def group_of(column: str, sides: Sequence[Side]) -> str:
     """The index, or the key of the symbol, that a column to total by stands for."""
     code = sides[-1].program.code
     indices = {index.column: index.name for index in code.indices.values()}

@@ -114,7 +114,8 @@ def _ending(path: Path) -> str:
     if ending not in WRITERS:
         endings = listed((f".{one}" for one in WRITERS), "or")
         raise wrong_call(
-            f"cannot tell what kind of document {path} is", f"Give a name that ends in {endings}, or in / for a site."
+            f"cannot tell what kind of document {path} is",
+            f"Give a name that ends in {endings}, or in / for a site.",
         )
     return ending
 

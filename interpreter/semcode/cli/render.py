@@ -8,7 +8,9 @@ from semcode.cli import options
 from semcode.cli.output import tell
 from semcode.messages import Message
 
-Out = Annotated[str, Option(metavar="FILE", help="A .docx, .pdf, .html, .md or .tex file, or DIR/ for a site.")]
+Out = Annotated[
+    str, Option(metavar="FILE", help="A .docx, .pdf, .html, .md or .tex file, or DIR/ for a site.")
+]
 Against = Annotated[str | None, Option(metavar="VERSION", help="Show only what changes from this version.")]
 Clauses = Annotated[list[str] | None, Option(metavar="NUMBER", help="Only this clause. Repeatable.")]
 Proposal = Annotated[bool, Option("--proposal", help="Write it as a Modification proposal.")]

@@ -94,9 +94,14 @@ class Sheet:
         return pa.RecordBatchReader.from_batches(schema, renamed)
 
 
+def is_money(unit: str | None) -> bool:
+    """Whether it is a sum of money or a price."""
+    return bool(_MONEY.match(unit or ""))
+
+
 def places_shown(unit: str | None, used: int) -> int:
     """Money is shown to the cent, and other numbers to the places that they use."""
-    return 2 if _MONEY.match(unit or "") else min(used, _MOST_PLACES)
+    return 2 if is_money(unit) else min(used, _MOST_PLACES)
 
 
 def sheet_of(table: Table, code: Code, *, adds_up: bool = False) -> Sheet:

@@ -17,7 +17,10 @@ _COMMANDS = f"{_GREEK} {_SIGNS}".split()
 MATHS = {
     **{sign: rf"\{name} " for sign, name in zip(_COMMANDS[::2], _COMMANDS[1::2], strict=True)},
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
-    **{"−": "-", "′": "'", "″": "''", "‴": "'''"},
+    "−": "-",
+    "′": "'",
+    "″": "''",
+    "‴": "'''",
 }
 """The characters that only mathematics can set."""
 

@@ -28,7 +28,10 @@ from semcode.render.legal.maths import (
 _SIGNS = {
     **MATHS,
     **{special: f"\\{special}" for special in "#$%&_{}"},
-    **{" ": r"\ ", "\\": r"\backslash ", "<": "< ", ">": "> "},
+    " ": r"\ ",
+    "\\": r"\backslash ",
+    "<": "< ",
+    ">": "> ",
 }
 _PRIMES = "'′″‴"
 _OPENING = (Sign("("), Sign("["))

@@ -9,8 +9,15 @@
   text(fill: inks.at(mark), if mark == "inserted" { underline(body, offset: 1.8pt, evade: false) } else { strike(body) })
 }
 
-// A very long word, such as a hash, may break anywhere.
-#let words(string) = string.replace(regex("\S{31,}"), long => long.text.clusters().join("\u{200b}"))
+// A very long word, such as a hash, may break every few letters, and still be copied whole.
+#let words(string) = {
+  let done = 0
+  for long in string.matches(regex("\S{31,}")) {
+    [#string.slice(done, long.start)#long.text.clusters().chunks(4).map(few => box(few.join())).join()]
+    done = long.end
+  }
+  [#string.slice(done)]
+}
 
 #let prose(inlines) = for inline in inlines {
   if inline.kind == "InlineMaths" { inline-maths(inline.terms) } else {
@@ -53,7 +60,7 @@
   else if part.kind == "Items" { items(part) }
   else if part.kind == "Table" { tabled(part) }
   else if part.kind == "Note" {
-    block(text(size: 9pt, fill: quiet, par(emph(tracked(part.mark, part.label + ": ")) + prose(part.text))))
+    block(above: 0.9em, text(size: 9pt, fill: quiet, par(emph(tracked(part.mark, part.label + ": ")) + prose(part.text))))
   } else if part.kind == "Clause" {
     clause-heading(part)
     pad(left: hang, blocks(part.blocks))
@@ -63,8 +70,9 @@
 #let running-head = context if here().page() > 1 {
   let page-of(heading) = heading.location().page()
   let begun = query(heading.where(level: 1)).filter(heading => page-of(heading) <= here().page())
+  let current = begun.filter(heading => page-of(heading) == here().page()) + begun.rev()
   set text(size: 8.5pt, fill: quiet)
-  grid(columns: (1fr, 1fr), gutter: 1em, align: (left + bottom, right + bottom), words(paper.title), if begun != () { begun.last().body })
+  grid(columns: (2fr, 1fr), gutter: 1em, align: (left + bottom, right + bottom), words(paper.title), if current != () { current.first().body })
   v(-0.5em)
   line(length: 100%, stroke: rule)
 }
@@ -86,10 +94,10 @@
 #show outline.entry.where(level: 1): set block(above: 1.1em)
 
 #v(if paper.contents { 6cm } else { 0cm })
-#par(text(size: if paper.contents { 24pt } else { 19pt }, weight: "bold", words(paper.title)))
+#text(size: if paper.contents { 24pt } else { 19pt }, weight: "bold", par(spacing: 0.7em, words(paper.title)))
 #par(text(size: 13pt, words(paper.subtitle)))
 #line(length: 100%, stroke: 0.8pt)
-#par(text(size: 10pt, fill: quiet, words(paper.notice)))
+#text(size: 10pt, fill: quiet, par(words(paper.notice)))
 
 #if paper.contents {
   pagebreak()

@@ -94,7 +94,8 @@
   box(math.equation(maths((term,))))
 }
 
-#let formula(lines) = block(above: 1em, below: 1em, for line in lines {
+// Only a very long formula is split between pages.
+#let formula(lines) = block(above: 1em, below: 1em, breakable: lines.len() > 18, for line in lines {
   let body = box(math.equation(math.display(maths(line.terms))))
   block(spacing: 0.6em, inset: (left: 1.5em * line.indent), {
     set text(top-edge: "bounds", bottom-edge: "bounds")

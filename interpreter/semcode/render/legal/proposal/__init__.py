@@ -1,0 +1,1 @@
+"""A Modification proposal, as a document that any writer can set."""
