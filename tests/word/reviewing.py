@@ -1,5 +1,6 @@
 """Accept All and Reject All as Word does them, written apart from the package's own reader."""
 
+from functools import cache
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -16,8 +17,13 @@ def part_of(file, name="word/document.xml"):
     return etree.fromstring(ZipFile(BytesIO(file)).read(name))
 
 
+@cache
+def _compiled(path):
+    return etree.XPath(path, namespaces=NAMESPACES)
+
+
 def find(element, path):
-    return element.xpath(path, namespaces=NAMESPACES)
+    return _compiled(path)(element)
 
 
 def name_of(element):
@@ -32,12 +38,12 @@ def opened(file, reading="Choice"):
     return body
 
 
-def accept_all(file):
-    return _without(opened(file), "w:del", "w:ins")
+def accept_all(file, reading="Choice"):
+    return _without(opened(file, reading), "w:del", "w:ins")
 
 
-def reject_all(file):
-    return _without(opened(file), "w:ins", "w:del")
+def reject_all(file, reading="Choice"):
+    return _without(opened(file, reading), "w:ins", "w:del")
 
 
 def _without(body, going, staying):
@@ -67,9 +73,9 @@ def _run_on(paragraph):
 
 
 def _replace(element, others):
-    parent = element.getparent()
-    place = parent.index(element)
-    parent[place : place + 1] = others
+    for other in others:
+        element.addprevious(other)
+    element.getparent().remove(element)
 
 
 def outline(body):
@@ -86,10 +92,11 @@ def outline(body):
 
 def text_of(element):
     """With each structure named, and brackets alike whether or not they stretch."""
-    name, inner = name_of(element), "".join(map(text_of, element))
+    name = name_of(element)
+    inner = "" if name.endswith("Pr") else "".join(map(text_of, element))
     if name in ("t", "delText"):
         is_maths = NAMESPACES["m"] in element.tag
-        return element.text.strip(" \u200b") if is_maths else element.text
+        return element.text.strip(" \u200b") if is_maths else element.text or ""
     if name == "d":
         opening, closing = find(element, "m:dPr/m:begChr/@m:val | m:dPr/m:endChr/@m:val")
         return f"{opening}{inner}{closing}"

@@ -181,3 +181,12 @@ def test_the_clock_leaves_no_trace(monkeypatch):
     assert written(marked(EVERYTHING, NEW)) == first
     assert {entry.date_time for entry in ZipFile(BytesIO(first)).infolist()} == {(1980, 1, 1, 0, 0, 0)}
     assert list(map(name_of, part_of(first, "docProps/core.xml"))) == ["title", "language"]
+
+
+def test_other_programs_get_typed_letters_where_a_list_has_a_deletion():
+    one, two, three = items("one", "two", "three").items
+    file = written(Items((one, marked(two, OLD), three)))
+    assert texts(accept_all(file, "Fallback")) == ["(a)\tone", "(b)\tthree"]
+    assert texts(reject_all(file, "Fallback")) == ["(a)\tone", "(b)\ttwo", "(c)\tthree"]
+    assert texts(accept_all(file)) == ["one", "three"]
+    assert len(find(opened(file), "w:p/w:pPr/w:numPr")) == 3

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
-from itertools import count
+from itertools import count, zip_longest
 from typing import assert_never
 
 from semcode.render.legal.document import (
@@ -13,18 +13,18 @@ from semcode.render.legal.document import (
     Document,
     Formula,
     Heading,
-    Inline,
-    InlineMaths,
     Items,
     Note,
     Paragraph,
     Prose,
     Table,
+    Text,
 )
 from semcode.render.legal.marks import Mark, walk
-from semcode.render.legal.maths import Line
+from semcode.render.legal.maths import Line, Maths, Name, Number
 from semcode.render.legal.word.equations import display, equation
-from semcode.render.legal.word.fallback import with_fallback
+from semcode.render.legal.word.fallback import typed, with_fallback
+from semcode.render.legal.word.lists import lettered
 from semcode.render.legal.word.markup import Element, element, flag, paragraph, run, spacer
 from semcode.render.legal.word.tables import table
 
@@ -48,27 +48,31 @@ class Body:
         document = self._document
         opening = {"Title": document.title, "Subtitle": document.subtitle, "Notice": document.notice}
         yield from (paragraph(style, None, [run(text, None)]) for style, text in opening.items() if text)
-        for block in document.blocks:
-            yield from self._block(block, indent=0)
+        yield from self._blocks(document.blocks, indent=0)
         # Word cannot remove a document's last paragraph mark, so that one is never part of a change.
         yield paragraph("Gap", None, [])
 
-    def _block(self, block: Block, indent: int) -> Iterator[Element]:
+    def _blocks(self, blocks: Sequence[Block], indent: int) -> Iterator[Element]:
+        for block, following in zip_longest(blocks, blocks[1:]):
+            yield from self._block(block, indent, leads_on=isinstance(following, Formula | Items | Table))
+
+    def _block(self, block: Block, indent: int, leads_on: bool) -> Iterator[Element]:
         match block:
             case Heading(level, text):
                 yield paragraph(f"Heading{level}", block.mark, self._prose(text))
             case Paragraph(text):
                 style = "ClauseText" if indent else "BodyText"
-                yield paragraph(style, block.mark, self._prose(text), flag("w:keepNext", _leads_on(text)))
+                yield paragraph(style, block.mark, self._prose(text), flag("w:keepNext", leads_on))
             case Note(label, text):
                 lead = run(f"{label}: ", block.mark, element("w:i"))
                 yield paragraph("ClauseNote" if indent else "Note", block.mark, [lead, *self._prose(text)])
             case Formula():
                 yield from _formula(block)
             case Items():
-                yield from self._items(block)
+                self.lists += 1
+                yield from lettered(block, self.lists, self._prose)
             case Table():
-                yield table(block, indent, PAGE_WIDTH - 2 * MARGIN - indent, self._prose)
+                yield table(block, indent, PAGE_WIDTH - 2 * MARGIN, self._prose)
                 yield paragraph("Gap", block.mark, [])
             case Clause():
                 yield from self._clause(block)
@@ -80,8 +84,7 @@ class Body:
         number = [run(clause.number, clause.mark), spacer("w:tab", clause.mark)]
         line = self._bookmark(clause.anchor, [*number, *self._prose(clause.title)])
         yield paragraph("ClauseHeading", clause.mark, line)
-        for block in clause.blocks:
-            yield from self._block(block, _CLAUSE_INDENT)
+        yield from self._blocks(clause.blocks, _CLAUSE_INDENT)
 
     def _bookmark(self, anchor: str, content: list[Element]) -> list[Element]:
         if anchor in self._bookmarked:
@@ -91,18 +94,14 @@ class Body:
         start = element("w:bookmarkStart", id=number, name=_bookmark_name(anchor))
         return [start, *content, element("w:bookmarkEnd", id=number)]
 
-    def _items(self, items: Items) -> Iterator[Element]:
-        self.lists += 1
-        for item in items.items:
-            numbering = element("w:numPr", element("w:ilvl", val=0), element("w:numId", val=self.lists))
-            yield paragraph("LetteredItem", item.mark, self._prose(item.text), numbering)
-
     def _prose(self, prose: Prose) -> list[Element]:
-        return [self._inline(part) for part in prose]
+        return [
+            made
+            for part in prose
+            for made in ([self._text(part)] if isinstance(part, Text) else _inline(part.terms))
+        ]
 
-    def _inline(self, part: Inline) -> Element:
-        if isinstance(part, InlineMaths):
-            return with_fallback(equation(part.terms), part.terms)
+    def _text(self, part: Text) -> Element:
         emphasis = flag("w:b", part.bold), flag("w:i", part.italic)
         if part.link is None or part.link.anchor not in self._anchors:
             return run(part.text, part.mark, *emphasis)
@@ -115,8 +114,11 @@ def _bookmark_name(anchor: str) -> str:
     return f"_Ref{sha256(anchor.encode()).hexdigest()[:16]}"
 
 
-def _leads_on(text: Prose) -> bool:
-    return bool(text) and not isinstance(text[-1], InlineMaths) and text[-1].text.endswith(":")
+def _inline(terms: Maths) -> list[Element]:
+    """A lone letter or number needs no equation, and as text it keeps its comma on the same line."""
+    if len(terms) == 1 and isinstance(terms[0], Name | Number):
+        return typed(terms)
+    return [with_fallback(equation(terms), terms)]
 
 
 def _formula(formula: Formula) -> Iterator[Element]:

@@ -23,8 +23,9 @@ from semcode.render.legal.word.markup import Element, characters, element, flag,
 
 _NOTHING = "\N{ZERO WIDTH SPACE}"
 _LARGE_OPERATORS = ("∑", "∫")
-# LibreOffice shows an error mark for a bracket with no partner, unless it is set as text.
-_BRACKETS = frozenset("()[]{}|")
+_BRACES = frozenset("{}")
+# LibreOffice shows an error mark for one of these with no partner, unless it is set as text.
+_BRACKETS = frozenset("()[]|")
 
 
 def equation(terms: Maths) -> Element:
@@ -46,7 +47,7 @@ def _terms(terms: Maths) -> Iterator[Element]:
 
 
 def _is_operator(term: Term) -> bool:
-    return isinstance(term, Sign) and term.text not in _BRACKETS
+    return isinstance(term, Sign) and term.text not in _BRACKETS | _BRACES
 
 
 def _term(term: Term, is_first: bool) -> Element:

@@ -1,8 +1,7 @@
 """A changed equation for programs other than Word.
 
 LibreOffice drops whatever is tracked inside an equation, which would show a formula that is neither
-the old one nor the new. So a changed equation comes with a copy in ordinary tracked text. A program
-reads one of the two, and never shows both.
+the old one nor the new. So a changed equation comes with a copy in ordinary tracked text.
 """
 
 from __future__ import annotations
@@ -10,8 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import assert_never
-
-from docx.oxml.parser import parse_xml
 
 from semcode.render.legal.marks import Mark, is_changed
 from semcode.render.legal.maths import (
@@ -27,22 +24,18 @@ from semcode.render.legal.maths import (
     Term,
     Words,
 )
-from semcode.render.legal.word.markup import Element, element, flag, run, spacer
+from semcode.render.legal.word.markup import Element, alternatives, element, flag, run, spacer
 
-_ALTERNATIVES = """<mc:AlternateContent
-    xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"
-    xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"
-><mc:Choice Requires="w15"/><mc:Fallback/></mc:AlternateContent>"""
 _UNSPACED = frozenset("()[]{}|")
 
 
 def with_fallback(equation: Element, terms: Maths) -> Element:
-    if not any(map(is_changed, terms)):
-        return equation
-    choice, fallback = alternatives = parse_xml(_ALTERNATIVES)
-    choice.append(equation)
-    fallback.extend(_Typist().terms(terms))
-    return alternatives
+    return alternatives([equation], typed(terms)) if any(map(is_changed, terms)) else equation
+
+
+def typed(terms: Maths) -> list[Element]:
+    """As runs of ordinary text."""
+    return list(_Typist().terms(terms))
 
 
 @dataclass(frozen=True)
@@ -50,19 +43,19 @@ class _Typist:
     is_lowered: bool = False
 
     def terms(self, terms: Maths) -> Iterator[Element]:
-        for term in terms:
-            yield from self._term(term)
+        for before, term in zip((None, *terms), terms, strict=False):
+            yield from self._term(term, "" if before is None or isinstance(before, Words) else " ")
 
-    def _term(self, term: Term) -> Iterator[Element]:
+    def _term(self, term: Term, gap: str) -> Iterator[Element]:
         match term:
             case Name(text, italic):
                 yield self._run(text, term.mark, italic)
             case Number(text):
                 yield self._run(text, term.mark)
             case Sign(text):
-                yield self._run(self._spaced(text), term.mark)
+                yield self._run(self._spaced(text, gap), term.mark)
             case Words(text):
-                yield self._run(f" {text} ", term.mark)
+                yield self._run(f"{gap}{text} ", term.mark)
             case Subscripted(base, subscript):
                 yield from self.terms(base)
                 yield from self._lowered(subscript, term.mark)
@@ -81,10 +74,10 @@ class _Typist:
             case _:
                 assert_never(term)
 
-    def _spaced(self, sign: str) -> str:
+    def _spaced(self, sign: str, gap: str) -> str:
         if self.is_lowered or sign in _UNSPACED:
             return sign
-        return ", " if sign == "," else f" {sign} "
+        return ", " if sign == "," else f"{gap}{sign} "
 
     def _between(self, opening: str, terms: Maths, closing: str, mark: Mark | None) -> list[Element]:
         return [self._run(opening, mark), *self.terms(terms), self._run(closing, mark)]

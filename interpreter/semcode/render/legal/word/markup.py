@@ -3,27 +3,50 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from docx.oxml.ns import qn
-from docx.oxml.parser import OxmlElement
+from docx.oxml.parser import OxmlElement, parse_xml
 
+from semcode.render.legal.document import Prose
 from semcode.render.legal.marks import Change, Mark
 from semcode.render.text import printable
 
 Element = Any
 """One of lxml's, which has no annotations."""
+Setter = Callable[[Prose], list[Element]]
 
 _NOT_XML = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
+_ALTERNATIVES = """<mc:AlternateContent
+    xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"
+    xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"
+><mc:Choice Requires="w15"/><mc:Fallback/></mc:AlternateContent>"""
 _REVISIONS = {Change.INSERTED: "w:ins", Change.DELETED: "w:del"}
 
 
 def element(tag: str, *children: Element | None, **attributes: object) -> Element:
     """Attributes take the tag's prefix, and a child that is None is left out."""
+    made = _pattern(tag, *attributes.items()).__copy__()
+    for child in children:
+        if child is not None:
+            made.append(child)
+    return made
+
+
+@lru_cache(maxsize=1024)
+def _pattern(tag: str, *attributes: tuple[str, object]) -> Element:
+    """Copying an element is quicker than making one."""
     prefix = tag.partition(":")[0]
-    made = OxmlElement(tag, {qn(f"{prefix}:{name}"): str(value) for name, value in attributes.items()})
-    made.extend(child for child in children if child is not None)
+    return OxmlElement(tag, {qn(f"{prefix}:{name}"): str(value) for name, value in attributes})
+
+
+def alternatives(for_word: Iterable[Element], for_others: Iterable[Element]) -> Element:
+    """A program reads one of the two, and never shows both."""
+    choice, fallback = made = parse_xml(_ALTERNATIVES)
+    choice.extend(for_word)
+    fallback.extend(for_others)
     return made
 
 

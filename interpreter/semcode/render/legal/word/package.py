@@ -16,6 +16,7 @@ from docx.shared import Twips
 from semcode.render.legal.document import Document
 from semcode.render.legal.marks import is_changed
 from semcode.render.legal.word.body import MARGIN, PAGE_HEIGHT, PAGE_WIDTH, Body
+from semcode.render.legal.word.lists import definition
 from semcode.render.legal.word.markup import Element, element, legible, paragraph, revisions_in, run
 
 _LONGEST_PROPERTY = 255
@@ -32,7 +33,7 @@ def write(document: Document) -> bytes:
     word, body = _blank(), Body(document)
     word.element.body[:0] = list(body.elements())
     _number_revisions(word.element.body)
-    word.part.numbering_part.element.extend(map(_list, range(1, body.lists + 1)))
+    word.part.numbering_part.element.extend(map(definition, range(1, body.lists + 1)))
     if is_changed(document):
         word.settings.element.insert(0, element("w:trackRevisions"))
     _set_page(word, document.title)
@@ -63,11 +64,6 @@ def _number_revisions(body: Element) -> None:
     bookmarks = sum(1 for _ in body.iter(qn("w:bookmarkStart")))
     for number, revision in enumerate(revisions_in(body), bookmarks):
         revision.set(qn("w:id"), str(number))
-
-
-def _list(number: int) -> Element:
-    restart = element("w:lvlOverride", element("w:startOverride", val=1), ilvl=0)
-    return element("w:num", element("w:abstractNumId", val=0), restart, numId=number)
 
 
 def _set_page(word: WordDocument, title: str) -> None:

@@ -66,7 +66,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="LetteredItem">
     <w:name w:val="Lettered Item"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="0" w:after="60"/></w:pPr>
+    <w:pPr><w:spacing w:before="0" w:after="60"/><w:ind w:left="1417" w:hanging="567"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Note">
     <w:name w:val="Note"/><w:basedOn w:val="Normal"/><w:qFormat/>

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from semcode.render.legal.document import Cell, Prose, Row, Table
-from semcode.render.legal.marks import walk
-from semcode.render.legal.word.markup import Element, element, flag, paragraph, revision
+from semcode.render.legal.document import Cell, Row, Table, Text
+from semcode.render.legal.widths import width as maths_width
+from semcode.render.legal.word.markup import Element, Setter, element, flag, paragraph, revision
 
-Setter = Callable[[Prose], list[Element]]
+Column = list[list[float]]
+"""For each cell, the widths of what cannot be broken."""
 
-# In characters: a column is never starved by a neighbour with a long sentence in it.
-_NARROWEST, _WIDEST = 10, 45
+# In ems, of the size at which LibreOffice sets equations.
+_EM = 240
+_PADDING = 0.8
+_LETTER = 0.42
+_LONGEST = 25
 
 
 def table(source: Table, indent: int, width: int, set_prose: Setter) -> Element:
-    widths = _widths(source.rows, width)
+    """One that is too wide for its indent takes the page's whole width."""
+    columns = [list(map(_pieces, column)) for column in zip(*(row.cells for row in source.rows), strict=True)]
+    if _EM * sum(map(_least, columns)) > width - indent:
+        indent = 0
+    widths = _widths(columns, width - indent)
     properties = element(
         "w:tblPr",
         element("w:tblStyle", val="CodeTable"),
@@ -29,15 +37,28 @@ def table(source: Table, indent: int, width: int, set_prose: Setter) -> Element:
     return element("w:tbl", properties, grid, *rows)
 
 
-def _widths(rows: Sequence[Row], width: int) -> list[int]:
-    columns = zip(*(row.cells for row in rows), strict=True)
-    needs = [min(max(_NARROWEST, *map(_length, column)), _WIDEST) for column in columns]
-    return [width * need // sum(needs) for need in needs]
+def _widths(columns: Sequence[Column], available: int) -> list[int]:
+    """Each column gets what cannot be broken, and then a share of the rest by the length of its text."""
+    least = list(map(_least, columns))
+    wants = [_PADDING + min(max(map(sum, column)), _LONGEST) for column in columns]
+    spare = max(0, available / _EM - sum(least))
+    shares = [need + spare * want / sum(wants) for need, want in zip(least, wants, strict=True)]
+    return [int(available * share / sum(shares)) for share in shares]
 
 
-def _length(cell: Cell) -> int:
-    texts = (getattr(part, "text", None) for part in walk(cell))
-    return sum(len(text) + 1 for text in texts if isinstance(text, str))
+def _least(column: Column) -> float:
+    return _PADDING + max(max(pieces, default=0) for pieces in column)
+
+
+def _pieces(cell: Cell) -> list[float]:
+    """The widths of its words and equations."""
+    found: list[float] = []
+    for part in cell.text:
+        if isinstance(part, Text):
+            found += [_LETTER * (len(word) + 1) for word in part.text.split()]
+        else:
+            found.append(maths_width(part.terms))
+    return found
 
 
 def _row(row: Row, is_heading: bool, widths: Sequence[int], set_prose: Setter) -> Element:

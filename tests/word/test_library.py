@@ -1,0 +1,45 @@
+"""The SEM library's own clauses and Modifications, as Word documents."""
+
+from pathlib import Path
+
+import pytest
+import yaml
+
+import semcode
+from semcode.code.workspace import Workspace
+from semcode.render.legal.building import document_of
+from semcode.render.legal.redlining import redline_of
+from semcode.render.legal.word import write
+from word.reviewing import accept_all, find, opened, outline, part_of, reject_all
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+MODIFICATIONS = [(path.parent.name, path.stem) for path in sorted(CHECKOUT.glob("rules/*/*.yaml"))]
+
+
+@pytest.fixture(scope="module")
+def workspace():
+    return Workspace.find(CHECKOUT)
+
+
+def as_it_stands(code, redline):
+    """The version's own document of the clauses that the redline shows."""
+    numbers = [clause.name for clause in redline.blocks if clause.name in code.clauses]
+    return outline(opened(write(document_of(code, numbers))))
+
+
+@pytest.mark.parametrize(("code", "name"), MODIFICATIONS)
+def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, name):
+    old, new = workspace.version(code), workspace.version(f"{code}+{name}")
+    redline = redline_of(workspace, old, new)
+    file = write(redline)
+    assert outline(accept_all(file)) == as_it_stands(new.code, redline)
+    assert outline(reject_all(file)) == as_it_stands(old.code, redline)
+    assert set(find(part_of(file), "//@w:author")) == {one.name for one in new.modifications}
+
+
+def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_path):
+    path = tmp_path / "redline.docx"
+    path.write_bytes(write(redline_of(workspace, *map(workspace.version, ("part-a", "part-a+Mod_01_11")))))
+    original = (CHECKOUT / "rules/part-a/Mod_01_11.yaml").read_text(encoding="utf-8")
+    imported = semcode.import_file(path, version="part-a", root=CHECKOUT)
+    assert yaml.safe_load(imported.yaml)["edits"] == yaml.safe_load(original)["edits"]
