@@ -115,8 +115,8 @@ SETTERS = pytest.mark.parametrize("setter", [by_typst, pytest.param(by_tex, mark
 
 @needs("pdftotext")
 @SETTERS
-@pytest.mark.parametrize("text", [SPECIAL, MARKUP])
-def test_an_authors_text_is_printed_and_never_obeyed(setter, text, tmp_path):
+def test_an_authors_text_is_printed_and_never_obeyed(setter, tmp_path):
+    text = f"{SPECIAL} {MARKUP}"
     printed = re.sub(r"[\s\u200b]", "", read(setter(everywhere(text), tmp_path), "-raw"))
     assert printed.count(text.replace(" ", "")) == 13
 
