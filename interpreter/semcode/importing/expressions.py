@@ -6,14 +6,33 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from semcode.importing.cursor import CLOSERS, Cursor
-from semcode.importing.lookahead import sees_indices, sees_words, skip_words, splits_thousands
-from semcode.importing.tokens import AGGREGATES, END, FUNCTIONS, KEYWORDS, NAME, NUMBER, TEXT, Token
+from semcode.importing.literals import LITERALS
+from semcode.importing.lookahead import (
+    sees_indices,
+    sees_qualified_body,
+    sees_words,
+    skip_words,
+    splits_thousands,
+)
+from semcode.importing.tokens import (
+    AGGREGATES,
+    END,
+    FAILING,
+    FUNCTIONS,
+    GIVEN,
+    KEYWORDS,
+    NAME,
+    NOT_GIVEN,
+    NUMBER,
+    TEXT,
+    Token,
+)
 from semcode.language.tree import Kind, Node
 
 _COMPARATORS = ("=", "!=", "<", "<=", ">", ">=")
-_OPERANDS = (NAME, NUMBER, "(", "[", "{", "∑", r"\frac", "cases")
+_OPERANDS = (NAME, NUMBER, "(", "[", "{", "∑", "∫", r"\frac", "cases")
 _AFTER_OPERAND = {END, "+", "-", "*", "/", ",", "&", ":", ";", ".", "row", "endcases", "not in"}
-_AFTER_OPERAND |= {*CLOSERS.values(), *_COMPARATORS, *KEYWORDS}
+_AFTER_OPERAND |= {*CLOSERS.values(), *_COMPARATORS, *KEYWORDS, FAILING}
 
 
 def expression(cursor: Cursor) -> Node:
@@ -107,6 +126,11 @@ def _unary(cursor: Cursor) -> Node:
     if sign := cursor.takes("-"):
         return cursor.node(Kind.NEGATION, sign, "", _unary(cursor))
     value = _atom(cursor)
+    if word := cursor.takes(GIVEN, NOT_GIVEN):
+        test = cursor.node(Kind.CALL, word, "given", value)
+        return test if word.kind == GIVEN else cursor.node(Kind.NOT, word, "", test)
+    if cursor.sees(FAILING):
+        return cursor.node(Kind.OTHERWISE, cursor.take(), "", value, _unary(cursor))
     if cursor.sees("otherwise") and not cursor.peek().starts_line and _opens_value(cursor.peek(1)):
         return cursor.node(Kind.OTHERWISE, cursor.take(), "", value, _unary(cursor))
     return value
@@ -125,20 +149,6 @@ def _atom(cursor: Cursor) -> Node:
         return cursor.node(Kind.NUMBER, token, "0")
     cursor.stray()
     return _unary(cursor)
-
-
-def _literal(kind: Kind) -> Callable[[Cursor], Node]:
-    def read(cursor: Cursor) -> Node:
-        token = cursor.take()
-        return cursor.node(kind, token, token.kind if kind is Kind.BOOLEAN else token.text)
-
-    return read
-
-
-def _undefined(cursor: Cursor) -> Node:
-    word, reason = cursor.take(), cursor.peek()
-    cursor.expect(TEXT, "a reason in quotation marks")
-    return cursor.node(Kind.UNDEFINED, word, reason.text)
 
 
 def _bracket(cursor: Cursor) -> Node:
@@ -223,13 +233,19 @@ def _aggregate(cursor: Cursor) -> Node:
     limits = _written_limits(cursor)
     while sign.kind == "∑" and cursor.takes("∑"):
         limits += _written_limits(cursor)
-    function = "sum" if sign.kind == "∑" else sign.text.lower()
-    is_fraction = cursor.sees(r"\frac", "{")
-    body = _product(cursor) if function == "sum" or not cursor.sees("(", "[", "{") else _atom(cursor)
+    function = {"∑": "sum", "∫": "integral"}.get(sign.kind, sign.text.lower())
+    is_closed = cursor.sees(r"\frac", "{") or sees_qualified_body(cursor)
+    if sees_qualified_body(cursor):
+        opening, body = cursor.open(), expression(cursor)
+        cursor.expect("where", "the word where")
+        limits.append(condition(cursor))
+        cursor.close(opening)
+    else:
+        body = _product(cursor) if function == "sum" or not cursor.sees("(", "[", "{") else _atom(cursor)
     if (
         (body.kind, body.text) == (Kind.ARITHMETIC, "/")
         and body.children[1].kind is Kind.AGGREGATE
-        and not is_fraction
+        and not is_closed
     ):
         cursor.slip("ambiguous-formula", "it is not plain where this sum ends", sign, "Put it in brackets.")
     return cursor.node(Kind.AGGREGATE, sign, function, body.unbracketed(), _range(cursor, sign, limits))
@@ -273,7 +289,7 @@ def _limits(cursor: Cursor) -> list[Node]:
         return stacked
     limits: list[Node] = []
     while True:
-        limits += _limit(cursor, limits)
+        limits += [condition(cursor)] if cursor.peek(-1).kind == "where" else _limit(cursor, limits)
         if not cursor.sees(",", "row", ":", ";", "|", "where", "if"):
             return limits
         while cursor.takes(",", "row", ":", ";", "|", "where", "if"):
@@ -281,7 +297,8 @@ def _limits(cursor: Cursor) -> list[Node]:
 
 
 def _limit(cursor: Cursor, earlier: list[Node]) -> list[Node]:
-    if not sees_indices(cursor) or cursor.peek(1).kind in ("_", "(", "[") or cursor.peek(2).kind == "{":
+    is_membership = (cursor.peek(1).kind, cursor.peek(2).kind) in (("in", "{"), ("not in", "{"))
+    if not sees_indices(cursor) or cursor.peek(1).kind in ("_", "(", "[") or is_membership:
         return [condition(cursor)]
     if cursor.peek(1).kind not in _COMPARATORS:
         return _binders(cursor)
@@ -294,11 +311,16 @@ def _binders(cursor: Cursor) -> list[Node]:
     cursor.expect(NAME, "an index")
     binders = [cursor.node(Kind.BINDER, token, one) for one in cursor.vocabulary.indices_in(token.text)]
     if binders and cursor.takes("in"):
-        container = cursor.peek()
-        cursor.expect(NAME, "an index")
-        within = _offset(cursor, cursor.node(Kind.NAME, container, container.text))
-        binders[-1] = replace(binders[-1], children=(within,))
+        binders[-1] = replace(binders[-1], children=(_container(cursor),))
     return binders
+
+
+def _container(cursor: Cursor) -> Node:
+    token = cursor.peek()
+    if token.text in FUNCTIONS or cursor.peek(1).kind == "_":
+        return _atom(cursor)
+    cursor.expect(NAME, "an index")
+    return _offset(cursor, cursor.node(Kind.NAME, token, token.text))
 
 
 def symbol(cursor: Cursor, mentioned: frozenset[str] = frozenset()) -> Node:
@@ -365,12 +387,9 @@ def _offset(cursor: Cursor, index: Node) -> Node:
 
 _ATOMS: dict[str, Callable[[Cursor], Node]] = {
     NAME: _named,
-    NUMBER: _literal(Kind.NUMBER),
-    TEXT: _literal(Kind.TEXT),
-    "true": _literal(Kind.BOOLEAN),
-    "false": _literal(Kind.BOOLEAN),
-    "undefined": _undefined,
+    **LITERALS,
     "∑": _aggregate,
+    "∫": _aggregate,
     r"\frac": _fraction,
     "cases": _cases,
     **dict.fromkeys(CLOSERS, _bracket),

@@ -32,6 +32,18 @@ def sees_indices(cursor: Cursor) -> bool:
     return cursor.sees(NAME) and is_indices and not cursor.vocabulary.has_symbol(word)
 
 
+def sees_qualified_body(cursor: Cursor) -> bool:
+    """Whether the bracket that comes next holds `… where …`."""
+    depth = 0
+    for token in cursor.tokens[cursor.position :]:
+        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
+        if depth < 1:
+            break
+        if depth == 1 and token.kind == "where":
+            return True
+    return False
+
+
 def splits_thousands(cursor: Cursor) -> bool:
     """Whether the comma just taken is that of `1,000`."""
     before, after = cursor.peek(-2), cursor.peek()

@@ -11,12 +11,14 @@ from semcode.importing.tokens import FUNCTIONS, KEYWORDS
 CLAUSE_NUMBER = r"(?:[A-Z]{1,2}|\d+)(?:\.\d+[A-Z]?)+"
 _SUBSCRIPTS = r"\s*_\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)|\[[^][]*\]"
 _SYMBOL = rf"[^\W\d_](?:[^\W_]|\\_|_(?=[A-Z]))*+'*(?:{_SUBSCRIPTS})?"
+_GIVEN = r"(?:not\s+)?given\b(?!\s+(?:by|in|as|to)\b)"
+"""What makes `X is given` a condition, and not the meaning of a term."""
 _LABELS = r"(?:(?:\(\w{1,4}\)|\w{1,2}[.)](?=\s))\s*)"
 
 _NUMBERED = re.compile(rf"(?:-\s+)?({CLAUSE_NUMBER})\.?(?:\s+(?![-+*/x]\s)|$)")
 _TERM = re.compile(
     rf"(?:^(?:[-•·]\s+)?|;\s+(?:and\s+)?|\b[Ww]here\b:?\s*)(?P<label>{_LABELS}*)"
-    rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?P<meaning>[^;]*)"
+    rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>[^;]*)"
 )
 _WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
 _DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL})\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
@@ -25,7 +27,7 @@ _OPENING = re.compile(rf"(?:^(?:-\s+)?{_LABELS}*|:\s+)")
 _LEFT_OPEN = re.compile(
     r"(?:[-+*/=<>≤≥≠(\[{·]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I
 )
-_SIGN_FIRST = re.compile(r"[+*/=<>≤≥≠)\]}]|\\(?:times|cdot)|else(?:if)?\b", re.I)
+_SIGN_FIRST = re.compile(r"[+*/=<>≤≥≠∈∉)\]}]|\\(?:times|cdot)|else(?:if)?\b", re.I)
 _GAP_THEN_SIGN = re.compile(r"\ufffc[\s\ufffc]*(?:[+*/)\]}]|-\s*[^\s(]*[A-Z]{2}|x\s|else)")
 """A picture or object of a Word document, after which the formula goes on."""
 _WORD_FIRST = re.compile(r"(?:x|then|and|or|when|otherwise|end ?if)\b", re.I)
@@ -114,6 +116,8 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
     display = _display_at(passage, line)
     if (display and display.start < formula.end) or _SIGN_FIRST.match(text):
         return True
+    if so_far.endswith(",") and sum(map(so_far.count, "({")) > sum(map(so_far.count, ")}")):
+        return not _is_prose(text)
     if _TERM.match(text) or re.fullmatch(r"where:?", text, re.I):
         return False
     if _GAP_THEN_SIGN.match(passage.text, line.start):

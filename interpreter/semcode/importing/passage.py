@@ -11,15 +11,17 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
+from semcode.importing.typeset import unframed
 from semcode.language.spelling import plain_signs
 from semcode.messages import Location, refusal
 
 _STRUCK = re.compile(r"~~.*?~~|<(del|s|strike)>.*?</\1>")
 _DISPLAY = re.compile(
-    r"\$\$.*?\$\$|(?<!\\)\\\[.*?\\\]|\\begin\{((?:equation|align|multline|gather)(?:ed)?\*?)\}.*?\\end\{\1\}",
+    r"\$\$.*?\$\$|(?<!\\)\\\[.*?\\\]|\\begin\{((?:equation|align|multline|gather|formula)(?:ed)?\*?)\}.*?\\end\{\1\}",
     re.S,
 )
-_UPRIGHT = re.compile(r"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf|sf)|operatorname\*?|mbox)\s*\{([^{}]*)\}")
+_UPRIGHT = re.compile(r"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf|sf|op)|operatorname\*?|mbox)\s*\{([^{}]*)\}")
+_BRACED_BASE = re.compile(r"(?<![_^])\{(\s*[^\W\d_](?:\w|\\_)*\s*)\}(?=_)")
 _MARKUP = re.compile(r"\$|\*\*|(?<!\\)\\[][()]|</?(?:b|i|u|p|em|strong|ins|li|ul|br)>|^#+(?= )", re.M)
 
 
@@ -45,7 +47,7 @@ class Passage:
         text = self._unstruck.replace("<sub>", "_{   ").replace("</sub>", "}     ")
         while (upright := _UPRIGHT.sub(_content, text)) != text:
             text = upright
-        return _MARKUP.sub(_blank, text)
+        return _MARKUP.sub(_blank, _BRACED_BASE.sub(r" \1 ", text))
 
     @cached_property
     def displays(self) -> tuple[Span, ...]:
@@ -71,7 +73,7 @@ class Passage:
     @cached_property
     def _unstruck(self) -> str:
         typed = "\n".join(paragraph.text.replace("\n", " ") for paragraph in self.paragraphs)
-        return _STRUCK.sub(_blank, plain_signs(typed))
+        return _STRUCK.sub(_blank, unframed(plain_signs(typed)))
 
 
 def _blank(found: re.Match[str]) -> str:

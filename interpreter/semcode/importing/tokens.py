@@ -19,6 +19,9 @@ KEYWORDS = frozenset(
 AGGREGATES = frozenset({"sum", "mean", "count", "min", "max", "first", "last", "any", "all", "integral"})
 FUNCTIONS = AGGREGATES | {"abs", "round", "start", "end", "minutes", "hours", "containing", "given"}
 
+GIVEN, NOT_GIVEN, FAILING, NOT_DEFINED = "isgiven", "isnotgiven", "ifgiven,otherwise", "notdefined"
+"""The kinds of the phrases that documents use for `given`, `otherwise` and `undefined`."""
+
 _SPELLINGS = {
     "*": r"\times \cdot \ast · ⋅",
     "/": r"\div",
@@ -32,6 +35,7 @@ _SPELLINGS = {
     "and": r"\land \wedge ∧",
     "or": r"\lor \vee ∨",
     "not": r"\lnot \neg ¬",
+    "∫": r"\int",
     "∑": r"\sum \Sigma Σ",
     "|": r"\vert \lvert \rvert \mid ∣ │",
     "{": r"\{ \lbrace",
@@ -45,12 +49,12 @@ _TOKEN = re.compile(
     r"""(?P<cases>\\begin\{d?cases\*?\}|\\left\s*\\\{\s*\\begin\{(?:array\}\{\w*|matrix)\})
     |(?P<endcases>\\end\{d?cases\*?\}|\\end\{(?:array|matrix)\}\s*\\right\s*\.)
     |(?P<row>\\\\(?:\[\w+\])?)
-    |(?P<layout>\s+|~|\\[ ,;:!]|\\(?:left|right)\s*\.|\\(?:label|tag)\{[^{}]*\}
-        |\\(?:begin|end)\{(?:equation|align|aligned|split|multline|gather|gathered)\*?\}
-        |\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|(?:no)?limits|displaystyle|nonumber|substack)(?![a-zA-Z]))
+    |(?P<layout>\s+|~|\\[ ,;:!]|\\(?:left|right)\s*\.|\\(?:label|tag|hspace)\{[^{}]*\}
+        |\\(?:begin|end)\{(?:equation|align|aligned|split|multline|gather|gathered|formula)\*?\}
+        |\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|(?:no)?limits|displaystyle|nonumber|substack|allowbreak)(?![a-zA-Z]))
     |(?P<prime>\^\s*(?:\{\s*(?:\\prime\s*|')+\}|\\prime)|')
     |(?P<lowered>[ᵢ-ᵪₐ-ₜⱼ]+)
-    |(?P<phrase>(?i:else[ ]+if|end[ ]+if)\b)
+    |(?P<phrase>(?i:else[ ]+if|end[ ]+if|is[ ]+(?:not[ ]+)?given|if[ ]+given,[ ]+otherwise|not[ ]+defined)\b)
     |(?P<number>[0-9]+(?:\.[0-9]+)?)
     |(?P<text>"[^"\n]*"|``[^'\n]*'')
     |(?P<name>(?!Σ)[^\W\d_](?:[^\W_Σᵢ-ᵪₐ-ₜⱼ]|\\_|_(?=[A-Z]{2}))*)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise, product
 
 from semcode.render.legal.maths import Fenced, Line, Maths, Name, Ranged, Sign, Subscripted, Term, Words
 from semcode.render.legal.widths import INDENT, PAGE, width
@@ -20,6 +19,7 @@ _JOINTS = (
     {"×", "/"},
 )
 _LEADS = {"if", "elseif", "else", "when", "wherever"}
+_END_A_VALUE = {"", ")", "}", "is given", "is not given", "true", "false"}
 _DEEPEST = 6
 
 
@@ -139,20 +139,20 @@ def _limbs(terms: Maths) -> list[Maths]:
 
 
 def _pieces(terms: Maths) -> list[Maths]:
-    """Cut before each of the loosest operators, or after each comma."""
-    for signs in _JOINTS:
-        if cuts := list(_places(terms, signs)):
+    """Cut before each of the loosest operators, or after each comma. A redline may have lone brackets."""
+    words = list(map(_word, terms))
+    depths = list(accumulate((word in ("(", "{")) - (word in (")", "}")) for word in words))
+    for depth, signs in product(sorted(set(depths)), _JOINTS):
+        joints = (place for place in range(1, len(words)) if _is_joint(words[place - 1], words[place], signs))
+        if cuts := [place for place in joints if depths[place - 1] == depth]:
             return _cut(terms, cuts)
     return [terms]
 
 
-def _places(terms: Maths, signs: set[str]) -> Iterator[int]:
-    for place, (before, term) in enumerate(pairwise(map(_word, terms)), 1):
-        follows_value = (
-            before in ("", ")", "}", "is given", "is not given", "true", "false") or before[0] == "“"
-        )
-        if before == "," if "," in signs else term in signs and follows_value:
-            yield place
+def _is_joint(before: str, word: str, signs: set[str]) -> bool:
+    if "," in signs:
+        return before == ","
+    return word in signs and (before in _END_A_VALUE or before.startswith("“"))
 
 
 def _cut(terms: Maths, cuts: list[int]) -> list[Maths]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -21,6 +22,8 @@ NOTICE = (
     "This is not the official Code. It is made from the rules that semcode runs, and has no legal effect. "
     "Where the two differ, the official text prevails."
 )
+_BREAK = re.compile(r"(?<=[.:;]) *\n|\n(?=\s*[(\n])")
+"""A line break that an author means, as opposed to one in the middle of a sentence."""
 _BASES = {
     "reported": "taken from a source",
     "reconstructed": "rebuilt from evidence",
@@ -54,9 +57,7 @@ def clause_of(code: Code, number: str) -> Clause:
 
 
 def _operative(clause: model.Clause, code: Code) -> Iterator[Block]:
-    yield from (
-        Paragraph(wording(text, code)) for text in clause.text.splitlines(keepends=False) if text.strip()
-    )
+    yield from (Paragraph(wording(text, code)) for text in _BREAK.split(clause.text) if text.strip())
     if clause.rule is None:
         return
     body, after = list(provisions(clause, clause.rule, code)), list(provisos(clause, clause.rule, code))

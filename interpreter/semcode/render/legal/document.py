@@ -173,15 +173,20 @@ def joined(run: tuple[P, ...]) -> tuple[P, ...]:
     """With neighbouring texts of one style made one, so that equal prose compares equal."""
     parts: list[Any] = []
     for part in run:
-        if isinstance(part, Text) and parts and _blank(parts[-1]) == _blank(part):
+        if (
+            isinstance(part, Text)
+            and parts
+            and isinstance(parts[-1], Text)
+            and _style(parts[-1]) == _style(part)
+        ):
             parts[-1] = replace(part, text=parts[-1].text + part.text)
         elif not isinstance(part, Text) or part.text:
             parts.append(part)
     return tuple(parts)
 
 
-def _blank(part: Part) -> Part:
-    return replace(part, text="") if isinstance(part, Text) else part
+def _style(text: Text) -> tuple[object, ...]:
+    return text.italic, text.bold, text.link, text.mark
 
 
 def prose(*parts: str | Inline) -> Prose:

@@ -179,12 +179,20 @@ class Notation:
     def _branches(self, node: Node, left: Maths) -> Maths:
         terms: list[Term] = []
         for line in node.children:
-            *condition, value = self._each(line.children)
+            *condition, value = map(_bare_brace, self._each(line.children))
             if condition:
                 terms += [Words("elseif" if terms else "if"), *condition[0], Words("then"), *left, *value]
             else:
                 terms += [Words("else"), *left, *value]
         return tuple(terms)
+
+
+def _bare_brace(terms: Maths) -> Maths:
+    """Cases that are a whole outcome need no brackets besides their brace."""
+    match terms:
+        case (Fenced("(", _, (Cases() as brace,)),):
+            return (brace,)
+    return terms
 
 
 def _sign(text: str) -> Sign:

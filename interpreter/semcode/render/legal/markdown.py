@@ -26,7 +26,7 @@ from semcode.render.legal.latex.mathematics import ON_THE_WEB
 from semcode.render.legal.marks import Change, Mark, Part, walk
 
 _TAGS = {Change.INSERTED: "ins", Change.DELETED: "del"}
-_MARKUP = re.compile(r"[\\`*\[\]<>|$~&#]|(?<![^\W_])_|_(?![^\W_])")
+_MARKUP = re.compile(r"[\\`*<>|$~&#]|(?<![^\W_])_|_(?![^\W_])")
 _STARTS_BLOCK = re.compile(r"^(?:[0-9]+(?=[.)](?:\s|$))|(?=[-+=]))")
 
 
@@ -90,4 +90,5 @@ def _tagged(text: str, mark: Mark | None) -> str:
 
 
 def _escaped(text: str) -> str:
-    return _MARKUP.sub(r"\\\g<0>", re.sub(r"\s+", " ", text))
+    """An escaped square bracket would open mathematics, so only one that could make a link is hidden."""
+    return re.sub(r"\](?=[(\[:]|$)", "&#93;", _MARKUP.sub(r"\\\g<0>", re.sub(r"\s+", " ", text)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from typing import Any, TypeVar
 
@@ -52,8 +52,7 @@ P = TypeVar("P", bound=Part)
 
 def contents(part: Part) -> dict[str, tuple[Any, ...]]:
     """The runs of parts that a part holds, by field. Every tuple in the model is such a run."""
-    values = {each.name: getattr(part, each.name) for each in fields(part)}
-    return {name: value for name, value in values.items() if isinstance(value, tuple)}
+    return {name: value for name, value in vars(part).items() if isinstance(value, tuple)}
 
 
 def rebuilt(part: P, change: Callable[[tuple[Any, ...]], tuple[Any, ...]]) -> P:

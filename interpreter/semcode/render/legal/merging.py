@@ -1,6 +1,6 @@
 """Marks in a part the changes that make it read as another.
 
-The part may have marks already, so that Modifications can be laid on one after another, each under its own name.
+The part may have marks already, so Modifications can be laid on in turn, each under its own name.
 """
 
 from __future__ import annotations

@@ -81,7 +81,7 @@ def _algebra(clause: Clause) -> list[Node]:
 
 def _facts(symbol: Symbol, code: Code) -> Iterator[str]:
     if symbol.unit:
-        yield f"in {symbol.unit}"
+        yield f"expressed in {symbol.unit}"
     if symbol.type.values:
         yield f"being one of {', '.join(symbol.type.values)}"
     for words, bound in (("not less than", symbol.at_least), ("not more than", symbol.at_most)):
@@ -134,11 +134,11 @@ def _conditions(index: Index, code: Code) -> list[Symbol]:
 
 def _notation(node: Node, code: Code) -> Iterator[Prose]:
     if node.kind is Kind.CALL and node.text in _FUNCTIONS:
-        yield prose(InlineMaths((Name(node.text),)), f" gives {_FUNCTIONS[node.text]}")
+        yield prose("the function ", InlineMaths((Name(node.text),)), f" gives {_FUNCTIONS[node.text]}")
     if node.kind is Kind.AGGREGATE and node.text in _OVER:
         binders = [over(binder, code) for binder in node.children[1].parts(Kind.BINDER)]
         sign = "Σ" if node.text == "sum" else operator_of(node.text)
-        yield prose(f"{sign} denotes {_OVER[node.text]} ", *series(binders))
+        yield prose(f"the operator {sign} denotes {_OVER[node.text]} ", *series(binders))
 
 
 def over(binder: Node, code: Code) -> Prose:

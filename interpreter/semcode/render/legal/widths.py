@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from semcode.render.legal.maths import Cases, Fenced, Fraction, Maths, Ranged, Sign, Subscripted, Term, Words
 
 PAGE = 39.0
@@ -34,6 +36,7 @@ def _width(term: Term) -> float:
     return _letters(term.text)
 
 
+@cache
 def _letters(text: str) -> float:
     return sum(map(_letter, text))
 
