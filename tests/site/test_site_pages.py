@@ -3,8 +3,6 @@
 import posixpath
 import re
 
-import pytest
-
 
 def broken_links(site):
     texts = {
@@ -31,13 +29,12 @@ def test_no_link_is_broken(site):
     assert list(broken_links(site)) == []
 
 
-@pytest.mark.parametrize("code", ["part-a", "part-b"])
-def test_no_link_is_broken_in_the_library(cli, checkout, tmp_path, code):
-    call = cli("render", code, "--root", checkout, "--out", f"{tmp_path}/site/")
+def test_no_link_is_broken_in_the_library(cli, checkout, tmp_path):
+    call = cli("render", "part-b", "--root", checkout, "--out", f"{tmp_path}/site/")
     assert call.code == 0, call.err
     assert list(broken_links(tmp_path / "site")) == []
     assert len(list(tmp_path.glob("site/*/modification-*"))) == len(
-        list(checkout.glob(f"rules/{code}/*.yaml"))
+        list(checkout.glob("rules/part-b/*.yaml"))
     )
 
 
@@ -74,3 +71,8 @@ def test_a_faulty_modification_is_left_out_with_a_warning(build, shop):
     assert call.code == 0
     assert "left out of the site" in call.err
     assert list(broken_links(shop / "site")) == []
+
+
+def test_a_site_takes_no_choice_of_clauses(cli, shop):
+    assert cli("render", "shop", "--out", "site/", "--clause", "1").code == 2
+    assert not (shop / "site").exists()

@@ -30,6 +30,7 @@ class Composer:
         self.register = register
         self._declarations = source.declarations
         self._located: dict[str, list[Patch]] = {}
+        self._composed: dict[tuple[str, ...], Code] = {}
         self._drafts = {
             number: Draft.of(clause, ((0, legal_rank(number, "", place)),), ("", number))
             for place, (number, clause) in enumerate(self.base.clauses.items())
@@ -38,6 +39,12 @@ class Composer:
     def compose(self, names: Iterable[str]) -> Code:
         """The Code with these Modifications and all that they require."""
         modifications = self.register.closed(names)
+        key = tuple(modification.name for modification in modifications)
+        if key not in self._composed:
+            self._composed[key] = self._compose(modifications)
+        return self._composed[key]
+
+    def _compose(self, modifications: tuple[Modification, ...]) -> Code:
         if not modifications:
             return self.base
         check_exclusions(modifications)

@@ -9,7 +9,7 @@ from functools import cached_property
 from semcode.code.model import Clause, Code, Symbol
 from semcode.code.usage import expressions_of, meant
 from semcode.code.versions import Version
-from semcode.render.legal import document
+from semcode.render.legal import document as legal
 from semcode.render.legal.building import document_of
 from semcode.render.legal.marks import Link
 from semcode.render.legal.terms import is_exception
@@ -35,22 +35,22 @@ class Edition:
         return "../" if self.folder else ""
 
     @cached_property
-    def document(self) -> document.Document:
+    def document(self) -> legal.Document:
         return document_of(self.code)
 
     @cached_property
-    def texts(self) -> dict[str, document.Clause]:
-        clauses = (block for block in self.document.blocks if isinstance(block, document.Clause))
+    def texts(self) -> dict[str, legal.Clause]:
+        clauses = (block for block in self.document.blocks if isinstance(block, legal.Clause))
         return {clause.name or clause.number: clause for clause in clauses}
 
     @cached_property
-    def sections(self) -> list[tuple[document.Prose, list[str]]]:
+    def sections(self) -> list[tuple[legal.Prose, list[str]]]:
         """Each heading, with the numbers of the clauses under it."""
-        found: list[tuple[document.Prose, list[str]]] = []
+        found: list[tuple[legal.Prose, list[str]]] = []
         for block in self.document.blocks:
-            if isinstance(block, document.Heading):
+            if isinstance(block, legal.Heading):
                 found.append((block.text, []))
-            elif isinstance(block, document.Clause):
+            elif isinstance(block, legal.Clause):
                 found[-1][1].append(block.name or block.number)
         return found
 

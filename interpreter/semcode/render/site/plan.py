@@ -52,7 +52,11 @@ class Plan:
     warnings: tuple[Message, ...]
 
     def redline(self, amendment: Amendment) -> document.Document:
-        return redline_of(self.workspace, amendment.base, amendment.edition.version)
+        """Where the base has an edition too, its texts show which clauses need not be set again."""
+        new = amendment.edition
+        old = next((one for one in self.editions if one.code is amendment.base.code), None)
+        changed = [n for n in new.clause_pages if old and old.texts.get(n) != new.texts.get(n)]
+        return redline_of(self.workspace, amendment.base, new.version, changed)
 
     def revisions(self, number: str) -> Iterator[Revision]:
         amendments = {one.modification.name: one for one in self.amendments}
