@@ -41,7 +41,8 @@ def _widths(cell: Cell) -> Iterable[float]:
         if isinstance(inline, Text):
             yield from (min(_letters(word), _LONGEST_WORD) for word in inline.text.split(" ") if word)
         else:
-            yield from map(_term_width, inline.terms)
+            terms = list(map(_term_width, inline.terms))
+            yield max([min(sum(terms), _LONGEST_WORD), *terms])
 
 
 def _term_width(term: Part) -> float:

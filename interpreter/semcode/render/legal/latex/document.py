@@ -55,7 +55,7 @@ def _front(document: Document) -> Iterator[str]:
     yield r"\rule{\linewidth}{0.8pt}\par"
     yield rf"\textcolor{{quiet}}{{{_words(document.notice)}}}\par"
     if has_contents(document):
-        yield r"\clearpage{\setlength{\parskip}{0pt}\tableofcontents}\clearpage"
+        yield r"\clearpage{\setlength{\parskip}{0pt}\tableofcontents}\clearpage\markboth{}{}"
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class _Setter:
                 return rf"\note{{{_tracked(block, escaped(label) + ':')}}}{{{self._prose(text)}}}"
             case Formula():
                 lines = (
-                    rf"\formulaline{{{1.5 * line.indent:g}em}}{{{_MATHS.inline(line.terms)}}}"
+                    rf"\formulaline{{{1.5 * line.indent:g}em}}{{{_MATHS.continued(line)}}}"
                     for line in block.lines
                 )
                 return _environment("formula", lines)

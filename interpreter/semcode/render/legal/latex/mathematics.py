@@ -50,7 +50,11 @@ class Mathematics:
 
     def line(self, line: Line) -> str:
         indent = rf"\hspace{{{1.5 * line.indent:g}em}}" if line.indent else ""
-        return f"&{indent}{self.inline(line.terms)}"
+        return f"&{indent}{self.continued(line)}"
+
+    def continued(self, line: Line) -> str:
+        """Without its indent. The empty group keeps the room after an operator that opens it."""
+        return ("{}" if line.indent else "") + self.inline(line.terms)
 
     def inline(self, terms: Maths, *, breakable: bool = False) -> str:
         """A marked run is one box, so where a line may have to break, each term is marked by itself."""

@@ -69,7 +69,7 @@
 
 #let running-head = context if here().page() > 1 {
   let page-of(heading) = heading.location().page()
-  let begun = query(heading.where(level: 1)).filter(heading => page-of(heading) <= here().page())
+  let begun = query(heading.where(level: 1, outlined: true)).filter(heading => page-of(heading) <= here().page())
   let current = begun.filter(heading => page-of(heading) == here().page()) + begun.rev()
   set text(size: 8.5pt, fill: quiet)
   grid(columns: (2fr, 1fr), gutter: 1em, align: (left + bottom, right + bottom), words(paper.title), if current != () { current.first().body })

@@ -90,7 +90,7 @@
 // Each term is an equation of its own, so that a line of prose can break between any two.
 #let inline-maths(terms) = for (place, term) in terms.enumerate() {
   let gap = room(terms, place)
-  if gap > 0em { h(gap); sym.zws }
+  if gap > 0em { h(gap) } else if place > 0 { sym.wj }
   box(math.equation(maths((term,))))
 }
 
