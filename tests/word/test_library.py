@@ -7,6 +7,10 @@ import yaml
 
 import semcode
 from semcode.code.workspace import Workspace
+from semcode.importing.carrying import is_same
+from semcode.importing.reading import read_clauses
+from semcode.importing.word.document import read_word
+from semcode.language.parser import parse_rule
 from semcode.render.legal.building import document_of
 from semcode.render.legal.redlining import redline_of
 from semcode.render.legal.word import write
@@ -43,3 +47,14 @@ def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_p
     original = (CHECKOUT / "rules/part-a/Mod_01_11.yaml").read_text(encoding="utf-8")
     imported = semcode.import_file(path, version="part-a", root=CHECKOUT)
     assert yaml.safe_load(imported.yaml)["edits"] == yaml.safe_load(original)["edits"]
+
+
+@pytest.mark.parametrize(
+    ("name", "number"),
+    [("part-a", "4.151"), ("part-a", "O.18"), ("part-b", "F.11.3.1"), ("part-b", "F.11.4.2")],
+)
+def test_equations_are_imported_as_the_rule_that_made_them(workspace, tmp_path, name, number):
+    code, path = workspace.version(name).code, tmp_path / "clause.docx"
+    path.write_bytes(write(document_of(code, [number])))
+    (imported,) = read_clauses(read_word(path).after.paragraphs, [code]).clauses
+    assert is_same(parse_rule(imported.rule), code.clauses[number].rule)
