@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import groupby
 
 from semcode.render.legal.document import Cell, Clause, Document, Heading, Table, Text
 from semcode.render.legal.marks import Part, walk
@@ -41,8 +42,8 @@ def _widths(cell: Cell) -> Iterable[float]:
         if isinstance(inline, Text):
             yield from (min(_letters(word), _LONGEST_WORD) for word in inline.text.split(" ") if word)
         else:
-            terms = list(map(_term_width, inline.terms))
-            yield max([min(sum(terms), _LONGEST_WORD), *terms])
+            runs = groupby(inline.terms, key=lambda term: isinstance(term, Sign | Words))
+            yield from (sum(map(_term_width, run)) for _, run in runs)
 
 
 def _term_width(term: Part) -> float:
