@@ -105,26 +105,24 @@ class Locator:
     def __call__(self, offset: int, width: int = 1) -> Location:
         nth = bisect_right(self._in_text, offset) - 1
         if nth < 0:
-            return self.source.location(self._in_file[0].start() if self._in_file else self.start, width)
-        spelling = self._in_file[nth]
-        return self.source.location(
-            spelling.start() if self._in_text[nth] == offset else spelling.end(), width
-        )
+            return self.source.location(self._in_file[0][0] if self._in_file else self.start, width)
+        start, end = self._in_file[nth]
+        return self.source.location(start if self._in_text[nth] == offset else end, width)
 
     @cached_property
     def _in_text(self) -> list[int]:
         return [found.start() for found in _VISIBLE.finditer(self.text)]
 
     @cached_property
-    def _in_file(self) -> list[re.Match[str]]:
+    def _in_file(self) -> list[tuple[int, int]]:
+        """Spans, since a match cannot be kept between runs."""
         text = self.source.text
         start = _past(_ANCHOR, text, self.start)
         if self.style in _VISIBLE_IN:
             spellings = _VISIBLE_IN[self.style].finditer(text, start + 1, self.end - 1)
-            return [found for found in spellings if not _is_escaped_space(found[0])]
-        return list(
-            _VISIBLE.finditer(text, _past(_BLOCK_HEADER, text, start) if self.style else start, self.end)
-        )
+            return [found.span() for found in spellings if not _is_escaped_space(found[0])]
+        start = _past(_BLOCK_HEADER, text, start) if self.style else start
+        return [found.span() for found in _VISIBLE.finditer(text, start, self.end)]
 
 
 def _past(pattern: re.Pattern[str], text: str, start: int) -> int:
