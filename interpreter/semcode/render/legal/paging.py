@@ -11,7 +11,7 @@ from semcode.render.legal.maths import Name, Number, Sign, Subscripted, Words
 
 _FEW_ENTRIES = 8
 _LETTERS_ACROSS = 92
-_LONGEST_WORD = 30
+_LONGEST_WORD = 40
 _PADDING = 3
 
 

@@ -31,7 +31,7 @@ from semcode.render.legal.paging import anchors, column_shares, has_contents
 
 _MATHS = Mathematics({change: rf"\{change}math{{%s}}" for change in Change})
 _SECTIONS = ("section", "subsection", "subsubsection")
-_LONG_WORD = re.compile(r"(\S{31,})")
+_LONG_WORD = re.compile(r"(\S{41,})")
 
 
 def write(document: Document) -> bytes:

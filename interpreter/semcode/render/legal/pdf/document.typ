@@ -12,7 +12,7 @@
 // A very long word, such as a hash, may break every few letters, and still be copied whole.
 #let words(string) = {
   let done = 0
-  for long in string.matches(regex("\S{31,}")) {
+  for long in string.matches(regex("\S{41,}")) {
     [#string.slice(done, long.start)#long.text.clusters().chunks(4).map(few => box(few.join())).join()]
     done = long.end
   }

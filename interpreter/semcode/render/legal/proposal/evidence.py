@@ -76,7 +76,10 @@ def _tally(findings: Sequence[Message]) -> str:
 
 
 def _told(message: Message) -> str:
-    return " ".join([sentence(message), *message.details, *filter(None, [message.acknowledged])])
+    """Details that a terminal lists, one to a line, are parted by semicolons."""
+    details = " ".join(line.strip() + (";" if line.startswith(" ") else "") for line in message.details)
+    closed = f"{details.removesuffix(';')}." if details.endswith(";") else details
+    return " ".join(filter(None, [sentence(message), closed, message.acknowledged]))
 
 
 def _verdict(messages: Sequence[Message], claim: str) -> str:
