@@ -22,7 +22,7 @@ _TERM = re.compile(
 )
 _WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
 _DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL})\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
-_CONDITION = re.compile(r"if\b.*(?:[<>=≤≥≠]|\\[lgn]e|\bthen\b)", re.I)
+_CONDITION = re.compile(r"if\b.*(?:[<>=≤≥≠∈∉]|\\[lgn]e|\bthen\b|_\{)", re.I)
 _OPENING = re.compile(rf"(?:^(?:-\s+)?{_LABELS}*|:\s+)")
 _LEFT_OPEN = re.compile(
     r"(?:[-+*/=<>≤≥≠(\[{·]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I

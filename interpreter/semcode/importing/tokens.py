@@ -49,7 +49,8 @@ _TOKEN = re.compile(
     r"""(?P<cases>\\begin\{d?cases\*?\}|\\left\s*\\\{\s*\\begin\{(?:array\}\{\w*|matrix)\})
     |(?P<endcases>\\end\{d?cases\*?\}|\\end\{(?:array|matrix)\}\s*\\right\s*\.)
     |(?P<row>\\\\(?:\[\w+\])?)
-    |(?P<layout>\s+|~|\\[ ,;:!]|\\(?:left|right)\s*\.|\\(?:label|tag|hspace)\{[^{}]*\}
+    |(?P<layout>\s+|~|\\[ ,;:!]|\\(?:left|right)\s*\.
+        |\\(?:label|tag|hspace)\{[^{}]*\}(?:\{\})?|(?<=[\s&])\{\}
         |\\(?:begin|end)\{(?:equation|align|aligned|split|multline|gather|gathered|formula)\*?\}
         |\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|(?:no)?limits|displaystyle|nonumber|substack|allowbreak)(?![a-zA-Z]))
     |(?P<prime>\^\s*(?:\{\s*(?:\\prime\s*|')+\}|\\prime)|')

@@ -29,6 +29,8 @@ from semcode.render.legal.maths import Cases, Fenced, Fraction, Name, Number, Si
 from semcode.render.legal.widths import UNBROKEN, width
 
 Run = tuple[Any, ...]
+Opened = tuple[Run, Run, Run]
+"""What comes before, in and after a pair of brackets."""
 
 _WORD = re.compile(r"\s*(?:\w+(?:[.,'/-]\w+)*|\S)|\s+")
 # These stay in place even where all that they hold is new.
@@ -77,13 +79,14 @@ class _Merger:
     def _gap(self, old: Run, new: Run) -> Run:
         """Where brackets come or go, as from `x` to `Max{x, 0}`, what they hold can stay."""
         if not any(part.mark for part in old):
-            if (opened := _unwrapped(new, old)) is not None:
-                before, body, after = opened
-                return (*self._replaced((), before), *self.run(old, body), *self._replaced((), after))
-            if (opened := _unwrapped(old, new)) is not None:
-                before, body, after = opened
-                return (*self._replaced(before, ()), *self.run(body, new), *self._replaced(after, ()))
+            if opened := _unwrapped(new, old):
+                return self._rebracketed(_peeled(old), opened)
+            if opened := _unwrapped(old, new):
+                return self._rebracketed(opened, _peeled(new))
         return self._replaced(old, new)
+
+    def _rebracketed(self, old: Opened, new: Opened) -> Run:
+        return (*self._replaced(old[0], new[0]), *self.run(old[1], new[1]), *self._replaced(old[2], new[2]))
 
     def _replaced(self, old: Run, new: Run) -> Run:
         return (
@@ -112,13 +115,18 @@ def _words(part: Part) -> list[Part]:
     return [part]
 
 
-def _unwrapped(outer: Run, inner: Run) -> tuple[Run, Run, Run] | None:
-    """What comes before, in and after the bracket of `outer` that holds all of `inner`'s terms."""
+def _unwrapped(outer: Run, inner: Run) -> Opened | None:
+    """`outer`, opened at the bracket that holds all of `inner`'s terms."""
     wanted = Counter(leaf for part in inner for leaf in _leaves(part))
     for place, part in enumerate(outer):
         if isinstance(part, Fenced) and part.opening != "|" and wanted and wanted <= Counter(_leaves(part)):
             return (*outer[:place], Sign(part.opening)), part.body, (Sign(part.closing), *outer[place + 1 :])
     return None
+
+
+def _peeled(run: Run) -> Opened:
+    """Brackets round the whole of a run are those that the others replace."""
+    return (_unwrapped(run, run) if len(run) == 1 else None) or ((), run, ())
 
 
 def _leaves(part: Part) -> Iterator[Part]:
