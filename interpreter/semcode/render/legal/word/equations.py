@@ -23,8 +23,8 @@ from semcode.render.legal.word.markup import Element, characters, element, flag,
 
 _NOTHING = "\N{ZERO WIDTH SPACE}"
 _LARGE_OPERATORS = ("∑", "∫")
-_BRACES = frozenset("{}")
 # LibreOffice shows an error mark for one of these with no partner, unless it is set as text.
+# A lone brace it can show only as an operator.
 _BRACKETS = frozenset("()[]|")
 
 
@@ -47,7 +47,7 @@ def _terms(terms: Maths) -> Iterator[Element]:
 
 
 def _is_operator(term: Term) -> bool:
-    return isinstance(term, Sign) and term.text not in _BRACKETS | _BRACES
+    return isinstance(term, Sign) and term.text not in _BRACKETS
 
 
 def _term(term: Term, is_first: bool) -> Element:
