@@ -85,6 +85,9 @@ class MathML:
         # Left alone, one letter becomes a mathematical italic, which ordinary fonts lack.
         variant = "normal" if len(name.text) == 1 else None
         text = tracked(linked(name.text, name.link, self.addresses), name.mark)
+        if name.link and not isinstance(text, Markup):
+            # Bare text would set its subscript lower wherever a letter has a tail.
+            text = tag("span", text)
         return tag("mi", text, mathvariant=variant, class_="index" if name.italic else None)
 
     def _fenced(self, fenced: Fenced) -> Markup:
