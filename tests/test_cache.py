@@ -3,10 +3,13 @@
 import os
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
+from semcode.analysis.program import analyse
 from semcode.cache import Contents, remembered
+from semcode.code.workspace import Workspace
 
 
 @pytest.fixture
@@ -62,3 +65,11 @@ def test_another_process_gets_the_same_result_and_sees_an_edit(folder, shop, cli
     for rules in shop.glob("clause_library/shop/*.yaml"):
         rules.write_text(rules.read_text().replace("value: 0.5", "value: 0.6"))
     assert "B,2024-06-01,39.4\n" in cli(*call).out
+
+
+def test_a_version_that_crosses_dates_is_kept_whole(folder):
+    version = Workspace.built_in().version("part-a@in-force")
+    kept = [remembered("program", Contents.of([]), partial(analyse, version)) for _ in range(2)]
+    assert kept[1] is not kept[0]
+    assert kept[1].version is not version
+    assert kept[1].quantities == kept[0].quantities

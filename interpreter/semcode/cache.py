@@ -53,7 +53,7 @@ def remembered(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
         return kept
     made = make()
     if Contents.of(contents.paths) == contents:  # A file may have been saved meanwhile.
-        with suppress(OSError, RecursionError):
+        with suppress(OSError, RecursionError, TypeError, AttributeError, pickle.PicklingError):
             _keep(entry, pickle.dumps(made, pickle.HIGHEST_PROTOCOL))
     return made
 
