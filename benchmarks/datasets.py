@@ -1,0 +1,58 @@
+"""Where each workload's data is kept. It is made when first asked for."""
+
+from __future__ import annotations
+
+import multiprocessing
+import shutil
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import resolve_name
+
+
+@dataclass(frozen=True)
+class Datasets:
+    home: Path
+    scale: float = 1
+    """The share of the full number of units."""
+    days: int = 365
+
+    @property
+    def weeks(self) -> int:
+        return max(1, self.days // 7)
+
+    def units(self, at_full_size: int) -> int:
+        return max(1, round(at_full_size * self.scale))
+
+    def wide(self, form: str = "wide", times: int = 1) -> Path:
+        """A's table: as Parquet of decimals ("wide"), as Parquet of "floats", or as "csv"."""
+        units, periods = times * self.units(600), 48 * self.days
+        file = "made_up.csv" if form == "csv" else "made_up.parquet"
+        return self._made(f"{form}-{units}x{periods}", file, "wide:write", units, periods, form == "floats")
+
+    def tiled(self, maker: str, at_full_size: int) -> Path:
+        units = self.units(at_full_size)
+        return self._made(f"{maker}-{units}x{self.weeks}", "", f"tiled:{maker}", units, self.weeks)
+
+    def one_day(self) -> Path:
+        return self._made("one_day", "", "tiled:one_day")
+
+    def _made(self, name: str, file: str, maker: str, *arguments: object) -> Path:
+        folder, draft = self.home / name, self.home / f"{name}.part"
+        if not folder.exists():
+            print(f"making {folder}", file=sys.stderr)
+            shutil.rmtree(draft, ignore_errors=True)
+            draft.mkdir(parents=True)
+            self.make(maker, draft / file, *arguments)
+            draft.rename(folder)
+        return folder / file
+
+    def make(self, maker: str, *arguments: object) -> None:
+        """In another process, since Linux counts this one's peak memory in that of each that it starts."""
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+            pool.submit(call, maker, *arguments).result()
+
+
+def call(maker: str, *arguments: object) -> None:
+    resolve_name(f"benchmarks.{maker}")(*arguments)

@@ -1,0 +1,78 @@
+"""One run of a case, as a whole process."""
+
+from __future__ import annotations
+
+import os
+import resource
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from threading import Timer
+
+from benchmarks.workloads import Case
+
+_MEGABYTE = 10**6
+_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+    """What it printed, if that is totals to be checked."""
+    failure: str | None
+
+
+def timed(case: Case, cache: Path, limit: float) -> Run:
+    with TemporaryDirectory() as scratch:
+        out, err = Path(scratch, "out"), Path(scratch, "err")
+        settings = {"SEMCODE_CACHE": str(Path(scratch, "cache") if case.cold else cache)}
+        with out.open("wb") as stdout, err.open("wb") as stderr:
+            start = time.perf_counter()
+            process = subprocess.Popen(
+                (*case.program, *case.arguments),
+                stdout=stdout,
+                stderr=stderr,
+                env=os.environ | settings,
+                preexec_fn=partial(_cap, case.megabytes) if case.capped and case.megabytes else None,
+            )
+            megabytes = _peak_memory(process, limit)
+            seconds = time.perf_counter() - start
+        failure = f"stopped after {limit:g} s" if seconds >= limit else _failure(process.returncode, err)
+        return Run(seconds, megabytes, _totals(out), failure)
+
+
+def _peak_memory(process: subprocess.Popen[bytes], limit: float) -> float:
+    """Wait for the process to end, or end it at the time limit."""
+    timer = Timer(limit, process.kill)
+    timer.start()
+    try:
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    finally:
+        timer.cancel()
+        process.kill()
+    return usage.ru_maxrss * _RSS_UNIT / _MEGABYTE
+
+
+def _cap(megabytes: float) -> None:
+    most = int(megabytes * _MEGABYTE)
+    resource.setrlimit(resource.RLIMIT_DATA, (most, most))
+
+
+def _failure(code: int, err: Path) -> str | None:
+    if not code:
+        return None
+    lines = err.read_text(encoding="utf-8", errors="replace").splitlines()
+    errors = [line for line in lines if "error" in line.lower()]
+    return f"exit {code}: {next(iter(errors or lines), 'no message')[:200]}"
+
+
+def _totals(out: Path) -> str:
+    with out.open(encoding="utf-8") as lines:
+        return lines.read() if lines.readline().startswith("unit,part-a,") else ""
