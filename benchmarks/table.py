@@ -84,7 +84,8 @@ def _exactness(case: Case, runs: Sequence[Run], exact: Sequence[Run]) -> _Row:
 
 def _totals(output: str) -> dict[tuple[str, int], Decimal]:
     """By unit and version."""
-    return {(row[0], side): Decimal(row[side]) for row in csv.reader(output.splitlines()) for side in (1, 2)}
+    rows = csv.reader(output.splitlines()[1:])
+    return {(row[0], side): Decimal(row[side]) for row in rows for side in (1, 2)}
 
 
 def _processor() -> str:

@@ -75,4 +75,5 @@ def _failure(code: int, err: Path) -> str | None:
 
 def _totals(out: Path) -> str:
     with out.open(encoding="utf-8") as lines:
-        return lines.read() if lines.readline().startswith("unit,part-a,") else ""
+        header = lines.readline()
+        return header + lines.read() if header.startswith("unit,part-a,") else ""
