@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import tempfile
@@ -18,6 +19,7 @@ class Call:
 
 def pytest_configure(config):
     """The workers share one cache of parsed rules, which is not the user's own."""
+    gc.set_threshold(200_000, 20, 100)  # As the command line does.
     if not hasattr(config, "workerinput"):
         folder = tempfile.TemporaryDirectory(prefix="semcode-tests-", ignore_cleanup_errors=True)
         config.add_cleanup(folder.cleanup)
@@ -49,6 +51,12 @@ def cli(capsys):
         return Call(stopped.value.code, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture
+def blank_demo_report(monkeypatch):
+    """Spares a test that does not read the demo's report most of the demo's time."""
+    monkeypatch.setattr("semcode.demo.telling.report_of", lambda comparison, preface: b"")
 
 
 @pytest.fixture

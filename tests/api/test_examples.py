@@ -57,6 +57,15 @@ def test_a_false_example_fails_at_a_place(keys, words, add_example):
     assert problem.location.line
 
 
+def test_a_modification_can_be_tested_alone(shop, cli):
+    with (shop / "rules/shop/Rebate.yaml").open("a") as file:
+        file.write(
+            "examples:\n  - {title: Own, source: Made up, given: {Q: 2, P: 10}, expect: {PAY: 19.625}}\n"
+        )
+    assert cli("test", "shop+Rebate").out == "ok      shop+Rebate: Own\n1 passed, 0 failed\n"
+    assert "Did you mean Rebate?" in cli("test", "shop+Rebat").err
+
+
 def test_the_command_counts_and_sets_the_exit_code(add_example, cli):
     call = cli("test")
     assert (call.code, call.out.splitlines()[-1]) == (0, "1 passed, 0 failed")

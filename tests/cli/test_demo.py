@@ -46,6 +46,7 @@ def test_every_modification_has_a_story():
     assert {name for code in library.codes for name in library.modifications(code)} == set(STORIES)
 
 
+@pytest.mark.usefixtures("blank_demo_report")
 def test_a_unit_kept_on_after_its_test_gains_one_hot_start(cli, tmp_path):
     call = cli("demo", "Illustration_StartAfterTest", "--out", tmp_path)
     starts = read(tmp_path / "made_up_starts.csv", ["unit", "warmth"])
@@ -54,6 +55,7 @@ def test_a_unit_kept_on_after_its_test_gains_one_hot_start(cli, tmp_path):
     assert '--target "TOTAL[u,b]"' in call.out
 
 
+@pytest.mark.usefixtures("blank_demo_report")
 def test_each_unit_that_stops_as_the_week_ends_gains_one_start(cli, tmp_path):
     call = cli("demo", "Mod_11_19", "--out", tmp_path)
     units = read(tmp_path / "made_up_units.csv", ["unit", "CapacityMarketUnit"])

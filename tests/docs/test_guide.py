@@ -6,6 +6,8 @@ import shlex
 from decimal import Decimal
 from pathlib import Path
 
+import pytest
+
 import semcode
 
 DRAFT, MODIFICATION = Path("drafts/part-a/Shortfall.yaml"), Path("rules/part-a/Shortfall.yaml")
@@ -39,6 +41,7 @@ def gain_by_hand():
     )
 
 
+@pytest.mark.usefixtures("blank_demo_report")
 def test_the_guide_leads_to_a_modification_and_its_effect(checkout, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     guide = (checkout / "docs/guide.md").read_text(encoding="utf-8")

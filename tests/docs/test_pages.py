@@ -6,6 +6,8 @@ import shlex
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("blank_demo_report")
+
 
 def blocks(path, language):
     return re.findall(
@@ -18,7 +20,7 @@ def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/impact.md"])
 def test_commands_print_what_is_shown(page, checkout, cli):
     sessions = "".join(blocks(checkout / page, "console"))
     steps = re.findall(r"^\$ semcode (.*)\n((?:[^$].*\n)*)", sessions, re.MULTILINE)

@@ -5,6 +5,7 @@ import select
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -30,8 +31,9 @@ HIDE_CURSOR, SHOW_CURSOR = b"\x1b[?25l", b"\x1b[?25h"
 
 
 def read(screen, until=None):
-    seen = b""
-    while not (until and until in seen) and select.select([screen], [], [], 60)[0]:
+    """Gives up after a minute, even if the bar is still being drawn."""
+    seen, end = b"", time.monotonic() + 60
+    while not (until and until in seen) and time.monotonic() < end and select.select([screen], [], [], 60)[0]:
         try:
             seen += (more := os.read(screen, 4096))
         except OSError:

@@ -53,7 +53,7 @@ def needs_of(program: Program, names: Iterable[str], supplied: Callable[[Symbol]
 
 
 def _live(term: Term, supplied: Callable[[str], bool]) -> Iterator[Term]:
-    yield term
-    if not (isinstance(term, Supplied) and supplied(term.symbol)):
-        for part in term.args:
-            yield from _live(part, supplied)
+    for part in term.mentions:
+        yield part
+        if isinstance(part, Supplied) and not supplied(part.symbol):
+            yield from _live(part.fallback, supplied)

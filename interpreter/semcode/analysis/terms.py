@@ -6,6 +6,7 @@ rounding and which values are needed. So each construct has a class of its own, 
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
@@ -77,9 +78,15 @@ class Term(Basic):
 
     def mapped(self, change: Callable[[Term], Term]) -> Self:
         """This term with each of its `args` changed."""
-        if not self.args:
+        changed = list(map(change, self.args))
+        if all(map(operator.is_, changed, self.args)):
             return self
-        return replace(self, **{name: _mapped(part, change) for name, part in self._content.items()})
+        parts = iter(changed)
+        return replace(self, **{name: _refilled(part, parts) for name, part in self._content.items()})
+
+    def drafted_as(self, node: Node | None) -> Self:
+        """It keeps what has been worked out about it, none of which rests on how it was written."""
+        return _restored(type(self), {**vars(self), "drafted": node})
 
     def walk(self) -> Iterator[Term]:
         waiting: list[Term] = [self]
@@ -99,14 +106,21 @@ class Term(Basic):
             return (self,)
         return () if self.closed else tuple(dict.fromkeys(v for part in self.args for v in part.variables))
 
+    @cached_property
+    def mentions(self) -> tuple[Term, ...]:
+        """The quantities, data and clauses that this term names, leaving out the fallbacks of its data."""
+        own = [self] if isinstance(self, Ref | Supplied | Given | Provision) else []
+        inner = self.subscripts if isinstance(self, Supplied) else self.args
+        return tuple(dict.fromkeys([*own, *(named for part in inner for named in part.mentions)]))
+
     def substituted(self, new: Mapping[Term, Term]) -> Term:
         if self in new:
             found = new[self]
-            return replace(found, drafted=self.drafted or found.drafted)
+            return found.drafted_as(self.drafted or found.drafted)
         return self.mapped(lambda part: part.substituted(new)) if self.variables else self
 
 
-def _restored(kind: type[Term], values: dict[str, Any]) -> Term:
+def _restored(kind: type[_T], values: dict[str, Any]) -> _T:
     made = object.__new__(kind)
     vars(made).update(values)
     return made
@@ -125,10 +139,10 @@ def _terms_in(parts: Iterable[object]) -> Iterator[Term]:
             yield from _terms_in(part)
 
 
-def _mapped(part: Any, change: Callable[[Term], Term]) -> Any:
+def _refilled(part: Any, terms: Iterator[Term]) -> Any:
     if isinstance(part, Term):
-        return change(part)
-    return tuple(_mapped(item, change) for item in part) if isinstance(part, tuple) else part
+        return next(terms)
+    return tuple(_refilled(item, terms) for item in part) if isinstance(part, tuple) else part
 
 
 @term

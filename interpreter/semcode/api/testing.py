@@ -8,6 +8,7 @@ from semcode.api import arguments
 from semcode.api.arguments import Folder
 from semcode.api.trial import Trial
 from semcode.code.examples import Example
+from semcode.code.versions import Request
 from semcode.code.workspace import Workspace
 from semcode.messages import Message, Problems
 
@@ -26,20 +27,28 @@ class Outcome:
         return not self.problems
 
 
-def test(*codes: str, root: Folder | None = None) -> tuple[Outcome, ...]:
+def test(*names: str, root: Folder | None = None) -> tuple[Outcome, ...]:
     """Runs the worked examples of some Codes, or of all, on both evaluators.
 
+    A name such as `CODE+MODIFICATION` stands for the examples of just those Modifications.
     An example that fails is an Outcome with problems. Rules that cannot be read raise a Refusal.
     """
     workspace = arguments.workspace_at(root)
     problems = Problems()
     examples: list[Example] = []
-    for code in codes or workspace.codes:
+    for name in names or workspace.codes:
         with problems.gathering():
-            arguments.analysed(workspace, [code])
-            examples += workspace.examples(code)
+            arguments.analysed(workspace, [name])
+            examples += _examples_of(name, workspace)
     problems.refuse_if_any()
     return tuple(outcome_of(example, workspace) for example in examples)
+
+
+def _examples_of(name: str, workspace: Workspace) -> list[Example]:
+    request = Request.parse(name)
+    if not request.modifications:
+        return list(workspace.examples(name))
+    return [one for one in workspace.examples(request.code) if one.modification in request.modifications]
 
 
 def outcome_of(example: Example, workspace: Workspace) -> Outcome:

@@ -1,4 +1,4 @@
-"""One worked example, tried on one evaluator."""
+"""One worked example, tried on either evaluator."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from semcode.api import arguments
 from semcode.code.calendar import FOREVER, to_time
 from semcode.code.examples import Example, Grid
 from semcode.code.model import IndexKind, Sort, Value
+from semcode.data.connection import connect
 from semcode.data.dataset import Dataset
 from semcode.data.relations import Window
 from semcode.data.sources import TextTable
@@ -45,8 +46,7 @@ class Trial:
     def faults(self, evaluator: Literal["engine", "reference"]) -> list[Message]:
         targets, refused = self._targets, self.example.refused
         try:
-            side = Side(self.program, self._dataset())
-            tables = {name: Evaluation([side], [name], evaluator=evaluator).rows() for name in targets}
+            tables = {name: Evaluation([self._side], [name], evaluator=evaluator).rows() for name in targets}
         except Refusal as found:
             if refused is None:
                 return list(found.messages)
@@ -89,14 +89,25 @@ class Trial:
             )
         return arguments.targets_in(names, [self.program])
 
+    @cached_property
+    def _side(self) -> Side:
+        """The data is read once, for both evaluators."""
+        return Side(self.program, self._dataset())
+
     def _dataset(self) -> Dataset:
         example, program = self.example, self.program
         window = arguments.window_of(example.start, example.end, program, "UTC")
         [settings] = arguments.settings_of(example.given, [program], "UTC")
         grids = example.data or tuple(self._made_up(window, settings))
         tables = [TextTable("the example's data", grid.header, grid.rows, grid.locations) for grid in grids]
+        connection = connect(threads=1)  # Sharing out a few rows costs more than it saves.
         return Dataset(
-            program.code, tables, window=window, settings=settings, unapplied=program.version.unapplied
+            program.code,
+            tables,
+            connection=connection,
+            window=window,
+            settings=settings,
+            unapplied=program.version.unapplied,
         )
 
     def _made_up(self, window: Window, settings: Mapping[str, Value]) -> Iterator[Grid]:

@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 
 from semcode.api.calls import WRONG_CALL
 from semcode.cli.output import tell
+from semcode.interrupts import watching
 from semcode.messages import Message, Refusal
 
 REFUSED, MISCALLED, INTERRUPTED = 1, 2, 130
@@ -26,7 +27,7 @@ def plain_exits() -> Iterator[None]:
             stream.reconfigure(errors="backslashreplace")
     try:
         try:
-            with _interruptible():
+            with _interruptible(), watching():
                 yield
         finally:
             sys.stdout.flush()

@@ -15,7 +15,7 @@ Codes = Annotated[list[str] | None, typer.Argument(metavar="CODE", hidden=True)]
 def test(codes: Codes = None, root: options.Root = None) -> None:
     """Run the worked examples beside each clause and Modification.
 
-    Name Codes to test only those.
+    Name Codes to test only those, or CODE+MODIFICATION to test only a Modification's examples.
     """
     outcomes = semcode.test(*codes or (), root=root)
     for outcome in outcomes:

@@ -6,6 +6,7 @@ import itertools
 import json
 import secrets
 import shutil
+import sys
 import tempfile
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,13 +17,15 @@ from typing import Any
 import duckdb
 
 from semcode.data.relations import key_column, quoted
+from semcode.data.transcript import recorded
+from semcode.interrupts import stop_on_ctrl_c
 
 Connection = duckdb.DuckDBPyConnection
 
 _serial = itertools.count(1)
 
 
-def connect() -> Connection:
+def connect(threads: int | None = None) -> Connection:
     """A database in memory that fetches nothing, and spills to a folder that goes when it does."""
     spill = Path(tempfile.gettempdir(), f"semcode-{secrets.token_hex(8)}")
     connection = duckdb.connect(
@@ -31,12 +34,17 @@ def connect() -> Connection:
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
             "temp_directory": str(spill),
+            **({"threads": threads} if threads else {}),
         }
     )
     # The folder is made only once its removal is assured, wherever Ctrl-C may fall.
     weakref.finalize(connection, shutil.rmtree, spill, ignore_errors=True)
     spill.mkdir(mode=0o700)
+    stop_on_ctrl_c(connection)
     connection.execute("SET enable_progress_bar = false")
+    if cap := _memory_cap():
+        # The other half is for Python, the libraries, and what DuckDB does not count.
+        connection.execute(f"SET memory_limit = '{cap // 2}B'")
     # Otherwise an ASOF join whose rows are underestimated is run as a nested loop, for minutes.
     connection.execute("SET asof_loop_join_threshold = 0")
     # This pass copies each shared expression to every place that uses it, which grows beyond all bounds.
@@ -45,19 +53,29 @@ def connect() -> Connection:
     return connection
 
 
+def _memory_cap() -> int | None:
+    """Any limit set with ulimit. DuckDB heeds a container's limit by itself, but not this."""
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return min((limit for limit in limits if limit != resource.RLIM_INFINITY), default=None)
+
+
 def unique_name(stem: str) -> str:
     return f"data_{stem}_{next(_serial)}"
 
 
 def store(connection: Connection, stem: str, query: str) -> str:
     name = unique_name(stem)
-    connection.execute(f"CREATE TABLE {name} AS {query}")
+    connection.execute(recorded(f"CREATE TABLE {name} AS {query}"))
     return name
 
 
 def view(connection: Connection, stem: str, query: str) -> str:
     name = unique_name(stem)
-    connection.execute(f"CREATE VIEW {name} AS {query}")
+    connection.execute(recorded(f"CREATE VIEW {name} AS {query}"))
     return name
 
 

@@ -14,6 +14,8 @@ from semcode.messages import Message, listed
 
 def hidden_differences(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[Message]:
     """Where the data gives a symbol that the versions would compute differently, that difference is lost."""
+    if len(sides) == 1:
+        return
     for symbol in dict.fromkeys(symbol for needed in needs for symbol in needed.supplied):
         rules = [_provisions(side, symbol) for side in sides]
         numbers = dict.fromkeys(
