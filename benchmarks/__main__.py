@@ -17,6 +17,7 @@ from benchmarks.timing import Run, timed
 from benchmarks.workloads import OPENFISCA, SEMCODE, WORKLOADS, Case
 
 _HERE = Path(__file__).parent
+_WARM_UP_SECONDS = 30
 
 
 def main() -> None:
@@ -64,7 +65,7 @@ def _warm_up(options: argparse.Namespace, data: Datasets) -> None:
     """Fill the cache of rules, by running each case on one unit for a week."""
     for case in _cases(options, replace(data, scale=0, days=7)):
         if case.program == SEMCODE and not case.cold:
-            timed(case, data.home / "cache", options.limit)
+            timed(case, data.home / "cache", min(options.limit, _WARM_UP_SECONDS))
 
 
 def _rounds(cases: Sequence[Case], options: argparse.Namespace, cache: Path) -> Iterator[table.Results]:
