@@ -22,7 +22,18 @@ def tables(random, symbols, styles):
         coarser = _COARSER.get(symbol.indices) if place and random.random() < 0.25 else None
         if not (symbol.keys and random.random() < 0.5):
             grains[random.choice(coarser or [symbol.indices])].append(symbol)
-    return [_table(random, grain, rows[grain], own, styles) for grain, own in grains.items()]
+    made = {grain: _table(random, grain, rows[grain], own, styles) for grain, own in grains.items()}
+    if "uh" in made and (grain := random.choice(["u", "h", "h", None])) in made:
+        made["uh"] = _widened(made["uh"], made[grain] if random.random() < 0.3 else made.pop(grain))
+    return list(made.values())
+
+
+def _widened(table, narrow):
+    """A table that also has another's values, repeated on each of its rows."""
+    key, cells = table.header.index(narrow.header[0]), {row[0]: row[1:] for row in narrow.rows}
+    new = [n for n, name in enumerate(narrow.header[1:]) if name not in table.header]
+    rows = [[*row, *(cells[row[key]][n] for n in new)] for row in table.rows]
+    return TextTable(table.name, [*table.header, *(narrow.header[1 + n] for n in new)], rows)
 
 
 def shuffled(random, tables):

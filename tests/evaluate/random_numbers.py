@@ -37,12 +37,16 @@ def _any_size(random, scale):
 
 TAME = (_small, _small, _ordinary, _ordinary, _tiny)
 WILD = (_tiny, _near_the_limit, _near_a_word, _any_size, _small)
+WIDTHS = {"narrow": (_ordinary, 3), "about 64 bits": (_near_a_word, 6), "widest": (_near_the_limit, 12)}
+"""A style and a scale for each width of count."""
 
 
 def column(random, styles):
     """A function that gives the numbers of one column."""
-    style, scale = random.choice(styles), random.choice([0, 1, 2, 3, 6, 12, random.randint(0, 12)])
+    return at_scale(random, random.choice(styles), random.choice([0, 1, 2, 3, 6, 12, random.randint(0, 12)]))
 
+
+def at_scale(random, style, scale):
     def number():
         count = min(random.choice([style, style, style, _tiny])(random, scale), LIMIT * 10**scale - 1)
         return written(random.choice([count, count, -count]), scale)

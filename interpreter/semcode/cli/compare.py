@@ -5,7 +5,7 @@ from typer import Argument, Option
 import semcode
 from semcode.api.calls import wrong_call
 from semcode.cli import options
-from semcode.cli.output import Destination
+from semcode.cli.output import Destination, sql_shown
 
 Versions = Annotated[list[str], Argument(metavar="VERSION", hidden=True)]
 By = Annotated[list[str] | None, Option(metavar="COLUMN", help="What to total by, such as unit. Repeatable.")]
@@ -31,6 +31,7 @@ def compare(
     timezone: options.Timezone = "UTC",
     date_order: options.DateOrder = None,
     allow_missing: options.AllowMissing = False,
+    show_sql: options.ShowSql = False,
     format: options.Format = None,
     out: options.Out = None,
     root: options.Root = None,
@@ -42,23 +43,24 @@ def compare(
     from semcode.api.comparison import FORMATS
 
     destination = Destination(format, out, FORMATS, data=data)
-    result = semcode.compare(
-        *versions,
-        data=data or (),
-        target=target,
-        by=by or (),
-        sweep=_sweep_in(sweep or []),
-        split=split,
-        summary=not split and _is_for_people(destination),
-        settings=options.settings_in(settings),
-        start=start,
-        end=end,
-        timezone=timezone,
-        date_order=date_order,
-        allow_missing=allow_missing,
-        root=root,
-    )
-    destination.deliver(result)
+    with sql_shown(show_sql):
+        result = semcode.compare(
+            *versions,
+            data=data or (),
+            target=target,
+            by=by or (),
+            sweep=_sweep_in(sweep or []),
+            split=split,
+            summary=not split and _is_for_people(destination),
+            settings=options.settings_in(settings),
+            start=start,
+            end=end,
+            timezone=timezone,
+            date_order=date_order,
+            allow_missing=allow_missing,
+            root=root,
+        )
+        destination.deliver(result)
 
 
 def _sweep_in(given: list[str]) -> dict[str, list[str]]:

@@ -35,6 +35,7 @@ DateOrder = Annotated[
     Option(metavar="ORDER", help="day-first or month-first, for dates such as 01/02/2024."),
 ]
 AllowMissing = Annotated[bool, Option("--allow-missing", help="Leave out what lacks an input, and list it.")]
+ShowSql = Annotated[bool, Option("--show-sql", help="Print the SQL that was run, on standard error.")]
 Format = Annotated[Style | None, Option(help="How to print the result.  [default: table]")]
 Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .xlsx, .csv, .json or .parquet file.")]
 Root = Annotated[Path | None, Option(metavar="FOLDER", help="The workspace, if not the nearest one.")]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ import typer
 
 from semcode.api.calls import wrong_call
 from semcode.cli.options import Style
+from semcode.data.transcript import transcript
 from semcode.messages import Message, counted
 from semcode.render.text import printable
 
@@ -72,6 +74,17 @@ def _is_read(file: Path, data: Sequence[Path]) -> bool:
     place = file.expanduser().resolve()
     among = any(path.expanduser().resolve() in (place, place.parent) for path in data)
     return among and place.exists() and place.suffix.lower() != ".html"
+
+
+@contextmanager
+def sql_shown(is_wanted: bool) -> Iterator[None]:
+    """Prints the statements run within it, even if the run is then refused."""
+    with transcript() if is_wanted else nullcontext(list[str]()) as statements:
+        try:
+            yield
+        finally:
+            for statement in statements:
+                typer.echo(f"{printable(statement)};\n", err=True)
 
 
 def tell(messages: Iterable[Message]) -> None:

@@ -1,9 +1,7 @@
-"""Parquet files and data frames, whose columns have types of their own."""
+"""Data frames, whose columns have types of their own."""
 
 from __future__ import annotations
 
-import glob
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -11,31 +9,8 @@ import pyarrow as pa
 
 from semcode.data.connection import Connection, store, unique_name, view
 from semcode.data.origins import of_frame
-from semcode.data.raw import RawTable, cut_off, unreadable
-from semcode.data.relations import quoted
+from semcode.data.raw import RawTable, unreadable
 from semcode.messages import Location, refusal
-
-
-class ParquetFile(RawTable):
-    is_file = True
-    is_stored = False
-
-    def __init__(self, path: Path) -> None:
-        from pyarrow import parquet
-
-        self.name = str(path)
-        self._path = path
-        try:
-            self.header = tuple(name.strip() for name in parquet.read_schema(path).names)
-        except (OSError, ValueError, pa.ArrowException) as error:
-            if "magic bytes not found" in str(error):
-                raise cut_off(Location(self.name)) from None
-            raise unreadable(self.name, error) from None
-
-    def load(self, connection: Connection) -> str:
-        path = quoted(glob.escape(str(self._path.absolute())))
-        file = f"read_parquet({path}, file_row_number = true, hive_partitioning = false)"
-        return view(connection, "parquet", f"SELECT * FROM {file} AS file({', '.join(self.cells)}, record)")
 
 
 class Frame(RawTable):

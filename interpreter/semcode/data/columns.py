@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -14,6 +15,7 @@ from semcode.data.raw import RawTable, unreadable
 from semcode.messages import Message, counted
 
 _MOST_SHOWN = 4
+_IN_STATISTICS = re.compile(r"(min|max|count)\((\*|\{row\}\.c\d+)\)|\w+")
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,16 @@ class Rows:
     """The SQL type of each column of cells."""
     keys: Sequence[int] = ()
     """The positions of the columns that say what a row is about."""
+    is_stored: bool = True
+    """False where each query reads a Parquet file again."""
+
+    def summary(self, aggregates: Sequence[str]) -> list[Any]:
+        """As `aggregate`. A file's statistics answer some without a scan, if those are asked apart."""
+        stated = [sql for sql in aggregates if not self.is_stored and _IN_STATISTICS.fullmatch(sql)]
+        found: dict[str, Any] = {}
+        for batch in filter(None, (stated, [sql for sql in aggregates if sql not in stated])):
+            found |= zip(batch, self.aggregate(batch), strict=True)
+        return [found[sql] for sql in aggregates]
 
     def aggregate(self, aggregates: Sequence[str], limit: int | None = None) -> tuple[Any, ...]:
         rows = f"(FROM {self.relation} LIMIT {limit})" if limit else self.relation

@@ -7,7 +7,7 @@ import csv
 import glob
 import re
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -20,6 +20,7 @@ from semcode.data.encoding import CHUNK, UTF_8, WINDOWS, encoding_of
 from semcode.data.header_row import HEAD_ROWS, IsKnown, find_header, is_figure, known_in, skipped_titles
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.relations import quoted
+from semcode.data.typed_copy import typed_copy
 from semcode.messages import Location, Message, Refusal, counted, refusal
 
 _SEPARATORS = ",;\t|"
@@ -27,6 +28,7 @@ _STATED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 _SPACES = " \t\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
 _END_OF_FILE = "\x1a"
 _MOST_SHOWN = 5
+_LARGE_BYTES = 2**22
 
 
 class _Record(NamedTuple):
@@ -66,7 +68,7 @@ class CsvFile(RawTable):
         return table
 
     def load(self, connection: Connection) -> str:
-        if self._encoding == UTF_8 and self._heading.last_line == 1:
+        if self._is_tidy:
             with suppress(duckdb.Error):
                 return self._read(connection, self._path, has_header=True)
         with tempfile.TemporaryDirectory(prefix="semcode-") as folder, suppress(duckdb.Error):
@@ -75,12 +77,28 @@ class CsvFile(RawTable):
         self._refuse_ragged(self._body(is_strict=True))
         return self._load_text(connection, [record.cells for record in self._body()])
 
+    def load_typed(
+        self, connection: Connection, numbers: Collection[int], times: Collection[int]
+    ) -> str | None:
+        has_points = self.decimal_mark == "." or (self.presumes_point and not self.decimal_mark)
+        if not (self._is_tidy and has_points and self._width == len(self.header)):
+            return None
+        with suppress(duckdb.Error, OSError):
+            if self._path.stat().st_size >= _LARGE_BYTES:
+                return typed_copy(connection, self, self._query(self._path, True), numbers, times)
+        return None
+
     def locate(self, record: int, position: int) -> Location:
         found = next(islice(self._body(), record, None), None)
         return self._place(found, position) if found else Location(self.name)
 
     def locate_header(self, position: int) -> Location:
         return self._place(self._heading, position)
+
+    @property
+    def _is_tidy(self) -> bool:
+        """Whether DuckDB may be able to read the file as it stands."""
+        return self._encoding == UTF_8 and self._heading.last_line == 1
 
     def _head(self, separator: str, after: int) -> list[_Record]:
         """The first rows. What cannot be read may only show that this is not the separator."""
@@ -109,19 +127,21 @@ class CsvFile(RawTable):
             mend = 'If names come out wrong, save it as "CSV UTF-8".'
             yield Message("assumed-encoding", text, Location(self.name), mend=mend, severity="note")
 
-    def _read(self, connection: Connection, path: Path, has_header: bool) -> str:
+    def _query(self, path: Path, has_header: bool) -> str:
         cells = [f"c{position}" for position in range(self._width)]
         columns = ", ".join(f"{cell}: 'VARCHAR'" for cell in cells)
         # DuckDB forgives a cell too many if it is null, as in an unquoted 1,5 before a blank. So none is.
-        query = f"""
+        return f"""
             SELECT nullif(COLUMNS(*), '') AS "\\0" FROM read_csv(
                 {quoted(glob.escape(str(path.absolute())))}, columns = {{{columns}}},
                 header = {has_header}, auto_detect = false, delim = {quoted(self._separator)},
                 quote = '"', escape = '"', nullstr = {quoted(_END_OF_FILE)},
                 compression = 'none', hive_partitioning = false
             ) WHERE {_any_filled(cells)}"""
-        stored = store(connection, "csv", query)
-        spare = cells[len(self.header) :]
+
+    def _read(self, connection: Connection, path: Path, has_header: bool) -> str:
+        stored = store(connection, "csv", self._query(path, has_header))
+        spare = [f"c{position}" for position in range(len(self.header), self._width)]
         if spare and count(connection, f"{stored} WHERE {_any_filled(spare)}"):
             self._refuse_ragged(self._body())
         return view(connection, "rows", f"SELECT rowid AS record, {', '.join(self.cells)} FROM {stored}")
@@ -219,5 +239,7 @@ def _is_filled(cells: Iterable[str]) -> bool:
     return any(cell.strip(_SPACES) for cell in cells)
 
 
-def _any_filled(cells: Iterable[str]) -> str:
-    return " OR ".join(f"ltrim({cell}, '{_SPACES}') != ''" for cell in cells)
+def _any_filled(cells: Sequence[str]) -> str:
+    """Trimming is slow, and seldom needed: most rows start with a plain letter or digit."""
+    trimmed = " OR ".join(f"ltrim({cell}, '{_SPACES}') != ''" for cell in cells)
+    return f"CASE WHEN {cells[0]} BETWEEN '!' AND '~' THEN true ELSE {trimmed} END"

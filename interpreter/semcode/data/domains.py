@@ -255,6 +255,8 @@ class Domains:
         return f"{self._timeline.containing(name, key_column(source))} AS {key_column(name)}"
 
     def _projected(self, table: Table, indices: Sequence[str]) -> str:
+        if len(indices) == 1 and indices[0] in table.keys:
+            return table.distinct(indices[0])
         selected = ", ".join(self._selected(name, self._source(table, name, indices)) for name in indices)
         return f"SELECT DISTINCT {selected} FROM {table.relation}"
 

@@ -125,6 +125,15 @@ def _mark_shown(cells: _Cells) -> str:
     raise Refusal(cells.report(doubtful, "ambiguous-number", fault, mend))
 
 
+def has_commas(rows: Rows) -> bool:
+    """Whether any column of numbers written as text could cast doubt on the decimal point of another."""
+    columns = (_Cells(rows, n) for n, sql_type in enumerate(rows.types) if sql_type == "VARCHAR")
+    return any(
+        not column.has(column.are_words()) and (column.has(column.contain(",")) or "," in column.marks())
+        for column in columns
+    )
+
+
 def _marks_elsewhere(cells: _Cells) -> set[str]:
     """The decimal marks of the table's columns of numbers."""
     columns = (_Cells(cells.rows, n) for n, sql_type in enumerate(cells.rows.types) if sql_type == "VARCHAR")

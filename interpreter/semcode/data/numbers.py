@@ -21,9 +21,11 @@ from semcode.data.values import allowed_range, is_in_range, not_a_number, too_la
 from semcode.decimals import LIMIT, PLACES
 from semcode.messages import Message, Refusal, refusal
 
-_EXACT_TYPE = re.compile(r"U?(?:TINY|SMALL|BIG|HUGE)?INT(?:EGER)?|DECIMAL\(\d+, ?(\d+)\)")
+_EXACT_TYPE = re.compile(r"U?(?:TINY|SMALL|BIG|HUGE)?INT(?:EGER)?|DECIMAL\((\d+), ?(\d+)\)")
 _SAMPLE = 2048
 _USUAL_PLACES = 6
+_WORD_DIGITS = 18
+"""DuckDB keeps a decimal of no more digits than this in 64 bits."""
 
 
 def integer_type(size: Fraction) -> str:
@@ -42,12 +44,12 @@ class NumberCheck:
         exact_type = _EXACT_TYPE.fullmatch(sql_type)
         self._text = f"nullif(trim(CAST({cell} AS VARCHAR)), '')"
         self._exact = f"TRY_CAST({self._text} AS DECIMAL(38, {PLACES}))"
+        self._declared = int(exact_type[2] or 0) if exact_type else None
+        self._is_narrow = bool(exact_type and exact_type[1] and int(exact_type[1]) <= _WORD_DIGITS)
         if exact_type or sql_type == "DOUBLE":
             self._cell, self._double = cell, f"CAST({cell} AS DOUBLE)"
-            self._is_malformed = f"isnan({self._double})"
-            self._is_short = (
-                f"abs({self._double}) < 1e{15 - int(exact_type[1] or 0)}" if exact_type else "true"
-            )
+            self._is_malformed = "false" if exact_type else f"isnan({cell})"
+            self._is_short = f"abs({self._double}) < 1e{15 - (self._declared or 0)}" if exact_type else "true"
         else:
             self._cell, self._double = self._text, f"TRY_CAST({self._text} AS DOUBLE)"
             self._is_malformed = f"NOT regexp_full_match({self._text}, '{PLAIN}')"
@@ -57,17 +59,18 @@ class NumberCheck:
             THEN coalesce(abs({self._exact}) >= {LIMIT}, true) ELSE false END"""
 
     def aggregates(self) -> list[str]:
-        fewest = 0 if self._rows.raw.is_stored else self._rows.aggregate([self._places(0)], _SAMPLE)[0] or 0
+        ordered = self._double if self._declared is None else self._cell
         return [
-            f"count(*) > count({self._cell})",
-            f"bool_or({self._is_malformed})",
-            f"min({self._double})",
-            f"max({self._double})",
-            self._places(fewest),
+            f"bool_or({self._is_malformed})" if self._declared is None else "false",
+            "count(*)",
+            f"count({self._cell})",
+            f"min({ordered})",
+            f"max({ordered})",
+            self._scale(),
         ]
 
     def column(self, found: Sequence[Any]) -> Column:
-        is_text, is_malformed = self._rows.types[self._position] == "VARCHAR", found[1]
+        is_text, is_malformed = self._rows.types[self._position] == "VARCHAR", found[0]
         plain = is_text and plain_text(self._rows, self._position, self._symbol.unit, not is_malformed)
         return self._rewritten_column(plain) if plain else self._plain_column(found)
 
@@ -75,7 +78,7 @@ class NumberCheck:
         """Checks a plain copy of the column, so that the checks do not each rewrite every cell."""
         rows, cell = self._rows, f"c{self._position}"
         query = on("r", f"SELECT * REPLACE ({plain} AS {cell}) FROM {rows.relation} AS r")
-        copy = replace(rows, relation=store(rows.connection, "plain", query))
+        copy = replace(rows, relation=store(rows.connection, "plain", query), is_stored=True)
         try:
             check = NumberCheck(copy, self._position, self._symbol)
             column = check._plain_column(copy.aggregate(check.aggregates()))
@@ -84,12 +87,14 @@ class NumberCheck:
         return replace(column, sql=column.sql.replace(f"{{row}}.{cell}", plain))
 
     def _plain_column(self, found: Sequence[Any]) -> Column:
-        has_blanks, is_malformed, least, most, scale = found
+        is_malformed, size, filled, *ends, scale = found
+        has_blanks = filled < size
+        least, most = (None if end is None else float(end) for end in ends)
         self._refuse_misfits(is_malformed, least or 0, most or 0)
-        if least is None:
+        if least is None or most is None:
             return Column("CAST(NULL AS BIGINT)", has_blanks)
         if scale < PLACES and max(-least, most) * 10**scale < 1e14:
-            sql = f"CAST({self._double} * 1e{scale} AS BIGINT)"
+            sql = self._count(scale, max(-least, most))
             extremes = [round(extreme * 10**scale) for extreme in (least, most)]
         else:
             digits = f"CAST(replace(CAST({self._exact} AS VARCHAR), '.', '') AS HUGEINT)"
@@ -100,6 +105,21 @@ class NumberCheck:
         if not (is_in_range(low, self._symbol) and is_in_range(high, self._symbol)):
             raise Refusal(self._out_of_range(sql, scale, low, high))
         return Column(sql, has_blanks, scale, max(-low, high))
+
+    def _count(self, scale: int, bound: float) -> str:
+        """SQL for a number of at most 14 digits, by the cheapest way that is exact."""
+        if self._declared == 0:
+            return f"CAST({self._cell} AS BIGINT)"
+        if self._is_narrow and bound * 10 ** (scale + (self._declared or 0)) < 10 ** (_WORD_DIGITS - 1):
+            word = f"CAST({self._cell} AS DECIMAL({_WORD_DIGITS}, {self._declared}))"
+            return f"CAST({word} * {10**scale}::DECIMAL({scale + 1}, 0) AS BIGINT)"
+        return f"CAST({self._double} * 1e{scale} AS BIGINT)"
+
+    def _scale(self) -> str:
+        """The first rows show how many places to try first. If they use all the type has, that is all."""
+        is_sampled = not self._rows.is_stored and self._declared != 0
+        fewest = (is_sampled and self._rows.aggregate([self._places(0)], _SAMPLE)[0]) or 0
+        return str(fewest) if fewest == self._declared else self._places(fewest)
 
     def _places(self, fewest: int) -> str:
         """SQL for the most decimal places that a cell needs, known to be at least `fewest`."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from semcode.data.connection import Connection, constants, store
@@ -55,6 +55,12 @@ class RawTable(ABC):
 
         Columns go by position because DuckDB would not tell apart names that differ only in case.
         """
+
+    def load_typed(
+        self, connection: Connection, numbers: Collection[int], times: Collection[int]
+    ) -> str | None:
+        """As `load`, but a view in which some of these columns are no longer text, if that is faster."""
+        return None
 
     def flaws(self, position: int, are_times: bool) -> Mapping[int, Flaw]:
         """A column's flawed cells, by record. They are refused only if the column is needed."""

@@ -41,6 +41,8 @@ class Supply:
     bound: Fraction = Fraction(0)
     """No number here is further from zero."""
     has_blanks: bool = True
+    repeated: Supply | None = None
+    """The same values on every row of a table with more keys, whose own rows then need no join."""
 
 
 @dataclass(frozen=True)

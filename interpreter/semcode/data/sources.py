@@ -13,6 +13,7 @@ from semcode.data.contents import Content, check_content
 from semcode.data.csv_file import CsvFile
 from semcode.data.json_file import missing_pages, read_json
 from semcode.data.origins import of_file
+from semcode.data.parquet_file import ParquetFile
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.xml_file import read_xml
 from semcode.messages import Location, Message, Problems, Refusal, counted, did_you_mean, listed, refusal
@@ -63,12 +64,6 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
     return tables
 
 
-def _parquet(path: Path, notes: list[Message]) -> list[RawTable]:
-    from semcode.data.columnar import ParquetFile
-
-    return [ParquetFile(path)]
-
-
 def _workbook(path: Path, notes: list[Message]) -> list[RawTable]:
     from semcode.data.excel.workbook import read_workbook
 
@@ -94,7 +89,7 @@ _FORMS = {
     **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), _WORKBOOK),
     ".json": _Form(lambda path, _: read_json(path), (Content.JSON, Content.TEXT)),
     ".xml": _Form(lambda path, _: read_xml(path), (Content.XML, Content.TEXT)),
-    ".parquet": _Form(_parquet, (Content.PARQUET, Content.TEXT)),
+    ".parquet": _Form(lambda path, _: [ParquetFile(path)], (Content.PARQUET, Content.TEXT)),
 }
 _FORMATS = f"Data is read from files that end in {listed(_FORMS, 'or')}."
 

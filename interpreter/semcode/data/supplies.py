@@ -114,7 +114,8 @@ class Supplier:
         table, column = parts[0].table, parts[0].column
         if len(parts) == 1 and keys == table.keys and table.size and not table.repeats:
             return Supply(table.relation, keys, column.sql, column.scale, column.bound, column.has_blanks)
-        totals = "min(value) AS value", "max(value) AS other", "min(part) < max(part) AS is_shared"
+        is_shared = "min(part) < max(part)" if len(parts) > 1 else "false"
+        totals = "min(value) AS value", "max(value) AS other", f"{is_shared} AS is_shared"
         query = (
             f"SELECT {key_list(keys, *totals)} FROM ({self._values(parts)}) GROUP BY ALL HAVING count(*) > 0"
         )
@@ -124,16 +125,25 @@ class Supplier:
         if conflicts:
             raise self._conflicts(keys, parts, merged, conflicts)
         self._note_repeats(parts, shared)
-        return Supply(merged, keys, "{row}.value", self._scale, self._bound, has_blanks=False)
+        supply = Supply(merged, keys, "{row}.value", self._scale, self._bound, has_blanks=False)
+        if column.has_blanks or not set(keys) < set(table.keys):
+            return supply
+        return replace(
+            supply, repeated=replace(supply, relation=table.relation, column=self._value(parts[0]))
+        )
 
     def _values(self, parts: Sequence[_Part]) -> str:
         """A query for every cell that is not blank, with its keys and where it came from."""
         return f"FROM ({union(map(self._values_of, parts))}) WHERE value IS NOT NULL"
 
+    def _value(self, part: _Part) -> str:
+        """SQL for a cell, at the scale and of the type that suit all the parts."""
+        if self._symbol.type.sort is Sort.NUMBER and len(self._parts) > 1:
+            return f"({rescaled(part.column.sql, part.column.scale, self._scale, self._bound)})"
+        return part.column.sql
+
     def _values_of(self, part: _Part) -> str:
-        value = on("r", part.column.sql)
-        if self._symbol.type.sort is Sort.NUMBER:
-            value = rescaled(value, part.column.scale, self._scale, self._bound)
+        value = on("r", self._value(part))
         keys = [
             f"{self._member(name, given, 'r')} AS {key_column(name)}" for name, given in part.keys.items()
         ]

@@ -15,7 +15,7 @@ from semcode.data.asides import refuse_asides
 from semcode.data.columns import Check, Column, Rows, on
 from semcode.data.connection import Connection, constants, count, key_list, one_row, store, view
 from semcode.data.layout import Layout
-from semcode.data.members import MemberCheck, Reading
+from semcode.data.members import SQL_TYPES, MemberCheck, Reading
 from semcode.data.numbers import NumberCheck, rescaled
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.relations import Window, key_column, quoted
@@ -66,12 +66,19 @@ class Table:
             refuse_asides(self._rows, self.indices[name], self.column(name).members)
         keys |= {name: self._entry_label(name) for name in self.keys_of(IndexKind.ENTRY)}
         selected = [*(f"{on('r', sql)} AS {key_column(name)}" for name, sql in keys.items()), "r.*"]
-        make = store if self.raw.is_stored else view
+        make = store if self._rows.is_stored else view
         relation = make(
             self._connection, "table", f"SELECT {', '.join(selected)} FROM {self._rows.relation} AS r"
         )
         self._refuse_strays(replace(self._rows, relation=relation))
         return relation
+
+    def distinct(self, name: str) -> str:
+        """A query for the members of a key. Checking its column has mostly found them already."""
+        relation, key = self.relation, key_column(name)
+        if name in self.indices and 0 < len(members := self.column(name).members) < self.size:
+            return constants({key: (SQL_TYPES[self._code.indices[name].type.sort], sorted(members))})
+        return f"SELECT DISTINCT {key} FROM {relation}"
 
     @cached_property
     def size(self) -> int:
@@ -106,15 +113,29 @@ class Table:
     @cached_property
     def _rows(self) -> Rows:
         try:
-            relation = self.raw.load(self._connection)
+            typed = self.raw.load_typed(self._connection, self._numbers, self._whole_times)
+            relation = typed or self.raw.load(self._connection)
             types = self._connection.sql(f"SELECT {', '.join(self.raw.cells)} FROM {relation}").types
         except duckdb.Error as error:
             raise unreadable(self.name, error) from None
         keys = sorted({*self.indices.values(), *self._parts.positions})
-        rows = Rows(self._connection, self.raw, relation, [str(each) for each in types], keys)
+        is_stored = self.raw.is_stored and not typed
+        rows = Rows(self._connection, self.raw, relation, [str(each) for each in types], keys, is_stored)
         if self.raw.is_file and not rows.aggregate(["count(*)"])[0]:
             self._judge_empty()
         return self._without_unapplied(rows)
+
+    @property
+    def _numbers(self) -> set[int]:
+        """The positions of the columns that hold amounts and nothing else."""
+        others = (position for symbol, position in self.symbols.items() if not _is_amount(symbol))
+        return set(self.symbols.values()) - {*others, *self.indices.values(), *self._parts.positions}
+
+    @property
+    def _whole_times(self) -> set[int]:
+        """The positions of the columns that name periods with no help from another."""
+        periods = {position for name, position in self.indices.items() if self._code.indices[name].is_period}
+        return set() if self._parts.positions else periods - set(self.symbols.values())
 
     def _judge_empty(self) -> None:
         text, place = "this file has a header but no rows", Location(self.name)
@@ -166,7 +187,7 @@ class Table:
             )
         if isinstance(of, str):
             return MemberCheck(self._rows, position, type, self._reading, is_key=True)
-        if of.type.sort is Sort.NUMBER and of.type.index is None:
+        if _is_amount(of):
             return NumberCheck(self._rows, position, of)
         ignored = self._reading.unapplied_values.get(of.key, frozenset())
         return MemberCheck(self._rows, position, type, self._reading, ignored=ignored)
@@ -175,7 +196,7 @@ class Table:
         if not checks:
             return
         aggregates = {of: check.aggregates() for of, check in checks.items()}
-        found = iter(self._rows.aggregate([sql for each in aggregates.values() for sql in each]))
+        found = iter(self._rows.summary([sql for each in aggregates.values() for sql in each]))
         for of, check in checks.items():
             try:
                 self._checked[of] = check.column(list(islice(found, len(aggregates[of]))))
@@ -243,6 +264,10 @@ class Table:
         bits = f"bitstring_agg(({key_column(period)} - {min(times)}) // {length}, 0, {last})"
         groups = f"SELECT {key_list(others, f'bit_count({bits}) AS n')} FROM {self.relation} GROUP BY ALL"
         return f"SELECT sum(n) FROM ({groups})"
+
+
+def _is_amount(symbol: Symbol) -> bool:
+    return symbol.type.sort is Sort.NUMBER and symbol.type.index is None
 
 
 def _as_text(column: Column, sort: Sort) -> str:

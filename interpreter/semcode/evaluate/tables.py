@@ -8,6 +8,7 @@ from itertools import count
 from duckdb import DuckDBPyConnection
 
 from semcode.code.model import Type
+from semcode.data.transcript import recorded
 from semcode.messages import Message
 
 _TABLES = count(1)
@@ -37,7 +38,7 @@ class Table:
 
 def stored(connection: DuckDBPyConnection, query: str) -> str:
     name = f"result{next(_TABLES)}"
-    connection.execute(f"CREATE TEMP TABLE {name} AS\n{query}")
+    connection.execute(recorded(f"CREATE TEMP TABLE {name} AS\n{query}"))
     return name
 
 

@@ -12,11 +12,12 @@ from semcode.analysis.spells import Spell, spell_among
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort
 from semcode.data.relations import Domain, Window, key_column
+from semcode.data.transcript import is_recording
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
 from semcode.evaluate.engine.queries import Store
-from semcode.evaluate.engine.sql import Join, Source, Stored, column
+from semcode.evaluate.engine.sql import Join, Source, Stored, column, label
 from semcode.evaluate.side import Side
 
 Bindings = Mapping[Var, Cell]
@@ -42,6 +43,8 @@ class Compiler:
             return self.carried(self, name, subscripts)
         if (name, subscripts) not in self.made:
             self.made[name, subscripts] = self.in_place(name, subscripts)
+            if is_recording() and (symbol := self.side.program.quantities[name].symbol):
+                label(self.made[name, subscripts].sql, symbol.name)
         found: Cell = self.made[name, subscripts]
         return found
 

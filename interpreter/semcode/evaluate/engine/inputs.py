@@ -55,9 +55,12 @@ def _read(compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mappin
         return at_edge(compiler, supply, *reading) or on_pieces(Stored(supply.relation), *reading)
     if not supply.keys:
         return _single(compiler, symbol, supply)
-    keys, source = keys_of(compiler, symbol, supply, subscripts), Stored(supply.relation)
+    keys = keys_of(compiler, symbol, supply, subscripts)
     if MISSING in keys.values():
         return MISSING
+    if supply.repeated and compiler.is_row_of(Stored(supply.repeated.relation), keys):
+        supply = supply.repeated
+    source = Stored(supply.relation)
     own_row = compiler.is_row_of(source, keys)
     template = f"({supply.column})::HUGEINT" if size >= NARROW else supply.column
     node = sql(template, origin=source if own_row else joined(source, keys))

@@ -9,7 +9,8 @@ from itertools import count
 
 from duckdb import DuckDBPyConnection
 
-from semcode.evaluate.engine.sql import Join, Source, Sql, in_order
+from semcode.data.transcript import recorded
+from semcode.evaluate.engine.sql import Join, Source, Sql, in_order, remark_on
 
 _DEEPEST = 24
 """An expression nested further than this is given a name."""
@@ -21,7 +22,7 @@ def select(base: Source, outputs: Mapping[str, Sql], where: str = "") -> str:
     plan = _Plan(tuple(outputs.values()))
     steps = [plan.first(base, where), *(plan.step(level) for level in range(1, plan.levels + 1))]
     named = ",\n".join(f"step{level} AS (\n{text}\n)" for level, text in enumerate(steps))
-    results = _listed([f"{plan.text[node]} AS {name}" for name, node in outputs.items()])
+    results = _listed([f"{plan.text[node]} AS {name}{remark_on(node)}" for name, node in outputs.items()])
     return f"WITH {named}\nSELECT{results}\nFROM step{plan.levels}"
 
 
@@ -66,7 +67,7 @@ class _Plan:
 
     def _name(self, node: Sql, text: str, level: int) -> None:
         self.text[node], self._level[node] = f"c{level}_{len(self._columns[level])}", level
-        self._columns[level].append(f"{text} AS {self.text[node]}")
+        self._columns[level].append(f"{text} AS {self.text[node]}{remark_on(node)}")
 
     def _alias(self, join: Join, level: int) -> str:
         if join not in self._aliases:
@@ -94,14 +95,12 @@ class Store:
     """The tables that the engine has made, each once."""
 
     connection: DuckDBPyConnection
-    statements: list[str] = field(default_factory=list)
     _tables: dict[str, str] = field(default_factory=dict)
 
     def table(self, query: str) -> str:
         if query not in self._tables:
             name = f"derived{next(_TABLES)}"
-            self.statements.append(f"CREATE TEMP TABLE {name} AS\n{query}")
-            self.connection.execute(self.statements[-1])
+            self.connection.execute(recorded(f"CREATE TEMP TABLE {name} AS\n{query}"))
             self._tables[query] = name
         return self._tables[query]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Protocol
-from weakref import WeakValueDictionary
+from weakref import WeakKeyDictionary, WeakValueDictionary
 
 
 class Source(Protocol):
@@ -60,6 +60,7 @@ class Sql:
 
 
 _NODES: WeakValueDictionary[object, Sql] = WeakValueDictionary()
+_LABELS: WeakKeyDictionary[Sql, str] = WeakKeyDictionary()
 
 
 def sql(template: str, *operands: Sql, origin: Source | Join | None = None) -> Sql:
@@ -73,6 +74,16 @@ def sql(template: str, *operands: Sql, origin: Source | Join | None = None) -> S
 
 def column(origin: Source | Join, name: str) -> Sql:
     return sql("{row}." + name, origin=origin)
+
+
+def label(node: Sql, name: str) -> None:
+    """Says what a node stands for, to whoever reads the SQL."""
+    if not node.is_literal:
+        _LABELS.setdefault(node, name)
+
+
+def remark_on(node: Sql) -> str:
+    return f" /* {_LABELS[node]} */" if node in _LABELS else ""
 
 
 def in_order(roots: tuple[Sql, ...]) -> list[Sql]:
