@@ -40,6 +40,14 @@ def shared():
     return folder
 
 
+@pytest.fixture(scope="module")
+def database():
+    """Where worked examples are run."""
+    from semcode.api.testing import database_for_examples
+
+    return database_for_examples()
+
+
 @pytest.fixture
 def cli(capsys):
     """Calls the command line in this process."""

@@ -31,8 +31,8 @@ def rules_shown():
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.clause}: {example.title}")
-def test_example_holds_on_both_evaluators(example):
-    outcome = outcome_of(example, WORKSPACE)
+def test_example_holds_on_both_evaluators(example, database):
+    outcome = outcome_of(example, WORKSPACE, database)
     assert outcome.passed, "\n".join(map(str, outcome.problems))
 
 

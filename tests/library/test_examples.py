@@ -8,8 +8,8 @@ EXAMPLES = [example for code in LIBRARY.codes for example in LIBRARY.examples(co
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.version}: {example.title}")
-def test_example_holds_on_both_evaluators(example):
-    outcome = outcome_of(example, LIBRARY)
+def test_example_holds_on_both_evaluators(example, database):
+    outcome = outcome_of(example, LIBRARY, database)
     assert outcome.passed, "\n".join(map(str, outcome.problems))
 
 

@@ -10,6 +10,7 @@ from semcode.api.trial import Trial
 from semcode.code.examples import Example
 from semcode.code.versions import Request
 from semcode.code.workspace import Workspace
+from semcode.data.connection import Connection, connect
 from semcode.messages import Message, Problems
 
 
@@ -41,7 +42,13 @@ def test(*names: str, root: Folder | None = None) -> tuple[Outcome, ...]:
             arguments.analysed(workspace, [name])
             examples += _examples_of(name, workspace)
     problems.refuse_if_any()
-    return tuple(outcome_of(example, workspace) for example in examples)
+    connection = database_for_examples()
+    return tuple(outcome_of(example, workspace, connection) for example in examples)
+
+
+def database_for_examples() -> Connection:
+    """One serves them all. Sharing a few rows among threads would cost more than it saved."""
+    return connect(threads=1)
 
 
 def _examples_of(name: str, workspace: Workspace) -> list[Example]:
@@ -51,11 +58,11 @@ def _examples_of(name: str, workspace: Workspace) -> list[Example]:
     return [one for one in workspace.examples(request.code) if one.modification in request.modifications]
 
 
-def outcome_of(example: Example, workspace: Workspace) -> Outcome:
+def outcome_of(example: Example, workspace: Workspace, connection: Connection | None = None) -> Outcome:
     problems = Problems()
     with problems.gathering():
         [program] = arguments.analysed(workspace, [example.version])
-        trial = Trial(example, program)
+        trial = Trial(example, program, connection or database_for_examples())
         engine, reference = trial.faults("engine"), trial.faults("reference")
         problems.add(*(fault if fault in reference else _only(fault, "engine") for fault in engine))
         problems.add(*(_only(fault, "reference") for fault in reference if fault not in engine))

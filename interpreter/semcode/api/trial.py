@@ -16,7 +16,7 @@ from semcode.api import arguments
 from semcode.code.calendar import FOREVER, to_time
 from semcode.code.examples import Example, Grid
 from semcode.code.model import IndexKind, Sort, Value
-from semcode.data.connection import connect
+from semcode.data.connection import Connection
 from semcode.data.dataset import Dataset
 from semcode.data.relations import Window
 from semcode.data.sources import TextTable
@@ -42,11 +42,13 @@ class Expectation:
 class Trial:
     example: Example
     program: Program
+    connection: Connection
 
     def faults(self, evaluator: Literal["engine", "reference"]) -> list[Message]:
         targets, refused = self._targets, self.example.refused
         try:
-            tables = {name: Evaluation([self._side], [name], evaluator=evaluator).rows() for name in targets}
+            first = Evaluation([self._side], targets[:1], evaluator=evaluator)
+            tables = {name: first.beside([self._side], name).rows() for name in targets}
         except Refusal as found:
             if refused is None:
                 return list(found.messages)
@@ -100,11 +102,10 @@ class Trial:
         [settings] = arguments.settings_of(example.given, [program], "UTC")
         grids = example.data or tuple(self._made_up(window, settings))
         tables = [TextTable("the example's data", grid.header, grid.rows, grid.locations) for grid in grids]
-        connection = connect(threads=1)  # Sharing out a few rows costs more than it saves.
         return Dataset(
             program.code,
             tables,
-            connection=connection,
+            connection=self.connection,
             window=window,
             settings=settings,
             unapplied=program.version.unapplied,
