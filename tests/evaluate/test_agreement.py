@@ -1,5 +1,7 @@
 """The engine equals the reference in every digit, and in which rows have no value."""
 
+from functools import partial
+
 import pytest
 
 from evaluate.market import CHANGES, reachable
@@ -8,6 +10,7 @@ from evaluate.random_data import shuffled
 from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, seeds, side_of
 from semcode.analysis.needs import needs
 from semcode.api.arguments import window_of
+from semcode.data.connection import one_row
 from semcode.evaluate.conditions import breaches, conditions
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Evaluation, Side
@@ -47,7 +50,8 @@ def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     needed = needs(side.program, [side.program.symbol(symbol.key) for symbol in trial.draft.computed])
     evaluators = Engine(side.dataset.connection), Reference(side.dataset.connection)
     for condition in conditions(side, needed):
-        engine, reference = (breaches(condition, side, evaluator) for evaluator in evaluators)
+        ask = partial(one_row, side.dataset.connection)
+        engine, reference = (breaches(condition, side, evaluator, ask) for evaluator in evaluators)
         assert engine == reference
         found += reference
     assert found

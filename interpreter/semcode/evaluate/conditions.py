@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from semcode.analysis.needs import Needs, needs_of
 from semcode.analysis.quantities import Quantity
@@ -82,7 +83,10 @@ def _is_spoken(term: Term, clause: str) -> Term:
     return TRUE
 
 
-def breaches(condition: Condition, side: Side, evaluator: Evaluator) -> list[Message]:
+def breaches(
+    condition: Condition, side: Side, evaluator: Evaluator, ask: Callable[[str], tuple[Any, ...]]
+) -> list[Message]:
+    """`ask` gives a query's one row, and need not run again a query that another side has asked."""
     window, indices = side.dataset.window, condition.indices
     if any(side.program.code.indices[index].kind is IndexKind.EVENT for index in indices):
         window = replace(window, start=-FOREVER)  # An event goes on having its effect.
@@ -90,8 +94,7 @@ def breaches(condition: Condition, side: Side, evaluator: Evaluator) -> list[Mes
     key = f"row({', '.join([*map(key_column, indices), 'true'])})"
     # A WHERE would be pushed down into the query, copying every shared expression as it went.
     tallies = f"count(*) - count(v0), count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0)"
-    connection = side.dataset.connection
-    [(undecided, total, keys)] = connection.execute(f"SELECT {tallies} FROM ({computed.query})").fetchall()
+    undecided, total, keys = ask(f"SELECT {tallies} FROM ({computed.query})")
     mistakes = _mistakes(condition, side, computed) if undecided and condition.is_requirement else []
     if not total:
         return mistakes

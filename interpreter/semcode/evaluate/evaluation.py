@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Literal
 
 from semcode.analysis.needs import needs
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.terms import Term
 from semcode.code.model import NUMBER, Sort
+from semcode.data.connection import one_row
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.conditions import breaches, conditions
@@ -140,11 +141,10 @@ class Evaluation:
                     [s for s in (*needed.inputs, *needed.supplied) if side.dataset.is_supplied(s)]
                 )
         problems.refuse_if_any()
+        ask = cache(partial(one_row, self.connection))
         for side, needed in zip(self.sides, self.needs, strict=True):
             found += no_rows(side, self.indices, needed)
-            found += (
-                m for condition in conditions(side, needed) for m in breaches(condition, side, self.evaluator)
-            )
+            found += (m for one in conditions(side, needed) for m in breaches(one, side, self.evaluator, ask))
         if errors := [message for message in found if message.severity == "error"]:
             raise Refusal(*errors, *self._ignored())
         for side, needed in zip(self.sides, self.needs, strict=True):

@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import ceil
 
 from semcode.analysis import terms
+from semcode.analysis.continuous import Over
 from semcode.code.model import Sort, Symbol
 from semcode.data.relations import Supply
 from semcode.evaluate.engine import cells
@@ -26,7 +27,16 @@ def _supplied(term: terms.Supplied, compiler: Compiler, at: Bindings) -> Cell:
     datum = _datum(compiler, symbol, keys)
     if not datum.nullable or (datum != MISSING and _is_covered(compiler, symbol, keys)):
         return datum
-    return cells.first_known(datum, compiled(term.fallback, compiler, at))
+    is_whole = datum != MISSING and compiler.side.dataset.covers(symbol)
+    fallback = _off_the_rows(term.fallback, term.subscripts) if is_whole else term.fallback
+    return cells.first_known(datum, compiled(fallback, compiler, at))
+
+
+def _off_the_rows(rule: terms.Term, subscripts: tuple[terms.Term, ...]) -> terms.Term:
+    """A rule that is needed only where there is no row. A sweep has no value there, and so costs nothing."""
+    if isinstance(rule, Over) and set(rule.arguments) == set(subscripts):
+        return terms.Undefined("no-row", "", type=rule.type)
+    return rule.mapped(lambda part: _off_the_rows(part, subscripts)) if rule.variables else rule
 
 
 def _is_covered(compiler: Compiler, symbol: Symbol, keys: Mapping[str, Cell]) -> bool:

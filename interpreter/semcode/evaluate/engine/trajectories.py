@@ -11,7 +11,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from semcode.analysis.continuous import Course, Trajectory
-from semcode.analysis.terms import Term, Var
+from semcode.analysis.needs import needs_of
+from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort
 from semcode.data.connection import constants, key_list, store
 from semcode.data.relations import key_column, quoted
@@ -45,7 +46,13 @@ def _trajectory(term: Trajectory, compiler: Compiler, at: Bindings) -> Cell:
 
 def pieces_of(course: Course, compiler: Compiler) -> Pieces:
     if course not in compiler.made:
-        compiler.made[course] = _Planning(course, compiler).pieces()
+        # The sides of a comparison share a course where they agree on all that it rests on.
+        reads = (part.quantity for part in course.walk() if isinstance(part, Ref))
+        upstream = needs_of(compiler.side.program, reads, lambda _: False).quantities
+        key = (course, compiler.side.dataset, frozenset((q.name, q.term) for q in upstream))
+        if key not in compiler.shared:
+            compiler.shared[key] = _Planning(course, compiler).pieces()
+        compiler.made[course] = compiler.shared[key]
     pieces: Pieces = compiler.made[course]
     return pieces
 
