@@ -10,7 +10,8 @@ def test_mod_01_11_on_a_real_night(cli, shared):
     night = shared / "data" / "night"
     call = cli("compare", "part-a", "part-a+Mod_01_11", "--data", night, "--target", "UNIMP", "--by", "unit")
     assert call.code == 0, call.err
-    lines = [line.split() for line in call.out.splitlines()]
+    table, _, _summary = call.out.partition("\n\n")
+    lines = [line.split() for line in table.splitlines()]
     units = {row["unit"] for row in read(night / "assumed.csv")}
     assert len(units) == 254
     assert [line[0] for line in lines if line[0] in units] == sorted(units)
