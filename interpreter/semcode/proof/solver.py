@@ -13,6 +13,8 @@ from semcode.proof.formulas import Formula, both, is_known, lifted
 
 STEPS = 2_000_000
 """For each method that is tried on a question."""
+_BACKSTOP = 20_000
+"""In milliseconds. On some products z3 all but stops counting its steps, and would never answer."""
 
 
 class Solver:
@@ -28,7 +30,7 @@ class Solver:
         """None if z3 cannot tell. Where it is possible, `more` is kept from then on."""
         extra, steps = [lifted(formula) for formula in more], int(STEPS * effort)
         solver = self._general
-        solver.set(rlimit=steps // 10)
+        solver.set(rlimit=steps // 10, timeout=_BACKSTOP)
         if (verdict := solver.check(*extra)) == z3.unknown:
             solver = _for_products([*self._formulas, *extra], steps)
             verdict = solver.check()
@@ -61,6 +63,6 @@ class Solver:
 
 def _for_products(formulas: list[Formula], steps: int) -> Any:
     solver = z3.Then("simplify", "propagate-values", "solve-eqs", "qfnra-nlsat").solver()
-    solver.set(rlimit=steps)
+    solver.set(rlimit=steps, timeout=_BACKSTOP)
     solver.add(formulas)
     return solver
