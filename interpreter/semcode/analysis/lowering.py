@@ -6,7 +6,6 @@ Each construct registers how it is lowered, here or in the module for its topic.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from semcode.analysis.scope import Scope
 from semcode.analysis.terms import Term, Undefined
@@ -40,7 +39,7 @@ def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
         if term.size > _LARGEST:
             mend = "Give part of it a symbol and a clause of its own."
             raise refusal("too-deep", "this has too many cases to work out in one rule", inner.location, mend)
-        return replace(term, drafted=inner)
+        return term.drafted_as(inner)
     return faulty(hint)
 
 

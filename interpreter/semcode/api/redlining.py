@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from semcode.api import arguments
 from semcode.api.arguments import Folder
 from semcode.api.calls import wrong_call
-from semcode.api.result import Result
 from semcode.code.model import Code
 from semcode.code.modification import Modification
 from semcode.code.versions import Request
@@ -17,7 +16,9 @@ from semcode.impact.difference import difference
 from semcode.impact.history import history, in_order_of_date, unreadable
 from semcode.messages import Message
 from semcode.render import records, redlines
-from semcode.render.sheet import sheet_of_text
+
+if TYPE_CHECKING:
+    from semcode.api.result import Result
 
 _HEADINGS = ("version", "status", "effective", "by", "clauses", "symbols", "requires", "excludes", "title")
 
@@ -49,7 +50,7 @@ class Redline:
     def table(self) -> Result:
         """A row for each key that changed, with its text before and after."""
         headings, *rows = self._rows
-        return Result(sheet_of_text(list(map(str, headings)), rows), self._notes)
+        return _table(list(map(str, headings)), rows, self._notes)
 
     def __str__(self) -> str:
         return self.text()
@@ -84,7 +85,14 @@ def versions(code: str | None = None, *, root: Folder | None = None) -> Result:
         register = workspace.register(name)
         rows += _rows(workspace.code(name), in_order_of_date(register))
         notes += unreadable(register)
-    return Result(sheet_of_text(_HEADINGS, rows), notes)
+    return _table(_HEADINGS, rows, notes)
+
+
+def _table(headings: Sequence[str], rows: Sequence[records.Row], notes: Iterable[Message]) -> Result:
+    from semcode.api.result import Result  # DuckDB is slow to load, and text has no need of it.
+    from semcode.render.sheet import sheet_of_text
+
+    return Result(sheet_of_text(headings, rows), notes)
 
 
 def _code_in(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 from collections.abc import Sequence
 from typing import Annotated
@@ -75,5 +76,6 @@ def _semcode(
 def main(arguments: Sequence[str] | None = None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
     with plain_exits(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)

@@ -49,6 +49,12 @@ class Phrase:
         return self.kind is Kind.REFERENCE or not self.node.children
 
     @cached_property
+    def length(self) -> int:
+        """In words, with its brackets."""
+        inside = sum(1 if isinstance(part, Word) else part.length for part in self.parts)
+        return len(self.opening) + inside + len(self.closing)
+
+    @cached_property
     def meaning(self) -> tuple[str, str]:
         """A branch's keyword counts, since `if` becomes `elseif` when another is put before it."""
         keyword = next(words_of(self.parts)).plain if self.kind is Kind.BRANCH else ""

@@ -11,8 +11,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from enum import StrEnum, auto
-from functools import cache
+from functools import cache, cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from semcode.code.phrases import Part, Phrase, Word, phrase_of, words_of
 from semcode.language.tree import Kind, Node
@@ -46,7 +47,7 @@ _FRAMES = {
 def redline(old: Node | None, new: Node | None, width: int | None = None) -> Redline:
     """None stands for no rule. With a `width`, the text has the line breaks of `laid_out`."""
     before, after = ([phrase_of(node, width)] if node else [] for node in (old, new))
-    return _joined(_Merger().aligned(before, after).pieces)
+    return _joined(piece for run in _Merger().aligned(before, after).runs for piece in run.pieces)
 
 
 def wording_redline(old: str, new: str) -> Redline:
@@ -85,19 +86,33 @@ def _without_lead(pieces: Sequence[Piece]) -> Iterator[Piece]:
 
 
 def _joined(pieces: Iterable[Piece]) -> Redline:
-    runs = groupby(pieces, key=lambda piece: replace(piece, text=""))
-    return tuple(replace(blank, text="".join(piece.text for piece in run)) for blank, run in runs)
+    runs = groupby(pieces, key=lambda piece: (piece.fate, piece.written_by, piece.removed_by))
+    return tuple(Piece("".join(piece.text for piece in run), *marks) for marks, run in runs)
+
+
+class _Run(NamedTuple):
+    """Parts with one fate. Most merges are discarded, so only the best is spelt out word by word."""
+
+    parts: Sequence[Part]
+    fate: Fate
+    author: str | None = None
+
+    @property
+    def pieces(self) -> Iterator[Piece]:
+        remover = self.author if self.fate is Fate.REMOVED else None
+        return (Piece(word.text, self.fate, word.written_by, remover) for word in words_of(self.parts))
 
 
 @dataclass(frozen=True)
 class _Merge:
-    pieces: Redline
+    runs: tuple[_Run, ...]
     terms: int = 0
     """How many names and numbers it keeps."""
 
-    @property
+    @cached_property
     def merit(self) -> int:
-        return 1 + 100 * self.terms + sum(piece.fate is Fate.KEPT for piece in self.pieces)
+        kept = (part for run in self.runs if run.fate is Fate.KEPT for part in run.parts)
+        return 1 + 100 * self.terms + sum(1 if isinstance(part, Word) else part.length for part in kept)
 
 
 class _Merger:
@@ -107,15 +122,12 @@ class _Merger:
         self.merged = cache(self._merged)
 
     def aligned(self, old: Sequence[Part], new: Sequence[Part], author: str | None = None) -> _Merge:
-        pieces: list[Piece] = []
+        runs: list[_Run] = []
         terms = here = there = 0
         for place, new_place, merge in self._pairs(old, new):
-            pieces += [
-                *_gap(old[here:place], new[there:new_place], _author(new, there, author)),
-                *merge.pieces,
-            ]
+            runs += [*_gap(old[here:place], new[there:new_place], _author(new, there, author)), *merge.runs]
             terms, here, there = terms + merge.terms, place + 1, new_place + 1
-        return _Merge((*pieces, *_gap(old[here:], new[there:], _author(new, there, author))), terms)
+        return _Merge((*runs, *_gap(old[here:], new[there:], _author(new, there, author))), terms)
 
     def _pairs(self, old: Sequence[Part], new: Sequence[Part]) -> tuple[tuple[int, int, _Merge], ...]:
         """The heaviest common subsequence of two lists' phrases."""
@@ -134,10 +146,10 @@ class _Merger:
 
     def _merged(self, old: Phrase, new: Phrase) -> _Merge | None:
         """None where the two have too little in common to be read as one."""
-        if old.meaning == new.meaning:
-            return _rebracketed(old, new, _Merge(_marked(new.parts, Fate.KEPT), new.terms.total()))
+        if old.terms.keys() == new.terms.keys() and old.meaning == new.meaning:  # The first is quicker.
+            return _rebracketed(old, new, _Merge((_Run(new.parts, Fate.KEPT),), new.terms.total()))
         framed = old.kind is new.kind and old.kind in _FRAMES
-        most = (old.terms & new.terms).total()
+        most = sum(min(old.terms[term], new.terms[term]) for term in old.terms.keys() & new.terms.keys())
         least = 0 if framed else max(1, min(old.terms.total(), new.terms.total()) / 2)
         best = None
         for merge in self._ways(old, new) if most >= least else ():
@@ -169,20 +181,20 @@ def _rebracketed(old: Phrase, new: Phrase, inside: _Merge) -> _Merge:
         owner, fate = old, Fate.REMOVED
     else:
         owner, fate = new, Fate.ADDED if new.needs_brackets and not old.opening else Fate.KEPT
-    opening, closing = (_marked(words, fate, new.written_by) for words in (owner.opening, owner.closing))
-    return replace(inside, pieces=(*opening, *inside.pieces, *closing))
+    opening, closing = (_Run(words, fate, new.written_by) for words in (owner.opening, owner.closing))
+    return _Merge((opening, *inside.runs, closing), inside.terms)
 
 
-def _gap(old: Sequence[Part], new: Sequence[Part], author: str | None) -> Redline:
+def _gap(old: Sequence[Part], new: Sequence[Part], author: str | None) -> tuple[_Run, ...]:
     """What lies between two pairs. The sign or comma next to either is kept if both texts have it."""
     tail = _shared(old[::-1], new[::-1])
     old, new, ending = old[: len(old) - tail], new[: len(new) - tail], new[len(new) - tail :]
     head = _shared(old, new)
     return (
-        *_marked(new[:head], Fate.KEPT),
-        *_marked(old[head:], Fate.REMOVED, author),
-        *_marked(new[head:], Fate.ADDED),
-        *_marked(ending, Fate.KEPT),
+        _Run(new[:head], Fate.KEPT),
+        _Run(old[head:], Fate.REMOVED, author),
+        _Run(new[head:], Fate.ADDED),
+        _Run(ending, Fate.KEPT),
     )
 
 
@@ -191,8 +203,3 @@ def _shared(old: Sequence[Part], new: Sequence[Part]) -> int:
         if not (isinstance(one, Word) and isinstance(other, Word) and one.plain == other.plain):
             return count
     return min(len(old), len(new))
-
-
-def _marked(parts: Iterable[Part], fate: Fate, author: str | None = None) -> Redline:
-    remover = author if fate is Fate.REMOVED else None
-    return tuple(Piece(word.text, fate, word.written_by, remover) for word in words_of(parts))

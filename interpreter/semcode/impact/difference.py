@@ -37,7 +37,7 @@ class _Stretch:
 
 def difference(old: Program, new: Program) -> Difference:
     stretches = list(_stretches(old.version, new.version))
-    keys = dict.fromkeys(key for stretch in stretches for key in affected(stretch.old, stretch.new))
+    keys = dict.fromkeys(key for one in stretches for key in affected(one.old, one.new, (old, new)))
     return Difference(
         old=old.version,
         new=new.version,

@@ -21,9 +21,9 @@ class Need:
     targets: tuple[str, ...]
 
 
-def affected(old: Code, new: Code) -> list[str]:
+def affected(old: Code, new: Code, analysed: Collection[Program]) -> list[str]:
     """The symbols that a clause defines and that can have another value, nearest to a change first."""
-    before, after = quantities_of(old), quantities_of(new)
+    before, after = _quantities(old, analysed), _quantities(new, analysed)
     reached = [name for name, own in after.items() if _basis(own, new) != _basis(before.get(name), old)]
     readers = _readers(after.values(), new)
     for name in reached:
@@ -43,6 +43,15 @@ def needed_only_by(program: Program, other: Program, targets: Collection[str]) -
             if key not in theirs or (symbol.default is None and theirs[key].default is not None):
                 found[symbol].append(target)
     return tuple(Need(symbol, tuple(found[symbol])) for symbol in sorted(found, key=lambda one: one.key))
+
+
+def _quantities(code: Code, analysed: Iterable[Program]) -> Mapping[str, Quantity]:
+    """A version that never changes has those of its one text already."""
+    if not any(symbol.dated_values for symbol in code.symbols.values()):
+        for program in analysed:
+            if len(eras := program.version.eras) == 1 and eras[0].code is code:
+                return program.quantities
+    return quantities_of(code)
 
 
 def _calculated(program: Program) -> list[str]:

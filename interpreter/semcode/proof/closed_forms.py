@@ -128,8 +128,9 @@ def _gathered(expanded: Any) -> Iterator[Any]:
     """For each unknown, the terms that have it and those that do not, each factored by itself."""
     common, rest = sympy.factor_terms(expanded).as_independent(sympy.Add, as_Add=False)
     if rest.is_Add:
-        for unknown in sorted(rest.free_symbols, key=str):
-            yield common * sympy.Add(*map(sympy.factor, rest.as_independent(unknown, as_Add=True)))
+        unknowns = sorted(rest.free_symbols, key=lambda unknown: unknown.name)
+        for parts in dict.fromkeys(rest.as_independent(unknown, as_Add=True) for unknown in unknowns):
+            yield common * sympy.Add(*map(sympy.factor, parts))
 
 
 def _expanded_length(expression: Any) -> int:
