@@ -139,3 +139,22 @@ resource.setrlimit(resource.RLIMIT_DATA, (2**32, resource.RLIM_INFINITY))
 from semcode.data.connection import connect
 print(*connect().execute("SELECT current_setting('memory_limit')").fetchone())"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2.0 GiB\n"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "covered"),
+    [
+        ("A0 A3 B0 B3", "B3 B0 A3 A0", {"Q", "q"}),
+        ("A0 A3 B0 B3", "A0 B3", {"Q"}),
+        ("A0 A3 B0 B3", "A0 A3 C0 C3", set()),
+        ("A0 A3 B0", "A0 A3 B3", set()),
+        ("A0 A3 B0", "B0 A0 A3", {"Q", "q"}),
+    ],
+)
+def test_tables_with_the_same_rows_are_known_by_counting(monkeypatch, first, second, covered):
+    monkeypatch.setattr("semcode.data.dataset._CHEAP_ROWS", 0)
+    keys = {"Q": first.split(), "q": second.split()}
+    lines = ([f"unit,period,{name}", *(f"{u},@00:{m}0,1" for u, m in own)] for name, own in keys.items())
+    data = dataset(*map(";".join, lines))
+    assert rows(data, "uh") == {(u, at(f"00:{m}0")) for u, m in keys["Q"] + keys["q"]}
+    assert {name for name in keys if data.covers(symbol(name))} == covered

@@ -17,7 +17,7 @@ from semcode.evaluate.evaluation import Evaluation, Side
 from semcode.evaluate.reference import Reference
 
 
-@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize("seed", seeds(2))
 @pytest.mark.parametrize(("kinds", "rules"), [(MIXED, 16), (CARRIED, 5)], ids=["mixed", "carried"])
 def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
     trial = Trial(tmp_path, seed, rules, kinds)

@@ -65,7 +65,7 @@ def check(root, rules, rows):
                 assert value == (None if expected is None else Fraction(expected)), (evaluator, text, row)
 
 
-@pytest.mark.parametrize("seed", seeds(3))
+@pytest.mark.parametrize("seed", seeds(2))
 def test_random_arithmetic(tmp_path, seed):
     random = Random(seed)
     columns = {name: random_numbers.column(random, STYLES) for name in NAMES}

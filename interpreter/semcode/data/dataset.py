@@ -190,7 +190,7 @@ class Dataset:
         if not supply.keys:
             return count(self.connection, supply.relation) == 1
         domain = self.domain(supply.keys)
-        if domain.relation == supply.relation:
+        if supply.relation in (domain.relation, *domain.twins):
             return True
         lacking = f"{domain.relation} ANTI JOIN {supply.relation} USING ({key_list(supply.keys)})"
         return domain.size <= _CHEAP_ROWS and not count(self.connection, lacking)

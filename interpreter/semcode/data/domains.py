@@ -291,7 +291,8 @@ class Domains:
         _check(tables)
         exact = [table for table in tables if table.keys == indices and not table.repeats]
         base = max(exact, key=lambda table: table.size, default=None)
-        queries = [*(self._projected(table, indices) for table in tables if table is not base), *others]
+        rest = (table for table in tables if not (base and base.includes(table)))
+        queries = [*(self._projected(table, indices) for table in rest), *others]
         keys = key_list(indices)
         rows = union(f"SELECT {keys} FROM ({query})" for query in queries) or self._nothing(indices)
         if base is None:
@@ -300,7 +301,9 @@ class Domains:
         beyond = f"SELECT DISTINCT {keys} FROM ({rows}) ANTI JOIN {base.relation} USING ({keys})"
         extra = store(self._connection, "domain", beyond)
         if not (size := count(self._connection, extra)):
-            return Domain(base.relation, base.size)
+            return Domain(
+                base.relation, base.size, frozenset(t.relation for t in exact if t.size == base.size)
+            )
         both = union(f"SELECT {keys} FROM {relation}" for relation in (base.relation, extra))
         return Domain(view(self._connection, "domain", both), base.size + size)
 

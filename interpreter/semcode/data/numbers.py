@@ -49,10 +49,12 @@ class NumberCheck:
         if exact_type or sql_type == "DOUBLE":
             self._cell, self._double = cell, f"CAST({cell} AS DOUBLE)"
             self._is_malformed = "false" if exact_type else f"isnan({cell})"
+            self._any_malformed = "false" if exact_type else f"isnan(max({self._double}))"  # NaN sorts last.
             self._is_short = f"abs({self._double}) < 1e{15 - (self._declared or 0)}" if exact_type else "true"
         else:
             self._cell, self._double = self._text, f"TRY_CAST({self._text} AS DOUBLE)"
             self._is_malformed = f"NOT regexp_full_match({self._text}, '{PLAIN}')"
+            self._any_malformed = f"bool_or({self._is_malformed})"
             self._is_short = f"strlen({self._text}) <= 15"
         self._is_large = f"""
             CASE WHEN abs({self._double}) >= {0.9 * LIMIT} AND NOT {self._is_malformed}
@@ -61,7 +63,7 @@ class NumberCheck:
     def aggregates(self) -> list[str]:
         ordered = self._double if self._declared is None else self._cell
         return [
-            f"bool_or({self._is_malformed})" if self._declared is None else "false",
+            self._any_malformed,
             "count(*)",
             f"count({self._cell})",
             f"min({ordered})",

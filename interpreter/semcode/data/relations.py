@@ -51,6 +51,8 @@ class Domain:
 
     relation: str
     size: int
+    twins: frozenset[str] = frozenset()
+    """Other relations that are known to have the very same rows."""
 
 
 @dataclass(frozen=True)

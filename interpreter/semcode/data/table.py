@@ -80,6 +80,19 @@ class Table:
             return constants({key: (SQL_TYPES[self._code.indices[name].type.sort], sorted(members))})
         return f"SELECT DISTINCT {key} FROM {relation}"
 
+    def includes(self, other: Table) -> bool:
+        """Whether it is sure, without a scan, to have every row of another: as when it has no gaps at all."""
+        if other is self or not set(self.keys) <= {*self.indices} & {*other.indices} & {*other.keys}:
+            return other is self
+        members = {name: self.column(name).members for name in self.keys}
+        is_full = self.size - self.repeats == prod(map(len, members.values()))
+        # Making the other's relation refuses any rows that are not data.
+        return (
+            is_full
+            and bool(other.relation)
+            and all(frozenset() < other.column(name).members <= own for name, own in members.items())
+        )
+
     @cached_property
     def size(self) -> int:
         return count(self._connection, self._rows.relation)

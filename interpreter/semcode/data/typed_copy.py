@@ -19,7 +19,7 @@ from semcode.data.relations import quoted
 
 _SAMPLE = 2048
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d([T ])\d\d:\d\d(:\d\d)?(Z?)")
-_WRITING = "FORMAT parquet, COMPRESSION uncompressed, DICTIONARY_SIZE_LIMIT 8192, WRITE_BLOOM_FILTER false"
+_WRITING = "FORMAT parquet, COMPRESSION uncompressed, ROW_GROUP_SIZE 61440, WRITE_BLOOM_FILTER false"
 
 Conversions = Mapping[str, str]
 """By cell, SQL for its value, which is infinite where there is doubt."""
