@@ -13,7 +13,7 @@ from semcode.proof.formulas import Formula, both, is_known, lifted
 
 STEPS = 2_000_000
 """For each method that is tried on a question."""
-_BACKSTOP = 20_000
+_BACKSTOP = 5_000
 """In milliseconds. On some products z3 all but stops counting its steps, and would never answer."""
 
 
