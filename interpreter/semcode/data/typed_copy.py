@@ -6,18 +6,21 @@ every cell leaves no doubt. Any other stays text, to be read, and if need be ref
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from semcode.data.columns import Rows
-from semcode.data.connection import Connection, one_row, unique_name
+from semcode.data.connection import Connection, connect, one_row, unique_name
 from semcode.data.notation import has_commas
 from semcode.data.parquet_file import parquet_rows
 from semcode.data.raw import RawTable
 from semcode.data.relations import quoted
 
 _SAMPLE = 2048
+_THREADS = min(max(os.cpu_count() or 0, 2), 6)
+_MEGABYTES_A_THREAD = 128
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d([T ])\d\d:\d\d(:\d\d)?(Z?)")
 _WRITING = "FORMAT parquet, COMPRESSION uncompressed, ROW_GROUP_SIZE 61440, WRITE_BLOOM_FILTER false"
 
@@ -36,16 +39,21 @@ def typed_copy(
     conversions = _sound(connection, f"({_converted(sample, hoped)})", hoped) if hoped else {}
     file = Path(one_row(connection, "SELECT current_setting('temp_directory')")[0], unique_name("typed"))
     while conversions:
-        file.unlink(missing_ok=True)
-        connection.execute(
-            f"COPY ({_converted(f'({text})', conversions)}) TO {quoted(str(file))} ({_WRITING})"
-        )
+        _write(_converted(f"({text})", conversions), file)
         relation = parquet_rows(connection, file, raw.cells)
         if (sound := _sound(connection, relation, conversions)) == conversions:
             types = ["" if cell in conversions else "VARCHAR" for cell in raw.cells]
             return None if has_commas(Rows(connection, raw, relation, types)) else relation
         conversions = sound
     return None
+
+
+def _write(query: str, file: Path) -> None:
+    """In a database with little memory, since DuckDB reads ahead of its writing as far as it has room."""
+    file.unlink(missing_ok=True)
+    with connect(threads=_THREADS) as connection:
+        connection.execute(f"SET memory_limit = '{_THREADS * _MEGABYTES_A_THREAD}MB'")
+        connection.execute(f"COPY ({query}) TO {quoted(str(file))} ({_WRITING})")
 
 
 def _converted(rows: str, conversions: Conversions) -> str:
