@@ -8,6 +8,7 @@ demo: $(VENV)/.installed
 	@$(BIN)/semcode demo
 
 test: $(VENV)/.installed-dev
+	@$(BIN)/python -m compileall -q interpreter
 	$(BIN)/pytest -n auto
 
 check: $(VENV)/.installed-dev
