@@ -54,3 +54,11 @@ def test_a_fault_gets_its_message(file, tmp_path):
 @files("good")
 def test_sound_rules_get_no_message(file, tmp_path):
     assert said_of(file.read_text(encoding="utf-8"), tmp_path) == []
+
+
+@pytest.mark.parametrize(("overridden", "code"), [("1", "overlap"), ("[1, 3]", "never-applies")])
+def test_only_an_exception_that_prevails_rules_out_another(overridden, code, tmp_path):
+    text = (HERE / "good" / "exceptions.yaml").read_text(encoding="utf-8").replace("= 0 when", "= 1 when", 1)
+    lay_out(text.replace("notwithstanding: 1", f"notwithstanding: {overridden}", 1), tmp_path)
+
+    assert [finding.code for finding in semcode.check(root=tmp_path)] == [code]

@@ -197,8 +197,10 @@ def _cases(term: Cases, place: _Place) -> Iterator[Doubt]:
             yield from here.doubt(Fault.CLASH, clash.drafted, condition, clash.reason)
             continue
         if isinstance(condition, Provision):
+            earlier = term.branches[: len(passed)]
+            unopposed = (negated(test) for test, rival in earlier if not _may_clash(rival, condition))
             yield from _condition(
-                condition, condition.drafted, replace(place, clause=condition.clause), *passed
+                condition, condition.drafted, replace(place, clause=condition.clause), *unopposed
             )
         elif node:
             yield from _condition(condition, None if _is_guard(value) else node, place, *passed)
@@ -209,6 +211,11 @@ def _cases(term: Cases, place: _Place) -> Iterator[Doubt]:
     if len(written) > len(term.branches) and not _is_guard(term.otherwise):
         yield from place.doubt(Fault.NEVER_APPLIES, written[-1], all_of(*passed))
     yield from _doubts(term.otherwise, place.where(*passed))
+
+
+def _may_clash(value: Term, when: Provision) -> bool:
+    """An exception that does not override another first tests whether that one applies too."""
+    return isinstance(value, Cases) and any(when in test.walk() for test, _ in value.branches)
 
 
 def _branches_of(term: Cases) -> tuple[Node, ...]:
