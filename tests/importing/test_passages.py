@@ -144,3 +144,9 @@ def test_the_manual_shows_what_is_written(checkout, imported):
     page = (checkout / "docs/import.md").read_text(encoding="utf-8")
     passage, written = (page.split(f"```{language}\n")[1].split("```")[0] for language in ("text", "yaml"))
     assert imported(passage).yaml == written
+
+
+def test_a_name_in_quotation_marks_is_read_whole(imported):
+    terms = "where:\n(a) Waivedu is the condition “Waiver from the Fee” for Unit u.\n"
+    result = imported(f"PAYuh = 0 when Waivedu\n\n{terms}")
+    assert yaml.safe_load(result.yaml)["symbols"]["Waived[u]"]["name"] == "Waiver from the Fee"

@@ -19,6 +19,7 @@ from semcode.messages import Message, did_you_mean
 
 _NEAR = 0.85
 _TITLE = re.compile(r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined)\b|\s*[,.;(]|$)")
+_QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,8 @@ class Term:
 
 def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:
     mentioned = frozenset(re.findall(r"(?<![\w'.(])[b-zα-ωΩ](?![\w'])", entry.meaning))
-    title = _TITLE.match(" ".join(entry.meaning.split()))
+    meaning = " ".join(entry.meaning.split())
+    title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
     cursor = Cursor(passage, vocabulary, tokens_in(passage, entry.symbol))
     return Term(symbol(cursor, mentioned), title[1] if title else "")
 
