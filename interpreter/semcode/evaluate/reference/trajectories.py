@@ -17,6 +17,7 @@ from semcode.evaluate.reference.aggregates import tied_rows
 from semcode.evaluate.reference.facts import Key, agreeing
 from semcode.evaluate.reference.faults import NoValue, fault
 from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, key_of, value_of
+from semcode.language.printer import written
 
 
 @value_of.register
@@ -37,10 +38,10 @@ def _reason(cause: object, term: Trajectory) -> NoValue:
     if not isinstance(cause, Stuck):
         return fault(NO_ROW, "the data ends before this time", term)
     verb, level = "rise" if cause.heading > 0 else "fall", decimals.written(Fraction(cause.level, UNIT))
-    text = (
-        f"at {written_time(cause.time)} the level must {verb} from {level}, and has no rate above zero for it"
-    )
-    return fault("no-rate", text, term)
+    legs = (line for line in term.course.lines if line.heading == cause.heading and not line.is_pause)
+    rates = " or ".join(written(rate) for leg in legs if (rate := leg.values[0].drafted)) or "rate"
+    need = f"at {written_time(cause.time)} the level must {verb} from {level}"
+    return fault("no-rate", f"{need}, and has no {rates} above zero for it", term)
 
 
 def pieces_of(course: Course, owner: Key, interpreter: Interpreter) -> list[Piece]:

@@ -75,4 +75,4 @@ clauses:
           - |
             unit, time,              Order, TARGET
             G1,   2024-01-10T00:00Z, Start, 50
-        refused: at 2024-01-10T00:10:00Z the level must rise from 30
+        refused: at 2024-01-10T00:10:00Z the level must rise from 30, and has no RATE[u,i] above zero
