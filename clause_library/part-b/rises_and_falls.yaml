@@ -120,8 +120,9 @@ clauses:
     basis: supporting
     rule: require not given(qD[u,start(γ-1)]) for u, γ where start(b) < start(γ) and start(γ) = Opening[u]
     message: >
-      qD reaches back before the first period settled, but F.11.3.1 is applied only from then on. Settle from
-      the start of the Billing Period to take in all of it
+      qD reaches back before the first period settled, but F.11.3.1 is applied only from then on, so a Contiguous
+      Operating Period that began earlier is cut short or missed, and its amounts can be wrong. Give a row for
+      every period from the start of the Billing Period, as a table of meter readings does
     on_failure: note
     examples:
       - title: A run that begins part-way through a week says so
