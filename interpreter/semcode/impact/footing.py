@@ -29,7 +29,6 @@ class ChangedClause:
 
 @dataclass(frozen=True)
 class Footing:
-    held_fixed: tuple[Symbol, ...]
     clauses: tuple[ChangedClause, ...]
     """Those that the target rests on, and whose rules differ between the versions."""
     messages: tuple[Message, ...]
@@ -40,7 +39,7 @@ def footing_of(sides: Sequence[Side], needs: Sequence[Needs], notes: Sequence[Me
     held, clauses = _held_fixed(sides, needs), tuple(_changed(sides, needs))
     said = [note for note in notes if note.code in _FROM_THE_RUN]
     messages = [*said, *_of_inputs(held), *_of_settings(sides), *_of_clauses(clauses)]
-    return Footing(held, clauses, tuple(messages))
+    return Footing(clauses, tuple(messages))
 
 
 def _held_fixed(sides: Sequence[Side], needs: Sequence[Needs]) -> tuple[Symbol, ...]:
