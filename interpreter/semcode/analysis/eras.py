@@ -61,7 +61,7 @@ class _History:
         """Quantities that change but have no time of their own. Each era has its own copy."""
 
     def quantities(self) -> dict[str, Quantity]:
-        timeless = [q for q in self.latest.values() if self._clock(q.indices) is None]
+        timeless = [q for q in self.latest.values() if self.calendar.clock(q.indices) is None]
         while more := {q.name for q in timeless if q.name not in self.split and len(self._runs(q)) > 1}:
             self.split |= more
         return {merged.name: merged for quantity in self.latest.values() for merged in self._merged(quantity)}
@@ -120,7 +120,7 @@ class _History:
         return [(run[0][0], self._zipped(run)) for run in runs]
 
     def _outline(self, term: Term) -> Term:
-        if isinstance(term, Fold) and self._clock(term.members.order):
+        if isinstance(term, Fold) and self.calendar.clock(term.members.order):
             return replace(term, condition=TRUE, body=TRUE)
         return term.mapped(self._outline)
 
@@ -129,7 +129,7 @@ class _History:
         if all(term == last for _, term in run):
             return last
         parts = [[(start, term.args[place]) for start, term in run] for place in range(len(last.args))]
-        if isinstance(last, Fold) and self._clock(last.members.order):
+        if isinstance(last, Fold) and self.calendar.clock(last.members.order):
             condition, body = (
                 self._switched(self._joined(part), last.members.order, ROW) for part in parts[1:]
             )
@@ -140,7 +140,7 @@ class _History:
         last = runs[-1][1]
         if len(runs) == 1:
             return last
-        clock = self._time_of(variable(self.code, self._clock(indices) or "", copy))
+        clock = self._time_of(variable(self.code, self.calendar.clock(indices) or "", copy))
         ends = (compared("<", clock, Const(start, type=TIME)) for start, _ in runs[1:])
         return Cases(tuple(zip(ends, (term for _, term in runs), strict=False)), last, type=last.type)
 
@@ -151,11 +151,6 @@ class _History:
             return plain_time(self.code, member)
         longest = max(dated, key=lambda index: index.is_period and self.calendar.length(index.name))
         return containing(self.code, longest.name, member)
-
-    def _clock(self, indices: tuple[str, ...]) -> str | None:
-        """The finest time among some indices."""
-        times = [index for index in indices if self.code.indices[index].is_time]
-        return min(times, key=self.calendar.length, default=None)
 
 
 def dated_copies(name: str, quantities: Iterable[str]) -> list[str]:

@@ -6,7 +6,7 @@ known by the time that it starts.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
@@ -48,6 +48,10 @@ class Calendar:
             return 12 * HOUR if self._indices[index].kind is IndexKind.SPELL else 0
         span = self._spans[index]
         return span.minutes * MINUTE if span.unit == "minutes" else _TYPICAL[span.unit]
+
+    def clock(self, indices: Iterable[str]) -> str | None:
+        """The finest time among some indices."""
+        return min((i for i in indices if self._indices[i].is_time), key=self.length, default=None)
 
     def nests(self, inner: str, outer: str) -> bool:
         """Whether each member of one index lies within a single member of another."""

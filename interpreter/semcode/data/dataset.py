@@ -146,6 +146,10 @@ class Dataset:
         """From the first of the data's periods, days and instants to the end of the last."""
         return self._timeline.span
 
+    def reach(self) -> Window | None:
+        """From the start of the data, or of the time asked for, to the end of either."""
+        return self._timeline.reach
+
     def calendar_tables(self, index: str) -> CalendarTables:
         return self._timeline.tables(index)
 

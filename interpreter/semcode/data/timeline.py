@@ -47,6 +47,12 @@ class Timeline:
         problems.refuse_if_any()
         return Window(min(span.start for span in spans), max(span.end for span in spans)) if spans else None
 
+    @property
+    def reach(self) -> Window | None:
+        spans = (self.window, self.span or Window())
+        times = [time for span in spans for time in (span.start, span.end) if abs(time) < FOREVER]
+        return Window(min(times), max(times)) if times else None
+
     def tables(self, index: str) -> CalendarTables:
         if index not in self._made:
             self._made[index] = self._make(index)
@@ -85,16 +91,20 @@ class Timeline:
         return f"({time} - ({time} + {shift}) % {length})"
 
     def _make(self, index: str) -> CalendarTables:
-        spans = [self.window, *([self.span] if self.span else [])]
-        times = [time for span in spans for time in (span.start, span.end) if abs(time) < FOREVER]
+        reach = self.reach
         starts = (
-            list(self.calendar.members(index, min(times) - _MARGIN, max(times) + _MARGIN)) if times else []
+            list(self.calendar.members(index, reach.start - _MARGIN, reach.end + _MARGIN)) if reach else []
         )
-        ends = [*starts[1:], *(self.calendar.end(index, last) for last in starts[-1:])]
-        columns = {"member": starts, "n": list(range(len(starts))), '"end"': ends}
-        members = store(self.connection, "members", constants({k: ("BIGINT", v) for k, v in columns.items()}))
+        members = members_table(self.connection, self.calendar, index, starts)
         origin = self.calendar.origin
         length = gcd(HOUR, *(start - origin for start in starts if (start - origin) % MINUTE == 0))
         slots = f'unnest(range((member - {origin}) // {length}, ("end" - {origin}) // {length}))'
         query = f"SELECT {slots} AS slot, member FROM {members}"
         return CalendarTables(store(self.connection, "slots", query), length, members)
+
+
+def members_table(connection: Connection, calendar: Calendar, index: str, starts: list[int]) -> str:
+    """A table (member, n, "end") of consecutive members, where n counts them in order."""
+    ends = [*starts[1:], *(calendar.end(index, last) for last in starts[-1:])]
+    columns = {"member": starts, "n": list(range(len(starts))), '"end"': ends}
+    return store(connection, "members", constants({k: ("BIGINT", v) for k, v in columns.items()}))

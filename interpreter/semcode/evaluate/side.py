@@ -28,19 +28,11 @@ class Side:
         return self.dataset.supplies(symbol) if self.dataset.is_supplied(symbol) else ()
 
     def clock(self, indices: Sequence[str]) -> str | None:
-        """The finest time among some indices."""
-        times = (index for index in indices if self.program.code.indices[index].is_time)
-        return min(times, key=self.program.calendar.length, default=None)
-
-    def reach(self) -> Window | None:
-        """From the start of the data, or of the time asked for, to the end of either."""
-        spans = (self.dataset.window, self.dataset.span() or Window())
-        times = [time for span in spans for time in (span.start, span.end) if abs(time) < FOREVER]
-        return Window(min(times), max(times)) if times else None
+        return self.program.calendar.clock(indices)
 
     def ticks(self, index: str) -> list[int]:
         """The start of each member of a calendar index within reach, and then the end of the last."""
-        calendar, reach = self.program.calendar, self.reach()
+        calendar, reach = self.program.calendar, self.dataset.reach()
         starts = list(calendar.members(index, reach.start, reach.end)) if reach else []
         return [*starts, *(calendar.end(index, last) for last in starts[-1:])]
 

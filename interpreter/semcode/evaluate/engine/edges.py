@@ -48,7 +48,7 @@ def at_edge(
 def _edges(
     compiler: Compiler, supply: Supply, period: str, like: Cell, slopes: bool
 ) -> tuple[Stored | None, Cell]:
-    calendar, reach = compiler.side.program.calendar, compiler.side.reach()
+    calendar, reach = compiler.side.program.calendar, compiler.side.dataset.reach()
     if reach is None:
         return None, MISSING
     length, low = calendar.length(period), calendar.containing(period, reach.start) - 2 * _MARGIN

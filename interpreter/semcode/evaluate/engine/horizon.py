@@ -8,8 +8,8 @@ from semcode.analysis.needs import needs_of
 from semcode.analysis.terms import Const, Containing, Ref, Shift, Term
 from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
-from semcode.data.connection import constants, store
 from semcode.data.relations import Window
+from semcode.data.timeline import members_table
 from semcode.evaluate.side import FURTHEST, Side
 
 
@@ -61,10 +61,6 @@ def _extremes(side: Side, symbol: Symbol) -> Iterator[int]:
 
 
 def members_within(side: Side, index: str, window: Window) -> str:
-    """A table (member, n, "end"), where n counts the members in order."""
     calendar = side.program.calendar
     starts = list(calendar.members(index, window.start, window.end))
-    ends = [*starts[1:], calendar.end(index, starts[-1])]
-    columns = {"member": starts, "n": list(range(len(starts))), '"end"': ends}
-    query = constants({name: ("BIGINT", values) for name, values in columns.items()})
-    return store(side.dataset.connection, "members", query)
+    return members_table(side.dataset.connection, calendar, index, starts)

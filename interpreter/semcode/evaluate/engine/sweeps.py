@@ -142,6 +142,9 @@ def _origins(
 
 def _grid(compiler: Compiler, length: int) -> Source:
     """The start of every period of this length that a sweep can reach."""
-    calendar, span = compiler.side.program.calendar, compiler.horizon or compiler.side.reach() or Window(0, 0)
+    calendar, span = (
+        compiler.side.program.calendar,
+        compiler.horizon or compiler.side.dataset.reach() or Window(0, 0),
+    )
     first = span.start - FURTHEST - (span.start - calendar.origin) % length
     return Query(f"SELECT unnest(range({first}, {span.end + FURTHEST}, {length})) AS tick", ())
