@@ -17,6 +17,7 @@ import duckdb
 
 from semcode.data.connection import Connection, count, store, view
 from semcode.data.encoding import CHUNK, UTF_8, WINDOWS, encoding_of
+from semcode.data.formula_escape import unescaped, unescaped_sql
 from semcode.data.header_row import HEAD_ROWS, IsKnown, find_header, is_figure, known_in, skipped_titles
 from semcode.data.raw import RawTable, unreadable
 from semcode.data.relations import quoted
@@ -130,9 +131,10 @@ class CsvFile(RawTable):
     def _query(self, path: Path, has_header: bool) -> str:
         cells = [f"c{position}" for position in range(self._width)]
         columns = ", ".join(f"{cell}: 'VARCHAR'" for cell in cells)
+        texts = ", ".join(f"nullif({unescaped_sql(cell)}, '') AS {cell}" for cell in cells)
         # DuckDB forgives a cell too many if it is null, as in an unquoted 1,5 before a blank. So none is.
         return f"""
-            SELECT nullif(COLUMNS(*), '') AS "\\0" FROM read_csv(
+            SELECT {texts} FROM read_csv(
                 {quoted(glob.escape(str(path.absolute())))}, columns = {{{columns}}},
                 header = {has_header}, auto_detect = false, delim = {quoted(self._separator)},
                 quote = '"', escape = '"', nullstr = {quoted(_END_OF_FILE)},
@@ -195,7 +197,9 @@ class CsvFile(RawTable):
         try:
             for cells in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=is_strict):
                 if _is_filled(cells):
-                    yield _Record(line, line + len(taken) - 1, taken[0].rstrip("\n"), cells)
+                    yield _Record(
+                        line, line + len(taken) - 1, taken[0].rstrip("\n"), [*map(unescaped, cells)]
+                    )
                 line += len(taken)
                 taken.clear()
         except csv.Error as error:

@@ -5,27 +5,23 @@ from __future__ import annotations
 import csv
 import io
 import json
-import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import BinaryIO
 
 from semcode.code.model import Sort
+from semcode.data.formula_escape import escaped, escaped_sql
 from semcode.data.relations import quoted
 from semcode.render.sheet import Field, Sheet
 
 Writer = Callable[[Sheet, BinaryIO], None]
 
-# A spreadsheet takes text that starts so for a formula, unless an apostrophe comes first.
-_FORMULA = r"^([\t\r]|\s*[=+@-])"
 _FEW_ROWS = 100_000
 """Python joins this many lines in less time than it takes to import Arrow."""
 
 
 def write_csv(sheet: Sheet, file: BinaryIO) -> None:
     header = io.StringIO()
-    csv.writer(header, lineterminator="\n").writerow(
-        re.sub(_FORMULA, r"'\1", text) for text in sheet.headings
-    )
+    csv.writer(header, lineterminator="\n").writerow(map(escaped, sheet.headings))
     file.write(header.getvalue().encode())
     # A line with nothing on it would be read as no row at all.
     blank = '""' if len(sheet.fields) == 1 else ""
@@ -71,7 +67,7 @@ WRITERS: Mapping[str, Writer] = {
 def _csv_cell(field: Field) -> str:
     if field.sort is not Sort.NAME:
         return field.text
-    text = f"regexp_replace({field.text}, {quoted(_FORMULA)}, '''\\1')"
+    text = escaped_sql(field.text)
     enclosed = f"""'"' || replace({text}, '"', '""') || '"'"""
     return f"""if(regexp_matches({field.text}, '[",;\\t\\r\\n]'), {enclosed}, {text})"""
 
