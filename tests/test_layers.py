@@ -8,7 +8,7 @@ import pytest
 
 PACKAGE = Path(__file__).resolve().parent.parent / "interpreter" / "semcode"
 LAYERS = (
-    *("messages", "decimals", "progress", "interrupts", "cache"),
+    *("messages", "decimals", "progress", "interrupts", "paths", "cache"),
     *("language", "code", "analysis", "data", "evaluate", "proof", "impact", "importing", "checks", "render"),
     *("api", "__init__", "demo", "cli", "__main__"),
 )

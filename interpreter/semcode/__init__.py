@@ -4,9 +4,8 @@ The names in `__all__` are the public interface. Each is loaded when first used,
 package is quick.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
+# Not from `typing`: Ctrl-C during an import here would come before the command line can catch it.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semcode.api.calculating import compare, run
     from semcode.api.checking import check
@@ -81,6 +80,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name):
+        from importlib import import_module
+
         if name not in _HOMES:
             raise AttributeError(f"module 'semcode' has no attribute '{name}'")
         return getattr(import_module(f"semcode.{_HOMES[name]}"), name)

@@ -7,8 +7,7 @@ from typing import Annotated
 import typer
 
 import semcode
-from semcode.cli import options
-from semcode.cli.exits import REFUSED
+from semcode.cli import REFUSED, options
 from semcode.cli.output import coloured
 from semcode.messages import Location, Message, counted
 

@@ -5,10 +5,10 @@ from typer import Argument, Exit, Option
 
 import semcode
 from semcode.api.calls import wrong_call
-from semcode.cli import options
-from semcode.cli.exits import REFUSED
+from semcode.cli import REFUSED, options
 from semcode.cli.output import tell
 from semcode.messages import Message
+from semcode.paths import expanded
 from semcode.render.files import check_place, whole_file
 
 File = Annotated[Path, Argument(metavar="FILE", hidden=True)]
@@ -27,13 +27,13 @@ def import_(file: File, version: Version = None, out: Out = None, root: options.
     if out is not None:
         if out.suffix.casefold() not in (".yaml", ".yml"):
             raise wrong_call(f"cannot write clauses to {out}", "Give --out a name that ends in .yaml.")
-        check_place(out.expanduser())
+        check_place(expanded(out))
     imported = semcode.import_file(file, version=version, root=root)
     if out is None:
         print(imported.yaml, end="", flush=True)
     tell(imported.messages)
     if out is not None and imported.yaml:
-        with whole_file(out.expanduser()) as written:
+        with whole_file(expanded(out)) as written:
             written.write(imported.yaml.encode())
         tell([Message("written", f"wrote {out}", severity="note")])
     if not imported.ok:

@@ -3,8 +3,7 @@ from typing import Annotated
 from typer import Exit, Option
 
 import semcode
-from semcode.cli import options
-from semcode.cli.exits import REFUSED
+from semcode.cli import REFUSED, options
 from semcode.cli.output import Destination, tell
 from semcode.messages import Message
 

@@ -3,8 +3,7 @@ from typing import Annotated
 import typer
 
 import semcode
-from semcode.cli import options
-from semcode.cli.exits import REFUSED
+from semcode.cli import REFUSED, options
 from semcode.cli.output import tell
 from semcode.messages import Message
 from semcode.render.text import printable
