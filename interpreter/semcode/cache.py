@@ -17,6 +17,8 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import TypeVar
 
+from semcode.paths import expanded
+
 _T = TypeVar("_T")
 SETTING = "SEMCODE_CACHE"
 _MOST_ENTRIES = 500
@@ -65,7 +67,7 @@ def _digest(value: object) -> str:
 def _folder() -> Path | None:
     chosen = os.environ.get(SETTING)
     if chosen:
-        return None if chosen == "off" else Path(chosen)
+        return None if chosen == "off" else expanded(chosen)
     from platformdirs import user_cache_path
 
     return user_cache_path("semcode", appauthor=False)

@@ -22,6 +22,7 @@ from semcode.data.relations import Window
 from semcode.data.values import parse_value
 from semcode.data.zones import zone_named
 from semcode.messages import Problems, Refusal
+from semcode.paths import expanded
 
 Folder = str | os.PathLike[str]
 Names = str | Sequence[str]
@@ -64,7 +65,7 @@ def sources_in(data: Any) -> list[Any]:
     if any(isinstance(source, Mapping) for source in sources):
         mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
         raise wrong_call("the data cannot be a dictionary", mend)
-    return sources
+    return [expanded(source) if isinstance(source, str | os.PathLike) else source for source in sources]
 
 
 def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:

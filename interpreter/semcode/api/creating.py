@@ -5,7 +5,8 @@ from __future__ import annotations
 import codecs
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from semcode.api.arguments import Folder
@@ -14,6 +15,7 @@ from semcode.code.loading import CODE_FILE_NAME
 from semcode.code.schemas import KINDS, schema
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.messages import Location, Message, Refusal, refusal
+from semcode.paths import expanded
 from semcode.render.files import unwritable
 
 DRAFTS, SCHEMAS = "drafts", ".schemas"
@@ -36,15 +38,17 @@ _EDITOR_FILES = {
 
 def init(folder: Folder, *, empty: bool = False) -> Path:
     """Makes a workspace from the built-in library, or with only a small starter Code. Overwrites nothing."""
-    root = Path(folder).expanduser()
+    root = expanded(folder)
     source = _STARTER if empty else Workspace.built_in().root
     files = dict(_copied(source, [CODES, MODIFICATIONS, *(["data"] if empty else [])]))
     files |= {Path(SCHEMAS, f"{kind}.json"): _json(schema(kind)) for kind in KINDS}
     # Settings that are there already are the user's own. Each file's first line names its schema anyway.
     files |= {Path(name): _json(value) for name, value in _EDITOR_FILES.items() if not _exists(root / name)}
     _check_free(root, files)
-    for name, content in files.items():
-        _create(root / name, content)
+    with ExitStack() as undo:
+        for name, content in files.items():
+            _create(root / name, content, undo)
+        undo.pop_all()
     return root
 
 
@@ -93,10 +97,20 @@ def _check_free(root: Path, files: Mapping[Path, bytes]) -> None:
         raise Refusal(*(Message("exists", text, Location(str(path)), mend=mend) for path in taken))
 
 
-def _create(path: Path, content: bytes) -> None:
+def _create(path: Path, content: bytes, undo: ExitStack) -> None:
+    """`undo` learns to remove all that is made, since half a workspace would bar a second try."""
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        for folder in reversed(path.parents):
+            if not folder.is_dir():
+                folder.mkdir()
+                undo.callback(_try_removing, folder.rmdir)
         with path.open("xb") as file:
+            undo.callback(_try_removing, path.unlink)
             file.write(content)
     except OSError as error:
         raise unwritable(path, error) from error
+
+
+def _try_removing(remove: Callable[[], None]) -> None:
+    with suppress(OSError):
+        remove()

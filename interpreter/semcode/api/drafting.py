@@ -22,6 +22,7 @@ from semcode.code.modification import load_modification
 from semcode.code.versions import Era
 from semcode.code.workspace import MODIFICATIONS, Workspace
 from semcode.messages import Location, Message, Refusal, did_you_mean, listed, refusal
+from semcode.paths import expanded
 from semcode.render.files import unwritable, whole_file
 
 _ID = re.compile(r"\w([\w.-]{0,98}\w)?")
@@ -108,7 +109,7 @@ def _file_of(id: str, folder: Path) -> Path | None:
 
 def _draft_named(id: str, workspace: Workspace) -> Path:
     drafts = [path for code in workspace.codes for path in yaml_files(workspace.root / DRAFTS / code)]
-    found = [path for path in drafts if id in (path.stem, _in_full(path)) or Path(id).resolve() == path]
+    found = [path for path in drafts if id in (path.stem, _in_full(path)) or expanded(id).resolve() == path]
     if len(found) > 1:
         raise wrong_call(f"there are several drafts {id}", f"Say {listed(map(_in_full, found), 'or')}.")
     if not found:

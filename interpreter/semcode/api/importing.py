@@ -16,6 +16,7 @@ from semcode.importing.word.archive import is_word
 from semcode.importing.word.document import Text, read_word
 from semcode.importing.writing import as_yaml
 from semcode.messages import Location, Message, Problems, refusal
+from semcode.paths import expanded
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Import:
 
 def import_file(file: str | Path, *, version: str | None = None, root: Folder | None = None) -> Import:
     """Read the formulas in a file, by the symbols of `version` or else of the Code that fits best."""
-    path = Path(file).expanduser()
+    path = expanded(file)
     workspace = workspace_at(root)
     document = read_word(path) if is_word(path) else None
     codes = _codes(workspace, version)

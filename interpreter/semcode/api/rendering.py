@@ -14,6 +14,7 @@ from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.moments import DateOrder
 from semcode.messages import Message, listed
+from semcode.paths import expanded
 from semcode.render.files import check_place, whole_file
 from semcode.render.legal.building import document_of
 from semcode.render.legal.document import Document
@@ -32,8 +33,8 @@ def write_document(
         if against is not None or clauses:
             mend = "Leave out --against and --clause, or name a file such as changes.html."
             raise wrong_call("a site holds the whole Code, with a redline of each Modification", mend)
-        return _write_site(version, Path(out).expanduser(), arguments.workspace_at(root))
-    path = Path(out).expanduser()
+        return _write_site(version, expanded(out), arguments.workspace_at(root))
+    path = expanded(out)
     ending = _ending(path)
     check_place(path)
     workspace = arguments.workspace_at(root)
@@ -69,7 +70,7 @@ def write_proposal(
     from semcode.api.measuring import Measure
     from semcode.api.proposing import proposal_of
 
-    path = Path(out).expanduser()
+    path = expanded(out)
     write = writer_for(_ending(path))
     check_place(path)
     targets, groups = arguments.names_in(target), arguments.names_in(by)
@@ -85,7 +86,7 @@ def write_proposal(
 def _is_folder(out: Folder) -> bool:
     """A Path has lost any closing slash, so there a name with no ending is enough."""
     if isinstance(out, str):
-        return out.endswith(("/", os.sep)) or (bool(out) and not Path(out).suffix and Path(out).is_dir())
+        return out.endswith(("/", os.sep)) or (bool(out) and not Path(out).suffix and expanded(out).is_dir())
     return not Path(out).suffix
 
 

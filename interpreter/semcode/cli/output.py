@@ -15,6 +15,7 @@ from semcode.api.calls import wrong_call
 from semcode.cli.options import Style
 from semcode.data.transcript import transcript
 from semcode.messages import Message, counted
+from semcode.paths import expanded
 from semcode.render.text import printable
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ class Destination:
 
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)
-            check_place(self.out.expanduser())
+            check_place(expanded(self.out))
             if _is_read(self.out, self.data or ()):
                 raise wrong_call(
                     f"{self.out} is part of the data, and would be lost", "Give --out another name."
@@ -71,8 +72,8 @@ class Destination:
 
 
 def _is_read(file: Path, data: Sequence[Path]) -> bool:
-    place = file.expanduser().resolve()
-    among = any(path.expanduser().resolve() in (place, place.parent) for path in data)
+    place = expanded(file).resolve()
+    among = any(expanded(path).resolve() in (place, place.parent) for path in data)
     return among and place.exists() and place.suffix.lower() != ".html"
 
 

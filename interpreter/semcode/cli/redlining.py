@@ -18,6 +18,7 @@ from semcode.cli import options
 from semcode.cli.options import Style
 from semcode.cli.output import Destination, tell
 from semcode.messages import Message
+from semcode.paths import expanded
 from semcode.render.files import whole_file
 
 Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .txt, .json or .csv file instead.")]
@@ -82,7 +83,7 @@ def _deliver(make: Callable[[], semcode.Redline], asked: Style | None, out: Path
     if out is None:
         typer.echo(text.encode() if is_json else text)
     else:
-        with whole_file(out.expanduser()) as file:
+        with whole_file(expanded(out)) as file:
             file.write(f"{text}\n".encode())
         tell([Message("written", f"wrote {out}", severity="note")])
     tell(redline.notes)

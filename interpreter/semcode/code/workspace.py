@@ -17,6 +17,7 @@ from semcode.code.modification import Modification, load_modification
 from semcode.code.requirements import Register
 from semcode.code.versions import Request, Version, build_version
 from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
+from semcode.paths import expanded
 
 CODES, MODIFICATIONS = "clause_library", "rules"
 
@@ -40,7 +41,7 @@ class Workspace:
     def find(root: Path | None = None) -> Workspace:
         """The workspace at `root`; or else the nearest at or above this folder; or else the built-in one."""
         if root is not None:
-            return Workspace(root.expanduser().resolve())
+            return Workspace(expanded(root).resolve())
         here = Path.cwd()
         nearest = next((place for place in (here, *here.parents) if (place / CODES).is_dir()), None)
         return Workspace(nearest) if nearest else Workspace.built_in()

@@ -7,7 +7,7 @@ from hashlib import sha256
 from itertools import count
 from pathlib import Path
 
-from semcode.render.files import whole_file
+from semcode.render.files import is_read_only, whole_file
 
 
 def kept(page: bytes, name: str, folder: Path) -> Path:
@@ -27,7 +27,7 @@ def _seal(page: bytes) -> bytes:
 def _is_free(path: Path) -> bool:
     if not os.path.lexists(path):
         return True
-    if path.is_symlink() or not path.is_file():
+    if path.is_symlink() or not path.is_file() or is_read_only(path):
         return False
     try:
         content = path.read_bytes()

@@ -15,6 +15,7 @@ from semcode.code.workspace import Workspace
 from semcode.demo.keeping import kept
 from semcode.demo.stories import STORIES, Story
 from semcode.messages import Refusal, refusal
+from semcode.paths import expanded
 from semcode.render.files import unwritable, whole_file
 from semcode.render.terminal import amount
 
@@ -23,7 +24,7 @@ def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
     """Paragraph by paragraph, so that there is something to read while the report is made."""
     story = _story_of(modification)
     with TemporaryDirectory() as scratch:
-        folder = keep_in.expanduser() if keep_in else Path(scratch)
+        folder = expanded(keep_in) if keep_in else Path(scratch)
         names = [path.name for path in _written(story.files(), folder)]
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
@@ -33,7 +34,7 @@ def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
             yield from (str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in))
             preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
             report = report_of(result, preface)
-    yield _report_kept(report, f"demo_{story.modification}", keep_in.expanduser() if keep_in else Path())
+    yield _report_kept(report, f"demo_{story.modification}", expanded(keep_in) if keep_in else Path())
 
 
 def _compared(story: Story, files: list[str]) -> Comparison:
@@ -69,8 +70,9 @@ def _written(texts: Mapping[str, str], folder: Path) -> list[Path]:
         text = f"{changed[0]} is not this demo's data, and would be overwritten"
         raise refusal("would-overwrite", text, mend="Delete it, or choose another folder.")
     for path, content in files.items():
-        with whole_file(path) as file:
-            file.write(content)
+        if not path.exists():
+            with whole_file(path) as file:
+                file.write(content)
     return list(files)
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import secrets
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -27,6 +29,8 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         raise unwritable(path, error) from error
     finally:
         with suppress(OSError):
+            draft.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows does not delete a read-only file.
+        with suppress(OSError):
             draft.unlink()
 
 
@@ -37,8 +41,20 @@ def check_place(path: Path) -> None:
             raise refusal("unwritable", f"cannot write {path}: there is no folder {path.parent}")
         if path.exists() and not path.is_file():
             raise refusal("unwritable", f"cannot write {path}: it is a folder or a device, not a file")
+        if is_read_only(path):
+            mend = "Make it writable, or choose another name."
+            raise refusal("unwritable", f"cannot write {path}: it is read-only", mend=mend)
     except OSError as error:
         raise unwritable(path, error) from error
+
+
+def is_read_only(path: Path) -> bool:
+    """To be asked before a rename, which would replace it regardless."""
+    # On a folder, Windows uses the mark to mean that it has an icon or a view of its own.
+    if not path.exists() or (os.name == "nt" and path.is_dir()):
+        return False
+    is_marked = not path.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
+    return is_marked or not os.access(path, os.W_OK)
 
 
 def unwritable(path: Path, error: OSError) -> Refusal:

@@ -9,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from semcode.messages import refusal
-from semcode.render.files import unwritable
+from semcode.render.files import is_read_only, unwritable
 
 MANIFEST = ".semcode-site"
 """Lists each file of the site with its hash, by which a later run knows what it may replace."""
@@ -53,6 +53,8 @@ def _fault(path: Path) -> str | None:
         return "it is a file, not a folder"
     if stranger := _first_stranger(path):
         return f"it holds {stranger}, which semcode did not write or which has been changed since"
+    if protected := next(filter(is_read_only, (path, *path.rglob("*"))), None):
+        return f"{protected} is read-only"
     if Path.cwd().is_relative_to(path.resolve()):
         return "the folder would be replaced, and this command is running in it"
     return None
