@@ -25,7 +25,10 @@ clauses:
   Opening:
     title: Where a unit's data begins
     basis: supporting
-    rule: Opening[u] = min(Begins[u,h] for h)
+    note: >
+      It is the first period of the data that DQ is found from, or else that of the unit's first instruction.
+      InitialOutput and InitialHoursOff describe the unit then.
+    rule: Opening[u] = min(Begins[u,h] for h where given(DQ[u,h]))
     examples:
       - title: Each unit has its own first period
         source: Made-up figures
@@ -51,13 +54,16 @@ clauses:
     examples:
       - title: A unit that was started before the first period is on, and one started as it begins is not
         source: Made-up figures; G1 has been at its block load for an hour
-        from: 2011-01-11T12:00Z
-        to: 2011-01-11T13:00Z
         given: {BlockLoad: 10, RC: 100, OutturnMinimumStableGeneration: 10, EndPointOfStartUpPeriod: 10}
-        data: |
-          unit, time,              InstructionCode
-          G1,   2011-01-11T11:00Z, SYNC
-          G2,   2011-01-11T12:00Z, SYNC
+        data:
+          - |
+            unit, time,              InstructionCode
+            G1,   2011-01-11T11:00Z, SYNC
+            G2,   2011-01-11T12:00Z, SYNC
+          - |
+            unit, period,            DQ
+            G1,   2011-01-11T12:00Z, 10
+            G2,   2011-01-11T12:00Z, 10
         expect: |
           unit, InitiallyOn
           G1,   true
@@ -84,7 +90,7 @@ clauses:
     note: After a gap in the data this is not known, and has no value.
     rule: |
       WasDispatched[u,h] =
-        if start(h) = Opening[u] then InitiallyOn[u] else not DispatchedOff[u,h-1]
+        if given(DispatchedOff[u,h-1]) then not DispatchedOff[u,h-1] else InitiallyOn[u]
     examples:
       - title: A unit is off before the data begins
         source: Made-up figures

@@ -24,7 +24,7 @@ clauses:
     note: After a gap in the data this is not known, and has no value.
     rule: |
       WasScheduled[u,h] =
-        if start(h) = Opening[u] then InitiallyOn[u] else not ScheduledOff[u,h-1]
+        if given(ScheduledOff[u,h-1]) then not ScheduledOff[u,h-1] else InitiallyOn[u]
     examples:
       - title: A unit is off before the data begins
         source: Made-up figures

@@ -207,8 +207,10 @@ clauses:
     title: Optimisation Time Horizon
     basis: supporting
     text: The horizon runs for 30 hours from the start of a Trading Day, so it overlaps the next one.
-    note: A position whose Trading Period is not in the data has no value.
-    rule: HorizonPeriod[t,j] = first(h for h where hours(start(t), end(h)) = j * TPD)
+    rule: |
+      HorizonPeriod[t,j] =
+        if j * TPD <= hours(start(t), end(t)) then first(h for h in t where hours(start(t), end(h)) = j * TPD)
+        else first(h for h in t+1 where hours(start(t), end(h)) = j * TPD)
     examples:
       - title: The horizon ends at noon on the next day
         source: 06:00 plus 59 half hours is 11:30

@@ -49,11 +49,11 @@ clauses:
     basis: supporting
     note: >
       A unit cools from the time of its DESY or TRIP. A start that fails does not warm it. Until it has stopped,
-      this is the start of the first period in the data.
+      this is the start of its first period in the data.
     rule: |
       OffSince[u,ε] =
         if Instruction[u,ε] in {DESY, TRIP} and (Running[u,ε-1] otherwise (InitialOutput[u] != 0)) then ε
-        else OffSince[u,ε-1] otherwise first(start(h') for h')
+        else OffSince[u,ε-1] otherwise Opening[u]
     examples:
       - title: A failed start does not warm a unit
         source: Made up. The TRIP is the only stop.

@@ -149,12 +149,12 @@ clauses:
     title: A Contiguous Operating Period that is already open
     basis: supporting
     note: >
-      One is open as the data begins only if the unit is already running. After a gap in the data this is
+      One is open as the data begins only if the unit is already running. After a gap in its dispatch this is
       not known, and has no value.
     rule: |
       COPOpen[u,γ] =
         if start(γ) = start(b) then false
-        elseif start(γ) = Opening[u] then qDBefore[u,γ] > 0
+        elseif not given(COPOpen[u,γ-1]) then qDBefore[u,γ] > 0
         elseif COPEnd[u,γ-1] then false
         elseif COPCause[u,γ-1] != Neither then true
         else COPOpen[u,γ-1]
@@ -168,15 +168,20 @@ clauses:
         expect: |
           period,            COPStart, InCOP
           2019-01-08T12:00Z, false,    true
-      - title: A gap in the data is not taken for a stop
-        source: Made-up figures; 12:30 has no row
-        given: {"qD[u,τ]": 100}
-        data: |
-          unit, period,            QM
-          G1,   2019-01-08T12:00Z, 50
-          G1,   2019-01-08T13:00Z, 50
-        expect: {InCOP: true}
-        refused: "12:30"
+      - title: It stays open through periods for which no table has a row
+        source: Made-up figures; the unit runs from 12:05, and 12:30 has no meter reading
+        from: 2019-01-08T13:00Z
+        data:
+          - |
+            unit, time,              qD
+            G1,   2019-01-08T12:00Z, 0
+            G1,   2019-01-08T12:05Z, 100
+            G1,   2019-01-08T13:30Z, 100
+          - |
+            unit, period,            QM
+            G1,   2019-01-08T12:00Z, 50
+            G1,   2019-01-08T13:00Z, 50
+        expect: {COPOpen: true, COPStart: false}
 
   COPStart:
     title: The first period of a Contiguous Operating Period

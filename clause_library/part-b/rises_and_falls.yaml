@@ -85,9 +85,9 @@ clauses:
         expect: {Begins: "2019-01-08T12:00Z"}
 
   Opening:
-    title: Where a unit's data begins
+    title: Where a unit's dispatch begins
     basis: supporting
-    rule: Opening[u] = min(Begins[u,γ] for γ)
+    rule: Opening[u] = min(Begins[u,γ] for γ where given(qDBefore[u,γ]))
     examples:
       - title: It is the first period that the signal covers whole
         source: Made-up figures
@@ -114,24 +114,3 @@ clauses:
           G1,   2019-01-13T00:30Z, 0
         expect: {InCOP: false}
         noted: taken to have been off
-
-  EarlierDispatch:
-    title: Dispatch earlier in a Billing Period
-    basis: supporting
-    rule: require not given(qD[u,start(γ-1)]) for u, γ where start(b) < start(γ) and start(γ) = Opening[u]
-    message: >
-      qD reaches back before the first period settled, but F.11.3.1 is applied only from then on, so a Contiguous
-      Operating Period that began earlier is cut short or missed, and its amounts can be wrong. Give a row for
-      every period from the start of the Billing Period, as a table of meter readings does
-    on_failure: note
-    examples:
-      - title: A run that begins part-way through a week says so
-        source: Made-up figures
-        from: 2019-01-08T12:00Z
-        to: 2019-01-08T12:30Z
-        data: |
-          unit, time,              qD
-          G1,   2019-01-08T11:00Z, 0
-          G1,   2019-01-08T12:30Z, 0
-        expect: {InCOP: false}
-        noted: applied only from then on

@@ -49,7 +49,7 @@ def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     side, found = side_of(trial.program, trial.tables), []
     needed = needs(side.program, [side.program.symbol(symbol.key) for symbol in trial.draft.computed])
     evaluators = Engine(side.dataset.connection), Reference(side.dataset.connection)
-    for condition in conditions(side, needed):
+    for condition in conditions(side, needed, ()):
         ask = partial(one_row, side.dataset.connection)
         engine, reference = (breaches(condition, side, evaluator, ask) for evaluator in evaluators)
         assert engine == reference

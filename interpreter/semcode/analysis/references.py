@@ -185,7 +185,8 @@ def given(node: Node, scope: Scope) -> Term:
         return any_of(in_data, Ref(excepted(scope.quantity_for(symbol)), subscripts, type=BOOLEAN))
     at = dict(zip(*mention_of(symbol, subscripts, scope.code), strict=True))
     indices = scope.code.in_order(at)
-    return any_of(Exists(indices, tuple(at[name] for name in indices), type=BOOLEAN), in_data)
+    row = Exists(scope.quantity_for(symbol), indices, tuple(at[name] for name in indices), type=BOOLEAN)
+    return any_of(row, in_data)
 
 
 def excepted(quantity: str) -> str:

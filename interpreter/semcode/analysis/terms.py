@@ -194,8 +194,18 @@ class Given(Term):
 
 @term
 class Exists(Term):
-    """Whether there is such a row."""
+    """Whether there is such a row among those that the inputs of a quantity cover."""
 
+    quantity: str
+    indices: tuple[str, ...]
+    subscripts: tuple[Term, ...]
+
+
+@term
+class Listed(Term):
+    """Whether a table that the run has made, such as that of a requirement's breaches, has such a row."""
+
+    relation: str
     indices: tuple[str, ...]
     subscripts: tuple[Term, ...]
 
@@ -326,6 +336,8 @@ class Fold(Term):
     members: Members
     condition: Term
     body: Term
+    part_of: Fold | None = None
+    """Set where this adds up some of the terms of another sum, and so has that sum's members."""
 
 
 @term

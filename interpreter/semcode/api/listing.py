@@ -15,7 +15,7 @@ from semcode.api.result import Result
 from semcode.code.model import Symbol
 from semcode.data.dataset import Dataset
 from semcode.data.moments import DateOrder
-from semcode.evaluate.side import Side
+from semcode.evaluate.side import Side, demand_of
 from semcode.evaluate.stock import Stock, stock_of
 from semcode.messages import Message, listed
 from semcode.render.formats import WRITERS
@@ -49,6 +49,7 @@ def inputs(
     dataset = Dataset(
         program.code, sources, timezone=timezone, date_order=date_order, unapplied=program.version.unapplied
     )
+    dataset = dataset.for_demand(demand_of([Side(program, dataset)], [symbol.key for symbol in targets]))
     found, needed = _inputs_of(targets, program, dataset.is_supplied)
     dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
     stocks = {one: stock_of(one.symbol, Side(program, dataset)) for one in found}

@@ -73,10 +73,10 @@ def refuse_if_absent(row: Mapping[str, Value], readers: Sequence[Reader]) -> Non
     reader, held = readers[-1], dict[str, Value]()
     rowless = (IndexKind.SIGNAL, IndexKind.ENTRY)
     rows = {i: row[i] for i in reader.code.in_order(row) if reader.code.indices[i].kind not in rowless}
-    if not rows or any(each.interpreter.exists(rows) for each in readers):
+    if not rows or any(each.interpreter.exists(rows, None) for each in readers):
         return
     for name, member in rows.items():
-        if not reader.interpreter.exists({**held, name: member}):
+        if not reader.interpreter.exists({**held, name: member}, None):
             text = f"the data has no {written_row([name], [member], reader.program)}"
             within = f" for {written_row(list(held), list(held.values()), reader.program)}" if held else ""
             raise refusal("no-rows", text + within, mend=_instead(name, member, held, reader))
@@ -100,7 +100,7 @@ def with_entries(row: Mapping[str, Value], symbol: Symbol, reader: Reader) -> di
 
 def _instead(name: str, member: Value, held: Mapping[str, Value], reader: Reader) -> str | None:
     indices, index = (*held, name), reader.code.indices[name]
-    keys = agreeing(indices, reader.interpreter.rows(indices, held), held)
+    keys = agreeing(indices, reader.interpreter.rows(indices, held, None), held)
     known = [written_value(key[-1], index.type, reader.program) for key in keys]
     if isinstance(member, str) and (likely := did_you_mean(member, known)):
         return likely

@@ -11,7 +11,7 @@ from semcode.api.arguments import Folder, Moment, Names
 from semcode.code.workspace import Workspace
 from semcode.data.moments import DateOrder
 from semcode.data.readings import Readings
-from semcode.evaluate.side import Side
+from semcode.evaluate.side import Side, demand_of
 
 
 @dataclass(frozen=True)
@@ -42,5 +42,6 @@ def prepared(
     window = arguments.window_of(start, end, programs[0], timezone, date_order)
     values = arguments.settings_of(settings or {}, programs, timezone, date_order)
     readings = Readings(arguments.sources_in(data), timezone, date_order, window)
-    datasets = readings.of([(program.version, own) for program, own in zip(programs, values, strict=True)])
-    return Prepared(tuple(map(Side, programs, datasets)), targets, workspace, readings)
+    wanted = [(program.version, own) for program, own in zip(programs, values, strict=True)]
+    readings.narrow(demand_of(list(map(Side, programs, readings.of(wanted))), targets))
+    return Prepared(tuple(map(Side, programs, readings.of(wanted))), targets, workspace, readings)

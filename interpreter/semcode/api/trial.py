@@ -18,10 +18,11 @@ from semcode.code.examples import Example, Grid
 from semcode.code.model import IndexKind, Sort, Value
 from semcode.data.connection import Connection
 from semcode.data.dataset import Dataset
-from semcode.data.relations import Window
+from semcode.data.relations import Demand, Window
 from semcode.data.sources import TextTable
 from semcode.data.values import written_value
 from semcode.evaluate.evaluation import Column, Evaluation, Side, Table
+from semcode.evaluate.side import demand_of
 from semcode.messages import Location, Message, Refusal, refusal
 
 _ANY_TIME = to_time(datetime(2024, 1, 10, 12, tzinfo=UTC))
@@ -94,7 +95,9 @@ class Trial:
     @cached_property
     def _side(self) -> Side:
         """The data is read once, for both evaluators."""
-        return Side(self.program, self._dataset())
+        dataset = self._dataset()
+        margin = demand_of([Side(self.program, dataset)], self._targets).margin
+        return Side(self.program, dataset.for_demand(Demand(margin=margin, is_example=True)))
 
     def _dataset(self) -> Dataset:
         example, program = self.example, self.program

@@ -12,13 +12,13 @@ from semcode.data.connection import Connection, connect, count, key_list
 from semcode.data.coverage import partly_covered
 from semcode.data.described.derived import Context
 from semcode.data.described.opening import open_tables
-from semcode.data.domains import Domains
 from semcode.data.likeness import is_read_alike, reads_alike
 from semcode.data.members import Reading
 from semcode.data.moments import DateOrder, check_order
 from semcode.data.pieces import from_pieces, refuse_if_shared
 from semcode.data.provenance import cell_of
-from semcode.data.relations import Domain, Supply, Window
+from semcode.data.relations import Coverage, Demand, Domain, Supply, Window
+from semcode.data.row_sets import RowSets
 from semcode.data.signals import in_pieces
 from semcode.data.sources import Source
 from semcode.data.supplies import Supplier, setting_supply
@@ -59,8 +59,7 @@ class Dataset:
         with stage("Opening the data"):
             self._tables = open_tables(list(sources), unapplied, context)
         self.origins = tuple(context.origins)
-        self._timeline = Timeline(code, self.calendar, self.connection, self._tables, window)
-        self._domains = Domains(self._tables, self._timeline)
+        self._rows = RowSets(code, self._tables, Demand(), window, self.connection, self._notes)
         self._supplies: dict[tuple[str, Value | None], tuple[Supply, ...]] = {}
         self.origin = object()
         """Datasets with one origin have the same rows, and differ only in their settings."""
@@ -69,6 +68,13 @@ class Dataset:
         """This data under other settings. What one of the two reads, the other need not."""
         other = copy(self)
         other._settings = settings
+        return other
+
+    def for_demand(self, demand: Demand) -> Dataset:
+        """This data with the rows that suit some targets. The tables are not read again."""
+        other = copy(self)
+        other._rows = RowSets(self.code, self._tables, demand, self.window, self.connection, self._notes)
+        other.origin = object()
         return other
 
     def serves(self, other: Dataset, settings: Mapping[str, Value]) -> bool:
@@ -133,7 +139,20 @@ class Dataset:
         problems.refuse_if_any()
 
     def domain(self, indices: Iterable[str]) -> Domain:
-        return self._domains.of(indices)
+        """The rows that a run shows."""
+        return self._rows.shown(indices)
+
+    def covered(self, indices: Iterable[str], coverage: Coverage) -> Domain:
+        """The rows that a calculation runs through."""
+        return self._rows.covered(indices, coverage)
+
+    def keys_giving(self, symbol: Symbol) -> list[tuple[str, ...]]:
+        """The indices of each table that gives a symbol."""
+        return [table.keys for table in self._giving(symbol)]
+
+    def keys_having(self, index: str) -> list[tuple[str, ...]]:
+        """The indices of each table that has this one."""
+        return [table.keys for table in self._tables if index in table.keys]
 
     def covers(self, symbol: Symbol) -> bool:
         """Whether every row of the symbol's domain has a value. False where that is costly to know."""
@@ -147,16 +166,20 @@ class Dataset:
         return self._timeline.span
 
     def reach(self) -> Window | None:
-        """From the start of the data, or of the time asked for, to the end of either."""
+        """All the time that a calculation may come to."""
         return self._timeline.reach
 
     def calendar_tables(self, index: str) -> CalendarTables:
         return self._timeline.tables(index)
 
-    def partly_covered(self, indices: Iterable[str], longer: str) -> tuple[Message, ...]:
+    def partly_covered(self, indices: Iterable[str], coverage: Coverage, longer: str) -> tuple[Message, ...]:
         """A note of the members of `longer` that lack some of their periods, if there are any."""
         wanted = self.code.in_order(indices)
-        return partly_covered(self.domain(wanted), wanted, longer, self._timeline)
+        return partly_covered(self.covered(wanted, coverage), wanted, longer, self._timeline)
+
+    @property
+    def _timeline(self) -> Timeline:
+        return self._rows.timeline
 
     def _slot(self, symbol: Symbol) -> tuple[str, Value | None]:
         return symbol.key, self._settings.get(symbol.key)

@@ -9,7 +9,7 @@ from semcode.code.versions import Version
 from semcode.data.connection import connect
 from semcode.data.dataset import Dataset
 from semcode.data.moments import DateOrder
-from semcode.data.relations import Window
+from semcode.data.relations import Demand, Window
 from semcode.data.sources import Source
 
 Settings = Mapping[str, Value]
@@ -22,6 +22,12 @@ class Readings:
         self.sources, self.timezone, self.date_order, self.window = sources, timezone, date_order, window
         self._connection = connect()
         self._opened: list[tuple[object, Dataset]] = []
+        self._demand = Demand()
+
+    def narrow(self, demand: Demand) -> None:
+        """From now on, the data is given with the rows that suit these targets."""
+        self._demand = demand
+        self._opened = [(declared, dataset.for_demand(demand)) for declared, dataset in self._opened]
 
     def of(self, wanted: Sequence[tuple[Version, Settings]]) -> list[Dataset]:
         # The version with the most symbols is the likeliest to serve the others, so it is opened first.
@@ -42,7 +48,7 @@ class Readings:
                 date_order=self.date_order,
                 window=self.window,
                 unapplied=version.unapplied,
-            )
+            ).for_demand(self._demand)
             self._opened.append((declared, dataset))
         return dataset
 

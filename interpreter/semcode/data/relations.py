@@ -8,9 +8,10 @@ BIGINT where it fits, else HUGEINT. Members of numbered and counted indices are 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 
-from semcode.code.calendar import FOREVER
+from semcode.code.calendar import DAY, FOREVER
 
 
 def key_column(index: str) -> str:
@@ -61,3 +62,65 @@ class Window:
 
     start: int = -FOREVER
     end: int = FOREVER
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What a calculation reads of the data."""
+
+    symbols: frozenset[str] = frozenset()
+    """The keys of the symbols that the tables give."""
+    bounding: frozenset[str] = frozenset()
+    """Those of them without which it may have no value. Its periods end where their rows do."""
+    ranged: frozenset[str] = frozenset()
+    """The indices whose members it takes from the data: units, bands and events."""
+
+    def __or__(self, other: Inputs) -> Inputs:
+        return Inputs(
+            self.symbols | other.symbols, self.bounding | other.bounding, self.ranged | other.ranged
+        )
+
+
+NO_INPUTS = Inputs()
+
+
+class Use(Enum):
+    """What periods are wanted for. It decides what is made of gaps, and of inputs that hold at all times."""
+
+    ALL = auto()  # `for h`: those with rows, or else from the first event to the last
+    WITHIN = auto()  # `for h in d`: those with rows, or else all of them
+    CARRIED = (
+        auto()
+    )  # a carried value, and `given(X[h-1])`: from the first row to the last, or else all of them
+    ELAPSED = auto()  # spells, and `given` of what is carried: the same, but none before the first event
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """The rows that some inputs cover. With no inputs, it is every row that a calculation may come to."""
+
+    inputs: Inputs = NO_INPUTS
+    use: Use | None = None
+    over_owners: bool = False
+    """Whether the units are ranged over, so that one without rows is no member."""
+
+    @property
+    def outside(self) -> Coverage:
+        """The rows that a range may be asked from. One over all periods says nothing of any beyond them."""
+        return self if self.use is Use.ALL else EVERY_ROW
+
+
+EVERY_ROW = Coverage()
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What the targets of a run ask of the data. Without `inputs`, they may read any table."""
+
+    inputs: Inputs | None = None
+    indices: tuple[str, ...] = ()
+    """Those of the rows to be shown."""
+    margin: int = DAY
+    """How far before and after the data they may look."""
+    is_example: bool = False
+    """In a worked example, what holds at all times is taken on the example's own rows."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
@@ -30,17 +30,23 @@ class CalendarTables:
 
 class Timeline:
     def __init__(
-        self, code: Code, calendar: Calendar, connection: Connection, tables: Sequence[Table], window: Window
+        self,
+        code: Code,
+        calendar: Calendar,
+        connection: Connection,
+        tables: Callable[[], Sequence[Table]],
+        window: Window,
+        margin: int,
     ) -> None:
         self.code, self.calendar, self.connection, self.window = code, calendar, connection, window
-        self._tables = tables
+        self._tables, self._margin = tables, margin
         self._made: dict[str, CalendarTables] = {}
 
     @cached_property
     def span(self) -> Window | None:
         problems = Problems()
         spans = []
-        for table in self._tables:
+        for table in self._tables():
             with problems.gathering():
                 if table.span:
                     spans.append(table.span)
@@ -49,9 +55,10 @@ class Timeline:
 
     @property
     def reach(self) -> Window | None:
+        """The time of the data and the time asked for, with as much on each side as a rule may look at."""
         spans = (self.window, self.span or Window())
         times = [time for span in spans for time in (span.start, span.end) if abs(time) < FOREVER]
-        return Window(min(times), max(times)) if times else None
+        return Window(min(times) - self._margin, max(times) + self._margin) if times else None
 
     def tables(self, index: str) -> CalendarTables:
         if index not in self._made:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from typing import Literal
+from typing import Any, Literal
 
-from semcode.analysis.needs import needs
+from semcode.analysis.needs import Needs, needs
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.terms import Term
 from semcode.code.model import NUMBER, Sort
 from semcode.data.connection import one_row
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
-from semcode.evaluate.conditions import breaches, conditions
+from semcode.evaluate.absent_tables import absent_tables
+from semcode.evaluate.breaches import without_breaches
+from semcode.evaluate.conditions import REQUIREMENT, breaches, conditions
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.footing import absent_inputs, footing, idle_settings
 from semcode.evaluate.gaps import Gaps
@@ -98,6 +100,8 @@ class Evaluation:
 
     def sums(self, by: Sequence[str]) -> Table:
         """As `totals`, with nothing checked and no gap explained."""
+        if self._allow_missing:
+            _ = self._checked  # A failed requirement leaves rows out.
         passes = self._passes(by)
         keys, values = _amounts(passes, len(by))
         parts = [_totalled(one, len(by)) for one in passes]
@@ -144,12 +148,27 @@ class Evaluation:
         ask = cache(partial(one_row, self.connection))
         for side, needed in zip(self.sides, self.needs, strict=True):
             found += no_rows(side, self.indices, needed)
-            found += (m for one in conditions(side, needed) for m in breaches(one, side, self.evaluator, ask))
+            found += self._tested(side, needed, ask)
         if errors := [message for message in found if message.severity == "error"]:
             raise Refusal(*errors, *self._ignored())
         for side, needed in zip(self.sides, self.needs, strict=True):
             found += footing(side, needed, self.indices, self.evaluator)
-        return [*hidden_differences(self.sides, self.needs), *idle_settings(self.sides, self.needs), *found]
+        of_all = (hidden_differences, absent_tables, idle_settings)
+        return [*(message for say in of_all for message in say(self.sides, self.needs)), *found]
+
+    def _tested(self, side: Side, needed: Needs, ask: Callable[[str], tuple[Any, ...]]) -> Iterator[Message]:
+        """What its conditions have to say. If missing values are allowed, a breach only leaves rows out."""
+        failed = []
+        for condition in conditions(side, needed, self.indices):
+            for message in breaches(condition, side, self.evaluator, ask):
+                is_excused = (
+                    self._allow_missing and message.code == REQUIREMENT and message.severity == "error"
+                )
+                failed += [condition] if is_excused else []
+                yield replace(message, severity="warning") if is_excused else message
+        if failed:
+            guarded = without_breaches(side, failed, needed, self.evaluator)
+            self.targets = [replace(t, side=guarded) if t.side is side else t for t in self.targets]
 
     def _passes(self, by: Sequence[str]) -> list[_Pass]:
         together: dict[object, list[int]] = {}

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from semcode.analysis.needs import Needs
 from semcode.analysis.scope import variable
-from semcode.analysis.terms import Containing, Given, Members
+from semcode.analysis.terms import Containing, Fold, Given
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.relations import Window
@@ -75,15 +75,20 @@ def rows_lacking(side: Side, symbol: Symbol, evaluator: Evaluator) -> int:
 def _partly_covered(side: Side, needed: Needs) -> Iterator[Message]:
     code = side.program.code
     ruled = (q for q in needed.quantities if q.symbol not in needed.supplied)
-    ranges = {part for quantity in ruled for part in quantity.term.walk() if isinstance(part, Members)}
+    folds = {part for quantity in ruled for part in quantity.term.walk() if isinstance(part, Fold)}
     spans = {
-        (code.in_order(i for i in members.indices if not code.indices[i].is_sparse), left.index)
-        for members in ranges
-        for left, _ in members.ties
-        if isinstance(left, Containing) and any(code.indices[index].span for index in members.order)
+        (
+            code.in_order(i for i in fold.members.indices if not code.indices[i].is_sparse),
+            side.coverage.of_fold(fold),
+            left.index,
+        )
+        for fold in folds
+        for left, _ in fold.members.ties
+        if isinstance(left, Containing) and any(code.indices[index].span for index in fold.members.order)
     }
-    for indices, longer in sorted(spans):
-        yield from side.dataset.partly_covered(indices, longer)
+    yield from sorted(
+        {note for span in spans for note in side.dataset.partly_covered(*span)}, key=lambda n: n.text
+    )
 
 
 def _overhang(side: Side, indices: tuple[str, ...]) -> Iterator[Message]:

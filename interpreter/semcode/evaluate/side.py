@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import or_
 from typing import Protocol
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
-from semcode.code.calendar import DAY, FOREVER, Calendar
+from semcode.code.calendar import FOREVER, Calendar
 from semcode.code.model import Symbol
 from semcode.data.dataset import Dataset
-from semcode.data.relations import Supply, Window
-
-FURTHEST = 400 * DAY
-"""How far a subscript such as `h-1` may reach."""
+from semcode.data.relations import Coverage, Demand, Domain, Inputs, Supply, Window
+from semcode.evaluate.coverage import Coverages
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +24,16 @@ class Side:
     program: Program
     dataset: Dataset
 
+    @cached_property
+    def coverage(self) -> Coverages:
+        return Coverages(self.program, self.dataset)
+
     def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
         return self.dataset.supplies(symbol) if self.dataset.is_supplied(symbol) else ()
+
+    def domain(self, indices: Sequence[str], coverage: Coverage | None) -> Domain:
+        """The rows that some inputs cover; or with no coverage, those that the run shows."""
+        return self.dataset.covered(indices, coverage) if coverage else self.dataset.domain(indices)
 
     def clock(self, indices: Sequence[str]) -> str | None:
         return self.program.calendar.clock(indices)
@@ -64,3 +72,15 @@ class Evaluator(Protocol):
         self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
     ) -> Computed:
         """The terms on each row of the first side that overlaps the window."""
+
+
+def demand_of(sides: Sequence[Side], targets: Sequence[str]) -> Demand:
+    """What some targets ask of the data, under all these versions together."""
+    demands = [
+        side.coverage.demand(side.program.quantities[side.program.symbol(target).key])
+        for side in sides
+        for target in targets
+    ]
+    inputs = reduce(or_, (demand.inputs or Inputs() for demand in demands))
+    indices = dict.fromkeys(name for demand in demands for name in demand.indices)
+    return Demand(inputs, tuple(indices), max(demand.margin for demand in demands))

@@ -87,5 +87,10 @@ def no_rows(side: Side, indices: tuple[str, ...], needed: Needs) -> list[Message
     return []
 
 
+def member_on(side: Side, indices: tuple[str, ...], index: str) -> Term | None:
+    """The member of an index that each row of some others settles, if they do."""
+    return _scope(side, indices).find(index)
+
+
 def can_total_by(side: Side, index: str, indices: tuple[str, ...]) -> bool:
-    return _scope(side, indices).find(index) is not None
+    return member_on(side, indices, index) is not None

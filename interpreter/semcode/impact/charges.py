@@ -132,7 +132,7 @@ def _with_leaves(term: Term, side: Side, change: Callable[[Term], Term]) -> Term
         case terms.Supplied(fallback=terms.Provision()) if not _is_given(term.symbol, side):
             return within(term.fallback)
         case terms.Aggregate(fold=terms.Fold(function="sum")):
-            return replace(term, fold=replace(term.fold, body=within(term.fold.body)))
+            return replace(term, fold=replace(term.fold, body=within(term.fold.body), part_of=term.fold))
         case terms.Cases():
             branches = tuple((condition, within(value)) for condition, value in term.branches)
             return replace(term, branches=branches, otherwise=within(term.otherwise))

@@ -11,7 +11,7 @@ from semcode.evaluate.side import Side
 from semcode.evaluate.wording import written_value
 from semcode.messages import Message, listed
 
-_FROM_THE_RUN = ("hidden-difference", "default", "supplied", "idle-setting", "left-out")
+_FROM_THE_RUN = ("hidden-difference", "default", "supplied", "no-table", "idle-setting", "left-out")
 _DOUBTS = {
     "reconstructed": "reconstructed, not quoted from a source",
     "supporting": "supporting, and not checked against the Code",

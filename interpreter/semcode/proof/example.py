@@ -8,8 +8,10 @@ from itertools import product
 from typing import Any, cast
 
 from semcode.analysis.program import Program
-from semcode.analysis.terms import Term, Var
+from semcode.analysis.spells import Spell
+from semcode.analysis.terms import Supplied, Term, Var
 from semcode.code.model import IndexKind, Symbol, Value
+from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, Interpreter, value_of
@@ -77,12 +79,31 @@ class _Data:
         return False
 
 
+class _EveryRow:
+    """Stands in for the coverage of each construct: an example has the same few rows for them all."""
+
+    def of_fold(self, _: object) -> Coverage:
+        return EVERY_ROW
+
+    of_exists = of_recurrence = of_spell = of_fold
+
+    def during(self, spell: Spell) -> Term:
+        return spell.during
+
+    def fallback(self, term: Supplied) -> Term:
+        return term.fallback
+
+
 @dataclass(frozen=True)
 class _Facts:
     """Stands in for one side of a run, and for the facts that the reference would fetch from it."""
 
     program: Program
     dataset: _Data
+
+    @property
+    def coverage(self) -> _EveryRow:
+        return _EveryRow()
 
     def datum(self, symbol: Symbol, key: Key) -> Value | None:
         signal, data = self.program.code.signal_of(symbol), self.dataset.example.data
@@ -92,11 +113,13 @@ class _Facts:
         self.dataset.read[cell] = symbol
         return data[cell]
 
-    def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
+    def rows(
+        self, indices: tuple[str, ...], held: Mapping[str, Value], coverage: Coverage | None
+    ) -> Mapping[Key, object]:
         return dict.fromkeys(product(*(self.dataset.example.members[index] for index in indices)))
 
-    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value]) -> bool:
-        return tuple(at[index] for index in indices) in self.rows(indices, at)
+    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value], coverage: Coverage | None) -> bool:
+        return tuple(at[index] for index in indices) in self.rows(indices, at, coverage)
 
     def splitting(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> dict[str, Value]:
         return {}

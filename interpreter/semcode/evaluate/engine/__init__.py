@@ -31,7 +31,7 @@ class Engine:
     ) -> Computed:
         compilers = [self._compiler(side, term) for side, term in terms]
         first = compilers[0]
-        domain = first.domain(indices)
+        domain = first.domain(indices, None)
         row = {Var(index): first.key(domain, index) for index in indices}
         values = [compiled(term, own, row) for own, (_, term) in zip(compilers, terms, strict=True)]
         outputs = {key_column(variable.index): cell.sql for variable, cell in row.items()}

@@ -10,7 +10,7 @@ from semcode.analysis import terms
 from semcode.analysis.terms import ROW, Fold, Members, Var, layers
 from semcode.code.model import Sort
 from semcode.data.connection import one_row
-from semcode.data.relations import key_column
+from semcode.data.relations import EVERY_ROW, Coverage, key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, ONE, ZERO, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, all_known, compiled, subscripts_of
@@ -27,7 +27,7 @@ def _aggregate(term: terms.Aggregate, compiler: Compiler, at: Bindings) -> Cell:
         return MISSING
     if written_out := unrolled(fold, compiler, arguments):
         return written_out
-    rows = rows_of(fold.members, compiler, arguments)
+    rows = rows_of(fold.members, compiler.side.coverage.of_fold(fold), compiler, arguments)
     condition = compiled(fold.condition, compiler, rows.bindings) if rows.most else NO
     body = MISSING if condition == NO else compiled(fold.body, compiler, rows.bindings)
     value = _folded(fold, rows, condition, body)
@@ -103,8 +103,8 @@ def _endmost(fold: Fold, rows: Rows, condition: Cell, body: Cell) -> Cell:
     return rows.reduced(template, value.sql, condition.sql, *order, like=value)
 
 
-def rows_of(members: Members, compiler: Compiler, arguments: tuple[Cell, ...]) -> Rows:
-    domain, most = compiler.domain(members.indices), _most(members, compiler)
+def rows_of(members: Members, coverage: Coverage, compiler: Compiler, arguments: tuple[Cell, ...]) -> Rows:
+    domain, most = compiler.domain(members.indices, coverage), _most(members, coverage, compiler)
     row = {Var(index, ROW): compiler.key(domain, index) for index in members.indices}
     lefts = subscripts_of([left for left, _ in members.ties], compiler, row)
     given = dict(zip(members.parameters, arguments, strict=True))
@@ -112,10 +112,13 @@ def rows_of(members: Members, compiler: Compiler, arguments: tuple[Cell, ...]) -
     if not members.correlated:
         keys = tuple(left.sql for left in lefts)
         return Rows(compiler, domain, row, keys, arguments, most, defined if members.may_be_empty else NO)
-    existing = (compiler.exists({v.index: given[v] for v in layer}) for layer in layers(members.parameters))
+    existing = (
+        compiler.exists({v.index: given[v] for v in layer}, coverage.outside)
+        for layer in layers(members.parameters)
+    )
     defined = cells.conjunction(defined, *existing) if members.may_be_empty else NO
     outputs = [(key_column(v.index), cell.sql) for v, cell in row.items()]
-    base = _pairs(members, compiler, Selection(domain, (*outputs, *_tied(lefts))))
+    base = _pairs(members, coverage, compiler, Selection(domain, (*outputs, *_tied(lefts))))
     outside = {v: compiler.key(base, v.index, parameter_column(v)) for v in members.parameters}
     bindings = {**outside, **{v: compiler.key(base, v.index) for v in row}}
     return Rows(
@@ -123,8 +126,8 @@ def rows_of(members: Members, compiler: Compiler, arguments: tuple[Cell, ...]) -
     )
 
 
-def _most(members: Members, compiler: Compiler) -> int:
-    rows, calendar = compiler.rows_in(members.indices), compiler.side.program.calendar
+def _most(members: Members, coverage: Coverage, compiler: Compiler) -> int:
+    rows, calendar = compiler.rows_in(members.indices, coverage), compiler.side.program.calendar
     for left, _ in members.ties:
         if isinstance(left, terms.Containing) and len(members.order) == 1:
             (index,) = members.order
@@ -133,9 +136,9 @@ def _most(members: Members, compiler: Compiler) -> int:
     return rows
 
 
-def _pairs(members: Members, compiler: Compiler, rows: Source) -> Source:
+def _pairs(members: Members, coverage: Coverage, compiler: Compiler, rows: Source) -> Source:
     """Each member beside each set of arguments that it belongs to."""
-    context, at = context_of(members.parameters, compiler)
+    context, at = context_of(members.parameters, compiler, coverage.outside)
     rights = subscripts_of([right for _, right in members.ties], compiler, at)
     outputs = [(parameter_column(v), cell.sql) for v, cell in at.items()]
     on = " AND ".join(f"outside.tie{place} = member.tie{place}" for place in range(len(rights))) or "true"
@@ -147,8 +150,10 @@ def _pairs(members: Members, compiler: Compiler, rows: Source) -> Source:
     return Query(template, (Selection(context, (*outputs, *_tied(rights))), rows))
 
 
-def context_of(parameters: tuple[Var, ...], compiler: Compiler) -> tuple[Source, dict[Var, Cell]]:
-    domains = tuple(compiler.domain([v.index for v in layer]) for layer in layers(parameters))
+def context_of(
+    parameters: tuple[Var, ...], compiler: Compiler, coverage: Coverage = EVERY_ROW
+) -> tuple[Source, dict[Var, Cell]]:
+    domains = tuple(compiler.domain([v.index for v in layer], coverage) for layer in layers(parameters))
     if len(domains) == 1:
         return domains[0], {v: compiler.key(domains[0], v.index) for v in parameters}
     columns = ", ".join(f"layer{v.copy}.{key_column(v.index)} AS {parameter_column(v)}" for v in parameters)

@@ -11,7 +11,7 @@ from semcode.analysis import terms
 from semcode.analysis.spells import Spell, spell_among
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort
-from semcode.data.relations import Domain, Window, key_column
+from semcode.data.relations import EVERY_ROW, Coverage, Domain, Window, key_column
 from semcode.data.transcript import is_recording
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import arithmetic, cells
@@ -30,7 +30,7 @@ class Compiler:
     store: Store
     carried: Reading
     """How to read a quantity that is carried from one member to the next."""
-    spelled: Callable[[Compiler, Spell, tuple[str, ...]], Domain]
+    spelled: Callable[[Compiler, Spell, tuple[str, ...], bool], Domain]
     """How to find the rows of indices that include a spell."""
     shared: dict[object, Any]
     """What all the sides of a comparison have made so far."""
@@ -52,18 +52,19 @@ class Compiler:
         quantity = self.side.program.quantities[name]
         return compiled(quantity.term, self, dict(zip(map(Var, quantity.indices), subscripts, strict=True)))
 
-    def domain(self, indices: Sequence[str]) -> Source:
-        return Stored(self._rows(indices).relation)
+    def domain(self, indices: Sequence[str], coverage: Coverage | None = EVERY_ROW) -> Source:
+        """With no coverage, they are the rows that a run shows."""
+        return Stored(self._rows(indices, coverage).relation)
 
-    def rows_in(self, indices: Sequence[str]) -> int:
+    def rows_in(self, indices: Sequence[str], coverage: Coverage | None = EVERY_ROW) -> int:
         """No fewer than the rows that exist."""
-        return self._rows(indices).size
+        return self._rows(indices, coverage).size
 
-    def _rows(self, indices: Sequence[str]) -> Domain:
+    def _rows(self, indices: Sequence[str], coverage: Coverage | None) -> Domain:
         code = self.side.program.code
         if spell := spell_among(indices, code):
-            return self.spelled(self, spell, code.in_order(indices))
-        return self.side.dataset.domain(code.in_order(indices))
+            return self.spelled(self, spell, code.in_order(indices), coverage is None)
+        return self.side.domain(code.in_order(indices), coverage)
 
     def key(self, source: Source | Join, index: str, name: str | None = None) -> Cell:
         """A member of an index, from a column that always has one."""
@@ -75,13 +76,19 @@ class Compiler:
     def is_row_of(self, source: Source, keys: Mapping[str, Cell]) -> bool:
         return bool(keys) and all(cell.sql is column(source, key_column(i)) for i, cell in keys.items())
 
-    def exists(self, keys: Mapping[str, Cell]) -> Cell:
-        domain = self.domain(tuple(keys))
-        if not keys or self.is_row_of(domain, keys):
+    def exists(self, keys: Mapping[str, Cell], coverage: Coverage = EVERY_ROW) -> Cell:
+        if not keys or (coverage == EVERY_ROW and self.is_row_of(self.domain(tuple(keys), None), keys)):
             return YES
-        if MISSING in keys.values() or not self.rows_in(tuple(keys)):
-            return NO
-        return cells.is_known(self.key(joined(domain, keys), next(iter(keys))))
+        return (
+            self.is_in(self.domain(tuple(keys), coverage), keys)
+            if self.rows_in(tuple(keys), coverage)
+            else NO
+        )
+
+    def is_in(self, source: Source, keys: Mapping[str, Cell]) -> Cell:
+        if MISSING in keys.values() or self.is_row_of(source, keys):
+            return NO if MISSING in keys.values() else YES
+        return cells.is_known(self.key(joined(source, keys), next(iter(keys))))
 
 
 def joined(source: Source, keys: Mapping[str, Cell]) -> Join:
@@ -132,7 +139,14 @@ def _ref(term: terms.Ref, compiler: Compiler, at: Bindings) -> Cell:
 
 @compiled.register
 def _exists(term: terms.Exists, compiler: Compiler, at: Bindings) -> Cell:
-    return compiler.exists(dict(zip(term.indices, subscripts_of(term.subscripts, compiler, at), strict=True)))
+    keys = dict(zip(term.indices, subscripts_of(term.subscripts, compiler, at), strict=True))
+    return compiler.exists(keys, compiler.side.coverage.of_exists(term))
+
+
+@compiled.register
+def _listed(term: terms.Listed, compiler: Compiler, at: Bindings) -> Cell:
+    keys = dict(zip(term.indices, subscripts_of(term.subscripts, compiler, at), strict=True))
+    return compiler.is_in(Stored(term.relation), keys)
 
 
 @compiled.register

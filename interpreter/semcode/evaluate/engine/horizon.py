@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from semcode.analysis.needs import needs_of
-from semcode.analysis.terms import Const, Containing, Ref, Shift, Term
+from semcode.analysis.offsets import FURTHEST, furthest_offset
+from semcode.analysis.terms import Ref, Term
 from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
 from semcode.data.relations import Window
 from semcode.data.timeline import members_table
-from semcode.evaluate.side import FURTHEST, Side
+from semcode.evaluate.side import Side
 
 
 def horizon(side: Side, term: Term) -> Window | None:
     """All the times that a term can come to, if the data's own calendar may not hold them."""
-    values, reach = _time_values(side, term), _reach(side, term, {})
+    values, reach = _time_values(side, term), furthest_offset(term, side.program)
     if not values and reach < FURTHEST:
         return None
     spans = filter(None, (side.dataset.span(), side.dataset.window))
@@ -24,23 +25,6 @@ def horizon(side: Side, term: Term) -> Window | None:
     if not times or (reach < FURTHEST and own and (min(times), max(times)) == (min(own), max(own))):
         return None
     return Window(min(times) - reach - DAY, max(times) + reach + DAY)
-
-
-def _reach(side: Side, term: Term, known: dict[str, int]) -> int:
-    """How far a term can move from a time that it is given, one offset after another."""
-    inner = max((_reach(side, part, known) for part in term.args), default=0)
-    if isinstance(term, Ref):
-        if term.quantity not in known:
-            known[term.quantity] = 0  # A recurrence keeps to the rows of the data.
-            known[term.quantity] = _reach(side, side.program.quantities[term.quantity].term, known)
-        return inner + known[term.quantity]
-    if not isinstance(term, Shift | Containing):
-        return inner
-    length = side.program.calendar.length(term.index) * 11 // 10  # Days and months vary.
-    if isinstance(term, Containing):
-        return inner + length
-    steps = abs(int(term.steps.value)) if isinstance(term.steps, Const) else FURTHEST
-    return inner + min(steps * length, FURTHEST * 11 // 10)
 
 
 def _time_values(side: Side, term: Term) -> list[int]:

@@ -7,7 +7,6 @@ from fractions import Fraction
 from math import ceil
 
 from semcode.analysis import terms
-from semcode.analysis.continuous import Over
 from semcode.code.model import Sort, Symbol
 from semcode.data.relations import Supply
 from semcode.evaluate.engine import cells
@@ -27,20 +26,13 @@ def _supplied(term: terms.Supplied, compiler: Compiler, at: Bindings) -> Cell:
     datum = _datum(compiler, symbol, keys)
     if not datum.nullable or (datum != MISSING and _is_covered(compiler, symbol, keys)):
         return datum
-    is_whole = datum != MISSING and compiler.side.dataset.covers(symbol)
-    fallback = _off_the_rows(term.fallback, term.subscripts) if is_whole else term.fallback
-    return cells.first_known(datum, compiled(fallback, compiler, at))
-
-
-def _off_the_rows(rule: terms.Term, subscripts: tuple[terms.Term, ...]) -> terms.Term:
-    """A rule that is needed only where there is no row. A sweep has no value there, and so costs nothing."""
-    if isinstance(rule, Over) and set(rule.arguments) == set(subscripts):
-        return terms.Undefined("no-row", "", type=rule.type)
-    return rule.mapped(lambda part: _off_the_rows(part, subscripts)) if rule.variables else rule
+    return cells.first_known(datum, compiled(compiler.side.coverage.fallback(term), compiler, at))
 
 
 def _is_covered(compiler: Compiler, symbol: Symbol, keys: Mapping[str, Cell]) -> bool:
-    return compiler.side.dataset.covers(symbol) and compiler.is_row_of(compiler.domain(symbol.indices), keys)
+    return compiler.side.dataset.covers(symbol) and compiler.is_row_of(
+        compiler.domain(symbol.indices, None), keys
+    )
 
 
 @compiled.register

@@ -33,7 +33,7 @@ def carried(compiler: Compiler, name: str, subscripts: tuple[Cell, ...]) -> Cell
 
 
 def _solved(compiler: Compiler, recurrence: Recurrence) -> tuple[Source, list[Cell]]:
-    domain = compiler.domain(recurrence.indices)
+    domain = compiler.domain(recurrence.indices, compiler.side.coverage.of_recurrence(recurrence))
     keys = {index: compiler.key(domain, index) for index in recurrence.indices}
     at = {Var(index): cell for index, cell in keys.items()}
     rows = _Rows(compiler.store, recurrence, domain, compiled(recurrence.previous, compiler, at).sql)

@@ -10,7 +10,7 @@ from semcode.analysis.spells import Spell
 from semcode.analysis.terms import Var
 from semcode.code.model import Sort
 from semcode.data.connection import count, key_list
-from semcode.data.relations import Domain, key_column
+from semcode.data.relations import EVERY_ROW, Domain, key_column
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import MISSING, Cell
 from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, joined, subscripts_of
@@ -59,11 +59,19 @@ def _read(table: Stored, indices: Sequence[str], keys: Sequence[Cell], name: str
     return Cell(column(joined(table, dict(zip(indices, keys, strict=True))), name))
 
 
-def spell_domain(compiler: Compiler, spell: Spell, indices: tuple[str, ...]) -> Domain:
-    """Each spell, beside each row that its owner has of the other indices."""
-    table = _tables(compiler, spell).spells.name
+def spell_domain(compiler: Compiler, spell: Spell, indices: tuple[str, ...], shown: bool) -> Domain:
+    """Each spell, beside its owner's rows of the other indices. It is shown if a period of it is."""
+    tables, own = _tables(compiler, spell), (*spell.per, spell.of)
+    table = tables.spells.name
+    if shown:
+        periods = (
+            f"{tables.periods.name} SEMI JOIN {compiler.domain(own, None).relation()} USING ({key_list(own)})"
+        )
+        table = compiler.store.table(f"SELECT DISTINCT {key_list([*spell.per, spell.index])} FROM {periods}")
     if set(indices) != {*spell.per, spell.index}:
-        others = compiler.domain(tuple({*indices, *spell.per} - {spell.index})).relation()
+        others = compiler.domain(
+            tuple({*indices, *spell.per} - {spell.index}), None if shown else EVERY_ROW
+        ).relation()
         same = " AND ".join(f"a.{key} = b.{key}" for key in map(key_column, spell.per)) or "true"
         columns = ", ".join(f"{'a' if i == spell.index else 'b'}.{key_column(i)}" for i in indices)
         table = compiler.store.table(f"SELECT DISTINCT {columns} FROM {table} a JOIN {others} b ON {same}")
@@ -83,11 +91,11 @@ def _tables(compiler: Compiler, spell: Spell) -> _Tables:
 
 def _periods(compiler: Compiler, spell: Spell) -> str:
     indices = (*spell.per, spell.of)
-    domain = compiler.domain(indices)
+    domain = compiler.domain(indices, compiler.side.coverage.of_spell(spell))
     row = {Var(index): compiler.key(domain, index) for index in indices}
     outputs = {key_column(variable.index): cell.sql for variable, cell in row.items()}
     outputs["finish"] = end_of(compiler, spell.of, row[Var(spell.of)]).sql
-    for name, term in (("during", spell.during), ("starts", spell.starts)):
+    for name, term in (("during", compiler.side.coverage.during(spell)), ("starts", spell.starts)):
         outputs[name] = cells.typed(compiled(term, compiler, row), Sort.BOOLEAN)
     return _PERIODS.format(
         rows=compiler.store.table(select(domain, outputs)),

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from semcode.analysis.breaks import Break, Events, breaks
 from semcode.analysis.continuous import Course, Over, Sweep
+from semcode.analysis.offsets import FURTHEST
 from semcode.analysis.terms import Var
 from semcode.code.calendar import FOREVER, HOUR
 from semcode.code.model import Index, Symbol
@@ -22,7 +23,6 @@ from semcode.evaluate.engine.queries import Query, Selection
 from semcode.evaluate.engine.sql import Source, Stored, column
 from semcode.evaluate.engine.times import containing, end_of, members_table
 from semcode.evaluate.engine.trajectories import pieces_of
-from semcode.evaluate.side import FURTHEST
 
 # Most periods are not cut at all, so only the cuts are sorted, and each period then finds its first.
 _INNER = """\

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis import terms
+from semcode.analysis.offsets import FURTHEST
 from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, Cell
@@ -12,7 +13,6 @@ from semcode.evaluate.engine.compiler import Bindings, Compiler, compiled, joine
 from semcode.evaluate.engine.horizon import members_within
 from semcode.evaluate.engine.queries import Query
 from semcode.evaluate.engine.sql import Join, Stored, column
-from semcode.evaluate.side import FURTHEST
 
 _AEON = 2**58
 """More than the time since 1900. It makes times positive, so that dividing them rounds down."""

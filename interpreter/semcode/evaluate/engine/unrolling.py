@@ -16,7 +16,7 @@ from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, ONE, YES, ZERO, Cell
 from semcode.evaluate.engine.compiler import Compiler, all_known, compiled, joined, subscripts_of
 from semcode.evaluate.engine.groups import Rows
-from semcode.evaluate.engine.sql import Stored, column
+from semcode.evaluate.engine.sql import Source, Stored, column
 
 MOST_TERMS = 800
 _Member = tuple[Cell, Cell]
@@ -29,7 +29,7 @@ def unrolled(fold: Fold, compiler: Compiler, arguments: tuple[Cell, ...]) -> Cel
     held = {left: right for left, right in members.ties if isinstance(left, Var)}
     if not members.correlated or len(held) < len(members.ties) or not _may_be_few(members, compiler):
         return None
-    positions, most = _positions(members, compiler)
+    positions, most = _positions(fold, compiler)
     if not 0 < most * fold.size <= MOST_TERMS:
         return None
     outside = dict(zip(members.parameters, arguments, strict=True))
@@ -46,12 +46,17 @@ def _may_be_few(members: Members, compiler: Compiler) -> bool:
     return not any(compiler.side.program.code.indices[index].is_time for index in members.order)
 
 
-def _positions(members: Members, compiler: Compiler) -> tuple[Stored, int]:
+def _domain(fold: Fold, compiler: Compiler) -> Source:
+    return compiler.domain(fold.members.indices, compiler.side.coverage.of_fold(fold))
+
+
+def _positions(fold: Fold, compiler: Compiler) -> tuple[Stored, int]:
     """Each member's place in its range, and the length of the longest."""
+    members = fold.members
     others = key_list(index for index in members.indices if index not in members.order)
     window = f"{'PARTITION BY ' + others if others else ''} ORDER BY {key_list(members.order)}"
     selected = key_list(members.indices, f"row_number() OVER ({window}) AS place")
-    table = compiler.store.table(f"SELECT {selected} FROM {compiler.domain(members.indices).relation()}")
+    table = compiler.store.table(f"SELECT {selected} FROM {_domain(fold, compiler).relation()}")
     return Stored(table), one_row(compiler.store.connection, f"SELECT max(place) FROM {table}")[0] or 0
 
 
@@ -59,7 +64,7 @@ def _members(
     fold: Fold, compiler: Compiler, positions: Stored, most: int, outside: dict[Var, Cell]
 ) -> Iterator[tuple[Cell, _Member]]:
     """For each place, whether there is such a member, and the member."""
-    domain = compiler.domain(fold.members.indices)
+    domain = _domain(fold, compiler)
     keys = {index: compiler.key(domain, index) for index in fold.members.indices}
     row = {Var(index, ROW): cell for index, cell in keys.items()}
     held = [variable for variable in row if variable in outside]

@@ -41,7 +41,7 @@ class Reference:
         self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
     ) -> Computed:
         first = terms[0][0]
-        keys = list(self.interpreter(first).rows(indices, {}))
+        keys = list(self.interpreter(first).rows(indices, {}, None))
         for index, span in first.bounds(indices, window).items():
             keys = [key for key in keys if span.start <= int(key[indices.index(index)]) < span.end]
         sorts = [first.program.code.indices[index].type.sort for index in indices]

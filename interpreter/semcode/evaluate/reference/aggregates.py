@@ -9,9 +9,11 @@ from typing import Any
 from semcode.analysis import terms
 from semcode.analysis.terms import ROW, Fold, Members, Var
 from semcode.code.model import Value
+from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue, decided, each, fault
 from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, kept, key_of, value_of
+from semcode.messages import listed
 
 
 @value_of.register
@@ -29,21 +31,32 @@ def members_of(term: terms.Aggregate, interpreter: Interpreter, arguments: Key) 
     outside = dict(zip(members.parameters, arguments, strict=True))
     tied = key_of([right for _, right in members.ties], interpreter, outside)
     needed = terms.layers(members.parameters) if members.correlated else ()
-    rows = tied_rows(members, interpreter, tied)
-    exists = all(interpreter.exists({v.index: outside[v] for v in layer}) for layer in needed)
+    coverage = interpreter.side.coverage.of_fold(term.fold)
+    rows = tied_rows(members, interpreter, tied, coverage)
+    exists = all(interpreter.exists({v.index: outside[v] for v in own}, coverage.outside) for own in needed)
     if not exists or not (rows or members.may_be_empty):
         title = interpreter.program.code.indices[members.order[0]].title
-        raise fault(NO_ROW, f"the data has no {title} for this {term.fold.function}", term)
+        raise _no_members(title, term, interpreter, coverage)
     return [{**outside, **row} for row in rows]
 
 
-def tied_rows(members: Members, interpreter: Interpreter, tied: Key) -> list[Bindings]:
+def _no_members(title: str, term: terms.Aggregate, interpreter: Interpreter, coverage: Coverage) -> NoValue:
+    symbols = interpreter.program.code.symbols
+    names = listed(sorted(symbols[key].name for key in coverage.inputs.bounding), "or")
+    source = f"data for {names}" if names else "data"
+    return fault(NO_ROW, f"the {source} has no {title} for this {term.fold.function}", term)
+
+
+def tied_rows(
+    members: Members, interpreter: Interpreter, tied: Key, coverage: Coverage = EVERY_ROW
+) -> list[Bindings]:
     lefts = [left for left, _ in members.ties]
     held = {left.index: value for left, value in zip(lefts, tied, strict=True) if isinstance(left, Var)}
-    block = (members, *interpreter.facts.splitting(members.indices, held).values())
+    block = (members, coverage, *interpreter.facts.splitting(members.indices, held).values())
     if block not in interpreter.made:
         variables = [Var(index, ROW) for index in members.indices]
-        rows = [dict(zip(variables, key, strict=True)) for key in interpreter.rows(members.indices, held)]
+        keys = interpreter.rows(members.indices, held, coverage)
+        rows = [dict(zip(variables, key, strict=True)) for key in keys]
         groups: dict[Key | None, list[Bindings]] = {}
         for row in sorted(rows, key=lambda row: [row[Var(index, ROW)] for index in members.order]):
             groups.setdefault(_key_if_any(lefts, interpreter, row), []).append(row)

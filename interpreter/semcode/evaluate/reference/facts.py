@@ -12,7 +12,7 @@ from typing import Any
 from semcode.analysis.continuous import instant_of, time_of
 from semcode.code.calendar import DAY
 from semcode.code.model import IndexKind, Sort, Symbol, Value
-from semcode.data.relations import Supply, key_column
+from semcode.data.relations import Coverage, Supply, key_column
 from semcode.decimals import rounded
 from semcode.evaluate.side import Side, finer_index
 
@@ -56,13 +56,18 @@ class Facts:
         keys = {key: v if key in at else self._calendar.containing(key, int(v)) for key, v in own.items()}
         return self._around(supply.relation, supply.keys, columns, keys).get(tuple(keys.values()), [])
 
-    def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
+    def rows(
+        self, indices: tuple[str, ...], held: Mapping[str, Value], coverage: Coverage | None
+    ) -> Mapping[Key, object]:
         """The rows that exist, in order: at least all those that agree with `held`."""
-        return self._block(self._side.dataset.domain(indices).relation, indices, "true", held)
+        return self._block(self._side.domain(indices, coverage).relation, indices, "true", held)
 
-    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value]) -> bool:
-        block = self._around(self._side.dataset.domain(indices).relation, indices, "true", at)
+    def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value], coverage: Coverage | None) -> bool:
+        block = self._around(self._side.domain(indices, coverage).relation, indices, "true", at)
         return tuple(at[index] for index in indices) in block
+
+    def is_listed(self, relation: str, at: Mapping[str, Value]) -> bool:
+        return tuple(at.values()) in self._block(relation, tuple(at), "true", at)
 
     def splitting(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> dict[str, Value]:
         """The part of `held` by which rows are fetched."""

@@ -11,13 +11,15 @@ from typing import Any
 
 from semcode import decimals
 from semcode.analysis import terms
+from semcode.analysis.offsets import FURTHEST
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.spells import spell_among
-from semcode.analysis.terms import Term, Var
+from semcode.analysis.terms import Listed, Term, Var
 from semcode.code.model import Value
+from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.evaluate.reference.facts import Facts, Key
 from semcode.evaluate.reference.faults import Fault, NoValue, Place, decided, each, fault, location_of
-from semcode.evaluate.side import FURTHEST, Side
+from semcode.evaluate.side import Side
 
 Bindings = Mapping[Var, Value]
 NO_ROW = "no-row"
@@ -62,8 +64,9 @@ class Interpreter:
         quantity = self.program.quantities[place.quantity]
         try:
             at = dict(zip(quantity.indices, place.key, strict=True))
-            if place.quantity in self.program.recurrences and not self.exists(at):
-                raise NoValue(Fault(NO_ROW, "the data has no such row"))
+            recurrence = self.program.recurrences.get(place.quantity)
+            if recurrence and not self.exists(at, self.side.coverage.of_recurrence(recurrence)):
+                raise NoValue(Fault(NO_ROW, "no input gives the carried value a start, or reaches this far"))
             return value_of(quantity.term, self, {Var(index): member for index, member in at.items()})
         except NoValue as none:
             own = [fault for fault in none.faults if fault.place is None]
@@ -76,26 +79,30 @@ class Interpreter:
         if recurrence is None:
             return []
         at, found = dict(zip(recurrence.indices, place.key, strict=True)), list[Place]()
+        coverage = self.side.coverage.of_recurrence(recurrence)
         while True:
             try:
                 at[recurrence.along] = value_of(recurrence.previous, self, {Var(i): m for i, m in at.items()})
             except NoValue:
                 return found
             row = [Place(name, tuple(at.values())) for name in recurrence.quantities]
-            if not self.exists(at) or all(earlier in self._known for earlier in row):
+            if not self.exists(at, coverage) or all(earlier in self._known for earlier in row):
                 return found
             found += row
 
-    def rows(self, indices: tuple[str, ...], held: Mapping[str, Value]) -> Mapping[Key, object]:
+    def rows(
+        self, indices: tuple[str, ...], held: Mapping[str, Value], coverage: Coverage | None = EVERY_ROW
+    ) -> Mapping[Key, object]:
+        """With no coverage, they are the rows that a run shows."""
         if spell := spell_among(indices, self.program.code):
-            return self._spell_rows(self, spell, indices, held)
-        return self.facts.rows(indices, held)
+            return self._spell_rows(self, spell, indices, held, coverage is None)
+        return self.facts.rows(indices, held, coverage)
 
-    def exists(self, at: Mapping[str, Value]) -> bool:
+    def exists(self, at: Mapping[str, Value], coverage: Coverage | None = EVERY_ROW) -> bool:
         indices = self.program.code.in_order(at)
         if spell_among(indices, self.program.code):
-            return tuple(at[index] for index in indices) in self.rows(indices, at)
-        return self.facts.has_row(indices, at)
+            return tuple(at[index] for index in indices) in self.rows(indices, at, coverage)
+        return self.facts.has_row(indices, at, coverage)
 
 
 @singledispatch
@@ -158,7 +165,7 @@ def _supplied(term: terms.Supplied, interpreter: Interpreter, at: Bindings) -> V
     symbols, dataset = interpreter.program.code.symbols, interpreter.side.dataset
     datum = interpreter.facts.datum(symbols[term.symbol], key_of(term.subscripts, interpreter, at))
     try:
-        return value_of(term.fallback, interpreter, at) if datum is None else datum
+        return value_of(interpreter.side.coverage.fallback(term), interpreter, at) if datum is None else datum
     except NoValue as none:
         # Where the data gives a computed symbol but not its inputs, the gap is in that symbol.
         lacking = any(f.code == MISSING and not dataset.is_supplied(symbols[f.reason]) for f in none.faults)
@@ -182,7 +189,15 @@ def _exists(term: terms.Exists, interpreter: Interpreter, at: Bindings) -> Value
         key = key_of(term.subscripts, interpreter, at)
     except NoValue:
         return False
-    return interpreter.exists(dict(zip(term.indices, key, strict=True)))
+    return interpreter.exists(
+        dict(zip(term.indices, key, strict=True)), interpreter.side.coverage.of_exists(term)
+    )
+
+
+@value_of.register
+def _listed(term: Listed, interpreter: Interpreter, at: Bindings) -> Value:
+    key = key_of(term.subscripts, interpreter, at)
+    return interpreter.facts.is_listed(term.relation, dict(zip(term.indices, key, strict=True)))
 
 
 @value_of.register

@@ -9,6 +9,7 @@ from semcode.analysis import spells
 from semcode.analysis.spells import Spell
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Value
+from semcode.data.relations import EVERY_ROW
 from semcode.evaluate.reference.facts import Key, agreeing
 from semcode.evaluate.reference.faults import Fault, NoValue, fault
 from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, key_of, value_of
@@ -54,17 +55,21 @@ def _run_at(
 
 
 def spell_rows(
-    interpreter: Interpreter, spell: Spell, indices: tuple[str, ...], held: Mapping[str, Value]
+    interpreter: Interpreter, spell: Spell, indices: tuple[str, ...], held: Mapping[str, Value], shown: bool
 ) -> Mapping[Key, object]:
-    """Each spell, beside each row that its owner has of the other indices."""
-    key = (spell, indices, *interpreter.facts.splitting(indices, held).items())
+    """Each spell, beside its owner's rows of the other indices. It is shown if a period of it is."""
+    key = (spell, indices, shown, *interpreter.facts.splitting(indices, held).items())
     if key not in interpreter.made:
         others = interpreter.program.code.in_order({*indices, *spell.per} - {spell.index})
         found = set()
-        for row in interpreter.rows(others, {i: held[i] for i in indices if i in held}):
+        for row in interpreter.rows(
+            others, {i: held[i] for i in indices if i in held}, None if shown else EVERY_ROW
+        ):
             at = dict(zip(others, row, strict=True))
-            for run in _runs(spell, tuple(at[i] for i in spell.per), interpreter).values():
-                found.add(tuple(at.get(index, run.start) for index in indices))
+            owner = {index: at[index] for index in spell.per}
+            for period, run in _runs(spell, tuple(owner.values()), interpreter).items():
+                if not shown or interpreter.exists({**owner, spell.of: period}, None):
+                    found.add(tuple(at.get(index, run.start) for index in indices))
         interpreter.made[key] = dict.fromkeys(sorted(found))
     rows: Mapping[Key, object] = interpreter.made[key]
     return rows
@@ -83,9 +88,11 @@ def _walked(spell: Spell, held: Mapping[str, Value], interpreter: Interpreter) -
     runs: dict[int, _Run] = {}
     last: _Run | None = None
     last_doubts: tuple[Fault, ...] = ()
-    for row in agreeing(indices, interpreter.rows(indices, held), held):
+    coverage = interpreter.side.coverage
+    conditions = coverage.during(spell), spell.starts
+    for row in agreeing(indices, interpreter.rows(indices, held, coverage.of_spell(spell)), held):
         at, period = dict(zip(map(Var, indices), row, strict=True)), int(row[indices.index(spell.of)])
-        during, starts = (_truth(term, interpreter, at) for term in (spell.during, spell.starts))
+        during, starts = (_truth(term, interpreter, at) for term in conditions)
         if during is False:
             continue
         joined = last if last and last.end == period and starts is not True else None

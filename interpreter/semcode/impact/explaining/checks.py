@@ -52,6 +52,6 @@ def _rows(indices: tuple[str, ...], read: _Members, reader: Reader) -> Iterator[
     dated = [(place, index) for place, index in enumerate(indices) if kinds[index] is IndexKind.CALENDAR]
     for members in product(*(sorted(read[index]) for index in named[:1])):
         held = dict(zip(named, members, strict=False))
-        for key in agreeing(indices, reader.interpreter.rows(indices, held), held):
+        for key in agreeing(indices, reader.interpreter.rows(indices, held, None), held):
             if all(key[place] in read[index] for place, index in dated):
                 yield key
