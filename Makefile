@@ -1,15 +1,20 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+LOWEST ?= $(VENV)-lowest
+PYTEST_ARGS ?= -n auto
 
-.PHONY: demo test lint check bench
+.PHONY: demo test test-lowest lint check bench
 
 demo: $(VENV)/.installed
 	@$(BIN)/semcode demo
 
 test: $(VENV)/.installed-dev
 	@$(BIN)/python -m compileall -q interpreter
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest $(PYTEST_ARGS)
+
+test-lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/pytest $(PYTEST_ARGS)
 
 check: $(VENV)/.installed-dev
 	$(BIN)/semcode check
@@ -37,3 +42,11 @@ $(VENV)/.installed-dev: pyproject.toml | $(BIN)/pip
 $(VENV)/.installed-bench: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	@touch $@ $(VENV)/.installed
+
+# Each `name>=floor` of pyproject.toml becomes `name==floor`. Wheels only, so that a floor needs no compiler.
+$(LOWEST)/.installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"], sep="\n")' > $(LOWEST)/declared.txt
+	sed 's/>=/==/' $(LOWEST)/declared.txt > $(LOWEST)/floors.txt
+	$(LOWEST)/bin/pip install --quiet --disable-pip-version-check --only-binary :all: --constraint $(LOWEST)/floors.txt --editable '.[dev]'
+	@touch $@

@@ -90,7 +90,7 @@ class Sheet:
         reader = self.batches(field.value for field in self.fields)
         types = (pa.timestamp("us", "UTC") if pa.types.is_timestamp(t) else t for t in reader.schema.types)
         schema = pa.schema(zip(self.headings, types, strict=True))
-        renamed = (batch.rename_columns(self.headings).cast(schema) for batch in reader)
+        renamed = (batch.rename_columns(list(self.headings)).cast(schema) for batch in reader)
         return pa.RecordBatchReader.from_batches(schema, renamed)
 
 
