@@ -1,4 +1,5 @@
 import shutil
+import tempfile
 from random import Random
 
 import pytest
@@ -46,6 +47,14 @@ def test_dq_agrees_with_a_simulation_by_the_second(version, fleet, data):
     for unit, (plant, instructions) in fleet.items():
         expected = dispatch_quantities(BOUNDS[version](plant), instructions)
         assert [float(row["DQ"]) for row in found if row["unit"] == unit] == pytest.approx(expected, abs=1e-3)
+
+
+def test_the_name_of_the_temporary_folder_makes_no_difference(fleet, data, tmp_path, monkeypatch):
+    folder = tmp_path / "owner=x" / "t0=1" / "it's [1]"
+    folder.mkdir(parents=True)
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    found = [float(row["DQ"]) for row in rows("part-a", data) if row["unit"] == "GU_00"]
+    assert found == pytest.approx(dispatch_quantities(*fleet["GU_00"]), abs=1e-3)
 
 
 def test_a_profile_keeps_within_its_rates_and_under_its_ceiling(fleet, data, checkout, tmp_path):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 import duckdb
@@ -50,9 +51,11 @@ def _from_pandas(frame: Any) -> pa.Table:
 
 
 def _array(column: Any) -> pa.Array:
-    try:
-        return pa.array(column, from_pandas=True)
-    except (pa.ArrowException, OverflowError, TypeError):
-        # Cells of mixed types are read as text, so that the odd one out can be named.
-        cells = zip(column, column.isna(), strict=True)
-        return pa.array([None if is_blank else str(cell) for cell, is_blank in cells], pa.string())
+    with suppress(pa.ArrowException, OverflowError, TypeError):
+        array = pa.array(column, from_pandas=True)
+        # Times held as objects would lose their nanoseconds, and all be given the zone of the first.
+        if not (column.dtype == object and pa.types.is_timestamp(array.type)):
+            return array
+    # Cells of mixed types are read as text, so that the odd one out can be named.
+    cells = zip(column, column.isna(), strict=True)
+    return pa.array([None if is_blank else str(cell) for cell, is_blank in cells], pa.string())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import itertools
 import json
 import secrets
@@ -42,6 +43,8 @@ def connect(threads: int | None = None) -> Connection:
     spill.mkdir(mode=0o700)
     stop_on_ctrl_c(connection)
     connection.execute("SET enable_progress_bar = false")
+    # An instant that is turned into text must not depend on the machine's zone.
+    connection.execute("SET TimeZone = 'UTC'")
     if cap := _memory_cap():
         # The other half is for Python, the libraries, and what DuckDB does not count.
         connection.execute(f"SET memory_limit = '{cap // 2}B'")
@@ -61,6 +64,18 @@ def _memory_cap() -> int | None:
 
     limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
     return min((limit for limit in limits if limit != resource.RLIM_INFINITY), default=None)
+
+
+def file_scan(reader: str, path: Path, options: str) -> str:
+    """SQL that reads one file. Left alone, DuckDB would make a column of a folder named like `owner=x`."""
+    return f"{reader}({path_literal(path)}, hive_partitioning = false, {options})"
+
+
+def path_literal(path: Path) -> str:
+    """DuckDB takes a path for a pattern. One with a backslash in a name is found only as it is written."""
+    place = path.absolute()
+    has_backslash = any("\\" in name for name in place.parts[1:])
+    return quoted(str(place) if has_backslash else glob.escape(str(place)))
 
 
 def unique_name(stem: str) -> str:

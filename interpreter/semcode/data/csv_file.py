@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 import csv
-import glob
 import re
 import tempfile
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -15,7 +14,7 @@ from typing import NamedTuple
 
 import duckdb
 
-from semcode.data.connection import Connection, count, store, view
+from semcode.data.connection import Connection, count, file_scan, store, view
 from semcode.data.encoding import CHUNK, UTF_8, WINDOWS, encoding_of
 from semcode.data.header_row import HEAD_ROWS, IsKnown, find_header, is_figure, known_in, skipped_titles
 from semcode.data.raw import RawTable, unreadable
@@ -131,13 +130,12 @@ class CsvFile(RawTable):
         cells = [f"c{position}" for position in range(self._width)]
         columns = ", ".join(f"{cell}: 'VARCHAR'" for cell in cells)
         # DuckDB forgives a cell too many if it is null, as in an unquoted 1,5 before a blank. So none is.
+        options = f"""
+            columns = {{{columns}}}, header = {has_header}, auto_detect = false, compression = 'none',
+            delim = {quoted(self._separator)}, quote = '"', escape = '"', nullstr = {quoted(_END_OF_FILE)}"""
         return f"""
-            SELECT nullif(COLUMNS(*), '') AS "\\0" FROM read_csv(
-                {quoted(glob.escape(str(path.absolute())))}, columns = {{{columns}}},
-                header = {has_header}, auto_detect = false, delim = {quoted(self._separator)},
-                quote = '"', escape = '"', nullstr = {quoted(_END_OF_FILE)},
-                compression = 'none', hive_partitioning = false
-            ) WHERE {_any_filled(cells)}"""
+            SELECT nullif(COLUMNS(*), '') AS "\\0" FROM {file_scan("read_csv", path, options)}
+            WHERE {_any_filled(cells)}"""
 
     def _read(self, connection: Connection, path: Path, has_header: bool) -> str:
         stored = store(connection, "csv", self._query(path, has_header))

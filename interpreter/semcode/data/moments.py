@@ -40,6 +40,7 @@ _CLOCK = re.compile(
 )
 _SERIAL = re.compile(r"(?P<days>[2-7]\d{4})(?P<part>[.,]\d{1,20})?", re.ASCII)
 _PART_OF_DAY = re.compile(r"0[.,]\d{1,20}", re.ASCII)
+_NANOSECONDS = re.compile(r"\d[:.]\d\d[:.]\d\d[.,]\d{6}0*[1-9]", re.ASCII)
 _SERIAL_ZERO = date(1899, 12, 30)
 _SECONDS_A_DAY = 86_400
 _FIRST_OF_LAST_CENTURY = 69
@@ -99,6 +100,11 @@ def check_order(order: object) -> None:
 
 
 def not_a_time(text: str) -> Refusal:
+    if _NANOSECONDS.search(text):
+        mend = "Round the times to the second, or to the microsecond."
+        return refusal("off-grid", f"{shown(text)} is finer than a microsecond", mend=mend)
+    if text in ("infinity", "-infinity"):  # As DuckDB writes a time that its type cannot hold.
+        return too_far("this time")
     mend = "Write a time as 2024-01-31T23:30Z or 31/01/2024 23:30, and a day as 2024-01-31 or 31/01/2024."
     return refusal("not-a-time", f"{shown(text)} is not a date or time", mend=mend)
 

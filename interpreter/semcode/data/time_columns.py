@@ -88,11 +88,23 @@ class TimeCheck:
         """Whether the column's own type leaves no doubt."""
         sql_type, reader = self._rows.types[self._position], self._reader
         is_utc = str(reader.zone) == "UTC" and not reader.is_dated and self._parts.offset is None
-        return sql_type.startswith("TIMESTAMP") and (is_utc or "WITH TIME ZONE" in sql_type)
+        has_zone = sql_type in ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
+        return sql_type.startswith("TIMESTAMP") and (is_utc or has_zone) and self._fits_microseconds()
+
+    def _fits_microseconds(self) -> bool:
+        """A column that would be cut short is read as text, so that the cells at fault are refused."""
+        cell = f"{{row}}.c{self._position}"
+        is_lost = f"{cell} IS NOT NULL AND coalesce(epoch_ns({cell}) % 1000 != 0, true)"
+        return not (self._is_in_nanoseconds and self._rows.aggregate([f"bool_or({is_lost})"])[0])
+
+    @property
+    def _is_in_nanoseconds(self) -> bool:
+        return self._rows.types[self._position].endswith("_NS")
 
     def _stamps(self) -> tuple[DistinctCells, str | None]:
         """The cells for Python to read, and SQL for any microseconds to add to them."""
-        instant = f"epoch_us({{row}}.c{self._position})"
+        cell = f"{{row}}.c{self._position}"
+        instant = f"(epoch_ns({cell}) // 1000)" if self._is_in_nanoseconds else f"epoch_us({cell})"
         rest = f"({instant} % {HOUR})" if self._goes_by_hours else None
         sql = f"({instant} - {rest})" if rest else instant
         return DistinctCells(self._rows, self._position, sql, "BIGINT"), rest

@@ -14,8 +14,8 @@ from semcode.analysis.continuous import Course, Trajectory
 from semcode.analysis.needs import needs_of
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort
-from semcode.data.connection import constants, key_list, store
-from semcode.data.relations import key_column, quoted
+from semcode.data.connection import constants, file_scan, key_list, store
+from semcode.data.relations import key_column
 from semcode.decimals import PLACES
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import Cell
@@ -177,7 +177,7 @@ class _Planning:
                         else f"{owner},{t0},{t1},{v0},{v1}\n"
                         for t0, t1, v0, v1, _, _ in pieces
                     )
-            rows = f"read_csv({quoted(str(path))}, columns = {types}, header = true, auto_detect = false)"
+            rows = file_scan("read_csv", path, f"columns = {types}, header = true, auto_detect = false")
             selected = key_list(self._course.indices, "t0, t1, v0, v1")
             table = store(connection, "pieces", f"SELECT {selected} FROM {rows} JOIN {owners} USING (owner)")
         [(size,)] = connection.execute(f"SELECT max(greatest(abs(v0), abs(v1))) FROM {table}").fetchall()
