@@ -165,6 +165,127 @@ def test_a_row_holds_for_each_period_that_it_touches(run):
     assert "does not end after it starts" in refused(run(description, table.replace("00:29", "01:29")))
 
 
+def lasting(length, more="", value="P: V"):
+    return f"columns: {{unit: Site, period: {{from: At, lasts: {length}}}, {value}}}\n{more}"
+
+
+def readings(*cells):
+    return "Site,At,V\n" + "".join(f"A,{cell}\n" for cell in cells)
+
+
+@pytest.mark.parametrize(
+    ("length", "at"),
+    [
+        ("1 hour", T0),
+        ("hour", T0),
+        ("60 minutes", T0),
+        ("1 hour, marks: end", T2),
+        ("1 hour, marks: end", "2024-07-01T00:59:59Z"),
+    ],
+)
+def test_an_hourly_price_holds_for_both_half_hours(run, length, at):
+    assert rows(run(lasting(length), readings(f"{at},7"), target="P")) == [f"A,{T0},7", f"A,{T1},7"]
+
+
+def test_an_hour_is_an_hour_when_the_clocks_go_back(run):
+    description = lasting("1 hour", "timezone: Europe/Dublin", "utc_offset: Z, P: V")
+    table = "Site,At,Z,V\nA,2024-10-27 01:00,+01:00,1\nA,2024-10-27 01:00,+00:00,2"
+    expected = ["00:00:00Z,1", "00:30:00Z,1", "01:00:00Z,2", "01:30:00Z,2"]
+    assert rows(run(description, table, target="P")) == [f"A,2024-10-27T{each}" for each in expected]
+
+
+def test_an_offset_in_its_own_column_holds_for_a_start_and_an_end(run):
+    description = "columns: {unit: Site, period: {from: At, until: To}, utc_offset: Z, P: V}"
+    table = "Site,At,To,Z,V\nA,2024-07-01 01:00,2024-07-01 01:30,+01:00,7"
+    assert rows(run(description, table, target="P")) == [f"A,{T0},7"]
+
+
+@pytest.mark.parametrize(
+    ("length", "zone", "at", "first", "periods"),
+    [
+        ("1 day", "Europe/Dublin", "2024-03-31", "2024-03-31T00", 46),
+        ("1 day", "Europe/Dublin", "2024-10-27", "2024-10-26T23", 50),
+        ("1 day", None, "2024-10-26T23:00Z", "2024-10-26T23", 50),
+        ("1 day", None, "2024-07-01", "2024-07-01T00", 48),
+        ("1 day", "UTC", "2024-10-27", "2024-10-27T00", 48),
+        ("24 hours", "Europe/Dublin", "2024-10-27", "2024-10-26T23", 48),
+        ("1 day, marks: end", "Europe/Dublin", "2024-10-27 24:00", "2024-10-26T23", 50),
+        ("1 week", "Europe/Dublin", "2024-03-25", "2024-03-25T00", 7 * 48 - 2),
+        ("1 month", "Europe/Dublin", "2024-02-01", "2024-02-01T00", 29 * 48),
+        ("3 months", None, "2024-09-30T23:00Z", "2024-09-30T23", 92 * 48 + 2),
+    ],
+)
+def test_days_follow_the_clock(run, length, zone, at, first, periods):
+    found = rows(run(lasting(length, f"timezone: {zone}" if zone else ""), readings(f"{at},7"), target="P"))
+    assert (found[0], len(found)) == (f"A,{first}:00:00Z,7", periods)
+
+
+def test_a_day_of_doubtful_length_is_refused(run):
+    assert "t.csv:2:3: error" in (err := refused(run(lasting("day"), readings("2024-10-27,7"), target="P")))
+    assert "`timezone`" in err
+
+
+@pytest.mark.parametrize(
+    ("length", "date", "at"),
+    [("1 hour", "day", "25"), ("1 hour, marks: end", "day", "25"), ("1 hour", "date", "23:00")],
+)
+def test_an_hour_beside_a_date(run, length, date, at):
+    call = run(lasting(length, value=f"{date}: D, P: V"), f"Site,D,At,V\nA,2024-10-27,{at},7", target="P")
+    assert rows(call) == ["A,2024-10-27T23:00:00Z,7", "A,2024-10-27T23:30:00Z,7"]
+    assert "ignored" not in call.err
+
+
+def test_hours_that_seem_to_mark_ends_draw_a_warning(run):
+    assert (
+        "24:00 is read as the start" in run(lasting("hour"), readings("2024-07-01 24:00,7"), target="P").err
+    )
+
+
+def test_a_column_for_each_hour(run):
+    description = "columns: {unit: Site, day: Date}\nacross: {headings: period, cells: P, lasts: 1 hour}"
+    table = "Site,Date,2,25\nA,2024-07-01,7,"
+    assert rows(run(description, table, target="P")) == [f"A,{T0},7", f"A,{T1},7"]
+    assert "no period 25" in refused(run(description, table + "8", target="P"))
+
+
+def test_rows_that_share_a_period_must_agree_and_fill_it(run):
+    first, second = f"{T0},7", "2024-07-01T00:15Z,7"
+    assert rows(run(lasting("15 minutes"), readings(second, first, first), target="P")) == [f"A,{T0},7"]
+    for description, cells in [
+        (lasting("15 minutes"), [first, first]),
+        (lasting("15 minutes"), [first, second + "1"]),
+        (lasting("15 minutes", "repeats: last"), [first, second + "1"]),
+        (lasting("10 minutes"), [first, "2024-07-01T00:20Z,7"]),
+        (lasting("45 minutes"), [first]),
+        (lasting("1 hour"), [second]),
+    ]:
+        assert "covers only part of" in refused(run(description, readings(*cells), target="P"))
+
+
+def test_rows_that_overlap_must_agree(run):
+    err = refused(run(lasting("1 hour"), readings(f"{T0},7", f"{T1},8"), target="P"))
+    assert re.search(r"t.csv:3:.* t.csv:2:", err)
+
+
+@pytest.mark.parametrize(
+    ("target", "keys", "expected"),
+    [
+        ("MG", "times: 1/2", 5),
+        ("MG", "times: 1", 10),
+        ("MG", "unit: MW", 5),
+        ("DQ", "unit: MWh, times: 1/2", 10),
+    ],
+)
+def test_an_hours_energy_is_shared_as_stated(run, target, keys, expected):
+    call = run(lasting("1 hour", value=f"{target}: {{from: V, {keys}}}"), readings(f"{T0},10"), target=target)
+    assert rows(call) == [f"A,{T0},{expected}", f"A,{T1},{expected}"]
+
+
+def test_a_signal_is_level_while_its_row_lasts(run):
+    description = "columns: {unit: Site, time: {from: At, lasts: 15 minutes}, qD: V}"
+    assert rows(run(description, readings(f"{T0},4", "2024-07-01T00:15Z,8"), target="QD")) == [f"A,{T0},3"]
+
+
 PIECES = "columns: {unit: Site, time: {from: At, until: To}, 'qD[u,τ]': {from: A, until: B, unit: kW}}"
 
 
@@ -190,6 +311,11 @@ def test_a_gap_between_pieces_is_not_filled(run):
         ("Out}", "{unit: kWh}}", "needs either `from` or `value`"),
         ("Out}", "{from: Out, until: At}}", "cannot have `until`"),
         ("Out}", "{from: Out, marks: end}}", "`marks` is only for"),
+        ("At", "{from: At, lasts: 1 hour}", "MG is given in MWh, and its rows do not last one"),
+        ("At", "{from: At, lasts: 0 hours}", "`lasts` must be a length"),
+        ("At", "{from: At, lasts: 1 hour, until: At}", "`until` cannot go with `lasts`"),
+        ("Out}", "{from: Out, lasts: 1 hour}}", "cannot have `lasts`"),
+        ("period: At", "time: {from: At, lasts: 1 hour}", "in a table with no signal"),
         ("Site", "{from: Site, times: 2}", "is not an amount"),
         ("Out}", "Out}\nrepeat: last", "Did you mean repeats?"),
     ],

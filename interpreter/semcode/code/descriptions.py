@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from semcode import decimals
 from semcode.code import scalars
@@ -17,6 +18,29 @@ from semcode.code.yaml_nodes import Entries, Scalar
 from semcode.messages import Location, Problems, listed, refusal
 
 FOLDER = "descriptions"
+
+_LENGTH = re.compile(r"(?:([1-9][0-9]{0,2}) *)?(minute|hour|day|week|month)s?")
+
+
+class Length(NamedTuple):
+    """How long a row lasts. Just one part is not 0, and days and months vary with the calendar."""
+
+    minutes: int = 0
+    days: int = 0
+    months: int = 0
+
+
+def _length(node: Scalar) -> Length | None:
+    if not (found := _LENGTH.fullmatch(node.text.strip().casefold())):
+        return None
+    count = int(found[1] or 1)
+    return {
+        "minute": Length(minutes=count),
+        "hour": Length(minutes=60 * count),
+        "day": Length(days=count),
+        "week": Length(days=7 * count),
+        "month": Length(months=count),
+    }[found[2]]
 
 
 def _factor(node: Scalar) -> Fraction | None:
@@ -46,6 +70,11 @@ COLUMN = Record(
         Key("spellings", Named(_CELL, "On: true"), "What the table writes, and the value that each means."),
         Key("marks", Choice(("start", "end")), "Which end of its period a time is."),
         Key("until", NAME, "The column that has the time at which each row ends, or a signal's value then."),
+        Key(
+            "lasts",
+            Single("a length such as 15 minutes, 1 hour, 1 day, 1 week or 1 month", _length),
+            "How long each row lasts, such as 1 hour, where no column has its end.",
+        ),
     ),
 )
 
@@ -55,7 +84,7 @@ ACROSS = Record(
         Key("headings", NAME, "The index that the remaining columns' headings give.", required=True),
         Key("cells", NAME, "The symbol that their cells give.", required=True),
         Key("except", Several(NAME), "Columns to leave out, such as a total."),
-        *(key for key in COLUMN.keys if key.name in ("unit", "times", "spellings", "marks")),
+        *(key for key in COLUMN.keys if key.name in ("unit", "times", "spellings", "marks", "lasts")),
     ),
 )
 
@@ -107,10 +136,11 @@ class Mapped:
     source: str | None = None
     value: str | None = None
     unit: str | None = None
-    times: Fraction = Fraction(1)
+    times: Fraction | None = None
     spellings: tuple[tuple[str, str], ...] = ()
     marks_end: bool = False
     until: str | None = None
+    lasts: Length | None = None
 
 
 @dataclass(frozen=True)
@@ -193,7 +223,7 @@ def _column(name: Scalar, given: str | Fields) -> Mapped:
     if ("from" in given) == ("value" in given):
         text = f"{name.text} needs either `from` or `value`"
         raise refusal("bad-description", text, name.location, "Give one of them.")
-    if "until" in given and (rivals := [f"`{key}`" for key in ("value", "marks") if key in given]):
+    if "until" in given and (rivals := [f"`{key}`" for key in ("value", "marks", "lasts") if key in given]):
         raise given.fault("until", f"`until` cannot go with {listed(rivals)}", code="bad-description")
     return _mapped(name.text.strip(), name.location, given)
 
@@ -205,18 +235,20 @@ def _mapped(name: str, location: Location, given: Fields) -> Mapped:
         source=given.get("from"),
         value=given.get("value"),
         unit=given.get("unit"),
-        times=given.get("times", Fraction(1)),
+        times=given.get("times"),
         spellings=tuple((cell.text.strip(), meant or "") for cell, meant in given.get("spellings", ())),
         marks_end=given.get("marks") == "end",
         until=given.get("until"),
+        lasts=given.get("lasts"),
     )
 
 
 def _across(given: Fields) -> Across:
-    of_cells = Fields(given.location, {key: value for key, value in given.values.items() if key != "marks"})
+    of_headings = {key: value for key, value in given.values.items() if key in ("marks", "lasts")}
+    of_cells = {key: value for key, value in given.values.items() if key not in of_headings}
     return Across(
-        Mapped(given["headings"], given.at("headings"), marks_end=given.get("marks") == "end"),
-        _mapped(given["cells"], given.at("cells"), of_cells),
+        _mapped(given["headings"], given.at("headings"), Fields(given.location, of_headings)),
+        _mapped(given["cells"], given.at("cells"), Fields(given.location, of_cells)),
         given.get("except", ()),
     )
 

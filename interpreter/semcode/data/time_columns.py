@@ -56,10 +56,10 @@ class TimeCheck:
         self._rows, self._position, self._notes, self._is_key = rows, position, notes, is_key
         zone, order = zone_named(raw.timezone or reading.timezone), raw.date_order or reading.date_order
         self._reader = TimeReader(
-            reading.code, reading.calendar, index, zone, order, parts.days, raw.marks_end
+            reading.code, reading.calendar, index, zone, order, parts.days, raw.marks_end, parts.row_minutes
         )
         self._parts = TimeParts() if self._reader.is_dated else parts
-        if not is_key:
+        if not is_key and parts.row_minutes is None:
             self._parts = TimeParts(offset=self._parts.offset)
         elif not (index and index.is_period):
             self._parts = replace(self._parts, interval=None)
@@ -175,8 +175,8 @@ class TimeCheck:
             zone = reader.code.timezone if parts.days else reader.zone
             text = f"hour 1 is read as the one from midnight in {zone}"
             yield self._position, Message("assumed-hours", text, severity="note")
-        is_start = reader.index and reader.index.is_period and not reader.marks_end
-        if is_start and any(_END_OF_DAY.search(each.own) for each in written):
+        has_length = parts.row_minutes is not None or (reader.index and reader.index.is_period)
+        if has_length and not reader.marks_end and any(_END_OF_DAY.search(each.own) for each in written):
             text = "24:00 is read as the start of the next day's first period"
             mend = "If these times mark the ends of periods, say so in a description of the data."
             yield self._position, Message("assumed-starts", text, mend=mend, severity="warning")

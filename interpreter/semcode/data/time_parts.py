@@ -25,6 +25,8 @@ class TimeParts:
     offset: int | None = None
     renamed: Mapping[int, str] = field(default_factory=dict)
     """Columns that stand for an index's column, though they lack its name."""
+    row_minutes: int | None = None
+    """Where rows have a stated length, what a number in place of a time counts in; 0 for whole days."""
 
     @property
     def positions(self) -> set[int]:

@@ -39,6 +39,8 @@ class TimeReader:
     """The kinds of day that a date in another column names. With none, it is a date on the calendar."""
     marks_end: bool = False
     """Whether a period is given by the time that it ends."""
+    row_minutes: int | None = None
+    """With no index, the length of the rows that are numbered through a day."""
 
     def whole(self, text: str, offset: str = "") -> int:
         moment = read_moment(text, self.order)
@@ -47,13 +49,13 @@ class TimeReader:
         return self.checked(self._instant(_with_offset(moment, offset), self.zone, text))
 
     def needs_date(self, text: str) -> bool:
-        is_number = bool(self.index and self.index.is_period) and _count(text) is not None
+        is_number = bool(self._step) and _count(text) is not None
         return is_number or read_time_of_day(text) is not None
 
     def on_date(self, text: str, day: str, offset: str = "") -> int:
         """A period number or a time of day, beside a date."""
-        if self.index and self.index.is_period and (number := _count(text)) is not None:
-            return self._numbered(number, self.date_in(day), self.index)
+        if self._step and (number := _count(text)) is not None:
+            return self._numbered(number, self.date_in(day))
         if (clock := read_time_of_day(text)) is None:
             raise not_a_time(text)
         moment = _with_offset(Moment(self.date_in(day), *clock), offset)
@@ -95,6 +97,13 @@ class TimeReader:
         return bool(self.index and self.index.span and not self.index.is_period)
 
     @property
+    def _step(self) -> int:
+        """The length of what a number beside a date counts, or 0 if it counts nothing."""
+        if self.index and self.index.is_period:
+            return self.calendar.length(self.index.name)
+        return (self.row_minutes or 0) * MINUTE
+
+    @property
     def _home(self) -> tzinfo:
         return zone_named(self.code.timezone)
 
@@ -130,14 +139,19 @@ class TimeReader:
             return self._instant(moment, zone, f"{moment.local}")
         return to_time(moment.local.replace(tzinfo=zone))
 
-    def _numbered(self, number: int, day: date, period: Index) -> int:
+    def _numbered(self, number: int, day: date) -> int:
         kind = self._counted_from()
-        start, length = self._member_named(day, kind), self.calendar.length(period.name)
-        periods = (self.calendar.end(kind.name, start) - start) // length
+        start, length = self._member_named(day, kind), self._step
+        periods, rest = divmod(self.calendar.end(kind.name, start) - start, length)
+        if rest:
+            text = f"the {kind.title} of {day} is not a whole number of rows of {length // MINUTE} minutes"
+            raise refusal("no-such-period", text, mend="Give each row's start and end as times.")
         if not 1 <= number <= periods:
             text = f"the {kind.title} of {day} has periods 1 to {periods}, and no period {number}"
             raise refusal("no-such-period", text)
-        return replace(self, marks_end=False).checked(start + (number - 1) * length)
+        # With no index, what is read is the instant that the cell marks, and not a member.
+        steps = number if self.marks_end and not self.index else number - 1
+        return replace(self, marks_end=False).checked(start + steps * length)
 
     def _counted_from(self) -> Index:
         indices = self.code.indices.values()

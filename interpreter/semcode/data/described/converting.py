@@ -26,11 +26,11 @@ class Conversion(NamedTuple):
 
 
 def conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conversion:
-    if column.unit is None and column.times == 1:
+    if column.unit is None and column.times in (None, 1):
         return Conversion(Fraction(1))
     if symbol is None or symbol.type != NUMBER:
         raise _fault(column, f"{column.name} is not an amount, so it takes no `unit` or `times`")
-    found = column.times * (_unit_factor(column, symbol, code) if column.unit else 1)
+    found = (column.times or Fraction(1)) * (_unit_factor(column, symbol, code) if column.unit else 1)
     if max(abs(found.numerator), found.denominator) > _LARGEST_TERM:
         raise _fault(column, f"the multiplier of {column.name} has more than 12 digits")
     return Conversion(found, column.unit or symbol.unit)
@@ -47,6 +47,12 @@ def _unit_factor(column: Mapped, symbol: Symbol, code: Code) -> Fraction:
             return ratio.scale / Fraction(min(map(Calendar(code).length, periods)), 60 * MINUTE) ** power
     text = f"{column.unit} cannot be turned into {symbol.unit or 'a pure number'}, which {symbol.name} is in"
     raise _fault(column, text, "Correct the unit, or give a multiplier with `times` instead.")
+
+
+def is_total(unit: str | None) -> bool:
+    """Whether it adds up over time, as energy and money do, unlike a rate, a price or a duration."""
+    powers = dict(unit_named(unit).dimensions) if unit else {}
+    return bool(powers.keys() - {"h", "Hz", "W", "VA", "var"} or len(powers) > 1) and min(powers.values()) > 0
 
 
 def _fault(column: Mapped, text: str, mend: str | None = None) -> Refusal:

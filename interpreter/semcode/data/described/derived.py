@@ -30,13 +30,18 @@ class Context:
         return Table(raw, layout, self.reading, self.connection, self.notes)
 
     def read(
-        self, raw: RawTable, positions: Sequence[int], type: Type, units: Sequence[str | None] = ()
+        self,
+        raw: RawTable,
+        positions: Sequence[int],
+        type: Type,
+        units: Sequence[str | None] = (),
+        parts: TimeParts | None = None,
     ) -> tuple[str, list[Column]]:
         """A table's rows, and some of its columns checked as plain values of a type."""
         symbols = {
             Symbol(raw.header[n], (), str(n), type, unit): n for n, unit in zip_longest(positions, units)
         }
-        table = self.table(raw, Layout({}, symbols, (), TimeParts()))
+        table = self.table(raw, Layout({}, symbols, (), parts or TimeParts()))
         table.check(symbols)
         return table.relation, [table.column(symbol) for symbol in symbols]
 

@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from semcode.code.descriptions import Description, Mapped
-from semcode.code.model import Code, Index, IndexKind, Symbol
+from semcode.code.descriptions import Description, Length, Mapped
+from semcode.code.model import Code, IndexKind, Symbol
 from semcode.data.described.choosing import Chosen
-from semcode.data.described.converting import Conversion, Converted, conversion
+from semcode.data.described.converting import Conversion, Converted, conversion, is_total
 from semcode.data.described.derived import Context, Narrowed, folded
 from semcode.data.described.finding import lacking
 from semcode.data.described.renaming import Renamed
-from semcode.data.described.spans import Pieces, Spread
+from semcode.data.described.spans import Pieces, Spread, Timing
 from semcode.data.headings import Headings
 from semcode.data.layout import HeaderReader, Layout
 from semcode.data.raw import RawTable
 from semcode.data.table import Table
+from semcode.data.time_parts import TimeParts
 from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed, refusal
 
 _TIME_PARTS = ("date", "time", "hour", "interval", "utc_offset")
@@ -27,8 +28,7 @@ class Plan:
     """What a description asks for beyond renaming, by the position of each column."""
 
     factors: Mapping[int, Conversion]
-    ends: Mapping[int, int]
-    span: tuple[int, Index] | None
+    timing: Timing | None
 
 
 def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> Plan:
@@ -41,10 +41,12 @@ def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> P
     lasting = [n for n, column in enumerate(description.columns) if column.until]
     ends = {position: len(description.mapped) + n for n, position in enumerate(lasting)}
     with problems.gathering():
-        span = _span({n: description.columns[n] for n in lasting}, code)
+        timing = _timing(description.mapped, ends, code)
+        if timing and timing.lasts:
+            _check_lasting(description.mapped, timing, headings, code)
     problems.refuse_if_any()
     factors |= {end: factors[position] for position, end in ends.items()}
-    return Plan({position: each for position, each in factors.items() if each.by != 1}, ends, span)
+    return Plan({position: each for position, each in factors.items() if each.by != 1}, timing)
 
 
 def described(
@@ -58,13 +60,17 @@ def described(
     _judge_absent(raw, description, layout, context)
     if steps.factors:
         table = Converted(table, steps.factors, context)
-    if steps.span and steps.span[1].is_period:
-        table = Spread(table, *steps.span, steps.ends, context, merges=description.repeats == "refuse")
+    timing, parts = steps.timing, layout.parts
+    # Once a row's times are written out in full, no other column completes them.
+    whole = replace(layout, parts=TimeParts()) if timing else layout
+    if timing and timing.index.is_period:
+        table = Spread(table, timing, parts, context, merges=description.repeats == "refuse")
+        layout = whole
     if description.repeats != "refuse":
         table = Chosen(table, layout, description.repeats, context)
-    if steps.span and not steps.span[1].is_period:
-        table = Pieces(table, *steps.span, steps.ends, context)
-    return context.table(Narrowed(table, width), layout)
+    if timing and not timing.index.is_period:
+        table = Pieces(table, timing, parts, context)
+    return context.table(Narrowed(table, width), whole)
 
 
 def _announcement(raw: RawTable, description: Description, headers: HeaderReader) -> Message:
@@ -105,16 +111,43 @@ def _conversion(column: Mapped, description: Description, headings: Headings, co
     return found.pop()
 
 
-def _span(lasting: Mapping[int, Mapped], code: Code) -> tuple[int, Index] | None:
-    """The column of times that has an `until`. Beside continuous time, the signals may have one too."""
+def _timing(columns: Sequence[Mapped], ends: Mapping[int, int], code: Code) -> Timing | None:
+    """The column of times that has `until` or `lasts`. Beside continuous time, signals may have `until`."""
+    lasting = {n: column for n, column in enumerate(columns) if column.until or column.lasts}
     timed = {i.column: i for i in code.indices.values() if i.is_period or i.kind is IndexKind.SIGNAL}
-    span = next(((n, timed[column.name]) for n, column in lasting.items() if column.name in timed), None)
+    found = (Timing(n, timed[c.name], c.lasts, ends) for n, c in lasting.items() if c.name in timed)
+    timing = next(found, None)
     for position, column in lasting.items():
-        is_signal = any(map(code.is_signal, code.named(column.name.partition("[")[0])))
-        if not span or (position != span[0] and (span[1].is_period or not is_signal)):
-            mend = "It is for a period; or for `time`, and then for signals too."
-            raise _fault(column, f"{column.name} cannot have `until` here", mend)
-    return span
+        is_end_value = timing and not timing.index.is_period and not column.lasts and _is_signal(column, code)
+        if not (timing and position == timing.position) and not is_end_value:
+            mend = "It is for a period, or for `time`. Beside `time`, signals may have `until` too."
+            key = "lasts" if column.lasts else "until"
+            raise _fault(column, f"{column.name} cannot have `{key}` here", mend)
+    return timing
+
+
+def _is_signal(column: Mapped, code: Code) -> bool:
+    return any(map(code.is_signal, code.named(column.name.partition("[")[0])))
+
+
+def _check_lasting(columns: Sequence[Mapped], timing: Timing, headings: Headings, code: Code) -> None:
+    index = timing.index
+    if not index.is_period and not any(_is_signal(column, code) for column in columns):
+        text = f"{index.column} cannot have `lasts` in a table with no signal"
+        raise _fault(columns[timing.position], text, "Give it for the column of periods instead.")
+    if not index.span or timing.lasts == Length(index.span.minutes):
+        return
+    for column in columns:
+        heading = headings.read(column.name)
+        units = (
+            column.unit or symbol.unit
+            for symbol in (heading.symbols if heading else ())
+            if index.name in symbol.indices
+        )
+        if column.times is None and (unit := next(filter(is_total, units), None)):
+            text = f"{column.name} is given in {unit}, and its rows do not last one {index.title} each"
+            mend = "Say how much goes to each period: `times: 1/2` for half of it, or `times: 1` for all."
+            raise _fault(column, text, mend)
 
 
 def _fault(column: Mapped, text: str, mend: str | None = None) -> Refusal:
