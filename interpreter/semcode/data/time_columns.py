@@ -56,10 +56,10 @@ class TimeCheck:
         self._rows, self._position, self._notes, self._is_key = rows, position, notes, is_key
         zone, order = zone_named(raw.timezone or reading.timezone), raw.date_order or reading.date_order
         self._reader = TimeReader(
-            reading.code, reading.calendar, index, zone, order, parts.days, raw.marks_end
+            reading.code, reading.calendar, index, zone, order, parts.days, raw.marks_end, parts.row_minutes
         )
         self._parts = TimeParts() if self._reader.is_dated else parts
-        if not is_key:
+        if not is_key and parts.row_minutes is None:
             self._parts = TimeParts(offset=self._parts.offset)
         elif not (index and index.is_period):
             self._parts = replace(self._parts, interval=None)
@@ -88,11 +88,23 @@ class TimeCheck:
         """Whether the column's own type leaves no doubt."""
         sql_type, reader = self._rows.types[self._position], self._reader
         is_utc = str(reader.zone) == "UTC" and not reader.is_dated and self._parts.offset is None
-        return sql_type.startswith("TIMESTAMP") and (is_utc or "WITH TIME ZONE" in sql_type)
+        has_zone = sql_type in ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
+        return sql_type.startswith("TIMESTAMP") and (is_utc or has_zone) and self._fits_microseconds()
+
+    def _fits_microseconds(self) -> bool:
+        """A column that would be cut short is read as text, so that the cells at fault are refused."""
+        cell = f"{{row}}.c{self._position}"
+        is_lost = f"{cell} IS NOT NULL AND coalesce(epoch_ns({cell}) % 1000 != 0, true)"
+        return not (self._is_in_nanoseconds and self._rows.aggregate([f"bool_or({is_lost})"])[0])
+
+    @property
+    def _is_in_nanoseconds(self) -> bool:
+        return self._rows.types[self._position].endswith("_NS")
 
     def _stamps(self) -> tuple[DistinctCells, str | None]:
         """The cells for Python to read, and SQL for any microseconds to add to them."""
-        instant = f"epoch_us({{row}}.c{self._position})"
+        cell = f"{{row}}.c{self._position}"
+        instant = f"(epoch_ns({cell}) // 1000)" if self._is_in_nanoseconds else f"epoch_us({cell})"
         rest = f"({instant} % {HOUR})" if self._goes_by_hours else None
         sql = f"({instant} - {rest})" if rest else instant
         return DistinctCells(self._rows, self._position, sql, "BIGINT"), rest
@@ -163,8 +175,8 @@ class TimeCheck:
             zone = reader.code.timezone if parts.days else reader.zone
             text = f"hour 1 is read as the one from midnight in {zone}"
             yield self._position, Message("assumed-hours", text, severity="note")
-        is_start = reader.index and reader.index.is_period and not reader.marks_end
-        if is_start and any(_END_OF_DAY.search(each.own) for each in written):
+        has_length = parts.row_minutes is not None or (reader.index and reader.index.is_period)
+        if has_length and not reader.marks_end and any(_END_OF_DAY.search(each.own) for each in written):
             text = "24:00 is read as the start of the next day's first period"
             mend = "If these times mark the ends of periods, say so in a description of the data."
             yield self._position, Message("assumed-starts", text, mend=mend, severity="warning")

@@ -27,7 +27,7 @@ class _Guard:
     reason: str
 
     def around(self, term: Term, subscripts: Sequence[Term]) -> Term:
-        own = {
+        own: dict[Term, Term] = {
             Var(index): subscript for index, subscript in zip(self.symbol.indices, subscripts, strict=True)
         }
         none = Undefined(BREACHED, self.reason, type=term.type)
