@@ -18,6 +18,7 @@ CASES = [
     ("operating-periods", "part-b InCOP"),
     ("operating-periods", "part-b+Mod_11_19 COPStart"),
     ("operating-periods", "part-b+Mod_11_19 InCOP"),
+    ("long-run", "part-b CMWP"),
     ("under-test-premium", "part-b+Mod_02_22 CAONEPC"),
 ]
 
@@ -30,3 +31,13 @@ def test_case_matches_digit_for_digit(case, name, cli, shared, monkeypatch):
     call = cli("run", version, "--data", "data", "--target", target, "--format", "csv")
     assert call.code == 0, call.err
     assert call.out.splitlines() == (folder / "expected" / f"{name}.csv").read_text().splitlines()
+
+
+@pytest.mark.parametrize("version", ["part-b", "part-b+Mod_11_19"])
+def test_a_later_start_shows_the_same_operating_periods(version, cli, shared):
+    folder, start = shared / "cases" / "operating-periods", "2019-01-13T00:30:00Z"
+    call = cli(
+        "run", version, "--data", folder / "data", "--target", "InCOP", "--from", start, "--format", "csv"
+    )
+    header, *rows = (folder / "expected" / f"{version} InCOP.csv").read_text().splitlines()
+    assert call.out.splitlines() == [header, *(row for row in rows if row.split(",")[1] >= start)]

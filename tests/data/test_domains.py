@@ -4,7 +4,7 @@ import pytest
 
 from data.market import at, dataset, rows, symbol
 from semcode.code.calendar import DAY, HOUR
-from semcode.data.relations import Window
+from semcode.data.relations import Coverage, Inputs, Use, Window
 
 T0, T1, T2 = at("00:00"), at("00:30"), at("01:00")
 METERS = "unit,period,Q;A,@00:00,1;B,@00:30,1"
@@ -118,6 +118,8 @@ def test_calendar_tables_agree_with_the_calendar():
 
 
 def test_partly_covered_days_are_summarised():
-    [note] = dataset(METERS).partly_covered(("u", "h"), "d")
+    read = frozenset([symbol("Q").key, symbol("Daily").key])
+    coverage = Coverage(Inputs(read, bounding=read), Use.WITHIN)
+    [note] = dataset(METERS).partly_covered(("u", "h"), coverage, "d")
     assert note.text == "the data covers only part of 1 Day: 2024-01-01 (1 of 48 Periods for A)"
-    assert dataset("unit,day,Daily;A,2024-03-31,1").partly_covered(("u", "h"), "d") == ()
+    assert dataset("unit,day,Daily;A,2024-03-31,1").partly_covered(("u", "h"), coverage, "d") == ()

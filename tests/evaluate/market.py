@@ -69,6 +69,8 @@ INPUTS = (
     Symbol("Partner", "u", "u"),
     Symbol("Zone", "u", "z"),
 )
+UNREAD = Symbol("Unread", "uh")
+"""No rule reads it."""
 DATED = Symbol("Tariff", "", keys=_dated("2", "0.125", "-7.000000000001"))
 """It can be read only where there is a time."""
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from random import Random
 
 from evaluate import random_code, random_data, random_numbers
-from evaluate.market import INDICES, INPUTS
+from evaluate.market import INDICES, INPUTS, UNREAD
 from semcode.api import arguments
 from semcode.data.dataset import Dataset
 from semcode.evaluate.evaluation import Evaluation, Side
@@ -24,7 +24,7 @@ def write_code(root, symbols, clauses, modification=None, indices=INDICES):
     files = {
         "clause_library/orchard/code.yaml": {"format": 1, "timezone": "Europe/Dublin", "indices": indices},
         "clause_library/orchard/rules.yaml": {
-            "symbols": {symbol.key: symbol.declaration for symbol in symbols},
+            "symbols": {symbol.key: symbol.declaration for symbol in (*symbols, UNREAD)},
             "clauses": clauses,
         },
         **({"rules/orchard/Change.yaml": modification} if modification else {}),

@@ -100,7 +100,7 @@ def test_charges_are_found_through_sums_and_subtotals(levy, rows):
 
 def test_a_supplied_subtotal_is_one_charge(levy, rows):
     found = rows(levy(SALES, "levy", "levy+Double", split="charge", settings={"NET": 5}))
-    assert [row[:2] for row in found] == [("FEE", -9), ("NET", 15), ("rest of BILL", 3)]
+    assert [row[:2] for row in found] == [("FEE", -9), ("NET", 3 * 48 * 5), ("rest of BILL", 3)]
 
 
 def test_a_modification_in_force_counts_only_from_its_date(levy, rows):

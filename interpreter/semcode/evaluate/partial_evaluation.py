@@ -60,16 +60,10 @@ class AnyRow:
 
     def of(self, term: Term) -> Outcome:
         match term:
-            case terms.Const():
-                return Outcome(term.value)
-            case terms.Undefined():
-                return Outcome(State.NO_VALUE)
             case terms.Provision():
                 return self.of(term.value)
             case terms.Ref():
                 return self._with(self._quantity(term.quantity), *term.subscripts)
-            case terms.Listed():  # Leaving out some rows must not change which there are.
-                return Outcome(False)
             case terms.Supplied():
                 return self._supplied(term, self._code.symbols[term.symbol])
             case terms.Given():
@@ -80,7 +74,19 @@ class AnyRow:
                 return self._cases(term.branches, term.otherwise)
             case terms.Logic():
                 return self._logic(term)
-        return self._operation(term)
+        return self._leaf(term) or self._operation(term)
+
+    def _leaf(self, term: Term) -> Outcome | None:
+        match term:
+            case terms.Const():
+                return Outcome(term.value)
+            case terms.Undefined():
+                return Outcome(State.NO_VALUE)
+            case terms.Listed():  # Leaving out some rows must not change which there are.
+                return Outcome(False)
+            case Course():  # It follows its events, and other tables only shape its path.
+                return Outcome(inputs=ranged_by(term, self._program))
+        return None
 
     def _quantity(self, name: str) -> Outcome:
         if name not in self._known:
@@ -158,7 +164,7 @@ class BetweenRows(AnyRow):
         self._any_row = any_row
 
     def of(self, term: Term) -> Outcome:
-        if isinstance(term, Course) or (isinstance(term, terms.Ref) and not self._is_dated(term.quantity)):
+        if isinstance(term, terms.Ref) and not self._is_dated(term.quantity):
             return Outcome(self._any_row.of(term).value)
         if isinstance(term, terms.Exists):
             return Outcome(inputs=self._quantity(term.quantity).inputs)
@@ -173,14 +179,13 @@ class BetweenRows(AnyRow):
             is_given = symbol.key not in self._dataset.settings and self._dataset.is_supplied(symbol)
             return Outcome() if is_given else super()._supplied(term, symbol)
         fallback = self.of(term.fallback)
-        is_partly_timeless = not all(map(self._program.calendar.clock, self._dataset.keys_giving(symbol)))
-        value = State.UNKNOWN if is_partly_timeless or has_rule(term) else fallback.value
-        if isinstance(term.fallback, terms.Const):
-            return Outcome(value)
+        if not isinstance(fallback.value, State):
+            return Outcome(inputs=fallback.inputs)  # A default, or a rule that comes to one.
         own = Inputs(bounding=frozenset([symbol.key]))
-        if self._any_row.of(term.fallback).value is State.NO_VALUE:
-            return Outcome(State.UNKNOWN if is_partly_timeless else State.NO_VALUE, own)
-        return Outcome(value, own | fallback.inputs)
+        if self._any_row.of(term.fallback).value is not State.NO_VALUE:
+            return Outcome(inputs=own | fallback.inputs)
+        is_all_dated = all(map(self._program.calendar.clock, self._dataset.keys_giving(symbol)))
+        return Outcome(State.NO_VALUE if is_all_dated else State.UNKNOWN, own)
 
     def _has_dated_rows(self, symbol: Symbol) -> bool:
         """A band has rows only where it exists, and a step holds for ever."""

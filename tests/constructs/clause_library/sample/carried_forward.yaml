@@ -9,19 +9,25 @@ clauses:
   6.1:
     rule: STOCK[u,h] = (STOCK[u,h-1] otherwise OPENING[u]) + Q[u,h]
     examples:
-      - title: A gap starts the stock again
-        source: 100 + 4, 104 - 1, and after the gap 100 + 2.
+      - title: The stock opens with the first period of its input
+        source: 100 + 4, and 104 - 1.
         given: {OPENING: 100}
         data: |
           unit, period,            Q
           G1,   2024-01-10T00:00Z, 4
           G1,   2024-01-10T00:30Z, -1
-          G1,   2024-01-10T01:30Z, 2
         expect: |
           period,            STOCK
           2024-01-10T00:00Z, 104
           2024-01-10T00:30Z, 103
-          2024-01-10T01:30Z, 102
+      - title: After a gap in its input the stock is not known
+        source: 01:00 has no Q.
+        given: {OPENING: 100}
+        data: |
+          unit, period,            Q
+          G1,   2024-01-10T00:30Z, -1
+          G1,   2024-01-10T01:30Z, 2
+        refused: (Quantity) has no value for unit G1, period 2024-01-10T01:00:00Z
 
   6.2:
     rule: BALANCE[u,h] = BALANCE[u,h-1] + INTEREST[u,h] + Q[u,h]

@@ -13,7 +13,7 @@ clauses:
   17.1:
     rule: RUN[u,k] = sum(ENERGY[u,h] for h in k)
     examples:
-      - title: A stop ends a spell, and so does a gap
+      - title: A stop ends a spell
         source: 1 + 3, then 5, then 7.
         data: |
           unit, period,            Running, ENERGY
@@ -21,12 +21,20 @@ clauses:
           G1,   2024-01-10T00:30Z, true,    3
           G1,   2024-01-10T01:00Z, false,   100
           G1,   2024-01-10T01:30Z, true,    5
+          G1,   2024-01-10T02:00Z, false,   0
           G1,   2024-01-10T02:30Z, true,    7
         expect: |
           run,               RUN, SPAN
           2024-01-10T00:00Z, 4,   1
           2024-01-10T01:30Z, 5,   0.5
           2024-01-10T02:30Z, 7,   0.5
+      - title: A gap in the condition is not taken for a stop
+        source: 00:30 has no row.
+        data: |
+          unit, period,            Running, ENERGY
+          G1,   2024-01-10T00:00Z, true,    1
+          G1,   2024-01-10T01:00Z, true,    3
+        refused: Running[u,h] has no value for unit G1, period 2024-01-10T00:30:00Z
 
   17.2:
     rule: SPAN[u,k] = hours(start(k), end(k))
@@ -102,9 +110,10 @@ clauses:
           unit, period,            Running, DRAWN
           G1,   2024-01-10T00:00Z, true,    1
           G1,   2024-01-10T00:30Z, true,    1
+          G1,   2024-01-10T01:00Z, false,   0
+          G1,   2024-01-10T01:30Z, true,    5
           G1,   2024-01-10T02:00Z, true,    5
-          G1,   2024-01-10T02:30Z, true,    5
         expect: |
           run,               DRAW
           2024-01-10T00:00Z, 2
-          2024-01-10T02:00Z, 10
+          2024-01-10T01:30Z, 10
