@@ -123,6 +123,7 @@ def test_a_comparison_warns_that_absent_instructions_hide_its_changes(folder):
     [warning] = [note for note in result.notes if note.severity == "warning"]
     assert "Dispatch Instruction" in warning.text
     assert "5.180" in warning.text
+    assert not any(note.code == "partly-covered" for note in result.notes)
 
 
 def test_a_run_says_that_it_has_no_acceptances(folder):

@@ -15,6 +15,8 @@ def partly_covered(
     domain: Domain, indices: tuple[str, ...], longer: str, timeline: Timeline
 ) -> tuple[Message, ...]:
     code, calendar, window = timeline.code, timeline.calendar, timeline.window
+    span = timeline.span or window
+    start, finish = max(span.start, window.start), min(span.end, window.end)
     shorter = [n for n in indices if n != longer and code.indices[n].span and calendar.nests(n, longer)]
     if not shorter:
         return ()
@@ -28,7 +30,7 @@ def partly_covered(
     for member, present, first in timeline.connection.execute(query).fetchall():
         end = calendar.end(longer, member)
         expected = sum(1 for _ in calendar.members(inner, member, end))
-        if present < expected and member < window.end and end > window.start:
+        if present < expected and member < finish and end > start:
             whose = ", ".join(
                 written_value(value, code.indices[name].type, calendar)
                 for name, value in zip(others, first, strict=False)
