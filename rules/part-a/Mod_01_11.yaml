@@ -16,6 +16,7 @@ edits:
     replace: min(SMP[h], DOP[u,h])
     with: DOP[u,h]
     occurrence: all
+    basis: reported
   - amend: 4.151
     replace: min(DOP[u,h] - DOG[u,h] * abs(DOP[u,h]), SMP[h] - DOG[u,h] * abs(SMP[h]))
     with: (DOP[u,h] - DOG[u,h] * abs(DOP[u,h]))

@@ -35,10 +35,12 @@ edits:
     with_text: after the Trading Day. They include Short Term Test Notifications, by 14:00 on the next day.
   - insert: GlossaryTestStart
     title: Short Term Test Start Trading Period
+    basis: reconstructed
     text: The Trading Period in which a test starts, as notified.
     rule: TestStart[u,t] = NotifiedStart[u,t]
   - insert: GlossaryTestEnd
     title: Short Term Test End Trading Period
+    basis: reconstructed
     text: The Trading Period in which a test ends, as notified.
     rule: TestEnd[u,t] = NotifiedEnd[u,t]
   - insert: TestsSubmitted

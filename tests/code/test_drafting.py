@@ -225,6 +225,12 @@ def test_the_record_and_examples_carry_over_and_run(draft, root):
     assert [outcome.passed for outcome in semcode.test(root=root)] == [True]
 
 
+def test_a_new_clause_has_the_basis_of_its_draft(draft, root):
+    draft(("title: New", "title: New\nbasis: supporting"), ("  1.1:", "  1.0: {text: Mine}\n  1.1:"))
+    clauses = Workspace(root).version("c+New").code.clauses
+    assert (clauses["1.0"].basis, clauses["1.1"].basis) == ("supporting", "reported")
+
+
 def test_a_repeal_that_leaves_a_symbol_to_the_data_is_warned_of(draft):
     clause = "  1.1:\n    title: Price paid\n    basis: reported\n    rule: Paid[h] = min(P[h], CAP)\n"
     assert draft((clause, ""))["symbols"] == {"Paid[h]": {}}

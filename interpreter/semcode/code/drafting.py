@@ -55,7 +55,12 @@ def remarks(copy: Copy) -> Iterator[Message]:
 
 def verify(copy: Copy, amended: Code) -> None:
     """Refuses unless the text with the Modification applied is the text that the author wrote."""
-    ours, theirs = _essence(copy.code), _essence(amended)
+    basis = copy.fields.get("basis")
+    written = {
+        number: clause if number in copy.original.clauses else replace(clause, basis=clause.basis or basis)
+        for number, clause in copy.code.clauses.items()
+    }
+    ours, theirs = _essence(written), _essence(amended.clauses)
     faults = [number for number in {**ours, **theirs} if ours.get(number) != theirs.get(number)]
     faults += [key for key, symbol in copy.code.symbols.items() if symbol != amended.symbols.get(key)]
     if faults:
@@ -64,9 +69,9 @@ def verify(copy: Copy, amended: Code) -> None:
         raise refusal("internal", text, copy.fields.location, mend)
 
 
-def _essence(code: Code) -> dict[str, list[Any]]:
+def _essence(clauses: Mapping[str, Clause]) -> dict[str, list[Any]]:
     keys = [key for key in CLAUSE_PARTS if key != "acknowledged"]
-    return {number: [_part(clause, key) for key in keys] for number, clause in code.clauses.items()}
+    return {number: [_part(clause, key) for key in keys] for number, clause in clauses.items()}
 
 
 def _part(clause: Clause, key: str) -> Any:

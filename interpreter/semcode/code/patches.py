@@ -89,7 +89,7 @@ def locate(modification: Modification, drafts: Mapping[str, Draft], problems: Pr
         with problems.gathering(edit.number):
             if isinstance(edit, Insert):
                 positions[edit.number] = locator.position(edit, positions)
-                patches.append(locator.insertion(edit, positions[edit.number]))
+                patches.append(locator.insertion(edit, positions[edit.number], modification.basis))
             elif isinstance(edit, Repeal):
                 locator.find(edit.number, drafts, "repeals")
                 patches.append(Patch(modification.name, edit.number, "repeals it", edit.location, None))
@@ -122,8 +122,10 @@ class _Locator:
             return (*self.find(edit.before, positions, "inserts it before"), (-1, rank))
         return ((0, rank),)
 
-    def insertion(self, edit: Insert, position: Position) -> Patch:
+    def insertion(self, edit: Insert, position: Position, basis: str | None) -> Patch:
+        """A new clause that states no basis has that of its Modification."""
         clause = replace(edit.clause, **self._attributed(vars(edit.clause)))
+        clause = replace(clause, basis=clause.basis or basis)
         draft = Draft.of(clause, position, (self.author, self.serial))
         return Patch(self.author, edit.number, "inserts it", edit.location, draft)
 
