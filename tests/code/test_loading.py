@@ -169,6 +169,7 @@ def test_every_fault_of_every_file_comes_at_once(workspace, refused):
         ("topic0", 2, "unknown-key"),
         ("topic0", 5, "syntax"),
         ("topic1", 2, "repeated-clause"),
+        ("topic2", 1, "unknown-key"),
         ("topic2", 2, "repeated-key"),
     ]
 

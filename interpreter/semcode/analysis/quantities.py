@@ -61,12 +61,17 @@ class _Lowered:
         definitions: dict[str, Definition] = {}
         found: list[Quantity] = []
         for clause in self.code.clauses.values():
-            with self.problems.gathering(clause.number):
+            citations = Problems()
+            with citations.gathering():
                 check_citations(clause, self.code)
+            self.problems.add(*citations.messages)
+            with self.problems.gathering(clause.number):
                 if clause.rule and clause.rule.kind is Kind.DEFINITION:
                     definitions[clause.number] = self._definition(clause, clause.rule)
                 elif clause.rule:
                     found.append(self._requirement(clause, clause.rule))
+            if citations.messages:  # Its place among the clauses for its symbol is not known.
+                definitions.pop(clause.number, None)
         for symbol in self.code.symbols.values():
             with self.problems.gathering():
                 found.extend(self._variants(symbol, definitions))
@@ -92,7 +97,7 @@ class _Lowered:
     def _definition(self, clause: Clause, rule: Node) -> Definition:
         symbol = self.code.symbols.get(clause.defines or "")
         if symbol is None:
-            raise references.wrong_subscripts(rule.children[0], self.code)
+            raise references.undeclared(rule, self.code)
         scope = self._scope(clause).over(symbol.indices)
         value = lower_as(symbol.type, rule.children[1], scope)
         when = rule.part(Kind.WHEN)

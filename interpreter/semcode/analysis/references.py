@@ -70,6 +70,14 @@ def wrong_subscripts(node: Node, code: Code) -> Refusal:
     return refusal("wrong-subscript", text, node.location, f"Did you mean {declared}?")
 
 
+def undeclared(rule: Node, code: Code) -> Refusal:
+    """For a rule whose left side is no symbol: that, and what is wrong on the right whatever was meant."""
+    target, *parts = rule.children
+    read = (node for part in parts for _, node in part.walk() if node.kind is Kind.REFERENCE)
+    wrong = (n for n in read if all(len(s.indices) != len(n.children) for s in code.named(n.text)))
+    return Refusal(*(message for n in (target, *wrong) for message in wrong_subscripts(n, code).messages))
+
+
 @lowers(Kind.REFERENCE)
 def _reference(node: Node, scope: Scope, hint: Type | None) -> Term:
     symbol, subscripts = _resolved(node, scope)

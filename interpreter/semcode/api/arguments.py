@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -50,9 +51,20 @@ def _program(workspace: Workspace, name: str) -> Program:
     key = (name, workspace.contents(Request.parse(name).code))
     known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:
-        known = remembered(*key, lambda: analyse(workspace.version(name)))
+        known = remembered(*key, lambda: _analysed_or_refused(workspace, name))
         _RECENT.append((key, known))
     return known
+
+
+def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
+    try:
+        return analyse(workspace.version(name))
+    except Refusal as refused:
+        from semcode.checks.survey import mistakes_in  # Sound rules should not wait for it to load.
+
+        with suppress(Refusal):
+            refused = Refusal(*mistakes_in(workspace, name) or refused.messages)
+        raise refused from None
 
 
 def names_in(given: Names) -> tuple[str, ...]:

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from semcode.analysis.program import Program
+from semcode.analysis.unit_mistakes import check_units
 from semcode.checks.acknowledgements import with_acknowledgements
+from semcode.checks.follow_ons import incomplete_clauses, independent, unread_in
 from semcode.checks.passes import PASSES, TEXT_PASSES
 from semcode.checks.salvage import Salvage, salvaged
 from semcode.checks.subject import Subject, Text
 from semcode.code.descriptions import load_description
 from semcode.code.loading import yaml_files
-from semcode.code.versions import Version
+from semcode.code.versions import Request, Version
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.data.described.describing import plan
 from semcode.data.described.finding import library_files
@@ -25,9 +27,35 @@ _Identity = tuple[str, str | None, Location | None, str]
 
 def survey(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
     """The findings in one version; or in every Code, and each Modification on its base."""
+    workspace = Workspace(workspace.root, lenient=True)
     if version is not None:
         return _once_each(_Survey(workspace).of(version))
     return _once_each(found for code in _folders(workspace) for found in _Survey(workspace).of_all(code))
+
+
+def mistakes_in(workspace: Workspace, name: str) -> tuple[Message, ...]:
+    """All that leaves a version with no meaning, of which reading it strictly meets only the first kind."""
+    workspace = Workspace(workspace.root, lenient=True)
+    version = workspace.version(name)
+    found = _of_unapplied(version, workspace)
+    for text in _texts(version):
+        problems = Problems()
+        problems.add(*salvaged(text, set()).mistakes)
+        with problems.gathering():
+            check_units([text.code])
+        found += independent(problems.messages, unread_in(text.code), text.code)
+    return tuple(dict.fromkeys(found))
+
+
+def _of_unapplied(version: Version, workspace: Workspace) -> list[Message]:
+    """A version that goes by dates needs every Modification to be read, since any may have one."""
+    request = Request.parse(version.name)
+    others = workspace.modifications(request.code).values() if request.on or request.in_force else ()
+    return [fault for one in others if one not in version.modifications for fault in one.faults]
+
+
+def _texts(version: Version) -> list[Version]:
+    return [replace(version, code=era.code, eras=(era,)) for era in version.eras]
 
 
 def _folders(workspace: Workspace) -> list[str]:
@@ -66,37 +94,47 @@ class _Survey:
                 raise
             yield from refused.messages
             return
+        yield from _of_unapplied(version, self.workspace)
         yield from _of_descriptions(version)
-        for era in version.eras:
-            yield from self._of_text(replace(version, code=era.code, eras=(era,)), len(version.eras) == 1)
+        for text in _texts(version):
+            yield from self._of_text(text, len(version.eras) == 1)
 
     def _of_text(self, version: Version, is_whole: bool) -> Iterator[Message]:
-        text, salvage = Text(version, self.workspace), salvaged(version)
-        found = [
-            *salvage.mistakes,
-            *(m for find in TEXT_PASSES for m in find(text)),
-            *self._analysed(salvage),
-        ]
-        return with_acknowledgements(found, text, complete=is_whole and not salvage.mistakes)
+        text, code, unread = Text(version, self.workspace), version.code, unread_in(version.code)
+        incomplete = incomplete_clauses(unread, code)
+        salvage = salvaged(version, incomplete)
+        is_sound = not (unread or salvage.mistakes)
+        of_text = (m for find in TEXT_PASSES for m in find(text) if not _may_be_used(m, text, incomplete))
+        found = independent([*salvage.mistakes, *of_text, *self._analysed(salvage, is_sound)], unread, code)
+        return with_acknowledgements(list(found), text, complete=is_whole and is_sound)
 
-    def _analysed(self, salvage: Salvage) -> list[Message]:
+    def _analysed(self, salvage: Salvage, is_sound: bool) -> list[Message]:
         if salvage.program is None:
             return []
         subject, problems = Subject(salvage.program, self.workspace, tuple(self.checked)), Problems()
         for find in PASSES:
             with problems.gathering():
                 problems.add(*find(subject))
-        if salvage.mistakes:
+        if not is_sound:
             return [m for m in problems.messages if m.clause and m.clause not in salvage.doubtful]
         self.checked.append(salvage.program)
         return problems.messages
+
+
+def _may_be_used(finding: Message, text: Text, incomplete: Set[str]) -> bool:
+    """Whether what is called unused may be used in a part, of any Modification too, that was not read."""
+    if finding.code == "unused-symbol":
+        return any(part.may_use(finding, text.code) for code in text.amended for part in unread_in(code))
+    return finding.code == "unused-subscript" and finding.clause in incomplete
 
 
 def _of_descriptions(version: Version) -> list[Message]:
     problems = Problems()
     for path in library_files(version.code):
         with problems.gathering():
-            plan(load_description(path), version.code, version.unapplied)
+            description = load_description(path)
+            if not version.code.faults:  # Otherwise the symbols that it names may be lacking.
+                plan(description, version.code, version.unapplied)
     return problems.messages
 
 

@@ -37,6 +37,8 @@ def _used(code: Code) -> set[str]:
     clauses = code.clauses.values()
     names = {word for clause in clauses for word in re.findall(r"\w{2,}", clause.text)}
     names |= {n for i in code.indices.values() if i.spells for n in (i.spells.during, i.spells.starts or "")}
+    # A rule with the wrong subscripts on its left has that fault, and still uses the symbol.
+    names |= {c.defines.partition("[")[0] for c in clauses if c.defines and c.defines not in code.symbols}
     used = {key for clause in clauses for key in (*keys_read(code, clause), clause.defines or "")}
     return used | {key for key, symbol in code.symbols.items() if symbol.name in names}
 

@@ -25,11 +25,12 @@ _RECONCILE = "Redraft one against the other, and name that one under `requires`;
 
 
 class Composer:
-    def __init__(self, source: Source, register: Register) -> None:
+    def __init__(self, source: Source, register: Register, lenient: bool = False) -> None:
+        self._lenient = lenient
         self.base = source.code
         self.register = register
         self._declarations = source.declarations
-        self._located: dict[str, list[Patch]] = {}
+        self._located: dict[str, tuple[list[Patch], list[Message]]] = {}
         self._composed: dict[tuple[str, ...], Code] = {}
         self._drafts = {
             number: Draft.of(clause, ((0, legal_rank(number, "", place)),), ("", number))
@@ -49,41 +50,53 @@ class Composer:
             return self.base
         check_exclusions(modifications)
         problems = Problems()
+        problems.add(*self.base.faults, *(fault for one in modifications for fault in one.faults))
         problems.add(*self._symbol_conflicts(modifications))
-        with problems.gathering():
-            drafts, repealed = self._amended(modifications)
-        problems.refuse_if_any()
-        indices, symbols = self.declared(modifications)
+        drafts, repealed = self._amended(modifications, problems)
+        self._refuse_if_strict(problems)
+        indices, symbols = self._declared(modifications, problems)
+        clauses = _finished(drafts, problems)
+        self._refuse_if_strict(problems)
         not_held = (*self.base.not_held, *(n for m in modifications for n in m.fields.get("not_held", ())))
-        code = replace(
-            self.base, indices=indices, symbols=symbols, clauses=_finished(drafts), not_held=not_held
-        )
+        code = replace(self.base, indices=indices, symbols=symbols, clauses=clauses, not_held=not_held)
         problems.add(*still_used(code, modifications, repealed), *misnamed(code, self.base, modifications))
-        problems.refuse_if_any()
-        return code
+        self._refuse_if_strict(problems)
+        return replace(code, faults=tuple(dict.fromkeys(problems.messages)))
+
+    def _refuse_if_strict(self, problems: Problems) -> None:
+        if not self._lenient:
+            problems.refuse_if_any()
 
     def declared(self, modifications: Sequence[Modification]) -> tuple[dict[str, Index], dict[str, Symbol]]:
         """The indices and symbols under some Modifications, which are in the register's order."""
         problems = Problems()
+        found = self._declared(modifications, problems)
+        self._refuse_if_strict(problems)
+        return found
+
+    def _declared(
+        self, modifications: Sequence[Modification], problems: Problems
+    ) -> tuple[dict[str, Index], dict[str, Symbol]]:
         added = [index for modification in modifications for index in modification.indices]
         indices = gather_indices([*self.base.indices.values(), *added], problems)
+        self._refuse_if_strict(problems)
         symbols = resolve_symbols(redeclared(self._declarations, modifications, problems), indices, problems)
-        problems.refuse_if_any()
         return indices, symbols
 
     def _amended(
-        self, modifications: Sequence[Modification]
+        self, modifications: Sequence[Modification], problems: Problems
     ) -> tuple[dict[str, Draft], dict[tuple[str, str], Clause]]:
         """The clauses that stand, and those that were repealed."""
-        problems = Problems()
         patches: list[Patch] = []
         for modification in modifications:
             with problems.gathering():
-                patches += self._patches(modification)
-        problems.add(*self._conflicts(patches))
-        problems.refuse_if_any()
+                patches += self._patches(modification, problems)
+        conflicts = list(self._conflicts(patches))
+        problems.add(*conflicts)
+        self._refuse_if_strict(problems)
         drafts, repealed = dict(self._drafts), {}
-        for patch in patches:
+        disputed = {conflict.clause for conflict in conflicts}
+        for patch in (patch for patch in patches if patch.number not in disputed):
             if patch.change is None:
                 repealed[patch.modification, patch.number] = _clause(drafts.pop(patch.number))
             else:
@@ -94,14 +107,16 @@ class Composer:
                 drafts[patch.number] = _signed(draft, patch.modification)
         return drafts, repealed
 
-    def _patches(self, modification: Modification) -> list[Patch]:
+    def _patches(self, modification: Modification, problems: Problems) -> list[Patch]:
         if modification.name not in self._located:
-            problems = Problems()
-            drafted_against, _ = self._amended(self.register.closed(modification.requires))
-            patches = locate(modification, drafted_against, problems)
-            problems.refuse_if_any()
-            self._located[modification.name] = patches
-        return self._located[modification.name]
+            own = Problems()
+            drafted_against, _ = self._amended(self.register.closed(modification.requires), own)
+            patches = locate(modification, drafted_against, own)
+            self._refuse_if_strict(own)
+            self._located[modification.name] = patches, own.messages
+        patches, faults = self._located[modification.name]
+        problems.add(*faults)
+        return patches
 
     def _conflicts(self, patches: Sequence[Patch]) -> Iterator[Message]:
         for earlier, later in combinations(patches, 2):
@@ -169,18 +184,17 @@ def _clause(draft: Draft) -> Clause:
     return replace(draft.clause, rule=draft.rule.node() if draft.rule else None, text=draft.text.text)
 
 
-def _finished(drafts: Mapping[str, Draft]) -> dict[str, Clause]:
+def _finished(drafts: Mapping[str, Draft], problems: Problems) -> dict[str, Clause]:
     """The clauses in legal order, with the brackets that their new parts need."""
-    problems = Problems()
     clauses = {}
     # The last step, which goes neither before nor after, sets a clause among those inserted around it.
     for draft in sorted(drafts.values(), key=lambda draft: (*draft.position, (0, ()))):
         clause = _clause(draft)
+        clauses[clause.number] = replace(clause, rule=None)
         with problems.gathering(clause.number):
             if clause.rule and clause.modified_by:
                 clause = replace(clause, rule=_well_formed(bracketed(clause.rule), clause))
             clauses[clause.number] = clause
-    problems.refuse_if_any()
     return clauses
 
 

@@ -30,8 +30,16 @@ def read_indices(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -
     found = []
     for name, fields in entries:
         with problems.gathering():
-            found.append(_index(name, fields))
+            index = _index(name, fields)
+            if _kind_is_known(index, fields):
+                found.append(index)
     return tuple(found)
+
+
+def _kind_is_known(index: Index, fields: Fields) -> bool:
+    """False if a fault, already reported, may have made it another kind of index than was meant."""
+    is_incomplete = index.kind is IndexKind.SPELL and index.spells is None
+    return not (is_incomplete or fields.lost & {*_KINDS, "kind", "from"})
 
 
 def gather_indices(indices: Iterable[Index], problems: Problems) -> dict[str, Index]:
@@ -41,13 +49,15 @@ def gather_indices(indices: Iterable[Index], problems: Problems) -> dict[str, In
         with problems.gathering():
             _check_distinct(index, gathered.values())
         gathered.setdefault(index.name, index)
+    sound = {}
     for index in gathered.values():
-        if index.spells:
-            with problems.gathering():
+        with problems.gathering():
+            if index.spells:
                 check_calendar(index.spells.of, gathered, index.location)
                 for name in index.spells.per:
                     check_declared(name, gathered, index.location)
-    return gathered
+            sound[index.name] = index
+    return sound
 
 
 def check_declared(name: str, indices: Mapping[str, Index], location: Location | None) -> None:

@@ -239,7 +239,7 @@ def read_file(path: Path, kind: Record, problems: Problems) -> Fields:
     with suppress(Refusal):
         return remembered(kind.noun, Contents.of([path]), partial(_flawless, path, kind))
     with problems.gathering():
-        return kind.read(yaml_nodes.read(path), path.name, problems)
+        return kind.read(yaml_nodes.read_around_faults(path, problems), path.name, problems)
     return Fields(Location(str(path)), sound=False)
 
 

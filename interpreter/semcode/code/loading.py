@@ -34,23 +34,25 @@ def yaml_files(folder: Path) -> list[Path]:
     return sorted((path for path in paths if not path.is_dir()), key=lambda path: natural(path.name))
 
 
-def load_code(folder: Path) -> Source:
+def load_code(folder: Path, lenient: bool = False) -> Source:
     _check_format(folder / CODE_FILE_NAME)
     problems = Problems()
     head = read_file(folder / CODE_FILE_NAME, CODE_FILE, problems)
     own = read_indices(head.get("indices", ()), problems)
     # Faults in the indices would be blamed again on everything that names one.
-    consequences = Problems() if problems.messages else problems
-    indices = gather_indices(own, consequences)
+    indices = gather_indices(own, Problems() if problems.messages and not lenient else problems)
+    consequences = Problems() if problems.messages and not lenient else problems
     paths = [path for path in yaml_files(folder) if path.name != CODE_FILE_NAME]
     topics = [read_file(path, TOPIC_FILE, problems) for path in paths]
     declarations = read_declarations(_entries(topics, "symbols"), problems)
     symbols = resolve_symbols(declarations, indices, consequences)
     clauses = _clauses(_entries(topics, "clauses"), problems)
     examples = _examples(topics, folder.name, problems)
-    problems.refuse_if_any()
+    if not lenient:
+        problems.refuse_if_any()
     title, not_held = head.get("title", folder.name), head.get("not_held", ())
-    code = Code(folder.name, title, head["timezone"], indices, symbols, clauses, not_held, folder)
+    zone, faults = head.get("timezone", "UTC"), tuple(problems.messages)
+    code = Code(folder.name, title, zone, indices, symbols, clauses, not_held, folder, faults)
     return Source(code, declarations, examples)
 
 

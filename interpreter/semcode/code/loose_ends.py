@@ -18,8 +18,7 @@ def still_used(
     """`repealed` has each clause as it last stood, under the Modification that repealed it and its number."""
     for modification in modifications:
         for edit in modification.edits:
-            if isinstance(edit, Repeal):
-                clause = repealed[modification.name, edit.number]
+            if isinstance(edit, Repeal) and (clause := repealed.get((modification.name, edit.number))):
                 for use, mend, details in _uses(code, clause, modification):
                     text = f"{modification.name} repeals it, but {use}"
                     yield Message("still-used", text, edit.location, edit.number, mend, details=details)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Literal
 
 from semcode.language.tree import Kind, Node
-from semcode.messages import Location
+from semcode.messages import Location, Message
 
 Value = Fraction | bool | str | int
 """A number, a truth, a name, or a time as whole microseconds since 1970 in UTC."""
@@ -210,6 +210,8 @@ class Code:
     """The numbers of clauses and sections that wording may cite, though these files do not hold them."""
     folder: Path | None = field(default=None, compare=False)
     """Where its files lie."""
+    faults: tuple[Message, ...] = field(default=(), compare=False)
+    """What could not be read or applied, in the order met. Only a lenient Workspace gives a Code with any."""
 
     def in_order(self, indices: Iterable[str]) -> tuple[str, ...]:
         """Indices in the order that code.yaml declares them."""

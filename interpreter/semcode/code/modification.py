@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal
@@ -17,7 +17,7 @@ from semcode.code.model import Clause, Code, Effective, Index
 from semcode.code.shapes import Fields
 from semcode.code.symbols import Declaration, read_declarations
 from semcode.language.tree import Node
-from semcode.messages import Location, Problems, refusal
+from semcode.messages import Location, Message, Problems, refusal
 
 Occurrences = tuple[int, ...] | Literal["only", "all"]
 """Which matches are meant, counting from 1."""
@@ -125,6 +125,8 @@ class Modification:
     claims: tuple[Claim, ...]
     examples: tuple[Example, ...]
     fields: Fields = field(compare=False, repr=False)
+    faults: tuple[Message, ...] = field(default=(), compare=False)
+    """What could not be read, if it was loaded leniently."""
 
     @property
     def location(self) -> Location:
@@ -140,7 +142,7 @@ class Modification:
         return tuple(dict.fromkeys(edit.number for edit in self.edits))
 
 
-def load_modification(path: Path, code: Code) -> Modification:
+def load_modification(path: Path, code: Code, lenient: bool = False) -> Modification:
     problems = Problems()
     name = path.stem
     fields = read_file(path, MODIFICATION_FILE, problems)
@@ -166,8 +168,10 @@ def load_modification(path: Path, code: Code) -> Modification:
         examples=_examples(fields, name, "+".join([code.name, *requires, name]), problems),
         fields=fields,
     )
-    problems.refuse_if_any()
-    return modification
+    # Without `requires`, nothing says which text its edits are to be held against.
+    if not lenient or "requires" in fields.lost:
+        problems.refuse_if_any()
+    return replace(modification, faults=tuple(problems.messages))
 
 
 def _check_record(name: str, fields: Fields, effective: Fields, code: Code) -> None:
@@ -196,6 +200,10 @@ def _edits(fields: Fields, problems: Problems) -> tuple[Edit, ...]:
     for edit in fields.get("edits", ()):
         if edit.sound:
             with problems.gathering(next((edit[verb] for verb in EDIT_KEYS if verb in edit), None)):
+                found.append(_edit(edit))
+        elif "insert" in edit:
+            # The rest of a new clause can still be checked. What it lacks has been reported.
+            with Problems().gathering():
                 found.append(_edit(edit))
     return tuple(found)
 

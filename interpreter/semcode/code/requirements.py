@@ -23,7 +23,7 @@ class Register:
                 self._check_names(modification)
                 self._check_circle(modification, (modification.name,))
             except Refusal as refused:
-                self.broken[modification.name] = refused
+                self.broken[modification.name] = Refusal(*modification.faults, *refused.messages)
         self.sound = {name: entry for name, entry in self.sound.items() if name not in self.broken}
 
     def __getitem__(self, name: str) -> Modification:

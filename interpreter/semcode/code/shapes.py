@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import Any, Protocol
 
 from semcode.code.yaml_nodes import Entries, Items, Scalar, YamlNode
@@ -37,6 +38,8 @@ class Fields:
     places: Mapping[str, Location] = field(default_factory=dict)
     sound: bool = True
     """False if a fault here has been reported, so that a key may be lacking for that reason alone."""
+    lost: frozenset[str] = frozenset()
+    """The keys that were written, or seem to be misspelt, and could not be read."""
 
     def __contains__(self, key: str) -> bool:
         return key in self.values
@@ -164,7 +167,9 @@ class Record:
                     raise self._unknown(name, value)
                 values[name.text] = shapes[name.text].read(value, name.text, problems)
         problems.add(*(self._lacking(k, node) for k in self.keys if k.required and k.name not in places))
-        return Fields(node.location, values, places, sound=len(problems.messages) == before)
+        unread = places.keys() - values.keys()
+        lost = frozenset(meant for name in unread for meant in get_close_matches(name.casefold(), shapes, 1))
+        return Fields(node.location, values, places, len(problems.messages) == before, lost)
 
     def _unknown(self, name: Scalar, value: YamlNode) -> Refusal:
         names = [key.name for key in self.keys]

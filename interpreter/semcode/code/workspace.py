@@ -26,6 +26,8 @@ class Workspace:
     """Each file is read once, when first needed. Make a new Workspace to see later changes."""
 
     root: Path
+    lenient: bool = False
+    """Whether a fault leaves out only the part that has it, and is listed in the Code's `faults`."""
     _sources: dict[str, Source] = field(default_factory=dict, init=False, compare=False, repr=False)
     _composers: dict[str, Composer] = field(default_factory=dict, init=False, compare=False, repr=False)
     _versions: dict[Request, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
@@ -102,17 +104,18 @@ class Workspace:
             raise refusal("unknown-code", f"the workspace {self.root} has no Code {name}", mend=mend)
         if name not in self._sources:
             self.contents(name)
-            self._sources[name] = load_code(self.root / CODES / name)
+            self._sources[name] = load_code(self.root / CODES / name, self.lenient)
         return self._sources[name]
 
     def composer(self, name: str) -> Composer:
         if name not in self._composers:
             source = self._source(name)
-            self._composers[name] = Composer(source, _register(self.root / MODIFICATIONS / name, source.code))
+            register = _register(self.root / MODIFICATIONS / name, source.code, self.lenient)
+            self._composers[name] = Composer(source, register, self.lenient)
         return self._composers[name]
 
 
-def _register(folder: Path, code: Code) -> Register:
+def _register(folder: Path, code: Code, lenient: bool) -> Register:
     entries: dict[str, Modification | Refusal] = {}
     for path in yaml_files(folder):
         try:
@@ -120,7 +123,7 @@ def _register(folder: Path, code: Code) -> Register:
                 raise refusal(
                     "repeated-modification", f"two files have the id {path.stem}", Location(str(path))
                 )
-            entries[path.stem] = load_modification(path, code)
+            entries[path.stem] = load_modification(path, code, lenient)
         except Refusal as refused:
             entries[path.stem] = refused
     return Register(code.name, entries)

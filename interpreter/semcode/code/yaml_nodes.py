@@ -13,6 +13,7 @@ from typing import Any, Protocol
 
 import yaml
 
+from semcode.code.outline import Entry, outline
 from semcode.code.yaml_errors import QUOTE_IT, explained
 from semcode.code.yaml_text import Locator, Source, load, tidied
 from semcode.code.yaml_typeset import plain_figure, with_plain_structure
@@ -20,6 +21,8 @@ from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 MAX_DEPTH = 40
 MAX_ALIASED_NODES = 100_000
+_MOST_ENTRIES = 1000
+"""In a faulty file with more, to try each entry by itself would take too long."""
 
 
 class Locate(Protocol):
@@ -55,7 +58,57 @@ def read(path: Path) -> YamlNode:
 
 def read_text(text: str, file: str) -> YamlNode:
     """The file's one document. A file with nothing in it has no entries."""
-    return _Composer(Source(file, with_plain_structure(tidied(text)))).document()
+    problems = Problems()
+    document = _document(text, file, problems)
+    problems.refuse_if_any()
+    return document
+
+
+def read_around_faults(path: Path, problems: Problems) -> YamlNode:
+    """The file without its entries that are not YAML. If no one entry is to blame, it is refused."""
+    text, file = tidied(load(path)), str(path)
+    try:
+        return _document(text, file, problems)
+    except Refusal as refused:
+        broken = unparsed(text, file)
+        if not broken:
+            raise
+        # The first is best explained with the whole file in view.
+        problems.add(*refused.messages, *(message for _, later in broken[1:] for message in later.messages))
+    return _document(_without(text, broken), file, problems)
+
+
+def unparsed(text: str, file: str) -> list[tuple[Entry, Refusal]]:
+    """The entries that are not YAML by themselves, provided that the rest of the file is."""
+    entries, broken = outline(text), []
+    for entry in entries if len(entries) <= _MOST_ENTRIES else ():
+        alone = entry.section + "\n" * (entry.line - 1) + entry.text
+        # An alias may stand for a value in another entry.
+        refused = _refused(re.sub(r"(?<=: )\*(?=\w+\s*([,}]|$))", "_", alone, flags=re.MULTILINE), file)
+        if refused:
+            broken.append((entry, refused))
+    return [] if _refused(_without(text, broken), file) else broken
+
+
+def _refused(text: str, file: str) -> Refusal | None:
+    try:
+        _document(text, file, Problems())
+    except Refusal as refused:
+        return refused
+    return None
+
+
+def _without(text: str, broken: list[tuple[Entry, Refusal]]) -> str:
+    """Their lines are left blank, so that the others keep their numbers."""
+    gone = {entry.line + offset for entry, _ in broken for offset in range(len(entry.lines))}
+    return "\n".join("" if number in gone else line for number, line in enumerate(text.split("\n"), 1))
+
+
+def _document(text: str, file: str, problems: Problems) -> YamlNode:
+    composer = _Composer(Source(file, with_plain_structure(tidied(text))))
+    document = composer.document()
+    problems.add(*composer.problems.messages)
+    return document
 
 
 def _events(source: Source) -> Iterator[Any]:
@@ -90,7 +143,6 @@ class _Composer:
                     mend = "Remove the `---`, or move what follows it to a file of its own."
                     raise refusal("yaml", "a second document starts here", self._place(event), mend)
                 root = self._compose(next(self.events), 1).node
-        self.problems.refuse_if_any()
         if root is None or (isinstance(root, Scalar) and not root.text):
             return Entries((), self.source.location(0))
         return root
@@ -134,8 +186,9 @@ class _Composer:
                 raise refusal("yaml", "a key must be a name, not a list or a group", key.location, QUOTE_IT)
             if key.text in seen:
                 self.problems.add(_repeated(seen[key.text], key))
-            seen.setdefault(key.text, key)
-            yield key, value
+            else:
+                seen[key.text] = key
+                yield key, value
 
     def _alias(self, event: Any, depth: int) -> _Composed:
         composed = self.anchors.get(event.anchor)
