@@ -11,7 +11,9 @@ from tempfile import TemporaryDirectory
 import duckdb
 
 from benchmarks.wide import connect
-from semcode.demo import accepted, instructed, market, plant
+from semcode.demo.made_up import market, plant
+from semcode.demo.made_up import part_a_instructions as instructed
+from semcode.demo.made_up import part_b as accepted
 
 _FLEET = len(market.FLEET)
 _NAMES = ("unit", "CapacityMarketUnit")

@@ -43,7 +43,7 @@ def shared():
 @pytest.fixture(scope="module")
 def database():
     """Where worked examples are run."""
-    from semcode.api.testing import database_for_examples
+    from semcode.api.authoring.test import database_for_examples
 
     return database_for_examples()
 
@@ -64,7 +64,7 @@ def cli(capsys):
 @pytest.fixture
 def blank_demo_report(monkeypatch):
     """Spares a test that does not read the demo's report most of the demo's time."""
-    monkeypatch.setattr("semcode.demo.telling.report_of", lambda comparison, preface: b"")
+    monkeypatch.setattr("semcode.demo.narration.report_of", lambda comparison, preface: b"")
 
 
 @pytest.fixture

@@ -7,18 +7,18 @@ package is quick.
 # Not from `typing`: Ctrl-C during an import here would come before the command line can catch it.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from semcode.api.calculating import compare, run
-    from semcode.api.checking import check
-    from semcode.api.creating import init
-    from semcode.api.drafting import Drafted, finish_draft, start_draft
-    from semcode.api.explaining import Explanation, explain
-    from semcode.api.importing import Import, import_file
-    from semcode.api.listing import inputs
-    from semcode.api.reconciling import Reconciliation, reconcile
-    from semcode.api.redlining import Redline, diff, log, versions
-    from semcode.api.rendering import write_document, write_proposal
-    from semcode.api.result import Result
-    from semcode.api.testing import Outcome, test
+    from semcode.api.authoring.check import check
+    from semcode.api.authoring.draft import Drafted, finish_draft, start_draft
+    from semcode.api.authoring.import_draft import Import, import_file
+    from semcode.api.authoring.init import init
+    from semcode.api.authoring.test import Outcome, test
+    from semcode.api.calculating.explain import Explanation, explain
+    from semcode.api.calculating.inputs import inputs
+    from semcode.api.calculating.reconcile import Reconciliation, reconcile
+    from semcode.api.calculating.result import Result
+    from semcode.api.calculating.run_and_compare import compare, run
+    from semcode.api.publishing.diff_and_log import Redline, diff, log, versions
+    from semcode.api.publishing.render import write_document, write_proposal
     from semcode.messages import Message, Refusal
 
 __all__ = [
@@ -50,31 +50,31 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Drafted": "api.drafting",
-    "Explanation": "api.explaining",
-    "Import": "api.importing",
+    "Drafted": "api.authoring.draft",
+    "Explanation": "api.calculating.explain",
+    "Import": "api.authoring.import_draft",
     "Message": "messages",
-    "Outcome": "api.testing",
-    "Reconciliation": "api.reconciling",
-    "Redline": "api.redlining",
+    "Outcome": "api.authoring.test",
+    "Reconciliation": "api.calculating.reconcile",
+    "Redline": "api.publishing.diff_and_log",
     "Refusal": "messages",
-    "Result": "api.result",
-    "check": "api.checking",
-    "compare": "api.calculating",
-    "diff": "api.redlining",
-    "explain": "api.explaining",
-    "finish_draft": "api.drafting",
-    "import_file": "api.importing",
-    "init": "api.creating",
-    "inputs": "api.listing",
-    "log": "api.redlining",
-    "reconcile": "api.reconciling",
-    "run": "api.calculating",
-    "start_draft": "api.drafting",
-    "test": "api.testing",
-    "versions": "api.redlining",
-    "write_document": "api.rendering",
-    "write_proposal": "api.rendering",
+    "Result": "api.calculating.result",
+    "check": "api.authoring.check",
+    "compare": "api.calculating.run_and_compare",
+    "diff": "api.publishing.diff_and_log",
+    "explain": "api.calculating.explain",
+    "finish_draft": "api.authoring.draft",
+    "import_file": "api.authoring.import_draft",
+    "init": "api.authoring.init",
+    "inputs": "api.calculating.inputs",
+    "log": "api.publishing.diff_and_log",
+    "reconcile": "api.calculating.reconcile",
+    "run": "api.calculating.run_and_compare",
+    "start_draft": "api.authoring.draft",
+    "test": "api.authoring.test",
+    "versions": "api.publishing.diff_and_log",
+    "write_document": "api.publishing.render",
+    "write_proposal": "api.publishing.render",
 }
 
 if not TYPE_CHECKING:

@@ -3,7 +3,7 @@
 import pytest
 
 import semcode
-from semcode.analysis.depth import DEEPEST
+from semcode.analysis.dependencies.depth import DEEPEST
 
 Q = "Q[u,h]"
 

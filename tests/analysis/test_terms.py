@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from semcode.analysis.terms import Arithmetic, Call, Cases, Compare, Const, Logic, Ref, number
-from semcode.api.arguments import analysed, workspace_at
+from semcode.api.calls.arguments import analysed, workspace_at
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from semcode.analysis.units import unit_named
+from semcode.analysis.units.dimensions import unit_named
 
 
 @pytest.mark.parametrize(

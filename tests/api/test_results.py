@@ -8,7 +8,7 @@ import pyarrow
 import pytest
 
 import semcode
-from semcode.render.terminal import MOST_ROWS
+from semcode.render.results.terminal import MOST_ROWS
 
 pytestmark = pytest.mark.usefixtures("shop")
 
@@ -56,7 +56,7 @@ def test_a_refusal_carries_its_messages():
 
 
 def test_a_long_result_is_written_whole_and_shown_in_part(monkeypatch):
-    monkeypatch.setattr("semcode.render.sheet._BATCH_ROWS", 500)
+    monkeypatch.setattr("semcode.render.results.sheet._BATCH_ROWS", 500)
     count = MOST_ROWS + 7
     units = [f"U{number:04}" for number in range(count)]
     frame = pyarrow.table({"unit": units, "period": SALE["period"] * count, "Q": range(count)})

@@ -54,7 +54,7 @@ def outcome(start, module, press="press"):
 
 
 @pytest.mark.parametrize("start", [SCRIPT, MODULE])
-@pytest.mark.parametrize("module", ["semcode.cli.ctrl_c", "typer", "semcode.cli.run", "duckdb"])
+@pytest.mark.parametrize("module", ["semcode.cli.ctrl_c", "typer", "semcode.cli.commands.run", "duckdb"])
 def test_ctrl_c_during_an_import_is_silent(start, module, shop):
     assert outcome(start, module) == (130, b"", b"")
 

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from semcode.code.workspace import Workspace
-from semcode.demo import accepted, instructed
+from semcode.demo.made_up import part_a_instructions as instructed
+from semcode.demo.made_up import part_b as accepted
 from semcode.demo.stories import STORIES
 
 

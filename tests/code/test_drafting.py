@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 import semcode
 from language import trees
-from semcode.code.rule_edits import rule_edits
-from semcode.code.wording_edits import wording_edits
+from semcode.code.drafting.rule_edits import rule_edits
+from semcode.code.drafting.wording_edits import wording_edits
 from semcode.code.workspace import Workspace
-from semcode.code.yaml_writing import dumped
+from semcode.code.yaml.writer import dumped
 from semcode.language.parser import parse_rule
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
@@ -265,7 +265,9 @@ def test_a_copy_of_text_that_has_since_changed_is_refused(root):
 
 
 def test_edits_that_do_not_give_back_the_text_are_never_written(draft, root, monkeypatch):
-    monkeypatch.setattr("semcode.code.drafting.rule_edits", lambda old, new: [edit("CAP", "P[h]")])
+    monkeypatch.setattr(
+        "semcode.code.drafting.modification.rule_edits", lambda old, new: [edit("CAP", "P[h]")]
+    )
     with pytest.raises(semcode.Refusal, match="do not give back"):
         draft(("min(", "max("))
     assert not (root / "rules/c/New.yaml").exists()

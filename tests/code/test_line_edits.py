@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from semcode import Refusal
-from semcode.code.rule_edits import rule_edits
+from semcode.code.drafting.rule_edits import rule_edits
 from semcode.language.parser import parse_rule
 from semcode.language.printer import written
 

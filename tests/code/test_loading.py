@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from semcode.code import keys
+from semcode.code.loading import keys
 from semcode.code.model import BOOLEAN, Effective, IndexKind, Sort, Span, Spells, Type
-from semcode.code.shapes import Record
 from semcode.code.workspace import Workspace
+from semcode.code.yaml.shapes import Record
 from semcode.messages import Refusal
 
 

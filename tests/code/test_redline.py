@@ -3,7 +3,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from language.trees import compounds, leaves, replaceable, rules
-from semcode.code.redline import Fate, is_changed, reading, redline, wording_redline
+from semcode.code.redline.merge import Fate, is_changed, reading, redline, wording_redline
 from semcode.language.parser import parse_rule
 from semcode.language.tree import Kind
 

@@ -8,7 +8,7 @@ import yaml
 from jsonschema import Draft7Validator
 
 import semcode
-from semcode.code.schemas import KINDS, schema
+from semcode.code.loading.schemas import KINDS, schema
 from semcode.code.workspace import Workspace
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from semcode.code.yaml_nodes import read_text
-from semcode.code.yaml_writing import plain
+from semcode.code.yaml.nodes import read_text
+from semcode.code.yaml.writer import plain
 from semcode.language.parser import parse_rule
 
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from semcode.code.yaml_nodes import MAX_DEPTH, Items, Scalar, read, read_text
-from semcode.code.yaml_text import MAX_FILE_BYTES
+from semcode.code.yaml.nodes import MAX_DEPTH, Items, Scalar, read, read_text
+from semcode.code.yaml.source_text import MAX_FILE_BYTES
 from semcode.messages import Refusal
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from semcode.api.testing import outcome_of
+from semcode.api.authoring.test import outcome_of
 from semcode.code.workspace import Workspace
 from semcode.language.parser import parse_expression, parse_rule
 from semcode.language.printer import written

@@ -8,10 +8,10 @@ import pytest
 
 from semcode.code.calendar import to_time
 from semcode.code.model import BOOLEAN, TIME, Code, Index, IndexKind, Sort, Span, Symbol, Type
-from semcode.data.connection import connect
+from semcode.data.database.connection import connect
 from semcode.data.dataset import Dataset
+from semcode.data.formats.sources import TextTable
 from semcode.data.relations import key_column
-from semcode.data.sources import TextTable
 from semcode.messages import Location, Refusal
 
 INDICES = [

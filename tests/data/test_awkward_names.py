@@ -10,8 +10,8 @@ import xlsxwriter
 from pyarrow import csv, parquet
 
 from data.market import CODE, dataset, refused, values
-from semcode.data import csv_file
 from semcode.data.dataset import Dataset
+from semcode.data.formats import csv_file
 
 COLUMNS = ["file_row_number", "FILE_ROW_NUMBER", "filename", "file_index", "rowid", "record", "c1", "slot"]
 FOLDERS = ["owner=x", "c0=x", "t0=1", "o'b", "a[1]", "{row}", "{i} 100%", "é"]

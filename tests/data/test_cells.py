@@ -10,7 +10,7 @@ import pytest
 from data.market import CODE, at, codes, dataset, refused, symbol, values
 from semcode.code.calendar import Calendar
 from semcode.code.model import BOOLEAN, NUMBER, TIME
-from semcode.data.values import parse_value
+from semcode.data.cells.values import parse_value
 from semcode.messages import Refusal
 
 

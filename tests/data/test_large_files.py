@@ -11,8 +11,10 @@ import pytest
 from pyarrow import parquet
 
 from data.market import at, codes, dataset, refused, rows, symbol, values
-from semcode.data import csv_file, numbers, typed_copy
-from semcode.data.transcript import transcript
+from semcode.data.cells import number_columns as numbers
+from semcode.data.database.sql_log import transcript
+from semcode.data.formats import csv_file
+from semcode.data.formats import csv_to_parquet as typed_copy
 from semcode.messages import Refusal
 
 HEAD = "unit,period,Q,q\n007,2024-01-01T00:00Z,1.234,2\n007,2024-01-01T00:30Z,,3\n"
@@ -136,7 +138,7 @@ def test_duckdb_keeps_within_a_limit_on_the_process():
     script = """
 import resource
 resource.setrlimit(resource.RLIMIT_DATA, (2**32, resource.RLIM_INFINITY))
-from semcode.data.connection import connect
+from semcode.data.database.connection import connect
 print(*connect().execute("SELECT current_setting('memory_limit')").fetchone())"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2.0 GiB\n"
 

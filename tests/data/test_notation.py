@@ -7,9 +7,9 @@ import pytest
 
 from data.market import CODE, CONNECTION, codes, values
 from semcode.code.model import Symbol
-from semcode.data import sources
-from semcode.data.csv_file import CsvFile
 from semcode.data.dataset import Dataset
+from semcode.data.formats import sources
+from semcode.data.formats.csv_file import CsvFile
 from semcode.messages import Refusal
 
 CAP = Symbol("Cap", ("u",), "Price Cap", unit="EUR/MWh")

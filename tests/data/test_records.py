@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from data.market import at, codes, dataset, refused, values
-from semcode.data.markup import DEEPEST
-from semcode.data.xml_file import read_xml
+from semcode.data.formats.safe_xml import DEEPEST
+from semcode.data.formats.xml_file import read_xml
 
 CLEAN = "unit,period,Q,Exempt;É&1,@00:00Z,1234567.123456789012,true;400,@00:30Z,,false"
 RECORDS = """[

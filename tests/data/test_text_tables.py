@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from data.market import codes, dataset, refused, values
-from semcode.data.csv_file import CsvFile
-from semcode.data.header_row import find_header
+from semcode.data.formats.csv_file import CsvFile
+from semcode.data.formats.header_row import find_header
 from semcode.messages import Refusal
 
 CLEAN = "unit,Cap,Share\nÉire,1234.5,0.25\nB,-2,\n"

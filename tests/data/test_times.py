@@ -7,7 +7,7 @@ import pyarrow as pa
 import pytest
 
 from data.market import at, codes, dataset, pieces, refused, rows, values
-from semcode.data import times
+from semcode.data.cells import instants as times
 
 DUBLIN = {"timezone": "Europe/Dublin"}
 

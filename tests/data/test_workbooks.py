@@ -8,8 +8,8 @@ import pytest
 import xlsxwriter
 
 from data.market import codes, dataset, refused, values
-from semcode.data.archives import COMPOUND_FILE
-from semcode.data.excel import package
+from semcode.data.formats.archives import COMPOUND_FILE
+from semcode.data.formats.excel import archive_checks as package
 
 SHEET = "xl/worksheets/sheet1.xml"
 CAPS = [["unit", "Cap"], ["A", 1], ["B", 2]]

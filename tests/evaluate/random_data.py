@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from evaluate import random_numbers
 from evaluate.market import CHANGES, FRUITS, INDICES
-from semcode.data.sources import TextTable
+from semcode.data.formats.sources import TextTable
 
 TREES = ["T1", "T2", "t1"]
 _PERIOD = timedelta(minutes=30)

@@ -10,7 +10,7 @@ from evaluate.random_code import Draft
 from evaluate.random_data import TREES, column
 from evaluate.random_rules import Place, literal
 from evaluate.trial import Trial, program_at, write_code
-from semcode.data.sources import TextTable
+from semcode.data.formats.sources import TextTable
 
 _STEP = {"shape": "step"}
 _ORDINARY = ("N0", "Usual", "Price", "Size", "Daily", "Rate", "Fixed", "Levy", "Tier", "Load", "Ripe", "Old")

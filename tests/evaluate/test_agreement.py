@@ -8,13 +8,13 @@ from evaluate.market import CHANGES, reachable
 from evaluate.random_code import CARRIED, MIXED, SILENT
 from evaluate.random_data import shuffled
 from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, seeds, side_of
-from semcode.analysis.needs import needs
-from semcode.api.arguments import window_of
-from semcode.data.connection import one_row
-from semcode.evaluate.conditions import breaches, conditions
+from semcode.analysis.dependencies.inputs import needs
+from semcode.api.calls.arguments import window_of
+from semcode.data.database.connection import one_row
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Evaluation, Side
 from semcode.evaluate.reference import Reference
+from semcode.evaluate.requirements.conditions import breaches, conditions
 
 
 @pytest.mark.parametrize("seed", seeds(2))

@@ -9,7 +9,7 @@ import pytest
 from evaluate import random_numbers
 from evaluate.market import Symbol
 from evaluate.trial import EVALUATORS, computed, program_at, seeds, side_of, write_code
-from semcode.data.sources import TextTable
+from semcode.data.formats.sources import TextTable
 
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 OPERATIONS = {

@@ -4,7 +4,7 @@ import pytest
 
 from evaluate.market import Symbol
 from evaluate.trial import EVALUATORS, computed, program_at, side_of, write_code
-from semcode.data.sources import TextTable
+from semcode.data.formats.sources import TextTable
 
 
 @pytest.mark.parametrize("evaluator", EVALUATORS)

@@ -9,10 +9,11 @@ import pytest
 from evaluate.random_code import CARRIED, MIXED
 from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
 from evaluate.trial import Trial, computed, program_at, seeds, side_of
-from semcode.api.arguments import window_of
-from semcode.data.sources import TextTable
-from semcode.demo import accepted, instructed
-from semcode.evaluate.side import Side, demand_of
+from semcode.api.calls.arguments import window_of
+from semcode.data.formats.sources import TextTable
+from semcode.demo.made_up import part_a_instructions as instructed
+from semcode.demo.made_up import part_b as accepted
+from semcode.evaluate.scenario import Side, demand_of
 
 HALF_HOUR = timedelta(minutes=30)
 

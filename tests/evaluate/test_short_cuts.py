@@ -7,8 +7,8 @@ import pytest
 from evaluate import random_numbers
 from evaluate.market import INDICES, Symbol
 from evaluate.trial import EVALUATORS, computed, program_at, seeds, side_of, write_code
-from semcode.data.sources import TextTable
-from semcode.data.transcript import transcript
+from semcode.data.database.sql_log import transcript
+from semcode.data.formats.sources import TextTable
 
 TREES = ["T1", "T2", "T3", "T4"]
 TIMES = [f"2024-01-01T0{hour}:{minute}Z" for hour in range(3) for minute in ("00", "30")]

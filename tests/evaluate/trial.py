@@ -7,7 +7,7 @@ from random import Random
 
 from evaluate import random_code, random_data, random_numbers
 from evaluate.market import INDICES, INPUTS, UNREAD
-from semcode.api import arguments
+from semcode.api.calls import arguments
 from semcode.data.dataset import Dataset
 from semcode.evaluate.evaluation import Evaluation, Side
 from semcode.messages import Refusal

@@ -22,9 +22,9 @@ from importing.word_documents import (
     table,
     tracked,
 )
-from semcode.data import markup
+from semcode.data.formats import safe_xml as markup
 from semcode.importing.word import archive
-from semcode.importing.word.document import GAP, read_word
+from semcode.importing.word.paragraphs import GAP, read_word
 from semcode.messages import Refusal
 
 SYMBOL = '<w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/>'

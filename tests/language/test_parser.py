@@ -1,6 +1,6 @@
 import pytest
 
-from semcode.code.yaml_nodes import read_text
+from semcode.code.yaml.nodes import read_text
 from semcode.language.parser import (
     MAX_DEPTH,
     canonical_index,

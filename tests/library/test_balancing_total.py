@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction as F
 from random import Random
 
-from semcode.demo import accepted
+from semcode.demo.made_up import part_b as accepted
 
 VERSION = "part-b+Mod_11_19+Mod_02_22"
 PARTS = {

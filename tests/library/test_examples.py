@@ -1,6 +1,6 @@
 import pytest
 
-from semcode.api.testing import outcome_of
+from semcode.api.authoring.test import outcome_of
 from semcode.code.workspace import Workspace
 
 LIBRARY = Workspace.built_in()

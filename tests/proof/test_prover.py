@@ -5,7 +5,7 @@ from pathlib import Path
 from semcode.analysis.program import analyse
 from semcode.analysis.terms import Const, compared
 from semcode.code.workspace import Workspace
-from semcode.proof.example import Example
+from semcode.proof.counterexamples.example import Example
 from semcode.proof.prover import Outcome, Prover
 from semcode.proof.questions import differ, has_value, row_of, under
 

@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from semcode.analysis.lowering.scope import containing, kind_of, plain_time, variable
 from semcode.analysis.quantities import Quantity, quantities_of
-from semcode.analysis.scope import containing, kind_of, plain_time, variable
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Fold, Ref, Supplied, Term, Undefined, compared
 from semcode.code.calendar import Calendar, written_time
 from semcode.code.model import TIME, Code, IndexKind, Symbol

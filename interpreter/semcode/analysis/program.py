@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from semcode.analysis.cycles import Recurrence, recurrences
-from semcode.analysis.depth import check_depth, make_room
+from semcode.analysis.dependencies.cycles import Recurrence, recurrences
+from semcode.analysis.dependencies.depth import check_depth, make_room
 from semcode.analysis.eras import across_eras
 from semcode.analysis.quantities import Quantity
-from semcode.analysis.slopes import check_slopes
-from semcode.analysis.unit_mistakes import check_units
+from semcode.analysis.signals.linearity import check_slopes
+from semcode.analysis.units.mismatches import check_units
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Symbol, symbol_key
 from semcode.code.versions import Version

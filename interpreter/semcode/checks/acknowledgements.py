@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from semcode.checks.catalogue import DRAFTING, MEANINGLESS
-from semcode.checks.subject import Text
+from semcode.checks.context import Text
 from semcode.code.model import Acknowledgement
 from semcode.messages import Message, did_you_mean
 

@@ -19,7 +19,7 @@ def main(arguments: "Sequence[str] | None" = None) -> None:
         from semcode.cli.ctrl_c import interruptible
 
         with interruptible():
-            from semcode.cli.commands import run_command
+            from semcode.cli.app import run_command
         run_command(arguments)
     except KeyboardInterrupt:
         if os.environ.get(DEBUG_SETTING):

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from semcode.api.calls import WRONG_CALL
+from semcode.api.calls.call_errors import WRONG_CALL
 from semcode.cli import DEBUG_SETTING, MISCALLED, REFUSED
 from semcode.cli.ctrl_c import interruptible
 from semcode.cli.output import tell

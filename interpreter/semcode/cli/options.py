@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from semcode.api.calls import wrong_call
+from semcode.api.calls.call_errors import wrong_call
 
 
 class Style(StrEnum):

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from semcode.api.calls import wrong_call
+from semcode.api.calls.call_errors import wrong_call
 from semcode.cli.options import Style
-from semcode.data.transcript import transcript
+from semcode.data.database.sql_log import transcript
 from semcode.messages import Message, counted
 from semcode.paths import expanded
-from semcode.render.text import printable
+from semcode.render.escaping import printable
 
 if TYPE_CHECKING:
     from semcode import Result
@@ -36,9 +36,9 @@ class Destination:
     data: Sequence[Path] | None = None
 
     def __post_init__(self) -> None:
-        from semcode.api.result import format_of
-        from semcode.render.files import check_place
-        from semcode.render.formats import WRITERS
+        from semcode.api.calculating.result import format_of
+        from semcode.render.atomic_files import check_place
+        from semcode.render.results.text_formats import WRITERS
 
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)

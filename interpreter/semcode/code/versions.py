@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from semcode.code import scalars
+from semcode.code.amending.composition import Composer
+from semcode.code.amending.dependencies import Register
 from semcode.code.calendar import FOREVER, HOUR, Calendar
-from semcode.code.composition import Composer
+from semcode.code.loading.modifications import CLOSED, Modification
 from semcode.code.model import Code, Effective, Symbol
-from semcode.code.modification import CLOSED, Modification
-from semcode.code.requirements import Register
+from semcode.code.yaml import scalars
 from semcode.messages import Message, Problems, did_you_mean, listed, refusal
 
 IN_FORCE = "in-force"

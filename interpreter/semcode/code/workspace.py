@@ -8,13 +8,13 @@ from functools import cached_property
 from pathlib import Path
 
 from semcode.cache import Contents
-from semcode.code.clauses import natural
-from semcode.code.composition import Composer
-from semcode.code.examples import Example
-from semcode.code.loading import CODE_FILE_NAME, Source, load_code, yaml_files
+from semcode.code.amending.composition import Composer
+from semcode.code.amending.dependencies import Register
+from semcode.code.loading.clauses import natural
+from semcode.code.loading.code_files import CODE_FILE_NAME, Source, load_code, yaml_files
+from semcode.code.loading.examples import Example
+from semcode.code.loading.modifications import Modification, load_modification
 from semcode.code.model import Code
-from semcode.code.modification import Modification, load_modification
-from semcode.code.requirements import Register
 from semcode.code.versions import Request, Version, build_version
 from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
 from semcode.paths import expanded

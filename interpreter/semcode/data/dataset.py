@@ -8,23 +8,23 @@ from types import MappingProxyType
 
 from semcode.code.calendar import Calendar
 from semcode.code.model import Code, IndexKind, Symbol, Value
-from semcode.data.connection import Connection, connect, count, key_list
-from semcode.data.coverage import partly_covered
-from semcode.data.described.derived import Context
-from semcode.data.described.opening import open_tables
-from semcode.data.likeness import is_read_alike, reads_alike
-from semcode.data.members import Reading
-from semcode.data.moments import DateOrder, check_order
-from semcode.data.pieces import from_pieces, refuse_if_shared
-from semcode.data.provenance import cell_of
+from semcode.data.cells.date_notation import DateOrder, check_order
+from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.zones import zone_named
+from semcode.data.database.connection import Connection, connect, count, key_list
+from semcode.data.descriptions.derived_table import Context
+from semcode.data.descriptions.opening import open_tables
+from semcode.data.formats.sources import Source
 from semcode.data.relations import Coverage, Demand, Domain, Supply, Window
-from semcode.data.row_sets import RowSets
-from semcode.data.signals import in_pieces
-from semcode.data.sources import Source
-from semcode.data.supplies import Supplier, setting_supply
-from semcode.data.table import Table
-from semcode.data.timeline import CalendarTables, Timeline
-from semcode.data.zones import zone_named
+from semcode.data.rows.partial_days import partly_covered
+from semcode.data.rows.row_sets import RowSets
+from semcode.data.rows.timeline import CalendarTables, Timeline
+from semcode.data.symbols.signal_pieces import from_pieces, refuse_if_shared
+from semcode.data.symbols.signal_points import in_pieces
+from semcode.data.symbols.supplies import Supplier, setting_supply
+from semcode.data.tables.equivalence import is_read_alike, reads_alike
+from semcode.data.tables.provenance import cell_of
+from semcode.data.tables.table import Table
 from semcode.messages import Location, Message, Problems
 from semcode.progress import stage
 

@@ -6,7 +6,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from semcode.demo import accepted, instructed, metered
+from semcode.demo.made_up import part_a_instructions as instructed
+from semcode.demo.made_up import part_a_meters as metered
+from semcode.demo.made_up import part_b as accepted
 
 
 @dataclass(frozen=True)

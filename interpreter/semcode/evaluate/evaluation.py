@@ -7,23 +7,23 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Any, Literal
 
-from semcode.analysis.needs import Needs, needs
+from semcode.analysis.dependencies.inputs import Needs, needs
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.terms import Term
 from semcode.code.model import NUMBER, Sort
-from semcode.data.connection import one_row
+from semcode.data.database.connection import one_row
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
-from semcode.evaluate.absent_tables import absent_tables
-from semcode.evaluate.breaches import without_breaches
-from semcode.evaluate.conditions import REQUIREMENT, breaches, conditions
 from semcode.evaluate.engine import Engine
-from semcode.evaluate.footing import absent_inputs, footing, idle_settings
-from semcode.evaluate.gaps import Gaps
-from semcode.evaluate.hidden import hidden_differences
+from semcode.evaluate.notes.absent_tables import absent_tables
+from semcode.evaluate.notes.assumptions import absent_inputs, footing, idle_settings
+from semcode.evaluate.notes.hidden_differences import hidden_differences
+from semcode.evaluate.notes.missing_values import Gaps
 from semcode.evaluate.reference import Reference
-from semcode.evaluate.side import Evaluator, Side
-from semcode.evaluate.tables import Column, Table, stored, whole_sum
+from semcode.evaluate.requirements.breaches import without_breaches
+from semcode.evaluate.requirements.conditions import REQUIREMENT, breaches, conditions
+from semcode.evaluate.result_tables import Column, Table, stored, whole_sum
+from semcode.evaluate.scenario import Evaluator, Side
 from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.progress import stage

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from semcode.analysis.needs import Needs
-from semcode.analysis.scope import Scope
+from semcode.analysis.dependencies.inputs import Needs
+from semcode.analysis.lowering.scope import Scope
 from semcode.analysis.terms import Ref, Term
 from semcode.code.model import Symbol
 from semcode.data.relations import key_column
-from semcode.evaluate.side import Side
-from semcode.evaluate.tables import Column
+from semcode.evaluate.result_tables import Column
+from semcode.evaluate.scenario import Side
 from semcode.messages import Message, Problems, listed, refusal
 
 

@@ -12,9 +12,9 @@ from typing import NamedTuple
 from semcode.code.calendar import FOREVER
 from semcode.code.model import TIME
 from semcode.code.versions import Version
-from semcode.data.origins import Origin
-from semcode.data.values import written_value
-from semcode.evaluate.side import Side
+from semcode.data.cells.values import written_value
+from semcode.data.formats.origins import Origin
+from semcode.evaluate.scenario import Side
 from semcode.messages import Location
 from semcode.progress import stage
 

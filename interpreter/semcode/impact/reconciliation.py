@@ -9,17 +9,17 @@ from fractions import Fraction
 from functools import cached_property
 from math import floor
 
-from semcode.analysis.needs import needs
+from semcode.analysis.dependencies.inputs import needs
+from semcode.analysis.lowering.scope import variable
 from semcode.analysis.quantities import MISSING
-from semcode.analysis.scope import variable
 from semcode.analysis.terms import Supplied, Undefined
 from semcode.code.model import Sort, Symbol, Type
-from semcode.data.connection import union
+from semcode.data.database.connection import union
 from semcode.data.relations import quoted
 from semcode.decimals import PLACES
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Column, Evaluation, Side, Table
-from semcode.evaluate.tables import stored
+from semcode.evaluate.result_tables import stored
 from semcode.messages import Message, Problems, listed, refusal
 
 _CENTS = 2

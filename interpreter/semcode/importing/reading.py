@@ -7,13 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from semcode.code.model import Code, Symbol
-from semcode.importing.cursor import Cursor
-from semcode.importing.definitions import definitions
-from semcode.importing.outline import Section, outline
-from semcode.importing.passage import Paragraph, Passage, Span
-from semcode.importing.references import reference_faults
-from semcode.importing.subscripts import misread_letters, respelt, subscript_faults
-from semcode.importing.terms import (
+from semcode.importing.faults.cross_references import reference_faults
+from semcode.importing.faults.list_of_terms import (
     Term,
     fits,
     indices_of,
@@ -23,8 +18,13 @@ from semcode.importing.terms import (
     term_faults,
     title_in,
 )
-from semcode.importing.tokens import tokens_in
-from semcode.importing.vocabulary import Vocabulary
+from semcode.importing.faults.subscripts import misread_letters, respelt, subscript_faults
+from semcode.importing.formulas.cursor import Cursor
+from semcode.importing.formulas.definitions import definitions
+from semcode.importing.formulas.tokens import tokens_in
+from semcode.importing.formulas.vocabulary import Vocabulary
+from semcode.importing.passages.outline import Section, outline
+from semcode.importing.passages.passage import Paragraph, Passage, Span
 from semcode.language.parser import parse_rule
 from semcode.language.printer import laid_out
 from semcode.language.spelling import canonical_index

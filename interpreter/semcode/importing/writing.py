@@ -6,7 +6,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from semcode.code.model import Symbol
-from semcode.code.yaml_writing import dumped
+from semcode.code.yaml.writer import dumped
 from semcode.importing.reading import Imported, Reading
 
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from semcode.language.slips import END, NO_COMMAS, STRAY, Stumble, explain
 from semcode.language.spelling import RESERVED, canonical_index, plain_operator, plain_signs
+from semcode.language.syntax_errors import END, NO_COMMAS, STRAY, Stumble, explain
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Refusal, counted, refusal
 

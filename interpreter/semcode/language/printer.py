@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from semcode.language.layout import Break, Group, Word, fitted
+from semcode.language.line_wrapping import Break, Group, Word, fitted
 from semcode.language.precedence import bracketed, level, needs_brackets
 from semcode.language.tree import Kind, Node, Path
 

@@ -7,15 +7,15 @@ from enum import StrEnum, auto
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
-from semcode.proof.encoder import Encoder
-from semcode.proof.example import Example
-from semcode.proof.opaque import Opaque, Shallow
+from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.sample import Sample
+from semcode.proof.counterexamples.search import example_in
 from semcode.proof.questions import Under
-from semcode.proof.sample import Sample
-from semcode.proof.sampled import Sampled
-from semcode.proof.search import example_in
-from semcode.proof.signatures import Signatures
-from semcode.proof.solver import Solver
+from semcode.proof.solver.encoder import Encoder
+from semcode.proof.solver.opaque import Opaque, Shallow
+from semcode.proof.solver.sampled import Sampled
+from semcode.proof.solver.signatures import Signatures
+from semcode.proof.solver.solver import Solver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""

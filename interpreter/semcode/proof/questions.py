@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from semcode.analysis.continuous import Over
-from semcode.analysis.needs import needs_of
+from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.lowering.scope import containing, variable
 from semcode.analysis.program import Program
 from semcode.analysis.quantities import Quantity
-from semcode.analysis.scope import containing, variable
+from semcode.analysis.signal_terms import Over
 from semcode.analysis.terms import (
     ROW,
     Aggregate,

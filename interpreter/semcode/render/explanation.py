@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from semcode.impact.explaining.steps import Account, Change, Step
 from semcode.messages import listed
-from semcode.render.text import printable
+from semcode.render.escaping import printable
 
 _WIDTH, _LABEL, _NARROWEST = 110, 10, 60
 

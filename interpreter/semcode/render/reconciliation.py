@@ -11,10 +11,10 @@ from semcode import decimals
 from semcode.analysis.program import Program
 from semcode.impact.reconciliation import Finding, Reconciled
 from semcode.messages import Message, counted, listed
-from semcode.render.sheet import Sheet, sheet_of
+from semcode.render.results.sheet import Sheet, sheet_of
 
 if TYPE_CHECKING:
-    from semcode.render.workbook import Page
+    from semcode.render.results.workbook import Page
 
 _LISTED = 10
 _TITLES = {
@@ -59,7 +59,7 @@ class Statement:
         return replace(sheet, order=("abs(difference::HUGEINT) DESC", *sheet.order))
 
     def pages(self, differences: Sheet) -> list[Page]:
-        from semcode.render.pages import listing_page, notes_pages, sheet_page
+        from semcode.render.results.workbook_pages import listing_page, notes_pages, sheet_page
 
         counts = self.found.counts
         summary = [

@@ -17,7 +17,7 @@ from semcode.evaluate.engine.horizon import horizon
 from semcode.evaluate.engine.queries import Store, select
 from semcode.evaluate.engine.recurrences import carried
 from semcode.evaluate.engine.spells import spell_domain
-from semcode.evaluate.side import Computed, Side
+from semcode.evaluate.scenario import Computed, Side
 
 
 class Engine:

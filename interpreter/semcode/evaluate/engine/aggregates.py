@@ -9,7 +9,7 @@ from fractions import Fraction
 from semcode.analysis import terms
 from semcode.analysis.terms import ROW, Fold, Members, Var, layers
 from semcode.code.model import Sort
-from semcode.data.connection import one_row
+from semcode.data.database.connection import one_row
 from semcode.data.relations import EVERY_ROW, Coverage, key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, ONE, ZERO, Cell

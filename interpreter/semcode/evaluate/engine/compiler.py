@@ -8,17 +8,17 @@ from functools import reduce, singledispatch
 from typing import Any
 
 from semcode.analysis import terms
-from semcode.analysis.spells import Spell, spell_among
+from semcode.analysis.spell_terms import Spell, spell_among
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort
+from semcode.data.database.sql_log import is_recording
 from semcode.data.relations import EVERY_ROW, Coverage, Domain, Window, key_column
-from semcode.data.transcript import is_recording
 from semcode.decimals import LIMIT
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
 from semcode.evaluate.engine.queries import Store
 from semcode.evaluate.engine.sql import Join, Source, Stored, column, label
-from semcode.evaluate.side import Side
+from semcode.evaluate.scenario import Side
 
 Bindings = Mapping[Var, Cell]
 Reading = Callable[["Compiler", str, tuple[Cell, ...]], Cell]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from semcode.analysis.continuous import Course, Line
+from semcode.analysis.signal_terms import Course, Line
 from semcode.analysis.terms import ROW, Var
 from semcode.code.model import Sort
 from semcode.data.relations import key_column
@@ -16,7 +16,7 @@ from semcode.evaluate.engine.cells import Cell
 from semcode.evaluate.engine.compiler import Compiler, all_known, compiled, subscripts_of
 from semcode.evaluate.engine.queries import Query, Selection, select
 from semcode.evaluate.engine.sql import Source, column
-from semcode.evaluate.motion import Curve, Unknown
+from semcode.evaluate.trajectory_planner import Curve, Unknown
 
 UNKNOWN = Unknown()
 

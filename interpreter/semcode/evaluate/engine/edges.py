@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from semcode.code.calendar import DAY
-from semcode.data.connection import key_list, one_row
+from semcode.data.database.connection import key_list, one_row
 from semcode.data.relations import Supply, key_column
 from semcode.evaluate.engine.cells import MISSING, Cell
 from semcode.evaluate.engine.compiler import Compiler, joined

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.analysis.needs import needs_of
-from semcode.analysis.offsets import FURTHEST, furthest_offset
+from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.dependencies.offsets import FURTHEST, furthest_offset
 from semcode.analysis.terms import Ref, Term
 from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
 from semcode.data.relations import Window
-from semcode.data.timeline import members_table
-from semcode.evaluate.side import Side
+from semcode.data.rows.timeline import members_table
+from semcode.evaluate.scenario import Side
 
 
 def horizon(side: Side, term: Term) -> Window | None:

@@ -16,7 +16,7 @@ from semcode.evaluate.engine.edges import at_edge
 from semcode.evaluate.engine.points import on_pieces
 from semcode.evaluate.engine.sql import Stored, sql
 from semcode.evaluate.engine.times import containing
-from semcode.evaluate.side import finer_index
+from semcode.evaluate.scenario import finer_index
 
 
 @compiled.register

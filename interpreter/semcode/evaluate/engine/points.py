@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from semcode.analysis import continuous
+from semcode.analysis import signal_terms as continuous
 from semcode.data.relations import key_column
 from semcode.decimals import PLACES
 from semcode.evaluate.engine import arithmetic, cells

@@ -9,7 +9,7 @@ from itertools import count
 
 from duckdb import DuckDBPyConnection
 
-from semcode.data.transcript import recorded
+from semcode.data.database.sql_log import recorded
 from semcode.evaluate.engine.sql import Join, Source, Sql, in_order, remark_on
 
 _DEEPEST = 24

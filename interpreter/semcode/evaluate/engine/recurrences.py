@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
-from semcode.analysis.cycles import Recurrence
-from semcode.analysis.holding import is_kept
+from semcode.analysis.dependencies.cycles import Recurrence
+from semcode.analysis.dependencies.held_values import is_kept
 from semcode.analysis.terms import Var
 from semcode.code.model import Sort
 from semcode.data.relations import key_column

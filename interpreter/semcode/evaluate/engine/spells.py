@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from semcode.analysis import spells
-from semcode.analysis.spells import Spell
+from semcode.analysis import spell_terms as spells
+from semcode.analysis.spell_terms import Spell
 from semcode.analysis.terms import Var
 from semcode.code.model import Sort
-from semcode.data.connection import count, key_list
+from semcode.data.database.connection import count, key_list
 from semcode.data.relations import EVERY_ROW, Domain, key_column
 from semcode.evaluate.engine import cells
 from semcode.evaluate.engine.cells import MISSING, Cell

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from semcode.analysis.breaks import Break, Events, breaks
-from semcode.analysis.continuous import Course, Over, Sweep
-from semcode.analysis.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import FURTHEST
+from semcode.analysis.signal_terms import Course, Over, Sweep
+from semcode.analysis.signals.breakpoints import Break, Events, breaks
 from semcode.analysis.terms import Var
 from semcode.code.calendar import FOREVER, HOUR
 from semcode.code.model import Index, Symbol

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis import terms
-from semcode.analysis.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import FURTHEST
 from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, Cell

@@ -10,11 +10,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from semcode.analysis.continuous import Course, Trajectory
-from semcode.analysis.needs import needs_of
+from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.signal_terms import Course, Trajectory
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort
-from semcode.data.connection import constants, file_scan, key_list, store
+from semcode.data.database.connection import constants, file_scan, key_list, store
 from semcode.data.relations import key_column
 from semcode.decimals import PLACES
 from semcode.evaluate.engine import cells
@@ -25,7 +25,7 @@ from semcode.evaluate.engine.points import on_pieces
 from semcode.evaluate.engine.queries import select
 from semcode.evaluate.engine.sql import Stored, column
 from semcode.evaluate.engine.times import containing
-from semcode.evaluate.motion import Change, Curve, Piece, Unknown, planned
+from semcode.evaluate.trajectory_planner import Change, Curve, Piece, Unknown, planned
 
 _BATCH = 50_000
 

@@ -11,7 +11,7 @@ from functools import partial, reduce
 
 from semcode.analysis.terms import ROW, Fold, Members, Term, Var, layers
 from semcode.code.model import Sort
-from semcode.data.connection import key_list, one_row
+from semcode.data.database.connection import key_list, one_row
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, ONE, YES, ZERO, Cell
 from semcode.evaluate.engine.compiler import Compiler, all_known, compiled, joined, subscripts_of

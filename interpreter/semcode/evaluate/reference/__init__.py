@@ -17,7 +17,7 @@ from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
-from semcode.evaluate.side import Computed, Side
+from semcode.evaluate.scenario import Computed, Side
 
 _TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
 _TABLES = count(1)

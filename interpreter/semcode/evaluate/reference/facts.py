@@ -9,12 +9,12 @@ from functools import cache
 from operator import itemgetter
 from typing import Any
 
-from semcode.analysis.continuous import instant_of, time_of
+from semcode.analysis.signal_terms import instant_of, time_of
 from semcode.code.calendar import DAY
 from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.relations import Coverage, Supply, key_column
 from semcode.decimals import rounded
-from semcode.evaluate.side import Side, finer_index
+from semcode.evaluate.scenario import Side, finer_index
 
 Key = tuple[Value, ...]
 _PIECE = "t0, t1, v0, v1"

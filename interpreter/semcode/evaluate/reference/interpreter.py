@@ -11,15 +11,15 @@ from typing import Any
 
 from semcode import decimals
 from semcode.analysis import terms
-from semcode.analysis.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import FURTHEST
 from semcode.analysis.quantities import MISSING
-from semcode.analysis.spells import spell_among
+from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import Listed, Term, Var
 from semcode.code.model import Value
 from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.evaluate.reference.facts import Facts, Key
 from semcode.evaluate.reference.faults import Fault, NoValue, Place, decided, each, fault, location_of
-from semcode.evaluate.side import Side
+from semcode.evaluate.scenario import Side
 
 Bindings = Mapping[Var, Value]
 NO_ROW = "no-row"

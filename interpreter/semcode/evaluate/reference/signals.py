@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from semcode.analysis import continuous
-from semcode.analysis.breaks import Break, Events, breaks
-from semcode.analysis.continuous import Course, Sweep, point_at, time_of
+from semcode.analysis import signal_terms as continuous
+from semcode.analysis.signal_terms import Course, Sweep, point_at, time_of
+from semcode.analysis.signals.breakpoints import Break, Events, breaks
 from semcode.analysis.terms import layers
 from semcode.code.calendar import HOUR
 from semcode.code.model import Index, Symbol, Value

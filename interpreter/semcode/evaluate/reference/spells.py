@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from semcode.analysis import spells
-from semcode.analysis.spells import Spell
+from semcode.analysis import spell_terms as spells
+from semcode.analysis.spell_terms import Spell
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Value
 from semcode.data.relations import EVERY_ROW

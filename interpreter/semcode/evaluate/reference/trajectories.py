@@ -8,15 +8,25 @@ from fractions import Fraction
 from typing import Any
 
 from semcode import decimals
-from semcode.analysis.continuous import Course, Line, Trajectory, instant_of, time_of
+from semcode.analysis.signal_terms import Course, Line, Trajectory, instant_of, time_of
 from semcode.analysis.terms import Term
 from semcode.code.calendar import written_time
 from semcode.code.model import Value
-from semcode.evaluate.motion import UNIT, Change, Curve, Jump, Piece, Stuck, Unknown, between, planned
 from semcode.evaluate.reference.aggregates import tied_rows
 from semcode.evaluate.reference.facts import Key, agreeing
 from semcode.evaluate.reference.faults import NoValue, fault
 from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, key_of, value_of
+from semcode.evaluate.trajectory_planner import (
+    UNIT,
+    Change,
+    Curve,
+    Jump,
+    Piece,
+    Stuck,
+    Unknown,
+    between,
+    planned,
+)
 from semcode.language.printer import written
 
 

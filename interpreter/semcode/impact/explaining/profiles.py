@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from semcode.analysis.continuous import Sweep, point_at
-from semcode.analysis.needs import needs
-from semcode.analysis.scope import variable
+from semcode.analysis.dependencies.inputs import needs
+from semcode.analysis.lowering.scope import variable
+from semcode.analysis.signal_terms import Sweep, point_at
 from semcode.analysis.terms import ROW, Ref, Var
 from semcode.code.model import Sort, Symbol, Value
 from semcode.evaluate.reference.signals import cuts_of
-from semcode.evaluate.side import Side
-from semcode.impact.explaining.reading import Reader
+from semcode.evaluate.scenario import Side
+from semcode.impact.explaining.reader import Reader
 
 Piece = tuple[int, int, Fraction, Fraction]
 """From one time to another, and from one value to another."""

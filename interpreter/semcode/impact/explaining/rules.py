@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from semcode.analysis.continuous import Over, Trajectory
-from semcode.analysis.references import excepted
-from semcode.analysis.spells import Settled, SpellEnd, SpellOf
+from semcode.analysis.lowering.references import excepted
+from semcode.analysis.signal_terms import Over, Trajectory
+from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import TRUE, Aggregate, Cases, Const, Provision, Supplied, Term, Undefined, Var
 from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
-from semcode.impact.explaining import sums, time  # noqa: F401 (they register their terms)
-from semcode.impact.explaining.reading import Outcome, Reader, is_choice
+from semcode.impact.explaining import sums  # noqa: F401 (they register their terms)
+from semcode.impact.explaining.reader import Outcome, Reader, is_choice
 from semcode.impact.explaining.steps import Line
 from semcode.impact.explaining.workings import Part, Subject, Working, add_detail, subjects_in
 from semcode.language.printer import written

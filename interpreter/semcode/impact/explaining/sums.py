@@ -9,7 +9,7 @@ from semcode.analysis.terms import ROW, TRUE, Aggregate, Fold, Var
 from semcode.evaluate.reference.aggregates import members_of
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, key_of
-from semcode.impact.explaining.reading import Outcome, Reader
+from semcode.impact.explaining.reader import Outcome, Reader
 from semcode.impact.explaining.steps import Line
 from semcode.impact.explaining.workings import Subject, Working, add_detail, subjects_in, term_of
 from semcode.messages import counted

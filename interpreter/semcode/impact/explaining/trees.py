@@ -6,10 +6,10 @@ import re
 from collections import deque
 from dataclasses import replace
 
-from semcode.analysis.continuous import instant_of
+from semcode.analysis.signal_terms import instant_of
 from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
-from semcode.impact.explaining.reading import Reader
+from semcode.impact.explaining.reader import Reader
 from semcode.impact.explaining.rules import IN_DATA, outcome_of, working_of
 from semcode.impact.explaining.steps import Step
 from semcode.impact.explaining.workings import Part, Subject, Working

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 
 from semcode.analysis.quantities import MISSING
-from semcode.analysis.spells import Settled, SpellEnd, SpellOf
+from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import TRUE, Ref, Term, Var
 from semcode.code.model import Value
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
-from semcode.impact.explaining.reading import Outcome, Reader
+from semcode.impact.explaining.reader import Outcome, Reader
 from semcode.impact.explaining.steps import Line, Role
 from semcode.language.printer import written
 from semcode.language.tree import Node

@@ -7,9 +7,9 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from semcode.data import archives
-from semcode.data.archives import COMPOUND_FILE, MEGABYTE, ZIP
-from semcode.data.markup import BadMarkup
+from semcode.data.formats import archives
+from semcode.data.formats.archives import COMPOUND_FILE, MEGABYTE, ZIP
+from semcode.data.formats.safe_xml import BadMarkup
 from semcode.importing.word.markup import ABSENT, Element, parsed
 from semcode.messages import Location, Refusal, refusal
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from semcode.data.markup import BadMarkup, Parser
+from semcode.data.formats.safe_xml import BadMarkup, Parser
 
 MOST_ELEMENTS = 1_000_000
 

@@ -8,15 +8,15 @@ from itertools import groupby
 from pathlib import Path
 
 from semcode.code import model
-from semcode.code.clauses import NUMBERED
+from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Code
 from semcode.messages import Problems, did_you_mean, refusal
 from semcode.render.legal.document import Block, Clause, Document, Heading, Note, Paragraph, prose
+from semcode.render.legal.list_of_terms import terms_of
 from semcode.render.legal.marks import walk
 from semcode.render.legal.maths import Name
 from semcode.render.legal.phrases import wording
 from semcode.render.legal.provisions import provisions, provisos
-from semcode.render.legal.terms import terms_of
 
 NOTICE = (
     "This is not the official Code. It is made from the rules that semcode runs, and has no legal effect. "

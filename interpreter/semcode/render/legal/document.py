@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from string import ascii_lowercase
 from typing import Any
 
-from semcode.render.legal.breaking import broken
+from semcode.render.legal.line_breaking import broken
 from semcode.render.legal.marks import Change, Link, P, Part, rebuilt
 from semcode.render.legal.maths import Fenced, Line, Maths, Sign
 

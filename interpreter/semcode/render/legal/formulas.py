@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from semcode.code.model import Code, Symbol
-from semcode.code.usage import meant
+from semcode.code.symbol_usage import meant
 from semcode.language.precedence import bracketed
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.marks import Link

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 
-from semcode.code.clauses import NUMBERED
+from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Code, Sort, Symbol, Type, Value
 from semcode.decimals import written
-from semcode.render.legal.breaking import broken
 from semcode.render.legal.document import InlineMaths, Prose, Text, prose
+from semcode.render.legal.line_breaking import broken
 from semcode.render.legal.marks import Link
 from semcode.render.legal.maths import Maths, Name
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from semcode.code.model import Clause, Code, Sort
-from semcode.code.usage import meant
+from semcode.code.symbol_usage import meant
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.document import Block, Cell, Formula, Paragraph, Prose, Row, Table, prose
 from semcode.render.legal.formulas import Notation
+from semcode.render.legal.list_of_terms import over
 from semcode.render.legal.phrases import called, cited, inline, member, scope, separated, series
-from semcode.render.legal.terms import over
 from semcode.render.legal.trajectories import trajectory
 
 

@@ -8,8 +8,8 @@ from semcode.code.model import Code
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.document import Block, Item, Items, Paragraph, Prose, prose
 from semcode.render.legal.formulas import Notation
+from semcode.render.legal.list_of_terms import over
 from semcode.render.legal.phrases import inline, member, series
-from semcode.render.legal.terms import over
 
 _UNLESS = {"up": ", unless it is already higher", "down": ", unless it is already lower", "": ""}
 

@@ -13,7 +13,7 @@ WRITERS = {
     "pdf": "semcode.render.legal.pdf",
     "html": "semcode.render.legal.html",
     "md": "semcode.render.legal.markdown",
-    "tex": "semcode.render.legal.latex.document",
+    "tex": "semcode.render.legal.latex.writer",
 }
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from semcode.impact.assessment import Assessment
-from semcode.impact.explaining.account import account_by
-from semcode.impact.explaining.reading import Reader
+from semcode.impact.amounts.assessment import Assessment
+from semcode.impact.explaining.explanation import account_by
+from semcode.impact.explaining.reader import Reader
 from semcode.impact.explaining.steps import Account
 from semcode.render.report import wording
 from semcode.render.report.exhibits import Exhibit, Exhibits, row_of

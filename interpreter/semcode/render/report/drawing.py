@@ -14,7 +14,7 @@ from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from semcode.render.text import printable
+from semcode.render.escaping import printable
 
 INK, QUIET, RULE = "#1c2430", "#5b6573", "#dde1e6"
 # Dark, light and middling, so that the three differ in greyscale too.

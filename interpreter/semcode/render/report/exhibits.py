@@ -11,12 +11,12 @@ from markupsafe import Markup
 
 from semcode.code.calendar import Calendar, to_datetime
 from semcode.code.model import Value
-from semcode.impact.assessment import Assessment
-from semcode.impact.comparison import Breakdown, Line
+from semcode.impact.amounts.amount_tables import Breakdown, Line
+from semcode.impact.amounts.assessment import Assessment
 from semcode.render.report import charts
 from semcode.render.report.drawing import label
 from semcode.render.report.figures import Figures, written_key
-from semcode.render.report.tables import Cell, Table
+from semcode.render.report.html_tables import Cell, Table
 from semcode.render.report.wording import ends, name_of, party
 
 MOST_BARS = 16

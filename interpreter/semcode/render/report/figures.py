@@ -10,8 +10,8 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from semcode.code.calendar import to_time
-from semcode.render.report.tables import Cell
-from semcode.render.terminal import amount, places_for
+from semcode.render.report.html_tables import Cell
+from semcode.render.results.terminal import amount, places_for
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _MINUTE = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:00Z")

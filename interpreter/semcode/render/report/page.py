@@ -10,7 +10,7 @@ from typing import BinaryIO
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from semcode.impact.assessment import Assessment
+from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import Receipt
 from semcode.progress import stage
 from semcode.render.report.chapters import chapter_of

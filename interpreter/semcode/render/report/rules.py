@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from semcode.code.redline import Fate, Piece, Redline
+from semcode.code.redline.merge import Fate, Piece, Redline
 from semcode.code.versions import Version
-from semcode.impact.changes import Change, Subject
-from semcode.impact.difference import changes_between
-from semcode.render.findings import sentences
-from semcode.render.redlines import by_fate, change_title
+from semcode.impact.rule_changes.changes import Change, Subject
+from semcode.impact.rule_changes.difference import changes_between
+from semcode.render.rule_changes.terminal import by_fate, change_title
+from semcode.render.rule_changes.verdicts import sentences
 
 MOST_PROVED = 6
 """Proofs take time. The limit is on rules, and not on seconds, so that a report is the same everywhere."""

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from semcode.code.calendar import DAY, HOUR, to_datetime
 from semcode.code.model import Value
-from semcode.impact.assessment import Assessment
+from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.explaining.profiles import Piece, profiles
 from semcode.render.report import charts
 from semcode.render.report.exhibits import Exhibit, row_of

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from semcode.impact.assessment import Assessment
-from semcode.impact.comparison import Line, caption
+from semcode.impact.amounts.amount_tables import Line, caption
+from semcode.impact.amounts.assessment import Assessment
 from semcode.messages import Message, listed
 from semcode.render.report.figures import Figures
 

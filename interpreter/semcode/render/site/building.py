@@ -20,11 +20,11 @@ from semcode.render.legal.formulas import term_of
 from semcode.render.legal.html.blocks import Setter
 from semcode.render.legal.html.mathml import MathML
 from semcode.render.legal.html.page import style_sheet
+from semcode.render.legal.list_of_terms import meaning
 from semcode.render.legal.marks import Link
-from semcode.render.legal.terms import meaning
+from semcode.render.site.dependency_diagram import picture_of
 from semcode.render.site.edition import CONTENTS, GLOSSARY, Edition, anchor_of
 from semcode.render.site.folder import check_folder, write_folder
-from semcode.render.site.picture import picture_of
 from semcode.render.site.plan import Plan, Revision, plan_of
 from semcode.render.site.search import search_script
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from semcode.code.model import Clause, Code, Symbol
-from semcode.code.usage import expressions_of, meant
+from semcode.code.symbol_usage import expressions_of, meant
 from semcode.code.versions import Version
 from semcode.render.legal import document as legal
 from semcode.render.legal.building import document_of
+from semcode.render.legal.list_of_terms import is_exception
 from semcode.render.legal.marks import Link
-from semcode.render.legal.terms import is_exception
 
 CONTENTS, GLOSSARY = "index.html", "glossary.html"
 

@@ -9,7 +9,7 @@ from hashlib import sha256
 from pathlib import Path, PurePosixPath
 
 from semcode.messages import refusal
-from semcode.render.files import is_read_only, unwritable
+from semcode.render.atomic_files import is_read_only, unwritable
 
 MANIFEST = ".semcode-site"
 """Lists each file of the site with its hash, by which a later run knows what it may replace."""

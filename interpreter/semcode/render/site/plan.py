@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from semcode.code.clauses import legal_rank
-from semcode.code.examples import Example
+from semcode.code.loading.clauses import legal_rank
+from semcode.code.loading.examples import Example
+from semcode.code.loading.modifications import Modification
 from semcode.code.model import Clause
-from semcode.code.modification import Modification
 from semcode.code.versions import Request, Version
 from semcode.code.workspace import Workspace
-from semcode.impact.history import history, in_order_of_date
+from semcode.impact.rule_changes.history import history, in_order_of_date
 from semcode.messages import Message, Problems
 from semcode.render.legal import document
 from semcode.render.legal.redlining import redline_of
 from semcode.render.site.edition import Edition
-from semcode.render.site.names import file_names
+from semcode.render.site.file_names import file_names
 
 
 @dataclass(frozen=True)

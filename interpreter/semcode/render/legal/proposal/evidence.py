@@ -6,17 +6,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from semcode.code.examples import Example, Grid
-from semcode.code.modification import Modification
-from semcode.impact.difference import Difference
-from semcode.impact.findings import Finding
-from semcode.impact.reach import Need
+from semcode.code.loading.examples import Example, Grid
+from semcode.code.loading.modifications import Modification
+from semcode.impact.rule_changes.affected_symbols import Need
+from semcode.impact.rule_changes.difference import Difference
+from semcode.impact.rule_changes.outcomes import Finding
 from semcode.messages import Message, counted, listed
-from semcode.render.findings import sentences
 from semcode.render.legal.document import Block, Note, Text, prose
 from semcode.render.legal.proposal.parts import capitalised, heading, items, paragraph, table, typeset
-from semcode.render.redlines import change_title
 from semcode.render.report.wording import sentence
+from semcode.render.rule_changes.terminal import change_title
+from semcode.render.rule_changes.verdicts import sentences
 
 _CLAIMS = {
     "proved-claim": "Proved",

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from semcode.impact.assessment import Assessment
-from semcode.impact.comparison import Breakdown, Line
+from semcode.impact.amounts.amount_tables import Breakdown, Line
+from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import Receipt
 from semcode.render.legal.document import Block, Note, Table, Text
 from semcode.render.legal.proposal.parts import capitalised, heading, items, paragraph, table, typeset

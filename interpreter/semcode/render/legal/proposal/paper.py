@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
-from semcode.code.modification import Modification
-from semcode.impact.changes import Change, Subject
-from semcode.impact.difference import Difference
+from semcode.impact.rule_changes.changes import Change, Subject
+from semcode.impact.rule_changes.difference import Difference
 from semcode.messages import Message, listed
 from semcode.render.legal.document import Block, Document, Heading, Note, Prose, Text, prose
 from semcode.render.legal.marks import Link

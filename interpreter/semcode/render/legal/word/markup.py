@@ -10,9 +10,9 @@ from typing import Any
 from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement, parse_xml
 
+from semcode.render.escaping import printable
 from semcode.render.legal.document import Prose
 from semcode.render.legal.marks import Change, Mark
-from semcode.render.text import printable
 
 Element = Any
 """One of lxml's, which has no annotations."""

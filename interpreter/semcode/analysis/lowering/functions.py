@@ -1,0 +1,112 @@
+"""The functions that a rule may call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from semcode.analysis.lowering.dispatch import is_faulty, lower, lower_as, lowers
+from semcode.analysis.lowering.expressions import alike
+from semcode.analysis.lowering.references import given
+from semcode.analysis.lowering.scope import Scope, containing
+from semcode.analysis.lowering.type_checks import common, conforming, described, mistake
+from semcode.analysis.spell_terms import SpellEnd, spell_of
+from semcode.analysis.terms import Call, Cases, Const, Shift, Term, Undefined, compared, number
+from semcode.code.model import NUMBER, TIME, IndexKind, Sort, Type
+from semcode.decimals import PLACES
+from semcode.language.tree import Kind, Node
+from semcode.messages import did_you_mean, refusal
+
+
+def _abs(node: Node, scope: Scope) -> Term:
+    return Call("abs", (lower_as(NUMBER, node.children[0], scope),))
+
+
+def _extreme(node: Node, scope: Scope) -> Term:
+    arguments = alike(node.children, scope)
+    return Call(node.text, tuple(arguments), type=ordered(common(arguments), node))
+
+
+def ordered(type_: Type, node: Node) -> Type:
+    if type_.sort not in (Sort.NUMBER, Sort.TIME):
+        mend = "Join conditions with `and` or `or`, and choose between names with `if`."
+        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}", mend)
+    return type_
+
+
+def _round(node: Node, scope: Scope) -> Term:
+    value, places = (lower_as(NUMBER, child, scope) for child in node.children)
+    allowed = [number(count) for count in range(-PLACES, PLACES + 1)]
+    wrong = f"round needs a whole number of places, from -{PLACES} to {PLACES}"
+    if isinstance(places, Const):
+        if places not in allowed:
+            raise mistake(node.children[1], wrong, "For cents, write round(x, 2).")
+        return Call("round", (value, places))
+    branches = tuple((compared("=", places, count), Call("round", (value, count))) for count in allowed)
+    return Cases(branches, Undefined("bad-places", wrong, fatal=True, drafted=node))
+
+
+def _given(node: Node, scope: Scope) -> Term:
+    return given(node.children[0], scope)
+
+
+def _edge(node: Node, scope: Scope) -> Term:
+    member = lower(node.children[0], scope)
+    if is_faulty(member):
+        return member
+    index = scope.code.indices.get(conforming(member, TIME, node.children[0]).type.index or "")
+    if index and index.spells:
+        spell = spell_of(index, scope.code)
+        if node.text == "start":
+            return Shift(spell.of, member, number(0), type=TIME)
+        return SpellEnd(spell, scope.owners_of(member, spell, node), member, type=TIME)
+    if index is None or index.kind is not IndexKind.CALENDAR:
+        mend = f"Name an index of the calendar, as in {node.text}(h)."
+        raise mistake(node, f"{node.text} needs a period, day, week or month", mend)
+    return Shift(index.name, member, Const(Fraction(node.text == "end")), type=TIME)
+
+
+def _containing(node: Node, scope: Scope) -> Term:
+    index = scope.declared(node.children[0])
+    if index.kind is not IndexKind.CALENDAR:
+        mend = "Name an index of the calendar first, as in containing(d, h)."
+        raise mistake(node.children[0], f"{index.name} is not a period, day, week or month", mend)
+    return containing(scope.code, index.name, lower_as(TIME, node.children[1], scope))
+
+
+def _elapsed(node: Node, scope: Scope) -> Term:
+    return Call(node.text, tuple(lower_as(TIME, child, scope) for child in node.children))
+
+
+_FUNCTIONS: dict[str, tuple[str, Callable[[Node, Scope], Term]]] = {
+    "abs": ("x", _abs),
+    "min": ("x, y, ...", _extreme),
+    "max": ("x, y, ...", _extreme),
+    "round": ("x, places", _round),
+    "given": ("symbol", _given),
+    "start": ("period", _edge),
+    "end": ("period", _edge),
+    "containing": ("index, time", _containing),
+    "minutes": ("earlier, later", _elapsed),
+    "hours": ("earlier, later", _elapsed),
+}
+
+
+@lowers(Kind.CALL)
+def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
+    if node.text in ("sum", "integral", "mean", "count", "any", "all", "first", "last"):
+        mend = f"Write {node.text}(... for h in d)."
+        raise refusal("unknown-function", f"{node.text} needs an index to range over", node.location, mend)
+    if node.text not in _FUNCTIONS:
+        raise refusal("unknown-function", f"{node.text} is not a function", node.location, _mend(node, scope))
+    usage, lowering = _FUNCTIONS[node.text]
+    found = len(node.children)
+    if not (found >= 2 if usage.endswith("...") else found == len(usage.split(","))):
+        raise mistake(node, f"{node.text} has the wrong number of arguments", f"Write {node.text}({usage}).")
+    return lowering(node, scope)
+
+
+def _mend(node: Node, scope: Scope) -> str | None:
+    if scope.code.named(node.text):
+        return "Subscripts go in square brackets, and multiplying needs *."
+    return did_you_mean(node.text, _FUNCTIONS) or f"The functions are {', '.join(_FUNCTIONS)}."

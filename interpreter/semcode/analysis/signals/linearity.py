@@ -1,0 +1,98 @@
+"""Whether a signal is straight between the rows of its data, as it must be for a sweep to be exact."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from semcode.analysis import terms
+from semcode.analysis.lowering.scope import kind_of
+from semcode.analysis.quantities import Quantity
+from semcode.analysis.signal_terms import Over, Sweep, Trajectory
+from semcode.analysis.terms import Aggregate, Provision, Term, Var
+from semcode.code.model import Code, IndexKind
+from semcode.messages import Message, Refusal
+
+
+class Slope(IntEnum):
+    """The degree of a term in time, between one break and the next."""
+
+    LEVEL = 0
+    STRAIGHT = 1
+    CURVED = 2
+
+
+def check_slopes(quantities: Mapping[str, Quantity], code: Code) -> None:
+    slopes = _Slopes(quantities, code)
+    if messages := [message for q in quantities.values() for message in slopes.faults(q.term, None)]:
+        raise Refusal(*messages)
+
+
+@dataclass(frozen=True)
+class _Slopes:
+    quantities: Mapping[str, Quantity]
+    code: Code
+    known: dict[str, Slope] = field(default_factory=dict)
+
+    def faults(self, term: Term, clause: str | None) -> Iterator[Message]:
+        place = term.drafted.location if term.drafted else None
+        if isinstance(term, Over | Aggregate) and any(map(self._is_point, term.arguments)):
+            text = "a range cannot read a signal at the time that is running outside it"
+            mend = "Take each signal's integral or mean first, and then range over those."
+            yield Message("curved-signal", text, place, clause, mend)
+        elif isinstance(term, Over) and not self._is_exact(term.sweep):
+            text = (
+                f"this bends between the rows of its signals, so its {term.sweep.function} would be inexact"
+            )
+            mend = "Only add sloping signals, or multiply them by level values. Test one with min or max."
+            yield Message("curved-signal", text, place, clause, mend)
+        for part in term.args:
+            yield from self.faults(part, term.clause if isinstance(term, Provision) else clause)
+
+    def _is_point(self, term: Term) -> bool:
+        return kind_of(self.code, term) is IndexKind.SIGNAL
+
+    def _is_exact(self, sweep: Sweep) -> bool:
+        if sweep.function in ("any", "all"):
+            return self._shows_at_ends(sweep.body, sweep.point, sweep.function == "any")
+        return self._of(sweep.body, sweep.point) < Slope.CURVED
+
+    def _shows_at_ends(self, condition: Term, point: Var, truth: bool) -> bool:
+        """Whether a condition that has this truth anywhere on a straight piece has it at one of the ends."""
+        match condition:
+            case terms.Not():
+                return self._shows_at_ends(condition.operand, point, not truth)
+            case terms.Compare() if condition.operator != ("=" if truth else "!="):
+                return max(self._of(side, point) for side in condition.args) < Slope.CURVED
+            case terms.Logic():
+                varying = [side for side in condition.args if self._of(side, point)]
+                either = len(varying) < 2 or (condition.operator == "or") is truth
+                return either and all(self._shows_at_ends(side, point, truth) for side in varying)
+        return self._of(condition, point) is Slope.LEVEL
+
+    def _of(self, term: Term, point: Var) -> Slope:
+        if point not in term.variables:
+            return Slope.LEVEL
+        parts = [self._of(part, point) for part in term.args]
+        match term:
+            case terms.Arithmetic(operator="*"):
+                return Slope(min(sum(parts), Slope.CURVED))
+            case terms.Arithmetic(operator="/"):
+                return Slope.CURVED if parts[1] else parts[0]
+            case terms.Arithmetic() | terms.Call(function="negative") | Provision():
+                return max(parts)
+            case terms.Cases() if not any(parts[:-1:2]):
+                return max(parts)
+            case terms.Supplied() if point in term.subscripts and not any(parts[:-1]):
+                return max(parts[-1], Slope(self.code.symbols[term.symbol].slopes))
+            case terms.Ref() if point in term.subscripts and not any(parts):
+                return self._of_quantity(self.quantities[term.quantity], point.index)
+            case Trajectory() if term.point == point and not any(parts):
+                return Slope.STRAIGHT
+        return Slope.CURVED if any(parts) else Slope.LEVEL
+
+    def _of_quantity(self, quantity: Quantity, signal: str) -> Slope:
+        if quantity.name not in self.known:
+            self.known[quantity.name] = self._of(quantity.term, Var(signal))
+        return self.known[quantity.name]

@@ -1,0 +1,160 @@
+"""The author's two steps: a copy of the text to edit, then the Modification that makes their changes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from dataclasses import replace as with_changes
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from semcode.analysis.program import analyse
+from semcode.api.authoring.init import DRAFTS, SCHEMAS, schema_line
+from semcode.api.calls import arguments
+from semcode.api.calls.arguments import Folder, Names
+from semcode.api.calls.call_errors import wrong_call
+from semcode.code.calendar import FOREVER
+from semcode.code.drafting.modification import drafted, remarks, verify
+from semcode.code.drafting.working_copy import Copy, Original, read_copy
+from semcode.code.loading.code_files import yaml_files
+from semcode.code.loading.modifications import load_modification
+from semcode.code.versions import Era
+from semcode.code.workspace import MODIFICATIONS, Workspace
+from semcode.messages import Location, Message, Refusal, did_you_mean, listed, refusal
+from semcode.paths import expanded
+from semcode.render.atomic_files import unwritable, whole_file
+
+_ID = re.compile(r"\w([\w.-]{0,98}\w)?")
+_HOW = """\
+# A copy of the text of {version}. Change it to read as you want it to, and give it a title.
+# To insert a clause or add a symbol, write it in. To repeal a clause, delete it.
+# Then run: semcode draft finish {id}
+
+"""
+
+
+@dataclass(frozen=True)
+class Drafted:
+    """A Modification made from a draft."""
+
+    path: Path
+    base: str
+    """The version that it was drafted against."""
+    version: str
+    """That version with the Modification."""
+    notes: tuple[Message, ...]
+
+
+def start_draft(version: str, id: str, *, clause: Names = (), root: Folder | None = None) -> Path:
+    """Writes a copy of a version's clauses, or of the chosen ones, for an author to edit."""
+    if not _ID.fullmatch(id):
+        raise wrong_call(
+            f"'{id}' cannot be a Modification's id", "Use letters, digits and _, as in Mod_07_25."
+        )
+    workspace = _own_workspace(root)
+    original = Original.of(workspace, _undated(workspace, version), arguments.names_in(clause))
+    code = original.version.code.name
+    path = workspace.root / DRAFTS / code / f"{id}.yaml"
+    if taken := _file_of(id, path.parent):
+        raise refusal(
+            "exists", "this draft is already started", _at(taken), "Go on editing it, or delete it."
+        )
+    if taken := _file_of(id, workspace.root / MODIFICATIONS / code):
+        mend = f"Choose another id. To build on it, start from {code}+{taken.stem}."
+        raise refusal("exists", f"{code} already has a Modification {taken.stem}", _at(taken), mend)
+    how = _HOW.format(version=original.version.name, id=id)
+    _write(path, _schema_line(workspace, "draft") + how + original.written_out(title=id))
+    return path
+
+
+def finish_draft(id: str, *, replace: bool = False, root: Folder | None = None) -> Drafted:
+    """Writes the Modification that makes a draft's changes, once applying it has been seen to do so."""
+    workspace = _own_workspace(root)
+    draft = _draft_named(id, workspace)
+    copy = read_copy(draft, workspace)
+    base = copy.original.version
+    folder = workspace.root / MODIFICATIONS / base.code.name
+    taken = _file_of(draft.stem, folder)
+    if taken and not replace:
+        mend = "Add --replace to write it afresh. Anything changed in it by hand is then lost."
+        raise refusal("exists", "this Modification is already written", _at(taken), mend)
+    # Faults are sought in the copy first, so that each is shown where its author can mend it.
+    analyse(with_changes(base, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
+    text = drafted(copy)
+    _try_out(text, draft, copy, workspace)
+    path = taken or folder / f"{draft.stem}.yaml"
+    _write(path, _schema_line(workspace, "modification") + text)
+    return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(remarks(copy)))
+
+
+def _own_workspace(root: Folder | None) -> Workspace:
+    workspace = arguments.workspace_at(root)
+    if root is None and not Path.cwd().is_relative_to(workspace.root):
+        mend = "Make one with `semcode init DIR` and go into it, or name one with --root."
+        raise refusal("no-workspace", "a draft needs a workspace of your own, and none is here", mend=mend)
+    return workspace
+
+
+def _undated(workspace: Workspace, name: str) -> str:
+    """A version by the Modifications in it, since those that a date brings in may change."""
+    version = workspace.version(name)
+    return "+".join([version.code.name, *(modification.name for modification in version.modifications)])
+
+
+def _file_of(id: str, folder: Path) -> Path | None:
+    """Case is ignored, as it is by the file systems of Windows and macOS."""
+    return next((path for path in yaml_files(folder) if path.stem.casefold() == id.casefold()), None)
+
+
+def _draft_named(id: str, workspace: Workspace) -> Path:
+    drafts = [path for code in workspace.codes for path in yaml_files(workspace.root / DRAFTS / code)]
+    found = [path for path in drafts if id in (path.stem, _in_full(path)) or expanded(id).resolve() == path]
+    if len(found) > 1:
+        raise wrong_call(f"there are several drafts {id}", f"Say {listed(map(_in_full, found), 'or')}.")
+    if not found:
+        usual = "Start one with `semcode draft start VERSION ID`."
+        mend = did_you_mean(id, (path.stem for path in drafts)) or usual
+        raise refusal("unknown-draft", f"there is no draft {id} in {DRAFTS}/", mend=mend)
+    return found[0]
+
+
+def _in_full(draft: Path) -> str:
+    return f"{draft.parent.name}/{draft.stem}"
+
+
+def _try_out(text: str, draft: Path, copy: Copy, workspace: Workspace) -> None:
+    """Reads and applies the very text that is to be written."""
+    code = workspace.code(copy.code.name)
+    with TemporaryDirectory() as folder:
+        trial = Path(folder, draft.name)
+        trial.write_text(text, encoding="utf-8")
+        try:
+            modification = load_modification(trial, code)
+            amended = workspace.composer_with(code.name, modification).compose([modification.name])
+        except Refusal as refused:
+            raise Refusal(*_moved(refused.messages, trial, draft)) from None
+    verify(copy, amended)
+
+
+def _moved(messages: Iterable[Message], trial: Path, draft: Path) -> Iterable[Message]:
+    for message in messages:
+        is_in_trial = message.location is not None and message.location.file == str(trial)
+        yield with_changes(message, location=_at(draft)) if is_in_trial else message
+
+
+def _at(path: Path) -> Location:
+    return Location(str(path))
+
+
+def _schema_line(workspace: Workspace, kind: str) -> str:
+    return schema_line(kind) if (workspace.root / SCHEMAS).is_dir() else ""
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise unwritable(path, error) from error
+    with whole_file(path) as file:
+        file.write(text.encode())

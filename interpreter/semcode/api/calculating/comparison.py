@@ -1,0 +1,89 @@
+"""What `compare` returns."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, BinaryIO
+
+from semcode.api.calculating.result import Result
+from semcode.evaluate.result_tables import Table
+from semcode.impact.amounts.amount_tables import labelled, stacked
+from semcode.impact.amounts.assessment import Assessment
+from semcode.impact.receipt import Receipt, receipt_of
+from semcode.messages import Message
+from semcode.render.results.exports import exports
+from semcode.render.results.sheet import Sheet, sheet_of
+from semcode.render.results.text_formats import WRITERS, Writer
+
+if TYPE_CHECKING:
+    from semcode.render.results.workbook import Page
+
+FORMATS = (*WRITERS, "html")
+TABLES: Mapping[str | None, Callable[[Assessment], Table]] = {
+    None: lambda assessment: assessment.table,
+    "charge": lambda assessment: assessment.charge_table,
+    "modification": lambda assessment: assessment.modification_table,
+}
+"""The table of each kind of split."""
+
+
+class Comparison(Result):
+    def __init__(self, assessments: Sequence[Assessment], split: str | None, summary: bool) -> None:
+        self._assessments, self._summary = tuple(assessments), summary
+        notes = [note for assessment in assessments for note in assessment.notes]
+        table = stacked([_with_labels(TABLES[split](one), one) for one in assessments])
+        sheet = sheet_of(table, assessments[0].sides[-1].program.code, adds_up=len(assessments) == 1)
+        super().__init__(sheet, notes, _writers(self._assessments, list(dict.fromkeys(notes))))
+
+    def __str__(self) -> str:
+        from semcode.render.comparison.summary import summary_text
+
+        summaries = map(summary_text, self._assessments) if self._summary else ()
+        return "\n\n".join([super().__str__(), *summaries])
+
+
+def report_of(comparison: Comparison, preface: str) -> bytes:
+    """The HTML report, with some words of introduction."""
+    file = io.BytesIO()
+    _write_report(comparison._assessments, file, preface)
+    return file.getvalue()
+
+
+def _with_labels(table: Table, assessment: Assessment) -> Table:
+    for heading, label in reversed(assessment.labels):
+        table = labelled(table, heading, label)
+    return table
+
+
+def _writers(assessments: Sequence[Assessment], notes: Sequence[Message]) -> Mapping[str, Writer]:
+    title = f"{', '.join(_targets(assessments))} under {' and '.join(assessments[0].names)}"
+    tables = exports(title, notes, partial(_receipt, assessments), partial(_pages, assessments))
+    return {**tables, "html": lambda _sheet, file: _write_report(assessments, file)}
+
+
+def _pages(assessments: Sequence[Assessment], sheet: Sheet) -> list[Page]:
+    from semcode.render.comparison.workbook import assessment_pages
+
+    return assessment_pages(assessments, sheet)
+
+
+def _write_report(assessments: Sequence[Assessment], file: BinaryIO, preface: str = "") -> None:
+    from semcode.render.report.page import write_report  # The charting library is slow to load.
+
+    write_report(assessments, _receipt(assessments), file, preface)
+
+
+def _receipt(assessments: Sequence[Assessment]) -> Receipt:
+    first, sides = assessments[0], list(dict.fromkeys(side for one in assessments for side in one.sides))
+    return receipt_of(
+        sides,
+        target=_targets(assessments),
+        by=[key.title for key in first.table.keys],
+        allow_missing=first.allow_missing,
+    )
+
+
+def _targets(assessments: Sequence[Assessment]) -> list[str]:
+    return list(dict.fromkeys(one.target for one in assessments))

@@ -1,0 +1,117 @@
+"""Explaining one value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from semcode import decimals
+from semcode.api.calls.arguments import Folder, Moment
+from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import prepared
+from semcode.api.calls.row_selection import refuse_if_absent, row_named, with_entries
+from semcode.code.model import Symbol, Value
+from semcode.data.cells.date_notation import DateOrder
+from semcode.evaluate.notes.wording import fault_messages
+from semcode.evaluate.reference.faults import NoValue
+from semcode.impact.explaining.explanation import DEPTH, account_by, place_of
+from semcode.impact.explaining.reader import Outcome, Reader
+from semcode.impact.explaining.requirements import breaches_read
+from semcode.impact.explaining.rules import outcome_of
+from semcode.impact.explaining.steps import Account
+from semcode.messages import Message, Refusal, refusal
+from semcode.render.explanation import explanation_text
+
+
+class Explanation:
+    """One value and how it came about. Printing it gives the tree.
+
+    Attributes:
+        values: The value under each version, in order: a Decimal, a truth or text; None if there is none.
+        notes: What was ignored or assumed, and why any value is missing.
+    """
+
+    def __init__(
+        self, account: Account, values: Sequence[Decimal | bool | str | None], notes: Sequence[Message]
+    ) -> None:
+        self._account, self.values, self.notes = account, tuple(values), tuple(notes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--format json` prints. Numbers are text, so that they keep every digit."""
+        values = [format(value, "f") if isinstance(value, Decimal) else value for value in self.values]
+        return {"versions": self._account.versions, "values": values, **asdict(self._account)}
+
+    def __repr__(self) -> str:
+        return explanation_text(self._account).rstrip()
+
+
+def explain(
+    *versions: str,
+    data: Any = (),
+    target: str,
+    at: Mapping[str, object] | None = None,
+    depth: int = DEPTH,
+    settings: Mapping[str, object] | None = None,
+    start: Moment | None = None,
+    end: Moment | None = None,
+    timezone: str = "UTC",
+    date_order: DateOrder | None = None,
+    root: Folder | None = None,
+) -> Explanation:
+    """Explains one value under a version; or, given two versions, where they part.
+
+    `at` names the row by its columns, as in {"unit": "A", "period": "2024-01-01T00:30Z"}, and `depth` is
+    how many rules deep to go. The other arguments are those of `run`.
+    """
+    if len(versions) not in (1, 2) or not all(isinstance(name, str) for name in (*versions, target)):
+        raise wrong_call("an explanation is of one target, under one version or two")
+    if not isinstance(depth, int) or depth < 1:
+        raise wrong_call(f"the depth cannot be {depth}", "Give a whole number, from 1 upwards.")
+    sides = prepared(
+        versions,
+        data=data,
+        target=target,
+        settings=settings,
+        start=start,
+        end=end,
+        timezone=timezone,
+        date_order=date_order,
+        root=root,
+    ).sides
+    symbols = [side.program.symbol(target) for side in sides]
+    if symbols[0].indices != symbols[-1].indices:
+        raise refusal("bad-target", f"{symbols[0].key} in one version is {symbols[-1].key} in another")
+    row = row_named(at or {}, symbols[-1], sides[-1].program, timezone, date_order)
+    return _explained([Reader(side) for side in sides], target, row, depth)
+
+
+def _explained(readers: Sequence[Reader], target: str, row: Mapping[str, Value], depth: int) -> Explanation:
+    refuse_if_absent(row, readers)
+    row = with_entries(row, readers[-1].program.symbol(target), readers[-1])
+    outcomes = [outcome_of(place_of(reader, target, row), reader) for reader in readers]
+    found = [message for r in readers for message in breaches_read(r, r.program.symbol(target))]
+    if errors := [message for message in found if message.severity == "error"]:
+        raise Refusal(*dict.fromkeys(errors))
+    account = account_by(readers, target, row, depth)
+    notes = [note for reader, own in zip(readers, outcomes, strict=True) for note in _notes(reader, own)]
+    values = [_plain(own, r.program.symbol(target), r) for r, own in zip(readers, outcomes, strict=True)]
+    return Explanation(account, values, list(dict.fromkeys([*found, *notes])))
+
+
+def _notes(reader: Reader, outcome: Outcome | None) -> Iterator[Message]:
+    yield from (*reader.program.notes, *reader.side.dataset.notes)
+    if isinstance(outcome, NoValue):
+        yield from fault_messages(outcome.faults, reader.side)
+
+
+def _plain(outcome: Outcome | None, symbol: Symbol, reader: Reader) -> Decimal | bool | str | None:
+    if isinstance(outcome, Fraction):
+        return Decimal(decimals.written(outcome))
+    return (
+        outcome
+        if isinstance(outcome, bool)
+        else reader.text(outcome, reader.program.quantities[symbol.key].term)
+    )

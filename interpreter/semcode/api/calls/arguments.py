@@ -1,0 +1,160 @@
+"""Callers' arguments, turned into what the packages below expect."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from semcode.analysis.dependencies.depth import make_room
+from semcode.analysis.program import Program, analyse
+from semcode.api.calls.call_errors import WRONG_CALL, wrong_call
+from semcode.cache import Contents, remembered
+from semcode.code.model import TIME, Symbol, Type, Value
+from semcode.code.versions import Request
+from semcode.code.workspace import Workspace
+from semcode.data.cells.date_notation import DateOrder, check_order
+from semcode.data.cells.values import parse_value
+from semcode.data.cells.zones import zone_named
+from semcode.data.relations import Window
+from semcode.messages import Problems, Refusal
+from semcode.paths import expanded
+
+Folder = str | os.PathLike[str]
+Names = str | Sequence[str]
+Moment = str | date
+"""A time as text, a date or a datetime."""
+_RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
+"""So that the examples of a version, or the calls of a script, share one analysis."""
+
+
+def workspace_at(root: Folder | None) -> Workspace:
+    return Workspace.find(None if root is None else Path(root))
+
+
+def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
+    problems = Problems()
+    found = []
+    for name in names:
+        with problems.gathering():
+            found.append(_program(workspace, name))
+    problems.refuse_if_any()
+    return found
+
+
+def _program(workspace: Workspace, name: str) -> Program:
+    make_room()
+    key = (name, workspace.contents(Request.parse(name).code))
+    known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
+    if known is None:
+        known = remembered(*key, lambda: _analysed_or_refused(workspace, name))
+        _RECENT.append((key, known))
+    return known
+
+
+def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
+    try:
+        return analyse(workspace.version(name))
+    except Refusal as refused:
+        from semcode.checks.runner import mistakes_in  # Sound rules should not wait for it to load.
+
+        with suppress(Refusal):
+            refused = Refusal(*mistakes_in(workspace, name) or refused.messages)
+        raise refused from None
+
+
+def names_in(given: Names) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
+
+
+def sources_in(data: Any) -> list[Any]:
+    sources = list(data) if isinstance(data, list | tuple) else [data]
+    if any(isinstance(source, Mapping) for source in sources):
+        mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
+        raise wrong_call("the data cannot be a dictionary", mend)
+    return [expanded(source) if isinstance(source, str | os.PathLike) else source for source in sources]
+
+
+def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
+    """The targets, once they are known to be symbols. This spares a wait for data that cannot be used."""
+    targets = names_in(given)
+    if not targets:
+        raise wrong_call("there is no target", "Name a symbol to calculate.")
+    problems = Problems()
+    for target in targets:
+        with problems.gathering():
+            _declared(target, programs)
+    problems.refuse_if_any()
+    return targets
+
+
+def value_of(
+    given: object, type: Type, program: Program, timezone: str = "UTC", order: DateOrder | None = None
+) -> Value:
+    text = given.isoformat() if isinstance(given, date) else str(given)
+    return parse_value(text, type, program.code, program.calendar, timezone, order)
+
+
+def window_of(
+    start: Moment | None, end: Moment | None, program: Program, timezone: str, order: DateOrder | None = None
+) -> Window:
+    given = {"start": start, "end": end}
+    try:
+        zone_named(timezone)
+        check_order(order)
+        ends = {
+            name: int(value_of(at, TIME, program, timezone, order))
+            for name, at in given.items()
+            if at is not None
+        }
+    except Refusal as refused:
+        raise Refusal(*(replace(message, code=WRONG_CALL) for message in refused.messages)) from None
+    window = Window(**ends)
+    if window.start >= window.end:
+        raise wrong_call(
+            f"there is no time from {start} to {end}", "The end is not included, so make it later."
+        )
+    return window
+
+
+def settings_of(
+    given: Mapping[str, object], programs: Sequence[Program], timezone: str, order: DateOrder | None = None
+) -> list[dict[str, Value]]:
+    """Each version's settings. One may name a symbol that only some of the versions have."""
+    found: list[dict[str, Value]] = [{} for _ in programs]
+    problems = Problems()
+    for name, value in given.items():
+        with problems.gathering():
+            for position, symbol in _declared(name, programs).items():
+                setting = _setting(name, value, symbol.type, programs[position], timezone, order)
+                if found[position].setdefault(symbol.key, setting) != setting:
+                    raise wrong_call(f"{symbol.key} is set to two different values")
+    problems.refuse_if_any()
+    return found
+
+
+def _setting(
+    name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
+) -> Value:
+    try:
+        return value_of(value, type, program, timezone, order)
+    except Refusal as refused:
+        named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
+        raise Refusal(*named) from None
+
+
+def _declared(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
+    """The symbol in each version that has it, by the version's position."""
+    problems = Problems()
+    found = {}
+    for position, program in enumerate(programs):
+        with problems.gathering():
+            found[position] = program.symbol(name)
+    if not found:
+        raise Refusal(problems.messages[-1])
+    return found

@@ -1,0 +1,67 @@
+"""The columns of a comparison: its versions, or the values of a sweep."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from semcode.api.calls import arguments
+from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import Prepared
+from semcode.code.model import Value
+from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.scenario import Side
+from semcode.impact.amounts.amount_tables import caption
+
+Sweep = Mapping[str, Iterable[object]]
+
+
+@dataclass(frozen=True)
+class Lineup:
+    """Sides to be set beside each other."""
+
+    names: tuple[str, ...]
+    sides: tuple[Side, ...]
+    labels: tuple[tuple[str, str | Fraction], ...] = ()
+
+
+def lineups(call: Prepared, versions: Sequence[str], sweep: Sweep) -> Iterator[Lineup]:
+    """One version is compared across the swept values. Several are compared with each other at each."""
+    names = tuple(version.strip() for version in versions)
+    if not sweep:
+        yield Lineup(names, call.sides)
+        return
+    name, values = _swept(sweep)
+    steps = dict(_step(call, name, value) for value in values)
+    if len(steps) < 2:
+        mend = f"Put commas between them, as in --sweep {name}=1,2,3."
+        raise wrong_call(f"a sweep of {name} needs two or more different values", mend)
+    if len(names) > 1:
+        yield from (Lineup(names, sides, ((name, value),)) for value, sides in steps.items())
+    else:
+        yield Lineup(tuple(caption(name, value) for value in steps), tuple(own[0] for own in steps.values()))
+
+
+def _swept(sweep: Sweep) -> tuple[str, Iterable[object]]:
+    if not isinstance(sweep, Mapping) or len(sweep) > 1:
+        raise wrong_call("a sweep is of one symbol, with a list of its values", "Set any other to one value.")
+    [(name, values)] = sweep.items()
+    return name, [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
+
+
+def _step(call: Prepared, name: str, given: object) -> tuple[str | Fraction, tuple[Side, ...]]:
+    programs, readings = [side.program for side in call.sides], call.readings
+    swept = arguments.settings_of({name: given}, programs, readings.timezone, readings.date_order)
+    pairs = list(zip(call.sides, swept, strict=True))
+    if any(own.keys() & side.dataset.settings.keys() for side, own in pairs):
+        raise wrong_call(f"{name} is both set and swept", "Drop one of the two.")
+    datasets = readings.of([(side.program.version, {**side.dataset.settings, **own}) for side, own in pairs])
+    label = next(_label(key, value, side) for side, own in pairs for key, value in own.items())
+    return label, tuple(map(Side, programs, datasets))
+
+
+def _label(key: str, value: Value, side: Side) -> str | Fraction:
+    """A number stays one, so that rows sort by it."""
+    type_ = side.program.code.symbols[key].type
+    return value if isinstance(value, Fraction) else written_value(value, type_, side.program)

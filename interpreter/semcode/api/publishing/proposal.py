@@ -1,0 +1,65 @@
+"""Gathers what a Modification proposal says: its drafting, the checks, its examples and its impact."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from semcode.api.authoring.test import outcome_of
+from semcode.api.calls import arguments
+from semcode.api.calls.call_errors import wrong_call
+from semcode.api.publishing.proposal_impact import Measure, impact_of
+from semcode.checks.runner import survey
+from semcode.code.versions import Request
+from semcode.code.workspace import Workspace
+from semcode.impact.rule_changes.difference import difference
+from semcode.messages import Message, counted
+from semcode.render.legal.document import Document
+from semcode.render.legal.proposal.evidence import Worked
+from semcode.render.legal.proposal.paper import Proposal, paper_of
+from semcode.render.legal.redlining import redline_of
+
+
+def proposal_of(
+    workspace: Workspace, version: str, against: str | None, clauses: Sequence[str], measure: Measure
+) -> tuple[Document, tuple[Message, ...]]:
+    """It proposes the Modifications that `version` has and `against` lacks."""
+    base = against or _without_the_last(version, workspace)
+    old, new = arguments.analysed(workspace, [base, version])
+    present = {one.name for one in old.version.modifications}
+    proposed = tuple(one for one in new.version.modifications if one.name not in present)
+    if not proposed:
+        mend = "Give the version with the Modification first, and the one without it as --against."
+        raise wrong_call(f"{version} has no Modification that {base} lacks, so it proposes nothing", mend)
+    drafting = redline_of(workspace, old.version, new.version, clauses)
+    found = difference(old, new)
+    impact = None if measure.data is None else impact_of(found, workspace, measure)
+    examples = tuple(
+        Worked(example, outcome_of(example, workspace).problems)
+        for one in proposed
+        for example in one.examples
+    )
+    findings = survey(workspace, version), survey(workspace, base)
+    proposal = Proposal(proposed, found, drafting, *findings, examples, impact)
+    return paper_of(proposal), (*old.version.notes, *new.version.notes, *_warnings(proposal))
+
+
+def _warnings(proposal: Proposal) -> Iterator[Message]:
+    """The paper is written all the same, but its author should not have to read it to learn of these."""
+    errors = sum(one.severity == "error" and not one.acknowledged for one in proposal.findings)
+    failures = sum(bool(one.problems) for one in proposal.examples)
+    for count, kind in ((errors, "drafting error"), (failures, "failed example")):
+        if count:
+            yield Message("unsound-proposal", f"the paper reports {counted(count, kind)}", severity="warning")
+
+
+def _without_the_last(version: str, workspace: Workspace) -> str:
+    """The text that the last Modification named is to change: the rest, and whatever it requires."""
+    applied = {one.name: one for one in workspace.version(version).modifications}
+    request = Request.parse(version)
+    if not request.modifications:
+        mend = f"Name it, as in {request.code}+Modification. `semcode versions` lists them."
+        raise wrong_call(f"{version} names no Modification to propose", mend)
+    *others, last = request.modifications
+    required = applied[last].requires if last in applied else ()
+    return str(replace(request, modifications=tuple(dict.fromkeys([*others, *required]))))

@@ -1,0 +1,27 @@
+"""Gaps, overlaps, parts that never apply and divisors that can be zero, found by the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from semcode.analysis.program import Program
+from semcode.checks.context import Subject
+from semcode.messages import Message
+
+if TYPE_CHECKING:
+    from semcode.proof.rule_faults.faults import Finder
+
+
+def faults_of_logic(subject: Subject) -> Iterator[Message]:
+    first, *_ = *subject.checked, subject.program
+    return _finder(first).faults(subject.program)
+
+
+@lru_cache(maxsize=1)
+def _finder(first: Program) -> Finder:
+    """One for all the versions that are checked together. Only now is z3 loaded."""
+    from semcode.proof.rule_faults.faults import Finder
+
+    return Finder()

@@ -1,0 +1,160 @@
+"""Runs the passes over versions, and reports each finding once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from semcode.analysis.program import Program
+from semcode.analysis.units.mismatches import check_units
+from semcode.checks.acknowledgements import with_acknowledgements
+from semcode.checks.context import Subject, Text
+from semcode.checks.error_recovery import Salvage, salvaged
+from semcode.checks.follow_ons import incomplete_clauses, independent, unread_in
+from semcode.checks.passes.order import PASSES, TEXT_PASSES
+from semcode.code.loading.code_files import yaml_files
+from semcode.code.loading.descriptions import load_description
+from semcode.code.versions import Request, Version
+from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
+from semcode.data.descriptions.apply import plan
+from semcode.data.descriptions.lookup import library_files
+from semcode.messages import Location, Message, Problems, Refusal, refusal
+
+_ORDER = ("note", "warning", "error")
+_Identity = tuple[str, str | None, Location | None, str]
+
+
+def survey(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
+    """The findings in one version; or in every Code, and each Modification on its base."""
+    workspace = Workspace(workspace.root, lenient=True)
+    if version is not None:
+        return _once_each(_Survey(workspace).of(version))
+    return _once_each(found for code in _folders(workspace) for found in _Survey(workspace).of_all(code))
+
+
+def mistakes_in(workspace: Workspace, name: str) -> tuple[Message, ...]:
+    """All that leaves a version with no meaning, of which reading it strictly meets only the first kind."""
+    workspace = Workspace(workspace.root, lenient=True)
+    version = workspace.version(name)
+    found = _of_unapplied(version, workspace)
+    for text in _texts(version):
+        problems = Problems()
+        problems.add(*salvaged(text, set()).mistakes)
+        with problems.gathering():
+            check_units([text.code])
+        found += independent(problems.messages, unread_in(text.code), text.code)
+    return tuple(dict.fromkeys(found))
+
+
+def _of_unapplied(version: Version, workspace: Workspace) -> list[Message]:
+    """A version that goes by dates needs every Modification to be read, since any may have one."""
+    request = Request.parse(version.name)
+    others = workspace.modifications(request.code).values() if request.on or request.in_force else ()
+    return [fault for one in others if one not in version.modifications for fault in one.faults]
+
+
+def _texts(version: Version) -> list[Version]:
+    return [replace(version, code=era.code, eras=(era,)) for era in version.eras]
+
+
+def _folders(workspace: Workspace) -> list[str]:
+    """Every folder of rule files. One that is no Code's is refused, as it would otherwise pass unread."""
+    folders = (folder for part in (CODES, MODIFICATIONS) for folder in workspace.root.glob(f"{part}/[!.]*"))
+    names = sorted({folder.name for folder in folders if folder.is_dir() and yaml_files(folder)})
+    if not names:
+        raise refusal("unknown-code", f"the workspace {workspace.root} has no Code to check")
+    return names
+
+
+@dataclass(frozen=True)
+class _Survey:
+    """Of the versions of one Code."""
+
+    workspace: Workspace
+    checked: list[Program] = field(default_factory=list)
+
+    def of_all(self, code: str) -> Iterator[Message]:
+        try:
+            register = self.workspace.register(code)
+        except Refusal as refused:
+            yield from refused.messages
+            return
+        yield from self.of(code)
+        yield from (message for refused in register.broken.values() for message in refused.messages)
+        for name in sorted(register.sound, key=lambda name: len(register.sound[name].requires)):
+            yield from (_under(name, finding) for finding in self.of(f"{code}+{name}"))
+
+    def of(self, name: str) -> Iterator[Message]:
+        try:
+            version = self.workspace.version(name)
+        except Refusal as refused:
+            # A version that is misnamed is a fault in the call, and not in any file.
+            if not any(message.location for message in refused.messages):
+                raise
+            yield from refused.messages
+            return
+        yield from _of_unapplied(version, self.workspace)
+        yield from _of_descriptions(version)
+        for text in _texts(version):
+            yield from self._of_text(text, len(version.eras) == 1)
+
+    def _of_text(self, version: Version, is_whole: bool) -> Iterator[Message]:
+        text, code, unread = Text(version, self.workspace), version.code, unread_in(version.code)
+        incomplete = incomplete_clauses(unread, code)
+        salvage = salvaged(version, incomplete)
+        is_sound = not (unread or salvage.mistakes)
+        of_text = (m for find in TEXT_PASSES for m in find(text) if not _may_be_used(m, text, incomplete))
+        found = independent([*salvage.mistakes, *of_text, *self._analysed(salvage, is_sound)], unread, code)
+        return with_acknowledgements(list(found), text, complete=is_whole and is_sound)
+
+    def _analysed(self, salvage: Salvage, is_sound: bool) -> list[Message]:
+        if salvage.program is None:
+            return []
+        subject, problems = Subject(salvage.program, self.workspace, tuple(self.checked)), Problems()
+        for find in PASSES:
+            with problems.gathering():
+                problems.add(*find(subject))
+        if not is_sound:
+            return [m for m in problems.messages if m.clause and m.clause not in salvage.doubtful]
+        self.checked.append(salvage.program)
+        return problems.messages
+
+
+def _may_be_used(finding: Message, text: Text, incomplete: Set[str]) -> bool:
+    """Whether what is called unused may be used in a part, of any Modification too, that was not read."""
+    if finding.code == "unused-symbol":
+        return any(part.may_use(finding, text.code) for code in text.amended for part in unread_in(code))
+    return finding.code == "unused-subscript" and finding.clause in incomplete
+
+
+def _of_descriptions(version: Version) -> list[Message]:
+    problems = Problems()
+    for path in library_files(version.code):
+        with problems.gathering():
+            description = load_description(path)
+            if not version.code.faults:  # Otherwise the symbols that it names may be lacking.
+                plan(description, version.code, version.unapplied)
+    return problems.messages
+
+
+def _under(modification: str, finding: Message) -> Message:
+    """Says which Modification brings a finding about, where its place does not."""
+    if finding.location and Path(finding.location.file).stem == modification:
+        return finding
+    return replace(finding, details=(*finding.details, f"This is so with {modification} applied."))
+
+
+def _once_each(findings: Iterable[Message]) -> tuple[Message, ...]:
+    """In the order of their files and lines. Of one finding in several versions, the gravest stands."""
+    kept: dict[_Identity, Message] = {}
+    for finding in findings:
+        identity = (finding.code, finding.clause, finding.location, finding.text)
+        rivals = (kept.get(identity, finding), finding)
+        kept[identity] = max(rivals, key=lambda message: _ORDER.index(message.severity))
+    return tuple(sorted(kept.values(), key=_position))
+
+
+def _position(finding: Message) -> tuple[str, int, int]:
+    place = finding.location or Location("")
+    return place.file, place.line, place.column

@@ -1,0 +1,82 @@
+"""The commands, gathered into one program."""
+
+from __future__ import annotations
+
+import atexit
+import gc
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from semcode.cli.commands import (
+    check,
+    compare,
+    demo,
+    draft,
+    explain,
+    init,
+    inputs,
+    reconcile,
+    render,
+    run,
+    test,
+)
+from semcode.cli.commands import diff_and_log as redlining
+from semcode.cli.commands import import_draft as importing
+from semcode.cli.exits import plain_exits
+from semcode.cli.progress_bar import progress_bar
+from semcode.cli.streams import standard_streams
+
+# Plain help keeps start-up quick, and keeps the brackets in X[u,h] from being read as markup.
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+for command in (
+    demo.demo,
+    run.run,
+    compare.compare,
+    explain.explain,
+    reconcile.reconcile,
+    inputs.inputs,
+    redlining.versions,
+    redlining.diff,
+    redlining.log,
+    render.render,
+    check.check,
+    test.test,
+    init.init,
+):
+    app.command()(command)
+app.command("import")(importing.import_)
+app.add_typer(draft.draft)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"semcode {version('semcode')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _semcode(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Run a market's rules on data, and see what a change to them does. Start with: semcode demo"""
+
+
+def run_command(arguments: Sequence[str] | None) -> None:
+    # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
+    gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
+    with standard_streams(), plain_exits(), progress_bar():
+        app(arguments, prog_name="semcode", windows_expand_args=False)

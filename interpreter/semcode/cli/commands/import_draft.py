@@ -1,0 +1,40 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+import semcode
+from semcode.api.calls.call_errors import wrong_call
+from semcode.cli import REFUSED, options
+from semcode.cli.output import tell
+from semcode.messages import Message
+from semcode.paths import expanded
+from semcode.render.atomic_files import check_place, whole_file
+
+File = Annotated[Path, Argument(metavar="FILE", hidden=True)]
+Version = Annotated[
+    str | None,
+    Option("--version", metavar="VERSION", help="Whose symbols to read by, if not the Code that fits best."),
+]
+Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .yaml file instead.")]
+
+
+def import_(file: File, version: Version = None, out: Out = None, root: options.Root = None) -> None:
+    """Turn the formulas in FILE into clauses, and check their drafting.
+
+    FILE holds text pasted from the Code, or LaTeX, or is a Word document.
+    """
+    if out is not None:
+        if out.suffix.casefold() not in (".yaml", ".yml"):
+            raise wrong_call(f"cannot write clauses to {out}", "Give --out a name that ends in .yaml.")
+        check_place(expanded(out))
+    imported = semcode.import_file(file, version=version, root=root)
+    if out is None:
+        print(imported.yaml, end="", flush=True)
+    tell(imported.messages)
+    if out is not None and imported.yaml:
+        with whole_file(expanded(out)) as written:
+            written.write(imported.yaml.encode())
+        tell([Message("written", f"wrote {out}", severity="note")])
+    if not imported.ok:
+        raise Exit(REFUSED)

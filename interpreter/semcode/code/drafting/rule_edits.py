@@ -1,0 +1,181 @@
+"""The smallest edits that turn one rule into another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Any
+
+from semcode.code.amending.matching import Match, family_of, matches
+from semcode.code.amending.tracked_text import Marked
+from semcode.code.drafting.line_edits import aligned
+from semcode.code.yaml.writer import plain
+from semcode.language.printer import written
+from semcode.language.tree import Kind, Node
+
+_LITERALS = {Kind.NUMBER, Kind.BOOLEAN, Kind.TEXT}
+_QUOTABLE = {
+    *(*_LITERALS, Kind.NAME, Kind.REFERENCE, Kind.ARITHMETIC, Kind.NEGATION, Kind.COMPARISON),
+    *(Kind.MEMBERSHIP, Kind.LOGIC, Kind.NOT, Kind.OTHERWISE, Kind.CALL, Kind.AGGREGATE, Kind.CASES),
+    Kind.UNDEFINED,
+}
+"""The parts that `replace` and `with` can hold."""
+
+_SHORT = 60
+"""The characters in a part that can be taken in at a glance."""
+_PER_EDIT = 30
+"""What one more edit costs a reader, in characters."""
+
+
+@dataclass(frozen=True)
+class _Change:
+    place: Match
+    old: Node
+    new: Node
+
+    @property
+    def cost(self) -> int:
+        return _PER_EDIT + len(written(self.old)) + len(written(self.new))
+
+    @property
+    def gist(self) -> tuple[Node, Node]:
+        return self.old.structure(), self.new.structure()
+
+
+def rule_edits(old: Node, new: Node) -> list[dict[str, Any]]:
+    """The keys of each `amend` edit. The whole rule is given only where parts would not do, or are longer."""
+    rule = Marked.of(old, ())
+    lines = aligned(old, new, _is_amendable)
+    changes = _clear_changes(rule, lines.rest) if lines.edits else None
+    if changes is not None and not any(_is_whole(rule, change) for change in changes):
+        return [*_edits(rule, changes), *lines.edits]
+    changes = _clear_changes(rule, new)
+    return [{"rule": plain(new)}] if changes is None else _edits(rule, changes)
+
+
+def _is_amendable(old: Node, new: Node) -> bool:
+    return _changes(Marked.of(old, ()), new) is not None
+
+
+def _clear_changes(rule: Marked, new: Node) -> list[_Change] | None:
+    changes = _changes(rule, new)
+    if changes is None or _restates(rule, changes):
+        return None
+    for change in list(changes):
+        if change in changes and not _is_clear(rule, change, changes):
+            changes[changes.index(change)] = _widened(rule, change, changes)
+    return changes
+
+
+def _edits(rule: Marked, changes: Sequence[_Change]) -> list[dict[str, Any]]:
+    groups: dict[tuple[Node, Node], list[_Change]] = {}
+    for change in changes:
+        groups.setdefault(change.gist, []).append(change)
+    return [_edit(rule, group) for group in groups.values()]
+
+
+def _changes(old: Marked, drafted: Node) -> list[_Change] | None:
+    """The cheapest changes within a part; None if only a larger part can be quoted."""
+    old, new = old.unbracketed(), drafted.unbracketed()
+    node = old.node()
+    if node.structure() == new.structure():
+        return []
+    can_quote = node.kind in _QUOTABLE and new.kind in _QUOTABLE
+    whole = [_Change(Match(old), node, drafted)] if can_quote else None
+    ways = [way for way in (_inside(old, new), _at_end(old, new), whole) if way]
+    return min(ways, key=lambda way: sum(change.cost for change in way), default=None)
+
+
+def _inside(old: Marked, new: Node) -> list[_Change] | None:
+    """A reference is quoted whole, since a subscript means little alone."""
+    same_shape = old.head == replace(new, children=()) and len(old.children) == len(new.children)
+    if not same_shape or new.kind is Kind.REFERENCE:
+        return None
+    if new.kind is Kind.DEFINITION and old.children[0].node() != new.children[0]:
+        return None
+    found: list[_Change] = []
+    for before, after in zip(old.children, new.children, strict=True):
+        if (changes := _changes(before, after)) is None:
+            return None
+        found += changes
+    return found
+
+
+def _at_end(old: Marked, new: Node) -> list[_Change] | None:
+    """Terms added to the end of a chain, or taken from it, without the terms that both start with."""
+    node = old.node()
+    sign = family_of(node)
+    if sign is None or family_of(new) != sign:
+        return None
+    before, after = _links(node), _links(new)
+    for start in reversed(range(min(len(before) - 1, len(after)))):
+        first, counterpart = before[start], after[start]
+        same_start = first.children[0].structure() == counterpart.children[0].structure()
+        if same_start and first.text == counterpart.text == sign:
+            run = Match(old, len(before) - start)
+            return [_Change(run, _chain(before[start:]), _chain(after[start:]))]
+    return None
+
+
+def _links(chain: Node) -> list[Node]:
+    """The operators of a chain, from left to right."""
+    left = chain.children[0].unbracketed()
+    return [*_links(left), chain] if family_of(left) == family_of(chain) else [chain]
+
+
+def _chain(links: Sequence[Node]) -> Node:
+    """The operands that some operators bring to a chain, as a chain of their own."""
+    first = links[0].children[1]
+    return reduce(lambda left, link: replace(link, children=(left, link.children[1])), links[1:], first)
+
+
+def _restates(rule: Marked, changes: Sequence[_Change]) -> bool:
+    """Whether the changes quote all of a long value, only to give it again."""
+    return any(_is_whole(rule, change) and len(written(change.old)) > _SHORT for change in changes)
+
+
+def _is_whole(rule: Marked, change: _Change) -> bool:
+    return rule.head.kind is Kind.DEFINITION and change.place == Match(rule.children[1].unbracketed())
+
+
+def _is_clear(rule: Marked, change: _Change, changes: Sequence[_Change]) -> bool:
+    """Whether the old part says by itself what is meant. A bare number never does."""
+    alike = [other.place for other in changes if other.gist == change.gist]
+    return change.old.kind not in _LITERALS and len(matches(rule, change.old)) == len(alike)
+
+
+def _widened(rule: Marked, change: _Change, changes: Sequence[_Change]) -> _Change:
+    """The same change quoted with its surroundings, if a short quotation makes it clear."""
+    for part in _around(rule, change.place):
+        node, marks = part.node(), part.marks()
+        crowded = any(other != change and other.place.marks & marks for other in changes)
+        if crowded or len(written(node)) > _SHORT:
+            break
+        if len(matches(rule, node)) == 1:
+            return _Change(
+                Match(part), node, change.place.replaced(part, Marked.of(change.new, ("",))).node()
+            )
+    return change
+
+
+def _around(rule: Marked, *places: Match) -> Iterator[Marked]:
+    """The quotable parts that hold some places, smallest first. The left of a rule holds none."""
+    marks = frozenset().union(*(place.marks for place in places))
+    holders = [part for part in rule.walk() if part.head.kind in _QUOTABLE and marks < part.marks()]
+    return reversed(holders)
+
+
+def _edit(rule: Marked, group: Sequence[_Change]) -> dict[str, Any]:
+    old, places = group[0].old, [change.place for change in group]
+    edit = {"replace": plain(old), "with": plain(group[0].new)}
+    everywhere = {"occurrence": "all"} if len(places) > 1 else {}
+    found = matches(rule, old)
+    if len(found) == len(places):
+        return edit | everywhere
+    for part in _around(rule, *places):
+        scope = part.node()
+        if len(written(scope)) <= 2 * _SHORT and len(matches(rule, old, scope)) == len(places):
+            return edit | {"within": plain(scope)} | everywhere
+    numbers = [str(number) for number, match in enumerate(found, start=1) if match in places]
+    return edit | {"occurrence": numbers if len(numbers) > 1 else numbers[0]}

@@ -1,0 +1,157 @@
+"""Indices, from their entries in code.yaml or in a Modification."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from datetime import time
+from typing import Literal
+
+from semcode.code.model import Index, IndexKind, Span, Spells
+from semcode.code.yaml.nodes import Scalar
+from semcode.code.yaml.shapes import Fields
+from semcode.language.parser import canonical_index
+from semcode.messages import Location, Problems, did_you_mean, listed, refusal
+
+_KINDS = {
+    "every": IndexKind.CALENDAR,
+    "values": IndexKind.LISTED,
+    "count": IndexKind.COUNTED,
+    "spells": IndexKind.SPELL,
+}
+_INSTANTS = (IndexKind.EVENT, IndexKind.SIGNAL)
+_LONG_UNITS: tuple[Literal["day", "week", "month"], ...] = ("day", "week", "month")
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_PERIOD = re.compile(r"(?:([1-9][0-9]?) *)?(minute|hour)s?")
+_START = re.compile(rf"({'|'.join(_WEEKDAYS)})? *(?:([01]?[0-9]|2[0-3]):([0-5][0-9]))?")
+
+
+def read_indices(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -> tuple[Index, ...]:
+    found = []
+    for name, fields in entries:
+        with problems.gathering():
+            index = _index(name, fields)
+            if _kind_is_known(index, fields):
+                found.append(index)
+    return tuple(found)
+
+
+def _kind_is_known(index: Index, fields: Fields) -> bool:
+    """False if a fault, already reported, may have made it another kind of index than was meant."""
+    is_incomplete = index.kind is IndexKind.SPELL and index.spells is None
+    return not (is_incomplete or fields.lost & {*_KINDS, "kind", "from"})
+
+
+def gather_indices(indices: Iterable[Index], problems: Problems) -> dict[str, Index]:
+    """Indices by name, checked against each other."""
+    gathered: dict[str, Index] = {}
+    for index in indices:
+        with problems.gathering():
+            _check_distinct(index, gathered.values())
+        gathered.setdefault(index.name, index)
+    sound = {}
+    for index in gathered.values():
+        with problems.gathering():
+            if index.spells:
+                check_calendar(index.spells.of, gathered, index.location)
+                for name in index.spells.per:
+                    check_declared(name, gathered, index.location)
+            sound[index.name] = index
+    return sound
+
+
+def check_declared(name: str, indices: Mapping[str, Index], location: Location | None) -> None:
+    if name not in indices:
+        mend = did_you_mean(name, indices) or f"The indices of code.yaml are {listed(indices) or 'none'}."
+        raise refusal("unknown-index", f"there is no index `{name}`", location, mend)
+
+
+def check_calendar(name: str, indices: Mapping[str, Index], location: Location | None) -> None:
+    calendars = [index.name for index in indices.values() if index.span]
+    if name not in calendars:
+        mend = f"Use {listed(calendars, 'or')}." if calendars else "Declare one with `every:` in code.yaml."
+        raise refusal("unknown-index", f"`{name}` is not a calendar index", location, mend)
+
+
+def distinct_names(fields: Fields, key: str) -> tuple[str, ...]:
+    names: tuple[str, ...] = fields.get(key, ())
+    for position, name in enumerate(names):
+        if name in names[:position]:
+            raise fields.fault(key, f"`{key}` has {name} twice")
+    return names
+
+
+def _check_distinct(index: Index, others: Iterable[Index]) -> None:
+    for other in others:
+        if other.name == index.name:
+            text = f"the index `{index.name}` is already declared, at {other.location}"
+            raise refusal("repeated-index", text, index.location)
+        share_time = index.kind in _INSTANTS and other.kind in _INSTANTS
+        if other.column.casefold() == index.column.casefold() and not share_time:
+            text = f"the indices `{other.name}` and `{index.name}` both have the column `{index.column}`"
+            raise refusal("repeated-column", text, index.location, "Give each a `column` of its own.")
+
+
+def _index(written: Scalar, fields: Fields) -> Index:
+    name = canonical_index(written.text.strip())
+    if not name.isidentifier():
+        mend = "Use a letter, or a word with no spaces."
+        raise refusal("bad-name", f"`{name}` cannot be the name of an index", written.location, mend)
+    kind = _kind(fields)
+    return Index(
+        name=name,
+        title=fields.get("name", name),
+        column=fields.get("column", "time" if kind in _INSTANTS else name),
+        kind=kind,
+        span=_span(fields) if kind is IndexKind.CALENDAR else None,
+        complete=fields.get("complete", False),
+        values=distinct_names(fields, "values"),
+        count=fields.get("count", 0),
+        spells=_spells(fields["spells"]) if kind is IndexKind.SPELL else None,
+        location=written.location,
+    )
+
+
+def _kind(fields: Fields) -> IndexKind:
+    given = [key for key in (*_KINDS, "kind") if key in fields]
+    if len(given) > 1:
+        raise fields.fault(given[1], f"an index cannot have both `{given[0]}` and `{given[1]}`")
+    for key in ("from", "named_by", "complete"):
+        if key in fields and "every" not in fields.places:
+            raise fields.fault(key, f"`{key}` is only for a calendar index", "Add `every:`, or remove it.")
+    if not given:
+        return IndexKind.NAMED
+    if not fields[given[0]]:
+        raise fields.fault(given[0], f"`{given[0]}` leaves the index with no members")
+    return _KINDS.get(given[0]) or IndexKind(fields["kind"])
+
+
+def _spells(fields: Fields) -> Spells | None:
+    if not fields.sound:
+        return None
+    return Spells(fields["of"], distinct_names(fields, "per"), fields["while"], fields.get("starts"))
+
+
+def _span(fields: Fields) -> Span:
+    every = fields["every"].casefold()
+    for unit in _LONG_UNITS:
+        if every in (unit, f"1 {unit}"):
+            starts, weekday = _start(fields, is_week=unit == "week")
+            return Span(unit, 0, starts, weekday, named_by_end=fields.get("named_by") == "end")
+    period = _PERIOD.fullmatch(every)
+    minutes = int(period[1] or 1) * (60 if period[2] == "hour" else 1) if period else 0
+    if not minutes or 60 % minutes:
+        mend = "Use day, week, month, or a period that divides an hour, such as `30 minutes`."
+        raise fields.fault("every", f"an index cannot run every '{fields['every']}'", mend)
+    if "from" in fields or fields.get("named_by") == "end":
+        text = "periods keep to the hour, and are named by their start"
+        raise fields.fault("from" if "from" in fields else "named_by", text, "Remove this key.")
+    return Span("minutes", minutes)
+
+
+def _start(fields: Fields, is_week: bool) -> tuple[time, int]:
+    start = _START.fullmatch(fields.get("from", "").casefold())
+    if start is None or ("from" in fields and bool(start[1]) != is_week):
+        wanted = 'a day and a time, such as "Sunday 00:00"' if is_week else 'a time such as "06:00"'
+        raise fields.fault("from", f"`from` must be {wanted}, not '{fields['from']}'")
+    return time(int(start[2] or 0), int(start[3] or 0)), _WEEKDAYS.index(start[1] or "monday")

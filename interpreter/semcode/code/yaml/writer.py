@@ -1,0 +1,119 @@
+"""Values written as YAML that reads like a file made by hand."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+from textwrap import indent
+from typing import Any
+
+import yaml
+
+from semcode import decimals
+from semcode.code.model import Acknowledgement, Practice
+from semcode.code.yaml.nodes import Entries, Items, Scalar
+from semcode.code.yaml.shapes import Fields
+from semcode.language.printer import laid_out
+from semcode.language.tree import Node
+
+WIDTH = 100
+_ONE_LINE = 90
+_PROSE = ("text", "note", "justification", "message", "replace_text", "with_text")
+_IN_BRACES = ("effective", "given", "expect")
+_HEAD = ("effective", "requires", "excludes")
+_SPACED = ("clauses", "edits")
+_NAMED = ("symbols", "indices")
+
+
+def plain(value: Any) -> Any:
+    """Whatever a file was read into, as text, lists and dictionaries."""
+    match value:
+        case Scalar():
+            return value.text.strip()
+        case Items():
+            return plain(value.items)
+        case Entries():
+            return {name.text.strip(): plain(entry) for name, entry in value.entries}
+        case Fields():
+            return {key: plain(entry) for key, entry in value.values.items() if entry is not None}
+        case Practice():
+            return {"value": plain(value.value), "note": value.note}
+        case Node():
+            return laid_out(value, WIDTH)
+        case Fraction():
+            return decimals.written(value)
+        case date():
+            return value.isoformat()
+        case (Acknowledgement(), *_):
+            return {known.code: known.reason for known in value}
+        case tuple():
+            return [plain(item) for item in value]
+    return value
+
+
+def dumped(entries: Mapping[str, Any]) -> str:
+    """A whole file, with blank lines between its sections, its clauses and its edits."""
+    record = {key: value for key, value in entries.items() if isinstance(value, str) or key in _HEAD}
+    sections = [_section(key, value) for key, value in entries.items() if key not in record]
+    return "\n".join([_yaml(record), *sections] if record else sections)
+
+
+def _section(key: str, value: Any) -> str:
+    if not value:
+        return f"{key}:\n"
+    if key not in _SPACED:
+        return _yaml({key: value})
+    parts = (
+        [[item] for item in value] if isinstance(value, list) else [dict([item]) for item in value.items()]
+    )
+    return f"{key}:\n" + "\n".join(indent(_yaml(part), "  ") for part in parts)
+
+
+def _yaml(value: Any) -> str:
+    stream = io.StringIO()
+    yaml.serialize(_node(value, _Place()), stream, Dumper=_Dumper, allow_unicode=True, width=WIDTH)
+    return stream.getvalue()
+
+
+class _Dumper(yaml.BaseDumper):
+    """Every value is text, so a number needs no quotes to stay as it is written."""
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+
+@dataclass(frozen=True)
+class _Place:
+    key: str = ""
+    parent: str = ""
+
+    def under(self, key: str) -> _Place:
+        return _Place(key, self.key)
+
+
+def _node(value: Any, place: _Place) -> yaml.Node:
+    if isinstance(value, Mapping):
+        pairs = [(_text(key, _Place()), _node(entry, place.under(key))) for key, entry in value.items()]
+        suits_braces = place.key in _IN_BRACES or place.key == "value" or place.parent in _NAMED
+        return yaml.MappingNode(
+            _Dumper.DEFAULT_MAPPING_TAG, pairs, flow_style=suits_braces and _is_short(value)
+        )
+    if isinstance(value, list):
+        items = [_node(item, place) for item in value]
+        are_words = all(isinstance(item, str) and "\n" not in item for item in value)
+        return yaml.SequenceNode(_Dumper.DEFAULT_SEQUENCE_TAG, items, flow_style=are_words)
+    return _text(value, place)
+
+
+def _is_short(entries: Mapping[str, Any]) -> bool:
+    return len(str(entries).replace("'", "")) <= _ONE_LINE
+
+
+def _text(text: str, place: _Place) -> yaml.Node:
+    if "\n" not in text and len(text) <= _ONE_LINE:
+        return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text)
+    style = ">" if place.key in _PROSE else "|"
+    return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, f"{text}\n", style=style)

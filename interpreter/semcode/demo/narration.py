@@ -1,0 +1,116 @@
+"""The demo: one comparison on a made-up week, told so that a newcomer can follow it."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Generator, Mapping
+from contextlib import chdir
+from fractions import Fraction
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from semcode.api.calculating.comparison import Comparison, report_of
+from semcode.api.calculating.run_and_compare import compare
+from semcode.code.workspace import Workspace
+from semcode.demo.report_file import kept
+from semcode.demo.stories import STORIES, Story
+from semcode.messages import Refusal, refusal
+from semcode.paths import expanded
+from semcode.render.atomic_files import unwritable, whole_file
+from semcode.render.results.terminal import amount
+
+
+def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
+    """Paragraph by paragraph, so that there is something to read while the report is made."""
+    story = _story_of(modification)
+    with TemporaryDirectory() as scratch:
+        folder = expanded(keep_in) if keep_in else Path(scratch)
+        names = [path.name for path in _written(story.files(), folder)]
+        # From inside the folder, so that the report's receipt names no place that differs from run to run.
+        with chdir(folder):
+            result = _compared(story, names)
+            gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
+            yield from map(_wrapped, _opening(story, len(gains)))
+            yield from (str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in))
+            preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
+            report = report_of(result, preface)
+    yield _report_kept(report, f"demo_{story.modification}", expanded(keep_in) if keep_in else Path())
+
+
+def _compared(story: Story, files: list[str]) -> Comparison:
+    root = Workspace.built_in().root
+    result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
+    assert isinstance(result, Comparison)
+    return result
+
+
+def _report_kept(report: bytes, name: str, folder: Path) -> str:
+    """A folder that cannot be written to is no reason to withhold the rest."""
+    try:
+        return f"The full report, to open in a browser:\n  {kept(report, name, folder)}"
+    except Refusal as refused:
+        return _wrapped(f"The full report was not kept: {refused.messages[0].text}.")
+
+
+def _story_of(modification: str) -> Story:
+    if modification not in STORIES:
+        text = f"there is no demo of {modification}"
+        raise refusal("unknown-modification", text, mend=f"Choose one of {', '.join(STORIES)}.")
+    return STORIES[modification]
+
+
+def _written(texts: Mapping[str, str], folder: Path) -> list[Path]:
+    files = {folder / name: text.encode() for name, text in texts.items()}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        changed = [path for path, content in files.items() if path.exists() and path.read_bytes() != content]
+    except OSError as error:
+        raise unwritable(folder, error) from error
+    if changed:
+        text = f"{changed[0]} is not this demo's data, and would be overwritten"
+        raise refusal("would-overwrite", text, mend="Delete it, or choose another folder.")
+    for path, content in files.items():
+        if not path.exists():
+            with whole_file(path) as file:
+                file.write(content)
+    return list(files)
+
+
+def _opening(story: Story, units: int) -> list[str]:
+    return [
+        f"What does {story.modification} do to each generator's money?",
+        story.background,
+        f"These are the {story.amounts} to {units} made-up units over a made-up {story.span}, before and"
+        " after the change. A negative amount is paid by the unit.",
+    ]
+
+
+def _finding(story: Story, gains: Mapping[str, Fraction]) -> str:
+    total, unit = sum(gains.values(), Fraction()), max(gains, key=lambda name: abs(gains[name]))
+    return (
+        f"The fleet {_verb(total)} EUR {amount(abs(total))}."
+        f" {unit} {_verb(gains[unit])} most, EUR {amount(abs(gains[unit]))}: {story.reason}"
+    )
+
+
+def _verb(gain: Fraction) -> str:
+    return "loses" if gain < 0 else "gains"
+
+
+def _next_step(story: Story, kept_in: Path | None) -> str:
+    if kept_in is None:
+        others = ", ".join(name for name in STORIES if name != story.modification)
+        keep = f"To keep the data and try your own changes:\n  semcode demo {story.modification} --out week"
+        return keep + "\n\n" + _wrapped(f"There are also demos of {others}.")
+    folder, target = _quoted(str(kept_in)), _quoted(story.target)
+    command = f"semcode compare {story.before} {story.after} --data {folder} --target {target} --by unit"
+    return f"The data is in {kept_in}. Edit it, then compare again:\n  {command}"
+
+
+def _quoted(argument: str) -> str:
+    """Double quotation marks work in the shells of Windows, Linux and macOS alike."""
+    return f'"{argument}"' if " " in argument or "[" in argument else argument
+
+
+def _wrapped(paragraph: str) -> str:
+    return textwrap.fill(paragraph, width=79)

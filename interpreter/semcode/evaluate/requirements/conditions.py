@@ -1,0 +1,132 @@
+"""What is tested beside a target: `require` clauses, and whether it relied on practice."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from semcode.analysis.dependencies.inputs import Needs, needs_of
+from semcode.analysis.lowering.scope import variable
+from semcode.analysis.quantities import Quantity
+from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Supplied, Term, any_of
+from semcode.code.calendar import FOREVER
+from semcode.code.model import BOOLEAN, Clause, IndexKind
+from semcode.data.relations import Window, key_column
+from semcode.evaluate.notes.missing_values import Gaps
+from semcode.evaluate.notes.wording import LISTED, and_others, written_row
+from semcode.evaluate.reference import Reference
+from semcode.evaluate.result_tables import stored
+from semcode.evaluate.scenario import Computed, Evaluator, Side
+from semcode.language.printer import written
+from semcode.messages import Message
+
+REQUIREMENT = "requirement"
+
+
+@dataclass(frozen=True)
+class Condition:
+    indices: tuple[str, ...]
+    holds: Term
+    message: Message
+    """For the rows where it is false. Where it cannot be decided, the target says what is missing."""
+    window: Window
+    """When it is tested."""
+
+    @property
+    def is_requirement(self) -> bool:
+        return self.message.code == REQUIREMENT
+
+
+def conditions(side: Side, needed: Needs, indices: tuple[str, ...]) -> Iterator[Condition]:
+    """For a target with these indices."""
+    window = _window_shown(side, indices)
+    for quantity in side.program.quantities.values():
+        if quantity.tests and _is_due(side, quantity, needed):
+            yield _requirement(side, quantity, quantity.tests, window)
+    for quantity in needed.quantities:
+        marked = (t.clause for t in quantity.term.walk() if isinstance(t, Provision) and t.by_practice)
+        for number in dict.fromkeys(marked):
+            yield _practice(quantity, side.program.clauses[number], window)
+
+
+def _window_shown(side: Side, indices: tuple[str, ...]) -> Window:
+    """The time asked for, with the rest of each day, week or spell that is shown for a part of it."""
+    window, calendar, clock = side.dataset.window, side.program.calendar, side.clock(indices)
+    if clock is None or side.program.code.indices[clock].spells:
+        return Window()
+    if side.program.code.indices[clock].span is None:
+        return window
+    start = calendar.containing(clock, window.start) if window.start > -FOREVER else -FOREVER
+    end = calendar.end(clock, calendar.containing(clock, window.end - 1)) if window.end < FOREVER else FOREVER
+    return Window(start, end)
+
+
+def _is_due(side: Side, requirement: Quantity, needed: Needs) -> bool:
+    """A requirement is checked only when the target already needs the data that it tests."""
+    own = needs_of(side.program, [requirement.name], side.dataset.is_supplied)
+    tested, read = {*own.inputs, *own.supplied}, {*needed.inputs, *needed.supplied}
+    data = {s for s in tested if not s.is_parameter and (side.dataset.is_supplied(s) or s.default is None)}
+    return data <= read and bool((data or tested) & read)
+
+
+def _requirement(side: Side, quantity: Quantity, clause: Clause, window: Window) -> Condition:
+    row = tuple(variable(side.program.code, index) for index in quantity.indices)
+    tested = written(clause.rule.children[0]) if clause.rule else ""
+    text = " ".join(clause.message.split()).removesuffix(".") or f"the data does not meet: {tested}"
+    message = Message(REQUIREMENT, text, clause.location, clause.number)
+    if clause.on_failure == "note":
+        message = replace(message, severity="note", location=None)
+    return Condition(quantity.indices, Ref(quantity.name, row, type=BOOLEAN), message, window)
+
+
+def _practice(quantity: Quantity, clause: Clause, window: Window) -> Condition:
+    used = written(clause.practice.value) if clause.practice else ""
+    name = quantity.symbol.name if quantity.symbol else quantity.name
+    text = f"the clause is silent, so the run relied on practice and took {name} as {used}"
+    mend = " ".join(clause.practice.note.split()) if clause.practice else None
+    message = Message("practice", text, None, clause.number, mend, "note")
+    return Condition(quantity.indices, _is_spoken(quantity.term, clause.number), message, window)
+
+
+def _is_spoken(term: Term, clause: str) -> Term:
+    """True unless the value comes from the practice recorded beside a clause."""
+    if isinstance(term, Provision):
+        return FALSE if term.by_practice and term.clause == clause else _is_spoken(term.value, clause)
+    if isinstance(term, Supplied):
+        return any_of(Given(term.symbol, term.subscripts, type=BOOLEAN), _is_spoken(term.fallback, clause))
+    if isinstance(term, Cases):
+        branches = tuple((condition, _is_spoken(value, clause)) for condition, value in term.branches)
+        return Cases(branches, _is_spoken(term.otherwise, clause), type=BOOLEAN)
+    return TRUE
+
+
+def window_of(condition: Condition, side: Side) -> Window:
+    """An event goes on having its effect, so earlier ones are tested too."""
+    has_events = any(side.program.code.indices[index].kind is IndexKind.EVENT for index in condition.indices)
+    return replace(condition.window, start=-FOREVER) if has_events else condition.window
+
+
+def breaches(
+    condition: Condition, side: Side, evaluator: Evaluator, ask: Callable[[str], tuple[Any, ...]]
+) -> list[Message]:
+    """`ask` gives a query's one row, and need not run again a query that another side has asked."""
+    indices = condition.indices
+    computed = evaluator.compute(indices, [(side, condition.holds)], window_of(condition, side))
+    key = f"row({', '.join([*map(key_column, indices), 'true'])})"
+    # A WHERE would be pushed down into the query, copying every shared expression as it went.
+    tallies = f"count(*) - count(v0), count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0)"
+    undecided, total, keys = ask(f"SELECT {tallies} FROM ({computed.query})")
+    mistakes = _mistakes(condition, side, computed) if undecided and condition.is_requirement else []
+    if not total:
+        return mistakes
+    rows = [written_row(indices, key[:-1], side.program) for key in keys]
+    text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")
+    return [replace(condition.message, text=text, details=and_others(rows, total)), *mistakes]
+
+
+def _mistakes(condition: Condition, side: Side, computed: Computed) -> list[Message]:
+    """A test that divides by zero or overflows has not been met, and no target need read it."""
+    connection = side.dataset.connection
+    gaps = Gaps(side, "", condition.holds, condition.indices, stored(connection, computed.query), "v0")
+    return gaps.mistakes(Reference(connection))

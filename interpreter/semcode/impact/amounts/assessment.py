@@ -1,0 +1,217 @@
+"""What a change does to one amount: who gains, who pays, and why. Each part is found when first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from semcode.analysis.program import Program
+from semcode.code.calendar import DAY
+from semcode.code.model import Index, IndexKind, Symbol
+from semcode.code.workspace import Workspace
+from semcode.data.shared_datasets import Readings
+from semcode.evaluate.evaluation import Evaluation
+from semcode.evaluate.result_tables import Table
+from semcode.evaluate.scenario import Side
+from semcode.evaluate.targets import can_total_by
+from semcode.impact.amounts import attribution, charges
+from semcode.impact.amounts.amount_tables import (
+    Amount,
+    Breakdown,
+    Line,
+    breakdown,
+    caption,
+    labelled,
+    regrouped,
+    stacked,
+    with_difference,
+)
+from semcode.impact.amounts.assumptions import Footing, footing_of
+from semcode.impact.amounts.changed_rows import Survey, surveyed
+from semcode.impact.amounts.intermediate_versions import Between
+from semcode.messages import Message, Refusal
+
+_FEW_DAYS = 3 * DAY
+
+
+@dataclass(frozen=True)
+class Share:
+    """A Modification's part of the difference."""
+
+    name: str
+    title: str
+    alone: Amount
+    interaction: Amount
+    share: Amount
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    names: tuple[str, ...]
+    sides: tuple[Side, ...]
+    target: str
+    by: tuple[str, ...]
+    workspace: Workspace
+    readings: Readings
+    allow_missing: bool = False
+    in_detail: bool = False
+    """Whether more than the table will be asked for. If so, one pass finds both."""
+    labels: tuple[tuple[str, str | Fraction], ...] = ()
+    """What tells it from the others of its comparison: a heading and a value for each."""
+
+    @property
+    def label(self) -> str:
+        return ", ".join(caption(heading, value) for heading, value in self.labels)
+
+    @property
+    def symbol(self) -> Symbol:
+        return self._program.symbol(self.target)
+
+    @cached_property
+    def table(self) -> Table:
+        """The totals by group: a column for each version, then the difference."""
+        return with_difference(self._grouped, self.names)
+
+    @cached_property
+    def notes(self) -> tuple[Message, ...]:
+        return tuple(dict.fromkeys([*self._grouped.notes, *self.footing.messages]))
+
+    @cached_property
+    def footing(self) -> Footing:
+        return footing_of(self.sides, self._evaluation.needs, self._grouped.notes)
+
+    @cached_property
+    def totals(self) -> Line:
+        return self._summed(self._grouped)
+
+    @cached_property
+    def groups(self) -> Breakdown:
+        return breakdown(self._grouped, self.by, self._program)
+
+    @cached_property
+    def party(self) -> Index | None:
+        """The index whose members gain and lose."""
+        return next((index for index in self._indices if index.kind is IndexKind.NAMED), None)
+
+    @cached_property
+    def parties(self) -> Breakdown:
+        by = [self.party.name] if self.party else []
+        return breakdown(self._surveyed_by(by), by, self._program) if by else Breakdown()
+
+    @property
+    def gainers(self) -> tuple[Line, ...]:
+        return self._ranked(1)
+
+    @property
+    def losers(self) -> tuple[Line, ...]:
+        return self._ranked(-1)
+
+    @cached_property
+    def over_time(self) -> Breakdown:
+        by = [step.name] if (step := self._time_step()) else []
+        return breakdown(self._evaluation.sums(by), by, self._program) if by else Breakdown()
+
+    @property
+    def rows(self) -> int:
+        return self._survey.rows
+
+    @property
+    def changed(self) -> int:
+        return self._survey.changed
+
+    @property
+    def largest(self) -> Breakdown:
+        return self._survey.largest
+
+    @cached_property
+    def charge_table(self) -> Table:
+        return stacked([labelled(one.table, "charge", one.name, first=False) for one in self._charges])
+
+    @cached_property
+    def modification_table(self) -> Table:
+        return stacked([labelled(one.table, "modification", one.name, first=False) for one in self._causes])
+
+    @cached_property
+    def by_charge(self) -> tuple[Line, ...]:
+        """Each key is a name and a title. The amounts are those of the first version and the last."""
+        found = ((charge, self._summed(charge.table).amounts[:-1]) for charge in self._charges)
+        return tuple(Line((charge.name, charge.title), (own[0], own[-1])) for charge, own in found)
+
+    @cached_property
+    def by_modification(self) -> tuple[Share, ...]:
+        """Empty where there can be no such split. `modification_table` says why."""
+        try:
+            return tuple(Share(one.name, one.title, *self._summed(one.table).amounts) for one in self._causes)
+        except Refusal:
+            return ()
+
+    @property
+    def _program(self) -> Program:
+        return self.sides[-1].program
+
+    @property
+    def _indices(self) -> list[Index]:
+        return [self._program.code.indices[name] for name in self._evaluation.indices]
+
+    @cached_property
+    def _evaluation(self) -> Evaluation:
+        return Evaluation(self.sides, [self.target], allow_missing=self.allow_missing)
+
+    @cached_property
+    def _grouped(self) -> Table:
+        if self.in_detail and set(self.by) <= set(self._survey_by):
+            table = self._surveyed_by(self.by)
+            if not self._evaluation.has_gaps(table):
+                self._evaluation.check_size(table)
+                return table
+        return self._evaluation.totals(self.by)
+
+    @cached_property
+    def _survey_by(self) -> list[str]:
+        """A survey keeps the largest changes of each group, so its groups must not be as many as the rows."""
+        indices = self._program.code.indices
+        timed = any(indices[name].is_period or indices[name].is_sparse for name in self.by if name in indices)
+        party = [self.party.name] if self.party else []
+        return list(dict.fromkeys([*(() if timed else self.by), *party]))
+
+    @cached_property
+    def _survey(self) -> Survey:
+        return surveyed(self._evaluation, self._survey_by, self._program)
+
+    @cached_property
+    def _charges(self) -> list[charges.Charge]:
+        return charges.by_charge(self._evaluation, self.target, self.by, self.names)
+
+    @cached_property
+    def _causes(self) -> list[attribution.Cause]:
+        between = Between(self.sides[0], self.sides[-1], self.workspace, self.readings)
+        return attribution.by_modification(self._evaluation, between, self.target, self.by)
+
+    def _surveyed_by(self, by: Sequence[str]) -> Table:
+        totals = self._survey.totals
+        return regrouped(totals, [totals.keys[self._survey_by.index(name)] for name in by])
+
+    def _summed(self, table: Table) -> Line:
+        return breakdown(regrouped(table, ()), (), self._program).lines[0]
+
+    def _ranked(self, sign: int) -> tuple[Line, ...]:
+        lines = (line for line in self.parties.lines if sign * (line.difference or 0) > 0)
+        return tuple(sorted(lines, key=lambda line: -sign * (line.difference or 0)))
+
+    def _time_step(self) -> Index | None:
+        """Days, or the target's own longer spans; but periods, where the data has only a few days."""
+        side, own = self.sides[-1], self._evaluation.indices
+        span, window = side.dataset.span(), side.dataset.window
+        is_brief = span is not None and min(span.end, window.end) - max(span.start, window.start) <= _FEW_DAYS
+
+        def unsuited(index: Index) -> tuple[object, ...]:
+            return index.is_period and not is_brief, side.program.calendar.length(index.name), _start(index)
+
+        dated = (index for index in side.program.code.indices.values() if index.span)
+        return min((one for one in dated if can_total_by(side, one.name, own)), key=unsuited, default=None)
+
+
+def _start(index: Index) -> object:
+    return index.span and index.span.starts

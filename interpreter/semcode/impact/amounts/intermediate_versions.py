@@ -1,0 +1,86 @@
+"""What sets one side of a comparison apart from another, and the sides that lie between the two."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import cache
+from typing import TypeVar
+
+from semcode.analysis.program import Program, analyse
+from semcode.code.model import Value
+from semcode.code.versions import timetable, timetabled
+from semcode.code.workspace import Workspace
+from semcode.data.shared_datasets import Readings
+from semcode.evaluate.scenario import Side
+from semcode.impact.amounts.shapley import Causes
+from semcode.messages import Refusal, refusal
+
+CANNOT_SPLIT = "cannot-split"
+_DATED = "dated parameters"
+_T = TypeVar("_T")
+
+
+class Between:
+    """A cause is a Modification added, taken away or redated; a swept value; or the day of the parameters."""
+
+    def __init__(self, first: Side, last: Side, workspace: Workspace, readings: Readings) -> None:
+        self._ends, self._readings = (first, last), readings
+        if first.program.code.name != last.program.code.name:
+            text = "the versions are of different Codes, so no Modifications lead from one to the other"
+            raise refusal(CANNOT_SPLIT, text)
+        self._composer = workspace.composer(first.program.code.name)
+        self._starts = [timetable(side.program.version, self._composer) for side in self._ends]
+        self._settings = [side.dataset.settings for side in self._ends]
+        self._program = cache(self._analysed)
+        self.titles = {**self._modifications(), **self._swept(), **self._dated()}
+        """Each cause, by name."""
+
+    def is_permitted(self, causes: Causes) -> bool:
+        return self._program(causes) is not None
+
+    def sides(self, sets: Sequence[Causes]) -> list[Side]:
+        programs = [program for causes in sets if (program := self._program(causes))]
+        wanted = [(p.version, self._settings_of(causes, p)) for causes, p in zip(sets, programs, strict=True)]
+        return list(map(Side, programs, self._readings.of(wanted)))
+
+    def _modifications(self) -> dict[str, str]:
+        (before, after), register = self._starts, self._composer.register
+        return {
+            name: register[name].title if name in after else f"Taken away: {register[name].title}"
+            for name in sorted({*before, *after})
+            if before.get(name) != after.get(name)
+        }
+
+    def _swept(self) -> dict[str, str]:
+        (before, after), symbols = self._settings, self._ends[0].program.code.symbols
+        return {key: symbols[key].title for key in before if after.get(key, before[key]) != before[key]}
+
+    def _dated(self) -> dict[str, str]:
+        first, last = (side.program.version.on for side in self._ends)
+        texts = (self._composer.compose(list(starts)) for starts in self._starts)
+        differs = first != last and any(s.dated_values for code in texts for s in code.symbols.values())
+        return {_DATED: "The values that the Code gives from different dates"} if differs else {}
+
+    def _analysed(self, causes: Causes) -> Program | None:
+        """None where the Modifications lack one that they require, or cannot stand together."""
+        first, last = (side.program for side in self._ends)
+        if len(causes) in (0, len(self.titles)):
+            return last if causes else first
+        starts, register = _mixed(self._starts, causes), self._composer.register
+        if all(register.required_by(name) <= starts.keys() for name in starts):
+            with suppress(Refusal):
+                on = (last if _DATED in causes else first).version.on
+                return analyse(timetabled(starts, on, self._composer))
+        return None
+
+    def _settings_of(self, causes: Causes, program: Program) -> dict[str, Value]:
+        values = {**self._settings[1], **_mixed(self._settings, causes)}
+        return {key: value for key, value in values.items() if key in program.code.symbols}
+
+
+def _mixed(ends: Sequence[Mapping[str, _T]], causes: Causes) -> dict[str, _T]:
+    """The first mapping, with the last one's entries for the causes."""
+    first, last = ends
+    kept = {name: value for name, value in first.items() if name not in causes}
+    return kept | {name: value for name, value in last.items() if name in causes}

@@ -1,0 +1,186 @@
+"""Which values a change bears on, and which rules are set against each other to judge it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from semcode.analysis.lowering.exceptions import is_general
+from semcode.analysis.lowering.references import excepted
+from semcode.analysis.program import Program
+from semcode.analysis.terms import TRUE, Ref, Term
+from semcode.code.loading.claims import Promise
+from semcode.code.model import BOOLEAN, Clause, Code
+from semcode.impact.rule_changes.outcomes import Finding, Verdict, operation
+from semcode.messages import listed
+from semcode.proof.equivalence.effect import effect, ranges_needed
+from semcode.proof.equivalence.value_pair import Contrast, upstream
+from semcode.proof.prover import Answer, Outcome, Prover
+from semcode.proof.questions import row_of
+from semcode.proof.rule_faults.slices import as_data, read_in, sliced, unsupplied, with_upstream
+
+_UPSTREAM = 3
+"""How many rules back to look for a reason why a change makes no difference."""
+_Rules = tuple[Sequence[Clause], Sequence[Clause]]
+
+
+def of_clause(number: str, old: Code, new: Code) -> Finding:
+    """The clauses that define one symbol are judged together, unless this one is the same by itself."""
+    before, after = old.clauses.get(number), new.clauses.get(number)
+    keys = list(dict.fromkeys(clause.defines for clause in (before, after) if clause and clause.rule))
+    if len(keys) != 1:
+        return Finding(Verdict.UNKNOWN, "the clause is about something else in each version")
+    if keys[0] is None:
+        return _of_requirement(number, old, new)
+    rules = old.defining(keys[0]), new.defining(keys[0])
+    changed = {c.number for side in rules for c in side if _is_changed(c.number, old, new)} - {number}
+    if changed and before and after and _ranking(before) == _ranking(after):
+        alone = [replace(clause, notwithstanding=(), for_purposes_of=()) for clause in (before, after)]
+        for subject, contrast in _contrasts(keys[0], (alone[:1], alone[1:]), old, new):
+            if contrast.is_unchanged():
+                return _equivalent(subject, contrast)
+    found = _judged(keys[0], rules, old, new)
+    together = f", taken together with {listed(sorted(changed))}" if changed else ""
+    in_practice = any(clause.practice for side in rules for clause in side)
+    return replace(
+        found, reason=found.reason + together + ", with practice where the rule is silent" * in_practice
+    )
+
+
+def of_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
+    """For each symbol that reads a parameter, what its new value does under the new rules."""
+    earlier = replace(
+        new.symbols[key], value=old.symbols[key].value, dated_values=old.symbols[key].dated_values
+    )
+    codes = replace(new, symbols={**new.symbols, key: earlier}), new
+    readers = (clause for clause in new.clauses.values() if new.symbols[key] in read_in([clause], new))
+    for target in dict.fromkeys(clause.defines for clause in readers):
+        if target and target != key:
+            rules = _with_purposes(new.defining(target), new)
+            before, after = (unsupplied(sliced(code, rules), {key}) for code in codes)
+            row = row_of(after, target)
+            yield _finding(target, Contrast(Prover(), before, after, row, row))
+
+
+def _of_requirement(number: str, old: Code, new: Code) -> Finding:
+    rules = [[c] if (c := code.clauses.get(number)) and c.rule else [] for code in (old, new)]
+    programs, name = _programs((rules[0], rules[1]), old, new), f"require {number}"
+    rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
+    before, after = rows
+    found = _finding("whether the requirement is met", Contrast(Prover(), *programs, before, after))
+    if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for side in rules for c in side}) > 1:
+        return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
+    return found
+
+
+def _judged(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
+    found = []
+    for place, (subject, contrast) in enumerate(_contrasts(key, rules, old, new)):
+        if contrast.is_unchanged():
+            found.append(_equivalent(subject, contrast))
+            continue
+        wider = list(_contrasts(key, rules, old, new, _UPSTREAM))[place][1]
+        if wider.new.code != contrast.new.code and wider.is_unchanged():
+            proved = _equivalent(subject, wider)
+            found.append(replace(proved, reason=f"{proved.reason}, given the rules for what it reads"))
+        else:
+            found.append(_finding(subject, contrast))
+    gravity = (Verdict.DIFFERS, Verdict.UNKNOWN, Verdict.EQUIVALENT)
+    return min(found, key=lambda finding: gravity.index(finding.verdict))
+
+
+def _finding(subject: str, contrast: Contrast) -> Finding:
+    answer = _difference(contrast)
+    if answer.outcome is Outcome.PROVED:
+        return _equivalent(subject, contrast)
+    if answer.example is None:
+        return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {subject}")
+    example = answer.example
+    if (plainer := _with_flags_as_data(contrast)) and (other := _difference(plainer).example):
+        contrast, example = plainer, other
+    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, example))
+
+
+def _difference(contrast: Contrast) -> Answer:
+    """An example with two values says more than one with a value missing."""
+    moved = contrast.never(contrast.moves(Promise.NO_CHANGE))
+    if moved.example:
+        return moved
+    lopsided = contrast.never(contrast.lopsided)
+    return moved if lopsided.outcome is Outcome.PROVED else lopsided
+
+
+def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
+    """A difference is best told by the name of a new condition, and not by all that lies behind it.
+
+    Not so where part of the rule has only moved into that condition.
+    """
+    sides = (contrast.old, contrast.before), (contrast.new, contrast.after)
+    for (rich, row), (poor, other_row) in (sides, sides[::-1]):
+        if flags := _flags(row, rich, poor):
+            cut = as_data(rich, flags)
+            if upstream(other_row, poor).keys() <= upstream(row, cut).keys():
+                return replace(contrast, old=cut) if rich is contrast.old else replace(contrast, new=cut)
+    return None
+
+
+def _flags(row: Term, program: Program, other: Program) -> set[str]:
+    """The conditions that a value rests on and that only this program calculates."""
+    subject = program.quantities[row.quantity].symbol if isinstance(row, Ref) else None
+    truths = (key for key, one in upstream(row, program).items() if one.type == BOOLEAN and one != subject)
+    return {key for key in truths if program.code.defining(key) and not other.code.defining(key)}
+
+
+def _equivalent(subject: str, contrast: Contrast) -> Finding:
+    ranges = ranges_needed(contrast)
+    proviso = f" where {' and '.join(ranges)}" if ranges else ""
+    return Finding(Verdict.EQUIVALENT, f"{subject} is proved unchanged{proviso}")
+
+
+def _contrasts(
+    key: str, rules: _Rules, old: Code, new: Code, depth: int = 0
+) -> Iterator[tuple[str, Contrast]]:
+    """For a symbol, and for each clause within which it has a value of its own."""
+    before, after = _programs(rules, old, new, depth)
+    if any(is_general(clause) for side in rules for clause in side):
+        before, after = unsupplied(before, {key}), unsupplied(after, {key})
+    quantities = {**after.quantities, **before.quantities}.values()
+    prover = Prover()
+    for name in (one.name for one in quantities if one.symbol and one.symbol.key == key):
+        if not name.startswith(excepted("")):
+            subject = name.replace(" for ", " within clause ")
+            yield subject, Contrast(prover, before, after, _row(before, name, key), _row(after, name, key))
+
+
+def _row(program: Program, name: str, key: str) -> Term:
+    return row_of(program, name if name in program.quantities else key)
+
+
+def _programs(rules: _Rules, old: Code, new: Code, depth: int = 0) -> tuple[Program, Program]:
+    """Both read the same values, as the new version declares them. Each calculates its own new symbols."""
+    both = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
+    touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if _is_changed(n, old, new)}
+    steady = both.symbols.keys() - touched
+
+    def program(clauses: Sequence[Clause], code: Code, other: Code) -> Program:
+        own = code.symbols.keys() - other.symbols.keys()
+        kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, steady | own, depth)
+        return sliced(both, _with_purposes(kept, new))
+
+    return program(rules[0], old, new), program(rules[1], new, old)
+
+
+def _with_purposes(clauses: Sequence[Clause], code: Code) -> list[Clause]:
+    """Within some clauses, a symbol may not be what it is in the others."""
+    numbers, keys = {clause.number for clause in clauses}, {clause.defines for clause in clauses}
+    special = (c for c in code.clauses.values() if numbers.intersection(c.for_purposes_of))
+    return [*clauses, *(clause for clause in special if clause.defines not in keys)]
+
+
+def _is_changed(number: str, old: Code, new: Code) -> bool:
+    before, after = old.clauses.get(number), new.clauses.get(number)
+    return before != after and operation(before) != operation(after)
+
+
+def _ranking(clause: Clause) -> object:
+    return set(clause.notwithstanding), set(clause.for_purposes_of), is_general(clause)

@@ -1,0 +1,159 @@
+"""A formula's list of terms, and where the two disagree."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from semcode.code.model import symbol_key
+from semcode.importing.formulas.cursor import Cursor
+from semcode.importing.formulas.expressions import symbol
+from semcode.importing.formulas.tokens import tokens_in
+from semcode.importing.formulas.vocabulary import Vocabulary
+from semcode.importing.passages.outline import Entry
+from semcode.importing.passages.passage import Passage
+from semcode.language.tree import Kind, Node
+from semcode.messages import Message, did_you_mean
+
+_NEAR = 0.85
+_TITLE = re.compile(r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined)\b|\s*[,.;(]|$)")
+_QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
+
+
+@dataclass(frozen=True)
+class Term:
+    symbol: Node
+    title: str
+
+    @property
+    def name(self) -> str:
+        return self.symbol.text
+
+
+def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:
+    mentioned = frozenset(re.findall(r"(?<![\w'.(])[b-zα-ωΩ](?![\w'])", entry.meaning))
+    meaning = " ".join(entry.meaning.split())
+    title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
+    cursor = Cursor(passage, vocabulary, tokens_in(passage, entry.symbol))
+    return Term(symbol(cursor, mentioned), title[1] if title else "")
+
+
+def title_in(wording: str, name: str) -> str | None:
+    """What an opening sentence calls a symbol: the words in capitals before `(NAME`."""
+    found = re.search(
+        rf"\b[Tt]he (?:[a-z]+ )*((?:[A-Z][\w-]* (?:(?:or|of|for) )?)+)\({re.escape(name)}", wording
+    )
+    return found[1].strip() if found else None
+
+
+def indices_of(reference: Node) -> tuple[str | None, ...]:
+    """The index in each subscript, without prime or offset; None for a number or a look-up."""
+    bases = (one.children[0] if one.kind is Kind.ARITHMETIC else one for one in reference.children)
+    return tuple(
+        base.text.rstrip("'") if base.kind is Kind.NAME and _is_index(base.text) else None for base in bases
+    )
+
+
+def _is_index(name: str) -> bool:
+    return len(name.rstrip("'")) == 1 or name.islower()
+
+
+def key_of(reference: Node) -> str:
+    return symbol_key(reference.text, (index or "…" for index in indices_of(reference)))
+
+
+def fits(reference: Node, indices: Sequence[str | None]) -> bool:
+    own = indices_of(reference)
+    return len(own) == len(indices) and all(
+        one in (None, other) for one, other in zip(own, indices, strict=True)
+    )
+
+
+def symbols_in(rule: Node, vocabulary: Vocabulary) -> list[Node]:
+    """Each use of a symbol, the left side first."""
+    return [
+        node
+        for path, node in rule.walk()
+        if node.kind is Kind.REFERENCE
+        or (node.kind is Kind.NAME and _is_symbol(node.text, rule.at(path[:-1]), vocabulary))
+    ]
+
+
+def _is_symbol(name: str, parent: Node, vocabulary: Vocabulary) -> bool:
+    if parent.kind in (Kind.REFERENCE, Kind.BINDER) or vocabulary.has_index(name):
+        return vocabulary.has_symbol(name)
+    return vocabulary.has_symbol(name) or name not in vocabulary.values
+
+
+def term_faults(rules: Sequence[Node], terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
+    uses = [use for rule in rules for use in symbols_in(rule, vocabulary)]
+    targets = {rule.children[0].text for rule in rules}
+    names, listed = {use.text for use in uses}, {term.name for term in terms}
+    explained = set()
+    for use in {use.text: use for use in reversed(uses) if use.text not in listed | targets}.values():
+        if near := _nearest(use.text, listed - names) or _nearest(use.text, listed, exactly=True):
+            explained.add(near)
+            text = f"the formula has {use.text}, but its list of terms has {near}"
+            yield Message("misspelt-term", text, use.location, mend="Spell them alike.")
+        elif not vocabulary.code.named(use.text):
+            yield _unknown(use, bool(terms), vocabulary)
+        elif terms:
+            yield _warning("unlisted-term", f"{use.text} is not in the list of terms", use)
+    yield from _list_faults(terms, uses, names | explained)
+    yield from _look_alikes([term for term in terms if term.name in names], vocabulary)
+
+
+def _look_alikes(terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
+    """A formula and its list may agree on a spelling that is not the Code's."""
+    code = vocabulary.code
+    unlisted = {symbol.name for symbol in code.symbols.values()} - vocabulary.listed.keys()
+    for term in terms:
+        if not code.named(term.name) and (near := _nearest(term.name, unlisted)):
+            yield _warning(
+                "misspelt-term", f"{term.name} is new, and is very like {code.name}'s {near}", term.symbol
+            )
+
+
+def _unknown(use: Node, has_list: bool, vocabulary: Vocabulary) -> Message:
+    code = vocabulary.code
+    known = [*vocabulary.listed, *(one.name for one in code.symbols.values())]
+    mend = did_you_mean(use.text, known) or "Say what it is in a list of terms below the formula."
+    if has_list:
+        return Message(
+            "unlisted-term",
+            f"{use.text} is not in the list of terms, nor in {code.name}",
+            use.location,
+            mend=mend,
+        )
+    return Message("unknown-symbol", f"{code.name} has no symbol {use.text}", use.location, mend=mend)
+
+
+def _list_faults(terms: Sequence[Term], uses: Sequence[Node], used: set[str]) -> Iterator[Message]:
+    seen: set[str] = set()
+    for term in terms:
+        key, own = key_of(term.symbol), [use for use in uses if use.text == term.name]
+        if key in seen:
+            yield _warning("repeated-term", f"{term.name} is listed twice", term.symbol)
+        elif term.name not in used:
+            yield _warning(
+                "unused-term", f"{term.name} is listed, but the formula does not use it", term.symbol
+            )
+        elif own and not any(fits(use, indices_of(term.symbol)) for use in own):
+            text = f"the list has {key}, but the formula has {key_of(own[-1])}"
+            yield _warning("listed-subscripts", text, term.symbol)
+        seen.add(key)
+
+
+def _nearest(name: str, others: set[str], exactly: bool = False) -> str | None:
+    """`exactly` allows a difference of capitals only."""
+    likeness = {
+        other: SequenceMatcher(None, name.casefold(), other.casefold()).ratio() for other in sorted(others)
+    }
+    best = max(likeness, key=likeness.__getitem__, default=None)
+    return best if best and likeness[best] >= (1 if exactly else _NEAR) else None
+
+
+def _warning(code: str, text: str, node: Node) -> Message:
+    return Message(code, text, node.location, severity="warning")

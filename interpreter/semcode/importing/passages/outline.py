@@ -1,0 +1,182 @@
+"""Sorts the lines of a passage into clause numbers, wording, formulas and lists of terms."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from semcode.importing.formulas.tokens import FUNCTIONS, KEYWORDS
+from semcode.importing.passages.passage import Passage, Span
+
+CLAUSE_NUMBER = r"(?:[A-Z]{1,2}|\d+)(?:\.\d+[A-Z]?)+"
+_SUBSCRIPTS = r"\s*_\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)|\[[^][]*\]"
+_SYMBOL = rf"[^\W\d_](?:[^\W_]|\\_|_(?=[A-Z]))*+'*(?:{_SUBSCRIPTS})?"
+_GIVEN = r"(?:not\s+)?given\b(?!\s+(?:by|in|as|to)\b)"
+"""What makes `X is given` a condition, and not the meaning of a term."""
+_LABELS = r"(?:(?:\(\w{1,4}\)|\w{1,2}[.)](?=\s))\s*)"
+
+_NUMBERED = re.compile(rf"(?:-\s+)?({CLAUSE_NUMBER})\.?(?:\s+(?![-+*/x]\s)|$)")
+_TERM = re.compile(
+    rf"(?:^(?:[-•·]\s+)?|;\s+(?:and\s+)?|\b[Ww]here\b:?\s*)(?P<label>{_LABELS}*)"
+    rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>[^;]*)"
+)
+_WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
+_DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL})\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
+_CONDITION = re.compile(r"if\b.*(?:[<>=≤≥≠∈∉]|\\[lgn]e|\bthen\b|_\{)", re.I)
+_OPENING = re.compile(rf"(?:^(?:-\s+)?{_LABELS}*|:\s+)")
+_LEFT_OPEN = re.compile(
+    r"(?:[-+*/=<>≤≥≠(\[{·]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I
+)
+_SIGN_FIRST = re.compile(r"[+*/=<>≤≥≠∈∉)\]}]|\\(?:times|cdot)|else(?:if)?\b", re.I)
+_GAP_THEN_SIGN = re.compile(r"\ufffc[\s\ufffc]*(?:[+*/)\]}]|-\s*[^\s(]*[A-Z]{2}|x\s|else)")
+"""A picture or object of a Word document, after which the formula goes on."""
+_WORD_FIRST = re.compile(r"(?:x|then|and|or|when|otherwise|end ?if)\b", re.I)
+_ALGEBRA = re.compile(r"[-+*/=<>≤≥≠_|∑Σ\\]|\sx\s|\b[A-Z]{2,}[a-zα-ω]*\b|^[\d.]+$")
+_PLAIN_WORD = re.compile(r"(?<![\\\w{])[A-Z]?[a-z]{2,}\b(?!\s*[_(\[])")
+_PROVISO = re.compile(r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus)\s+\w")
+_EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|[^\W_]+(?:{_SUBSCRIPTS})\s*=")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An item of a list of terms."""
+
+    symbol: Span
+    meaning: str
+
+
+@dataclass
+class Section:
+    """The formulas that share a clause number, an opening sentence and a list of terms."""
+
+    number: str | None = None
+    wording: list[Span] = field(default_factory=list)
+    formulas: list[Span] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    buried: list[Span] = field(default_factory=list)
+    """Equations in the middle of a sentence, which may hang on its words."""
+    provisos: list[Span] = field(default_factory=list)
+    """Lines of words that follow a formula and qualify it."""
+    is_listing: bool = False
+
+
+def outline(passage: Passage) -> list[Section]:
+    sections = [Section()]
+    lines = list(passage.lines())[::-1]
+    while lines:
+        line = lines.pop()
+        if not _display_at(passage, line) and (numbered := _NUMBERED.match(passage.at(line))):
+            sections.append(Section(numbered[1]))
+            line = Span(line.start + numbered.end(), line.end)
+        start = _formula_start(passage, line)
+        if start is None:
+            _add_prose(sections[-1], passage, line)
+            continue
+        if sections[-1].formulas and sections[-1].entries:
+            sections.append(Section(sections[-1].number))
+        _add_prose(sections[-1], passage, Span(line.start, start))
+        formula = Span(start, line.end)
+        while lines and _continues(passage, formula, lines[-1]):
+            formula = Span(start, lines.pop().end)
+        if where := _list_within(passage, formula):
+            lines.append(Span(where, formula.end))
+            formula = Span(start, where)
+        sections[-1].formulas.append(formula)
+    return sections
+
+
+def _display_at(passage: Passage, line: Span) -> Span | None:
+    return next((one for one in passage.displays if one.start < line.end and line.start < one.end), None)
+
+
+def _formula_start(passage: Passage, line: Span) -> int | None:
+    if display := _display_at(passage, line):
+        return max(display.start, line.start)
+    for opening in _OPENING.finditer(passage.at(line)):
+        start = line.start + opening.end()
+        rest = passage.text[start : line.end]
+        if _DEFINITION.match(passage.text, start) or _opens_cases(passage, rest, line):
+            return start
+    return None
+
+
+def _opens_cases(passage: Passage, text: str, line: Span) -> bool:
+    """A condition in words counts too if a formula follows it: that formula does not hold without it."""
+    if _CONDITION.match(text) and not _is_prose(text):
+        return True
+    following = passage.text[line.end :].lstrip()
+    return bool(
+        re.match(r"if\b", text, re.I)
+        and (_DEFINITION.match(following) or ("then" in text and _EQUATION.search(text)))
+    )
+
+
+def _continues(passage: Passage, formula: Span, line: Span) -> bool:
+    so_far, text = passage.at(formula), passage.at(line)
+    display = _display_at(passage, line)
+    if (display and display.start < formula.end) or _SIGN_FIRST.match(text):
+        return True
+    if so_far.endswith(",") and sum(map(so_far.count, "({")) > sum(map(so_far.count, ")}")):
+        return not _is_prose(text)
+    if _TERM.match(text) or re.fullmatch(r"where:?", text, re.I):
+        return False
+    if _GAP_THEN_SIGN.match(passage.text, line.start):
+        return True
+    if re.match(rf"{_LABELS}+", text) and _formula_start(passage, line) not in (None, line.start):
+        return False
+    if _LEFT_OPEN.search(so_far):
+        return not (_NUMBERED.match(text) and _is_prose(text))
+    if defined := _DEFINITION.match(passage.text, line.start):
+        return _awaits(so_far, defined[1])
+    if display or _NUMBERED.match(text):
+        return bool(display and re.match(r"[-&]", text))
+    if _WORD_FIRST.match(text) or re.match(r"-\s*[^\s(]*[A-Z]{2}", text):
+        return not _is_prose(text) or text[0].islower()
+    return not _is_prose(text) and bool(_ALGEBRA.search(text))
+
+
+def _awaits(so_far: str, target: str) -> bool:
+    """Whether a formula for `target` is one more case of the one before, or the outcome of its condition."""
+    has_cases = re.search(r"\b(?:if|elseif|where|when|for)\b", so_far, re.I)
+    ends_in_condition = re.match(r"(?:else ?)?if\b(?!.*\bthen\b)", so_far.rpartition("\n")[2].strip(), re.I)
+    return bool(ends_in_condition or (has_cases and target.strip() in so_far))
+
+
+def _is_prose(text: str) -> bool:
+    words = [word.lower() for word in _PLAIN_WORD.findall(re.sub(_SUBSCRIPTS, "_", text))]
+    return sum(word not in KEYWORDS and word not in FUNCTIONS for word in words) >= 2
+
+
+def _list_within(passage: Passage, formula: Span) -> int | None:
+    """Where a list of terms starts on the formula's last line."""
+    for where in re.finditer(r"\bwhere\b", passage.at(formula), re.I):
+        rest = passage.at(formula)[where.start() :]
+        if where.start() and (_TERM.match(rest) or re.fullmatch(r"where\s*:?", rest, re.I)):
+            return formula.start + where.start()
+    return None
+
+
+def _add_prose(section: Section, passage: Passage, line: Span) -> None:
+    text = passage.at(line)
+    section.is_listing |= bool(_WHERE.search(text)) and bool(section.formulas)
+    entries = [
+        Entry(Span(line.start + found.start("symbol"), line.start + found.end("symbol")), found["meaning"])
+        for found in _TERM.finditer(text)
+        if _is_entry(found, section)
+    ]
+    section.entries += entries
+    if section.formulas and not section.entries and _PROVISO.match(text):
+        section.provisos.append(line)
+    section.buried += [
+        Span(line.start + one.start(), line.start + one.end()) for one in _EQUATION.finditer(text)
+    ]
+    if text.strip() and not entries and not section.formulas:
+        section.wording.append(line)
+
+
+def _is_entry(found: re.Match[str], section: Section) -> bool:
+    """`It is` and `There are` open sentences, and a symbol needs no label where a list is expected."""
+    is_symbol = bool(re.search(r"^.$|.[A-Z_\[\dα-ω]|^(?!It)[A-Z][a-z]$", found["symbol"]))
+    follows_others = not found.start("symbol") and bool(section.entries or section.formulas)
+    signs = (is_symbol, bool(found["label"]), section.is_listing, is_symbol and follows_others)
+    return sum(signs) >= 2

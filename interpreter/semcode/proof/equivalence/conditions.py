@@ -1,0 +1,279 @@
+"""When a value differs between two versions, and by how much in each branch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, islice
+
+from semcode.analysis.program import Program
+from semcode.analysis.terms import (
+    Arithmetic,
+    Call,
+    Cases,
+    Compare,
+    Const,
+    Logic,
+    Not,
+    Provision,
+    Ref,
+    Supplied,
+    Term,
+    Undefined,
+    all_of,
+    compared,
+    negated,
+    number,
+)
+from semcode.code.loading.claims import Promise
+from semcode.code.model import Sort
+from semcode.language.parser import parse_expression
+from semcode.language.printer import written
+from semcode.language.tree import Kind
+from semcode.proof.counterexamples.example import Example
+from semcode.proof.equivalence.closed_forms import closed_form
+from semcode.proof.equivalence.phrasing import joined, node_of, opposite, phrase
+from semcode.proof.equivalence.value_pair import Contrast
+from semcode.proof.questions import Under, holds, under
+
+_MOST_BRANCHES = 6
+_MOST_CANDIDATES = 24
+_MOST_SPLITS = 40
+
+
+@dataclass(frozen=True)
+class Branch:
+    """In the rule language. `before` or `after` is None where that version gives no value."""
+
+    when: str | None
+    before: str | None
+    after: str | None
+    difference: str | None
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    condition: str | None = None
+    """The value differs only where this holds."""
+    is_exact: bool = False
+    """It differs wherever the condition holds; or always, if there is none."""
+    branches: tuple[Branch, ...] = ()
+
+
+def circumstances(contrast: Contrast, example: Example) -> Circumstances:
+    return _Inquiry(contrast, example).result()
+
+
+def rule_of(term: Term, program: Program, other: Program) -> Term:
+    """The formula behind a quantity's own row, with a value for each parameter on which versions differ."""
+
+    def plain(part: Term) -> Term:
+        match part:
+            case Provision(value=value) | Supplied(fallback=Provision(value=value)):
+                return plain(value)
+            case Supplied(symbol=key):
+                return replace(part, drafted=parse_expression(key))
+            case Ref(quantity=name) if name in other.quantities:
+                own, others = program.quantities[name].term, other.quantities[name].term
+                return own if isinstance(own, Const) and own != others else part
+        return part if part.closed else part.mapped(plain)
+
+    return plain(program.quantities[term.quantity].term if isinstance(term, Ref) else term)
+
+
+class _Inquiry:
+    """Each condition here is an `Under`, since some can be read in only one of the versions."""
+
+    def __init__(self, contrast: Contrast, example: Example) -> None:
+        self._contrast, self._example = contrast, example
+        self._old, self._new = contrast.old, contrast.new
+        self._before = rule_of(contrast.before, self._old, self._new)
+        self._after = rule_of(contrast.after, self._new, self._old)
+        self._differs = contrast.breach(Promise.NO_CHANGE)
+        self._splits = 0
+
+    def result(self) -> Circumstances:
+        needed = self._needed()
+        is_exact = self._contrast.rules_out(*needed, negated(holds(self._differs)))
+        paths = list(islice(self._paths(self._before, self._after, needed, ()), _MOST_BRANCHES + 1))
+        branches = [self._branch(*path, needed) for path in paths]
+        is_whole = len(paths) <= _MOST_BRANCHES and self._splits <= _MOST_SPLITS and None not in branches
+        return Circumstances(_said(needed), is_exact, tuple(filter(None, branches)) if is_whole else ())
+
+    def _needed(self) -> list[Term]:
+        """The tests, of those that the rules make, that come out the same wherever the value differs."""
+        tests = [(self._new, test) for test in _contrasted(self._before, self._after)]
+        tests += [(self._old, test) for test in _tests(self._before, self._old)]
+        tests += [(self._new, test) for test in _tests(self._after, self._new)]
+        sayable = {_gist(test): (own, test) for own, test in tests if self._is_plain(test, own)}
+        found: list[Term] = []
+        for program, test in sorted(sayable.values(), key=lambda one: one[1].size)[:_MOST_CANDIDATES]:
+            if outcome := self._constant_outcome(test, program, found):
+                found.append(under(program, outcome))
+        return self._fewest(found, ())
+
+    def _is_plain(self, test: Term, program: Program) -> bool:
+        """Whether a test can be said, without saying which version's values it reads."""
+        other = self._old if program is self._new else self._new
+        reads = [part for part in test.walk() if isinstance(part, Ref)]
+        in_both = (ref for ref in reads if ref.quantity in other.quantities)
+        is_known = all(ref.quantity in program.quantities for ref in reads)
+        return is_known and phrase(test) is not None and all(map(self._contrast.is_shared, in_both))
+
+    def _constant_outcome(self, test: Term, program: Program, known: list[Term]) -> Term | None:
+        """The example says which way the test goes, if it always goes one way."""
+        ordered = isinstance(test, Compare) and test.left.type.sort in (Sort.NUMBER, Sort.TIME)
+        options = [compared(s, *test.args) for s in (">=", "<=", "!=")] if ordered else [test, opposite(test)]
+        met = (option for option in options if self._example.value(option, program) is True)
+        always = [one for one in met if self._follows(under(program, one), [self._differs, *known])]
+        if len(always) == 2:
+            signs = {one.operator for one in always if isinstance(one, Compare)}
+            return _compared("=" if "!=" not in signs else ">" if ">=" in signs else "<", *test.args)
+        return next(iter(always), None)
+
+    def _follows(self, condition: Term, premises: Sequence[Term]) -> bool:
+        return self._contrast.rules_out(*premises, negated(holds(condition)))
+
+    def _fewest(self, conditions: Sequence[Term], known: Sequence[Term]) -> list[Term]:
+        kept = list(dict.fromkeys(conditions))
+        for condition in sorted(kept, key=lambda one: one.size, reverse=True):
+            others = [other for other in kept if other != condition]
+            if self._follows(condition, [*known, *others]):
+                kept = others
+        return kept
+
+    def _paths(
+        self, before: Term, after: Term, known: Sequence[Term], path: tuple[Term, ...]
+    ) -> Iterator[tuple[tuple[Term, ...], Term, Term]]:
+        """Each way through the branches of both rules on which the value can differ."""
+        if before == after and self._contrast.is_shared(before):
+            return
+        cases, program = _first_cases(after), self._new
+        if cases is None:
+            cases, program = _first_cases(before), self._old
+        if cases is None:
+            if not self._contrast.rules_out(self._differs, *known, *path):
+                yield path, before, after
+            return
+        self._splits += 1
+        if self._splits > _MOST_SPLITS:
+            return
+        (test, value), *others = cases.branches
+        rest = replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
+        for conditions, taken in ((_conjuncts(test), value), ([opposite(test)], rest)):
+            further = (*path, *(under(program, condition) for condition in conditions))
+            if not self._contrast.rules_out(*known, *further):
+                sides = (
+                    (before, _put(after, cases, taken))
+                    if program is self._new
+                    else (_put(before, cases, taken), after)
+                )
+                yield from self._paths(*self._in_step(*sides, test, taken is value), known, further)
+
+    def _in_step(self, before: Term, after: Term, test: Term, outcome: bool) -> tuple[Term, Term]:
+        """Where the old rule next makes the test that has just been decided, it goes the same way."""
+        cases = _first_cases(before)
+        if cases is None or cases.branches[0][0] != test or not self._is_plain(test, self._old):
+            return before, after
+        (_, value), *others = cases.branches
+        rest = replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
+        return _put(before, cases, value if outcome else rest), after
+
+    def _branch(self, path: tuple[Term, ...], before: Term, after: Term, known: list[Term]) -> Branch | None:
+        conditions = self._fewest(path, known)
+        sides = (self._old, before), (self._new, after)
+        shown = [*sides, *((one.program, one.value) for one in conditions if isinstance(one, Under))]
+        if not all(isinstance(term, Undefined) or self._is_plain(term, own) for own, term in shown):
+            return None
+        before, after = (self._settled(term, own, [*known, *conditions]) for own, term in sides)
+        texts = [None if isinstance(term, Undefined) else phrase(term) for term in (before, after)]
+        is_amount = None not in texts and before.type.sort is Sort.NUMBER
+        return Branch(
+            _said(conditions), texts[0], texts[1], closed_form(before, after) if is_amount else None
+        )
+
+    def _settled(self, term: Term, program: Program, known: Sequence[Term]) -> Term:
+        """The term with each min and max replaced by the side that it is known to take."""
+        if not isinstance(term, Arithmetic | Call):
+            return term
+        if isinstance(term, Call) and term.function in ("min", "max"):
+            sign = "<=" if term.function == "min" else ">="
+            for side in term.arguments:
+                wins = all_of(*(compared(sign, side, other) for other in term.arguments if other is not side))
+                if self._follows(under(program, wins), known):
+                    return self._settled(side, program, known)
+        return term.mapped(lambda part: self._settled(part, program, known))
+
+
+def _said(conditions: Sequence[Term]) -> str | None:
+    nodes = [node_of(one.value) for one in conditions if isinstance(one, Under)]
+    return written(joined(Kind.LOGIC, "and", nodes)) if nodes else None
+
+
+def _compared(sign: str, left: Term, right: Term) -> Term:
+    """The greater side first, unless that is a plain number."""
+    return (
+        compared(">", right, left)
+        if sign == "<" and not isinstance(right, Const)
+        else compared(sign, left, right)
+    )
+
+
+def _gist(test: Term) -> object:
+    is_ordered = isinstance(test, Compare) and test.left.type.sort in (Sort.NUMBER, Sort.TIME)
+    return frozenset(test.args) if is_ordered else test
+
+
+def _tests(term: Term, program: Program) -> Iterator[Term]:
+    """What a term asks, outright or by taking a least, a greatest or a product."""
+    match term:
+        case Call(function="min" | "max", arguments=arguments):
+            yield from (compared("<", *pair) for pair in combinations(arguments, 2))
+        case Call(function="abs", arguments=(operand,)):
+            yield compared("<", operand, number(0))
+        case Arithmetic(operator="*"):
+            for factor in term.args:
+                symbol = program.quantities[factor.quantity].symbol if isinstance(factor, Ref) else None
+                if symbol and not symbol.is_parameter:
+                    yield compared("=", factor, number(0))
+        case _ if term.type.sort is Sort.BOOLEAN and not isinstance(term, Const | Not | Cases | Undefined):
+            yield term
+    for part in () if term.closed or isinstance(term, Supplied) else term.args:
+        yield from _tests(part, program)
+
+
+def _contrasted(before: Term, after: Term) -> Iterator[Term]:
+    """Whether each value that was replaced equals the one in its place."""
+    if before == after:
+        return
+    blank = number(0)
+    if isinstance(before, Arithmetic | Call | Cases) and before.mapped(lambda _: blank) == after.mapped(
+        lambda _: blank
+    ):
+        for pair in zip(before.args, after.args, strict=True):
+            yield from _contrasted(*pair)
+    elif before.type.sort is Sort.NUMBER and all(isinstance(side, Ref | Const) for side in (before, after)):
+        yield compared("=", *((after, before) if isinstance(before, Const) else (before, after)))
+
+
+def _conjuncts(test: Term) -> list[Term]:
+    if isinstance(test, Logic) and test.operator == "and":
+        return [*_conjuncts(test.left), *_conjuncts(test.right)]
+    return [test]
+
+
+def _first_cases(term: Term) -> Cases | None:
+    if isinstance(term, Cases):
+        return term
+    parts = term.args if isinstance(term, Arithmetic | Call) else ()
+    return next(filter(None, map(_first_cases, parts)), None)
+
+
+def _put(term: Term, cases: Cases, value: Term) -> Term:
+    """The term with one branch taken. Arithmetic on no value has none."""
+    if term == cases:
+        return value
+    if not isinstance(term, Arithmetic | Call):
+        return term
+    taken = term.mapped(lambda part: _put(part, cases, value))
+    return next((part for part in taken.args if isinstance(part, Undefined)), taken)

@@ -1,0 +1,91 @@
+"""What a change does to one value: nothing, or something, and then which way, when and by how much."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+from semcode import decimals
+from semcode.code.loading.claims import Promise
+from semcode.code.model import Sort, Symbol
+from semcode.data.cells.values import written_value
+from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.illustration import Illustration, illustration
+from semcode.proof.equivalence.conditions import Circumstances, circumstances
+from semcode.proof.equivalence.value_pair import Contrast
+from semcode.proof.rule_faults.slices import unbounded, unsupplied
+
+
+@dataclass(frozen=True)
+class Effect:
+    subject: str
+    example: Illustration
+    circumstances: Circumstances
+    direction: Promise | None
+    held: tuple[str, ...]
+    """The values of parameters that the direction rests on, in the rule language."""
+    ranges: tuple[str, ...]
+    """The declared ranges, within which all of this is proved."""
+    may_lack_value: bool
+    """One version may give a value where the other gives none. The direction says nothing of that."""
+
+
+def effect(subject: str, contrast: Contrast, example: Example) -> Effect:
+    return Effect(
+        subject,
+        illustration(contrast, example),
+        circumstances(contrast, example),
+        *_direction(contrast, example),
+        ranges=tuple(map(_range, _bounded(contrast))),
+        may_lack_value=not contrast.rules_out(contrast.lopsided),
+    )
+
+
+def ranges_needed(contrast: Contrast) -> tuple[str, ...]:
+    """The declared ranges without which a value cannot be proved unchanged."""
+    needed = []
+    for symbol in _bounded(contrast):
+        wider = contrast.changed(partial(unbounded, key=symbol.key))
+        if wider.is_unchanged():
+            contrast = wider
+        else:
+            needed.append(_range(symbol))
+    return tuple(needed)
+
+
+def _direction(contrast: Contrast, example: Example) -> tuple[Promise | None, tuple[str, ...]]:
+    """For any values of the parameters; or failing that, for those that the Code gives them."""
+    if contrast.before.type.sort is not Sort.NUMBER:
+        return None, ()
+    rises = example.value(contrast.moves(Promise.NEVER_RAISES), contrast.new)
+    if rises is None:
+        return None, ()
+    promise = Promise.NEVER_LOWERS if rises else Promise.NEVER_RAISES
+    if contrast.rules_out(contrast.moves(promise)):
+        return promise, ()
+
+    def suffice(symbols: list[Symbol]) -> bool:
+        held = contrast.changed(partial(unsupplied, keys={symbol.key for symbol in symbols}))
+        return bool(symbols) and held.rules_out(held.moves(promise))
+
+    fixed = [symbol for symbol in contrast.symbols if symbol.value is not None and not symbol.dated_values]
+    if not suffice(fixed):
+        return None, ()
+    for symbol in list(fixed):
+        if suffice(fewer := [other for other in fixed if other is not symbol]):
+            fixed = fewer
+    values = ((s, s.value) for s in fixed if s.value is not None)
+    return promise, tuple(f"{s.key} = {written_value(v, s.type, contrast.new.calendar)}" for s, v in values)
+
+
+def _bounded(contrast: Contrast) -> list[Symbol]:
+    return [symbol for symbol in contrast.symbols if (symbol.at_least, symbol.at_most) != (None, None)]
+
+
+def _range(symbol: Symbol) -> str:
+    least, most = (
+        None if end is None else decimals.written(end) for end in (symbol.at_least, symbol.at_most)
+    )
+    if least and most:
+        return f"{least} <= {symbol.key} <= {most}"
+    return f"{symbol.key} >= {least}" if least else f"{symbol.key} <= {most}"

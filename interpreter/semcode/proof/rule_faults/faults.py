@@ -1,0 +1,179 @@
+"""Puts the doubts about a version to the prover, and says what is wrong."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+
+from semcode.analysis.lowering.references import excepted
+from semcode.analysis.program import Program
+from semcode.analysis.quantities import Quantity
+from semcode.analysis.terms import Logic, Not, Term, all_of, any_of, negated
+from semcode.evaluate.notes.wording import written_value
+from semcode.language.printer import written
+from semcode.language.tree import Kind, Node
+from semcode.messages import Message
+from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.wording import told
+from semcode.proof.equivalence.phrasing import opposite, phrase
+from semcode.proof.prover import Outcome, Prover
+from semcode.proof.questions import requirements_met
+from semcode.proof.rule_faults.branch_order import operands
+from semcode.proof.rule_faults.obligations import Doubt, Fault, doubts_in
+
+_SAID = {
+    Fault.GAP: ("uncovered", "{reason}", 'Cover it, or say that it has no value: else undefined "why".'),
+    Fault.GAP_IN_PRACTICE: (
+        "uncovered",
+        "the rule leaves a case uncovered, and only practice gives it a value",
+        "Cover it in the rule, so that the Code says what is done.",
+    ),
+    Fault.GAP_BETWEEN_WHENS: (
+        "uncovered",
+        "no `when` covers this case, and {part} has no general rule",
+        "Cover it, or give the symbol a general rule or a default.",
+    ),
+    Fault.NEVER_APPLIES: ("never-applies", "{part} can never apply", "Remove it, or mend what rules it out."),
+    Fault.OVERLAP: (
+        "overlap",
+        "{part} and an earlier one can both apply, with different values",
+        "The earlier is taken. Narrow one of the two, so that nothing rests on their order.",
+    ),
+    Fault.CLASH: (
+        "overlap",
+        "{reason}",
+        "Narrow one `when`, or put notwithstanding on the one that prevails.",
+    ),
+    Fault.ZERO_DIVISOR: (
+        "division-by-zero",
+        "the divisor {part} can be zero",
+        "Give that case a branch of its own, or rule it out with at_least or a require.",
+    ),
+}
+_PARTS = {Kind.BRANCH: "this branch", Kind.ELSE: "this else", Kind.ROW: "this row", Kind.WHEN: "this clause"}
+
+
+class Finder:
+    """Keep one for the versions of a Code: what they have in common is looked at once."""
+
+    def __init__(self) -> None:
+        self._prover = Prover()
+        self._found: dict[Hashable, list[Message]] = {}
+
+    def faults(self, program: Program) -> Iterator[Message]:
+        readings: dict[str, list[Quantity]] = {}
+        for name, quantity in program.quantities.items():
+            if quantity.symbol is None or not name.startswith(excepted("")):
+                readings.setdefault(quantity.symbol.key if quantity.symbol else name, []).append(quantity)
+        requirements = [name for name, quantity in program.quantities.items() if quantity.tests]
+        for quantities in readings.values():
+            key = self._key(quantities, requirements, program)
+            if key not in self._found:
+                self._found[key] = list(self._faults_in(quantities, program))
+            yield from self._found[key]
+
+    def _key(self, quantities: Sequence[Quantity], requirements: Sequence[str], program: Program) -> Hashable:
+        names = (*(quantity.name for quantity in quantities), *requirements)
+        places = (part.drafted.location for q in quantities for part in q.term.walk() if part.drafted)
+        return *(self._prover.signatures.of_quantity(name, program) for name in names), *places
+
+    def _faults_in(self, quantities: Sequence[Quantity], program: Program) -> Iterator[Message]:
+        """A symbol has a quantity for each purpose, and a part of its rule may be met by several paths."""
+        alike: dict[Hashable, list[Doubt]] = {}
+        for quantity in quantities:
+            for doubt in doubts_in(quantity, program.code):
+                key = doubt.fault, doubt.clause, doubt.node, doubt.node.location, doubt.reason, doubt.trail
+                alike.setdefault(key, []).append(doubt)
+        for doubts in alike.values():
+            if doubts[0].fault is Fault.NEVER_APPLIES:
+                yield from self._if_dead(doubts, program)
+            else:
+                yield from self._if_possible(doubts, quantities[0], program)
+
+    def _if_dead(self, doubts: Sequence[Doubt], program: Program) -> Iterator[Message]:
+        applies = self._prover.may_hold(any_of(*(doubt.arises for doubt in doubts)), program)
+        if applies is None:
+            yield _unknown(doubts[0])
+        # Inside a part that never applies, only that part is worth a message.
+        elif not applies and any(self._prover.may_hold(d.context, program) is not False for d in doubts):
+            yield _message(doubts[0], self._ruled_out(doubts[0], program))
+
+    def _ruled_out(self, doubt: Doubt, program: Program) -> tuple[str, ...]:
+        """Why a part never applies: the fewest of the conditions on the way to it that cannot all hold."""
+        kept = operands(doubt.arises, "and")
+        for condition in list(kept):
+            fewer = [other for other in kept if other is not condition]
+            if self._prover.may_hold(all_of(*fewer), program) is False:
+                kept = fewer
+        said = [_stated(condition) for condition in kept]
+        if not all(said):
+            return ()
+        lead = "By the declarations and the rules upstream, " + (
+            "these cannot all hold:" if kept[1:] else "this cannot hold:"
+        )
+        return lead, *(f"  {condition}" for condition in said)
+
+    def _if_possible(
+        self, doubts: Sequence[Doubt], quantity: Quantity, program: Program
+    ) -> Iterator[Message]:
+        undecided = []
+        for doubt in doubts:
+            if self._prover.is_plainly_never(doubt.arises, program) or self._is_meant(doubt, program):
+                continue
+            answer = self._prover.never(all_of(doubt.arises, requirements_met(program, quantity)), program)
+            if answer.example:
+                yield _message(doubt, _details(doubt, answer.example, program))
+                return
+            if answer.outcome is Outcome.UNKNOWN:
+                undecided.append(doubt)
+        yield from map(_unknown, undecided[:1])
+
+    def _is_meant(self, doubt: Doubt, program: Program) -> bool:
+        if doubt.special_case is None:
+            return False
+
+        def only(one: Term, other: Term) -> bool:
+            return self._prover.may_hold(all_of(doubt.context, one, negated(other)), program) is not False
+
+        return not only(*doubt.special_case) and only(*reversed(doubt.special_case))
+
+
+def _message(doubt: Doubt, details: tuple[str, ...] = ()) -> Message:
+    code, _, mend = _SAID[doubt.fault]
+    return Message(code, _text(doubt), doubt.node.location, doubt.clause, mend, "warning", details)
+
+
+def _unknown(doubt: Doubt) -> Message:
+    details = ("The solver found neither a proof nor an example, so check this by hand.",)
+    text = f"it is unknown whether {_text(doubt).replace('this case', 'some case')}"
+    return Message("unknown", text, doubt.node.location, doubt.clause, None, "note", details)
+
+
+def _text(doubt: Doubt) -> str:
+    return _SAID[doubt.fault][1].format(reason=doubt.reason, part=_named(doubt.node))
+
+
+def _named(node: Node) -> str:
+    return _PARTS.get(node.kind) or " ".join(written(node).split())
+
+
+def _stated(condition: Term) -> str | None:
+    """A condition in its author's words, or by the line that it stands on."""
+    inner = condition.operand if isinstance(condition, Not) else condition
+    if inner.drafted and inner.drafted.kind is Kind.ROW and isinstance(inner, Logic):
+        return f"{'not ' if inner is not condition else ''}the row on line {_line(inner.drafted)}"
+    return phrase(condition if inner is condition else opposite(inner))
+
+
+def _line(node: Node) -> int:
+    return node.location.line if node.location else 0
+
+
+def _details(doubt: Doubt, example: Example, program: Program) -> tuple[str, ...]:
+    lines = told(example, doubt.arises, program)
+    values = [(node, example.value(term, program), term.type) for node, term in doubt.rivals]
+    gives = [
+        f"line {_line(node)} gives {written_value(value, type_, program)}"
+        for node, value, type_ in values
+        if value is not None
+    ]
+    return (*lines, f"Then {' and '.join(gives)}.") if gives else lines

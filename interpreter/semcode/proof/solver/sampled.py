@@ -1,0 +1,110 @@
+"""The encoding for examples. It is exact on a sample, so what it finds is data that could be run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from semcode.analysis.program import Program
+from semcode.analysis.signal_terms import Point, TimeOf, Trajectory, point_at, time_of
+from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term, Undefined, Var, all_of
+from semcode.code.model import Sort, Symbol, Type, Value
+from semcode.proof.counterexamples.sample import Sample
+from semcode.proof.solver import terms_to_z3 as encoding  # noqa: F401 (it registers the terms)
+from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, is_ruled
+from semcode.proof.solver.formulas import ZERO, Formula, among, applied, both, chosen, is_known
+from semcode.proof.solver.signatures import Signatures
+from semcode.proof.solver.unknowns import Encoded, Unknown
+from semcode.proof.solver.unrolling import first_of, rows, same_row, unrolled
+
+_MOST_TERMS = 60_000
+"""How much one question may be written out to."""
+
+
+class Sampled(Encoder):
+    def __init__(self, signatures: Signatures, sample: Sample) -> None:
+        super().__init__(signatures)
+        self.sample, self._written = sample, 0
+
+    def is_input(self, symbol: Symbol, program: Program) -> bool:
+        return is_data(symbol, program)
+
+    def datum(self, symbol: Symbol, at: Sequence[Formula], program: Program) -> Unknown:
+        signal = program.code.signal_of(symbol)
+        level = [ZERO if index == signal else one for index, one in zip(symbol.indices, at, strict=True)]
+        return super().datum(symbol, level, program)
+
+    def variable(self, variable: Var, program: Program) -> Formula:
+        index, members = program.code.indices[variable.index], self.sample.members[variable.index]
+        if index.is_time and len(members) == 1:
+            return self.constant(members[0])
+        value = super().variable(variable, program)
+        if index.is_time or not members:
+            self.background.know(among(value, [self.constant(member) for member in members]))
+        return value
+
+    def options(self, type_: Type) -> Sequence[Value]:
+        """The values to try first, for a name, a time or a member of an index."""
+        if type_.sort is Sort.TIME:
+            return self.sample.instants(type_.index)
+        return type_.values or self.sample.members.get(type_.index or "", ())
+
+    def confine(self, value: Formula, type_: Type, program: Program) -> None:
+        super().confine(value, type_, program)
+        if type_.sort is Sort.TIME and (options := self.options(type_)):
+            self.background.know(among(value, [self.constant(option) for option in options]))
+
+    def beyond_the_row(self, term: Term, frame: Frame) -> Encoded:
+        calendar = frame.program.calendar
+        match term:
+            case Containing(index=index):
+                return self._tabulated(lambda time: calendar.containing(index, time), term.time, frame)
+            case Shift(index=index, steps=Const(value=steps)):
+                return self._tabulated(lambda t: calendar.shifted(index, t, int(steps)), term.member, frame)
+            case Point(before=before):
+                return self._tabulated(lambda time: point_at(time, before), term.time, frame)
+            case TimeOf():
+                return self._tabulated(time_of, term.point, frame)
+            case Ref():
+                return self._carried(term, frame)
+            case Trajectory():
+                return frame.encoded(Undefined("", ""))
+        written = unrolled(term, self.sample, frame.program.code)
+        self._written += written.size
+        if self._written > _MOST_TERMS:
+            raise Unmodelled
+        return frame.encoded(written)
+
+    def _tabulated(self, function: Callable[[int], int], time: Term, frame: Frame) -> Encoded:
+        found = frame.encoded(time)
+        if is_known(found.value):
+            return Encoded(Fraction(function(int(found.value))), found.defined)
+        options = [Fraction(instant) for instant in self.sample.instants(time.type.index)]
+        value = ZERO
+        for option in options:
+            value = chosen(applied("=", found.value, option), Fraction(function(int(option))), value)
+        return Encoded(value, both(found.defined, among(found.value, options)))
+
+    def _carried(self, term: Ref, frame: Frame) -> Encoded:
+        """Read only at the rows of the sample, so that going back comes to an end."""
+        key, defined = frame.each(term.subscripts)
+        indices = frame.program.quantities[term.quantity].indices
+        if all(map(is_known, key)):
+            there = (tuple(map(self.constant, row)) for row in self.sample.rows(indices))
+            if both(*defined) is False or tuple(key) not in there:
+                return frame.encoded(first_of([], term))
+            found = frame.quantity(term.quantity, key)
+            return Encoded(found.value, both(*defined, found.defined))
+        branches = [
+            (all_of(same_row(term.subscripts, row), exists), Ref(term.quantity, row, type=term.type))
+            for row, exists in rows(indices, self.sample, frame.program.code)
+        ]
+        return frame.encoded(first_of(branches, term))
+
+
+def is_data(symbol: Symbol, program: Program) -> bool:
+    """Whether an example gives a symbol. A trajectory is given as a level, as data may give it."""
+    term = program.quantities[symbol.key].term
+    general = (part.fallback for part in term.walk() if isinstance(part, Supplied))
+    moves = (isinstance(part, Trajectory) for rule in general for part in rule.walk())
+    return not is_ruled(symbol, program) or (program.code.is_signal(symbol) and any(moves))

@@ -1,0 +1,120 @@
+"""Differences and histories as plain data, for JSON and CSV."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from semcode.code.calendar import FOREVER, written_time
+from semcode.code.redline.merge import Fate, Redline, reading
+from semcode.impact.rule_changes.affected_symbols import Need
+from semcode.impact.rule_changes.changes import Change, Subject
+from semcode.impact.rule_changes.difference import Difference
+from semcode.impact.rule_changes.history import History, Step
+from semcode.render.rule_changes.verdicts import finding_record
+
+Record = dict[str, Any]
+Row = tuple[str | None, ...]
+
+_LISTS = {
+    Subject.CLAUSE: "clauses",
+    Subject.SYMBOL: "symbols",
+    Subject.PARAMETER: "parameters",
+    Subject.INDEX: "indices",
+    Subject.CODE: "codes",
+}
+_COLUMNS = ("change", "verdict", "key", "before", "after")
+_LINE = re.compile(r"\n *")
+_LINE_AT_BRACKET = re.compile(r"(?<=[({])\n *|\n *(?=[)}])")
+
+
+def difference_record(difference: Difference) -> Record:
+    lists = {
+        name: [{**_change(one), **_times(one)} for one in difference.changes if one.subject is subject]
+        for subject, name in _LISTS.items()
+    }
+    return {
+        "old": difference.old.name,
+        "new": difference.new.name,
+        **lists,
+        "downstream": [symbol.key for symbol in difference.downstream],
+        "inputs_newly_needed": list(map(_need, difference.newly_needed)),
+        "inputs_no_longer_needed": list(map(_need, difference.no_longer_needed)),
+    }
+
+
+def history_record(history: History) -> Record:
+    original = history.original and {
+        key: _text(text, Fate.ADDED) for key, text in history.original.keys.items()
+    }
+    steps = [{**_step(step), **(_change(step.change) if step.change else {})} for step in history.steps]
+    return {"code": history.code.name, "clause": history.number, "original": original, "modifications": steps}
+
+
+def difference_rows(difference: Difference) -> Iterator[Row]:
+    yield ("kind", "name", "from", "until", *_COLUMNS)
+    for change in difference.changes:
+        yield from ((change.subject, change.name, *_times(change).values(), *row) for row in _rows(change))
+
+
+def history_rows(history: History) -> Iterator[Row]:
+    yield ("modification", "title", "status", "effective", "against", *_COLUMNS)
+    if history.original:
+        yield from ((*[None] * 5, *row) for row in _rows(history.original))
+    for step in history.steps:
+        yield from ((*_step(step).values(), *row) for row in _rows(step.change))
+
+
+def _change(change: Change) -> Record:
+    record: Record = {str(change.subject): change.name, "change": change.deed}
+    if change.finding:
+        record |= {**finding_record(change.finding), "modifications": list(change.modifications)}
+    if change.subject is Subject.PARAMETER:
+        record["effects"] = list(map(finding_record, change.effects))
+    return {**record, "keys": {key: _key(pieces) for key, pieces in change.keys.items()}}
+
+
+def _key(pieces: Redline) -> Record:
+    return {
+        "before": _text(pieces, Fate.ADDED),
+        "after": _text(pieces, Fate.REMOVED),
+        "redline": [{"text": piece.text, "mark": str(piece.fate)} for piece in pieces],
+    }
+
+
+def _text(pieces: Redline, without: Fate) -> str | None:
+    """On one line, with no space left where a line was broken just inside a bracket."""
+    return _LINE.sub(" ", _LINE_AT_BRACKET.sub("", reading(pieces, without))) or None
+
+
+def _times(change: Change) -> Record:
+    ends = {"from": change.start, "until": change.end}
+    return {name: None if abs(at) == FOREVER else written_time(at) for name, at in ends.items()}
+
+
+def _need(need: Need) -> Record:
+    return {
+        "symbol": need.symbol.key,
+        "for": list(need.targets),
+        "has_default": need.symbol.default is not None,
+    }
+
+
+def _step(step: Step) -> Record:
+    modification = step.modification
+    return {
+        "modification": modification.name,
+        "title": modification.title,
+        "status": modification.status,
+        "effective": modification.effective_from and modification.effective_from.isoformat(),
+        "against": step.against,
+    }
+
+
+def _rows(change: Change | None) -> list[Row]:
+    """One for each key that changed, and at least one."""
+    lead = (change.deed, change.finding and change.finding.verdict) if change else (None, None)
+    keys = change.keys.items() if change else ()
+    rows: list[Row] = [(*lead, key, _text(text, Fate.ADDED), _text(text, Fate.REMOVED)) for key, text in keys]
+    return rows or [(*lead, None, None, None)]

@@ -1,0 +1,164 @@
+"""Differences and histories as text for a terminal. The marks read the same with colour or without."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from zoneinfo import ZoneInfo
+
+from semcode.code.calendar import FOREVER, to_datetime
+from semcode.code.model import Code
+from semcode.code.redline.merge import Fate, Piece, Redline
+from semcode.impact.rule_changes.affected_symbols import Need
+from semcode.impact.rule_changes.changes import WIDTH, Change, since
+from semcode.impact.rule_changes.difference import Difference
+from semcode.impact.rule_changes.history import History, Step
+from semcode.messages import listed
+from semcode.render.escaping import printable
+from semcode.render.rule_changes.verdicts import sentences
+
+_MARKS = {Fate.REMOVED: ("[-", "-]"), Fate.ADDED: ("{+", "+}")}
+_COLOURS = {Fate.REMOVED: "31", Fate.ADDED: "32"}
+_BOLD = "1"
+_MOST_TARGETS = 4
+
+Line = Sequence[tuple[str, str]]
+"""Runs of text, each with the terminal's code for its style, if it has one."""
+
+
+def difference_lines(difference: Difference) -> Iterator[Line]:
+    old, new = difference.old.name, difference.new.name
+    if not difference.changes:
+        yield [(f"{old} and {new} have the same text.", "")]
+        return
+    key = [Piece("removed", Fate.REMOVED), Piece(" ", Fate.KEPT), Piece("added", Fate.ADDED)]
+    yield [(f"From {old} to {new}: ", ""), *_runs(key)]
+    for change in difference.changes:
+        yield from _heading(change_title(change, difference.new.code))
+        yield from _body(change)
+    downstream = [(symbol.key, symbol.title) for symbol in difference.downstream]
+    yield from _section("Symbols that can change", downstream)
+    yield from _section("Inputs newly needed", list(map(_need, difference.newly_needed)))
+    if difference.no_longer_needed:
+        yield from _section("Inputs no longer needed", list(map(_need, difference.no_longer_needed)))
+
+
+def history_lines(history: History) -> Iterator[Line]:
+    where = f"Clause {history.number} of {history.code.name}"
+    if history.original:
+        yield [(f"{where}, before any Modification", _BOLD)]
+        yield from _body(history.original)
+    else:
+        yield [(f"{where} is not in the Code before any Modification", _BOLD)]
+    for step in history.steps:
+        yield from _heading(f"{step.modification.name}: {step.modification.title}")
+        yield [(f"  {_record(step, history.code)}", "")]
+        yield from _body(step.change) if step.change else [[("  The text is unchanged.", "")]]
+
+
+def text_of(lines: Iterable[Line], colour: bool) -> str:
+    def shown(text: str, style: str) -> str:
+        return f"\x1b[{style}m{printable(text)}\x1b[0m" if colour and style else printable(text)
+
+    return "\n".join("".join(shown(*run) for run in line).rstrip() for line in lines)
+
+
+def _heading(text: str) -> list[Line]:
+    return [[], [(text, _BOLD)]]
+
+
+def change_title(change: Change, code: Code) -> str:
+    title = f" ({change.title})" if change.title and change.deed == "changed" else ""
+    ends = (("from", change.start), ("until", change.end))
+    times = "".join(f" {word} {_local(at, code)}" for word, at in ends if abs(at) != FOREVER)
+    authors = f"; see {listed(change.modifications)}" if change.modifications else ""
+    return f"{change.subject.capitalize()} {change.name}{title} is {change.deed}{times}{authors}"
+
+
+def _local(instant: int, code: Code) -> str:
+    moment = to_datetime(instant).astimezone(ZoneInfo(code.timezone))
+    return f"{moment:%Y-%m-%d %H:%M}".removesuffix(" 00:00")
+
+
+def _record(step: Step, code: Code) -> str:
+    effective = step.modification.effective
+    dated = since(effective, code) if effective else "no effective date"
+    deed = f"; {step.change.deed}" if step.change and step.change.deed != "changed" else ""
+    return f"{step.modification.status}, {dated}; set against {step.against}{deed}"
+
+
+def _body(change: Change) -> Iterator[Line]:
+    for key, pieces in change.keys.items():
+        if key in ("rule", "practice"):
+            yield from _lines(_runs(pieces), "  " if key == "rule" else f"  {key}: ", "  ")
+        else:
+            yield from _lines(_wrapped(_runs(pieces)), f"  {key}: ", "    ")
+    for finding in filter(None, (change.finding, *change.effects)):
+        for steps, sentence in sentences(finding):
+            margin = "  " * (steps + 1)
+            yield from _lines(_wrapped([(sentence, "")]), margin, f"{margin}  ")
+
+
+def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
+    """A mark closes at the end of each line, and leaves the spaces at either end outside it."""
+    for piece in by_fate(tuple(pieces)):
+        if piece.fate is Fate.KEPT:
+            yield piece.text, ""
+            continue
+        for place, text in enumerate(re.split(r"(\S(?:.*\S)?)", piece.text)):
+            yield (_marked(text, piece.fate), _COLOURS[piece.fate]) if place % 2 else (text, "")
+
+
+def _marked(text: str, fate: Fate) -> str:
+    """A sign at either end is set off by a space, or it would read as part of the mark."""
+    opening, closing = _MARKS[fate]
+    space = " " if {text[0], text[-1]} & {"+", "-"} else ""
+    return space.join([opening, text, closing])
+
+
+def by_fate(pieces: Redline) -> Iterator[Piece]:
+    """Runs that differ only in their author are one here. A replacement follows its original directly."""
+    runs = [Piece("".join(p.text for p in run), fate) for fate, run in groupby(pieces, lambda p: p.fate)]
+    for place, run in enumerate(runs):
+        before, after = runs[place - 1 : place], runs[place + 1 : place + 2]
+        if run.fate is Fate.REMOVED and after and after[0].fate is Fate.ADDED:
+            yield Piece(run.text.rstrip(" "), run.fate)
+        elif run.fate is Fate.ADDED and before and before[0].fate is Fate.REMOVED:
+            yield Piece(run.text.lstrip(" ") if before[0].text[0].isspace() else run.text, run.fate)
+        else:
+            yield run
+
+
+def _wrapped(runs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    column = 0
+    for text, style in runs:
+        for word in re.findall(r" ?[^ ]+| ", text):
+            if column + len(word) > WIDTH and word.startswith(" "):
+                word, column = "\n" + word[1:], 0
+            column += len(word)
+            yield word, style
+
+
+def _lines(runs: Iterable[tuple[str, str]], lead: str, margin: str) -> list[Line]:
+    lines = [[(lead, "")]]
+    for text, style in runs:
+        first, *rest = text.split("\n")
+        lines[-1].append((first, style))
+        lines += [[(margin, ""), (part, style)] for part in rest]
+    return list(lines)
+
+
+def _section(heading: str, rows: Sequence[tuple[str, str]]) -> Iterator[Line]:
+    yield from _heading(heading if rows else f"{heading}: none")
+    width = max((len(name) for name, _ in rows), default=0)
+    yield from ([(f"  {name:{width}}  {words}", "")] for name, words in rows)
+
+
+def _need(need: Need) -> tuple[str, str]:
+    targets = [target for target in need.targets if target != need.symbol.key]
+    if len(targets) > _MOST_TARGETS:
+        targets[_MOST_TARGETS - 1 :] = [f"{len(targets) - _MOST_TARGETS + 1} more"]
+    purpose = f", for {listed(targets)}" if targets else ""
+    optional = "" if need.symbol.default is None else " (it has a default)"
+    return need.symbol.key, f"{need.symbol.title}{purpose}{optional}"

@@ -1,8 +1,0 @@
-import pytest
-
-from meaning.stall import Stall
-
-
-@pytest.fixture
-def stall(tmp_path):
-    return Stall(tmp_path)
