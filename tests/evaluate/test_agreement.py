@@ -7,12 +7,12 @@ import pytest
 from evaluate.market import CHANGES, reachable
 from evaluate.random_code import CARRIED, MIXED, SILENT
 from evaluate.random_data import shuffled
-from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, seeds, side_of
+from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, scenario_of, seeds
 from semcode.analysis.dependencies.inputs import needs
 from semcode.api.calls.arguments import window_of
 from semcode.data.database.connection import one_row
 from semcode.evaluate.engine import Engine
-from semcode.evaluate.evaluation import Evaluation, Side
+from semcode.evaluate.evaluation import Evaluation, Scenario
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.requirements.conditions import breaches, conditions
 
@@ -21,9 +21,9 @@ from semcode.evaluate.requirements.conditions import breaches, conditions
 @pytest.mark.parametrize(("kinds", "rules"), [(MIXED, 16), (CARRIED, 5)], ids=["mixed", "carried"])
 def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
     trial = Trial(tmp_path, seed, rules, kinds)
-    side, values = side_of(trial.program, trial.tables), []
+    scenario, values = scenario_of(trial.program, trial.tables), []
     for symbol in trial.draft.computed:
-        engine, reference = (computed([side], [symbol.key], evaluator) for evaluator in EVALUATORS)
+        engine, reference = (computed([scenario], [symbol.key], evaluator) for evaluator in EVALUATORS)
         assert engine == reference, trial.rules_of(symbol)
         values += (value for (value,) in reference.values())
     assert any(value is not None for value in values)
@@ -32,12 +32,12 @@ def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
 @pytest.mark.parametrize("seed", seeds(2))
 def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
     trial = Trial(tmp_path, f"results {seed}", rules=6)
-    side = side_of(trial.program, trial.tables)
+    scenario = scenario_of(trial.program, trial.tables)
     for symbol in trial.draft.computed:
         allowed = trial.random.random() < 0.7
         by = [index for index in sorted(reachable(symbol.indices)) if trial.random.random() < 0.4]
         engine, reference = (
-            Evaluation([side], [symbol.key], allow_missing=allowed, evaluator=name) for name in EVALUATORS
+            Evaluation([scenario], [symbol.key], allow_missing=allowed, evaluator=name) for name in EVALUATORS
         )
         assert outcome(engine.rows) == outcome(reference.rows), trial.rules_of(symbol)
         assert outcome(engine.totals, by) == outcome(reference.totals, by), trial.rules_of(symbol)
@@ -46,12 +46,12 @@ def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
 @pytest.mark.parametrize("seed", seeds(2))
 def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     trial = Trial(tmp_path, f"conditions {seed}", rules=12, kinds=SILENT)
-    side, found = side_of(trial.program, trial.tables), []
-    needed = needs(side.program, [side.program.symbol(symbol.key) for symbol in trial.draft.computed])
-    evaluators = Engine(side.dataset.connection), Reference(side.dataset.connection)
-    for condition in conditions(side, needed, ()):
-        ask = partial(one_row, side.dataset.connection)
-        engine, reference = (breaches(condition, side, evaluator, ask) for evaluator in evaluators)
+    scenario, found = scenario_of(trial.program, trial.tables), []
+    needed = needs(scenario.program, [scenario.program.symbol(symbol.key) for symbol in trial.draft.computed])
+    evaluators = Engine(scenario.dataset.connection), Reference(scenario.dataset.connection)
+    for condition in conditions(scenario, needed, ()):
+        ask = partial(one_row, scenario.dataset.connection)
+        engine, reference = (breaches(condition, scenario, evaluator, ask) for evaluator in evaluators)
         assert engine == reference
         found += reference
     assert found
@@ -60,8 +60,8 @@ def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
 @pytest.mark.parametrize("seed", seeds(2))
 def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
     trial = Trial(tmp_path, f"order {seed}", rules=12)
-    plain = side_of(trial.program, trial.tables)
-    mixed = side_of(trial.program, shuffled(trial.random, trial.tables), threads=4)
+    plain = scenario_of(trial.program, trial.tables)
+    mixed = scenario_of(trial.program, shuffled(trial.random, trial.tables), threads=4)
     for grain in sorted({symbol.indices for symbol in trial.draft.computed}):
         targets = [symbol.key for symbol in trial.draft.computed if symbol.indices == grain]
         together = computed([mixed], targets, "engine")
@@ -74,9 +74,9 @@ def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
 def test_versions_side_by_side_in_a_window_are_each_as_alone(tmp_path, seed):
     trial = Trial(tmp_path, f"versions {seed}", rules=8)
     window = window_of(f"{CHANGES[0]}T01:00Z", f"{CHANGES[1]}T05:30Z", trial.program, "UTC")
-    first = side_of(program_at(tmp_path), trial.tables, window=window)
-    sides = [first, Side(program_at(tmp_path, "orchard+Change"), first.dataset)]
+    first = scenario_of(program_at(tmp_path), trial.tables, window=window)
+    scenarios = [first, Scenario(program_at(tmp_path, "orchard+Change"), first.dataset)]
     for symbol in trial.draft.computed:
-        before, after = (computed([side], [symbol.key], "reference") for side in sides)
+        before, after = (computed([scenario], [symbol.key], "reference") for scenario in scenarios)
         expected = {key: before[key] + after[key] for key in before}
-        assert computed(sides, [symbol.key], "engine") == expected, trial.rules_of(symbol)
+        assert computed(scenarios, [symbol.key], "engine") == expected, trial.rules_of(symbol)

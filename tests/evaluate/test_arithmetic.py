@@ -8,7 +8,7 @@ import pytest
 
 from evaluate import random_numbers
 from evaluate.market import Symbol
-from evaluate.trial import EVALUATORS, computed, program_at, seeds, side_of, write_code
+from evaluate.trial import EVALUATORS, computed, program_at, scenario_of, seeds, write_code
 from semcode.data.formats.sources import TextTable
 
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
@@ -56,9 +56,9 @@ def check(root, rules, rows):
     clauses = {f"1.{n}": {"rule": f"{key} = {text}"} for n, (key, text) in enumerate(targets.items(), 1)}
     write_code(root, [*inputs, *(Symbol(f"R{n}", "u") for n in range(len(rules)))], clauses)
     table = TextTable("numbers", ["tree", *rows[0]], [[f"T{n}", *row.values()] for n, row in enumerate(rows)])
-    side = side_of(program_at(root), [table])
+    scenario = scenario_of(program_at(root), [table])
     for evaluator in EVALUATORS:
-        found = computed([side], list(targets), evaluator)
+        found = computed([scenario], list(targets), evaluator)
         for n, row in enumerate(rows):
             for (text, calculated), value in zip(rules.items(), found[f"T{n}",], strict=True):
                 expected = calculated(row)

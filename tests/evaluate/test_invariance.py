@@ -8,21 +8,21 @@ import pytest
 
 from evaluate.random_code import CARRIED, MIXED
 from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
-from evaluate.trial import Trial, computed, program_at, seeds, side_of
+from evaluate.trial import Trial, computed, program_at, scenario_of, seeds
 from semcode.api.calls.arguments import window_of
 from semcode.data.formats.sources import TextTable
 from semcode.demo.made_up import part_a_instructions as instructed
 from semcode.demo.made_up import part_b as accepted
-from semcode.evaluate.scenario import Side, demand_of
+from semcode.evaluate.scenario import Scenario, demand_of
 
 HALF_HOUR = timedelta(minutes=30)
 
 
 def values(program, tables, targets, **options):
     """The first target on each row that is shown, with None where it has no value."""
-    side = side_of(program, tables, **options)
-    side = Side(program, side.dataset.for_demand(demand_of([side], targets)))
-    return {key: found[0] for key, found in computed([side], targets, "engine").items()}
+    scenario = scenario_of(program, tables, **options)
+    scenario = Scenario(program, scenario.dataset.for_demand(demand_of([scenario], targets)))
+    return {key: found[0] for key, found in computed([scenario], targets, "engine").items()}
 
 
 def assert_same(plain, other, why):

@@ -6,7 +6,7 @@ import pytest
 
 from evaluate import random_numbers
 from evaluate.market import INDICES, Symbol
-from evaluate.trial import EVALUATORS, computed, program_at, seeds, side_of, write_code
+from evaluate.trial import EVALUATORS, computed, program_at, scenario_of, seeds, write_code
 from semcode.data.database.sql_log import transcript
 from semcode.data.formats.sources import TextTable
 
@@ -42,9 +42,9 @@ def agreed(root, seed, width, rules):
     targets = [Symbol(f"R{n}", "uh") for n in range(len(rules))]
     clauses = {f"1.{n + 1}": {"rule": f"R{n}[u,h] = {rule}"} for n, rule in enumerate(rules)}
     write_code(root, [*INPUTS, *targets], clauses, indices=INDICES | {"t": {"kind": "signal"}})
-    side = side_of(program_at(root), tables(Random(f"{seed} {width}"), width))
+    scenario = scenario_of(program_at(root), tables(Random(f"{seed} {width}"), width))
     with transcript() as statements:
-        engine, reference = (computed([side], [t.key for t in targets], name) for name in EVALUATORS)
+        engine, reference = (computed([scenario], [t.key for t in targets], name) for name in EVALUATORS)
     assert engine == reference
     assert any(value is not None for row in reference.values() for value in row)
     return "\n".join(statements)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
-from evaluate.trial import EVALUATORS, computed, seeds, side_of
+from evaluate.trial import EVALUATORS, computed, scenario_of, seeds
 from semcode.evaluate.reference import signals
 
 
@@ -18,9 +18,9 @@ def rowed(trial):
 @pytest.mark.parametrize("kinds", [SIGNALS, TRAJECTORIES, SPELLS], ids=["signals", "trajectories", "spells"])
 def test_each_row_is_the_same(tmp_path, seed, kinds):
     trial = TimeTrial(tmp_path, seed, kinds)
-    side, values = side_of(trial.program, trial.tables, settings=trial.settings), []
+    scenario, values = scenario_of(trial.program, trial.tables, settings=trial.settings), []
     for symbol in rowed(trial):
-        engine, reference = (computed([side], [symbol.key], evaluator) for evaluator in EVALUATORS)
+        engine, reference = (computed([scenario], [symbol.key], evaluator) for evaluator in EVALUATORS)
         assert engine == reference, trial.rules_of(symbol)
         values += (value for (value,) in reference.values())
     assert any(value is not None for value in values)
@@ -31,7 +31,7 @@ def test_each_row_is_the_same(tmp_path, seed, kinds):
 def test_cutting_a_sweep_more_finely_changes_only_its_rounding(tmp_path, monkeypatch, seed, kinds):
     """The evaluators share their list of breaks, so they would agree on one that was left out."""
     trial = TimeTrial(tmp_path, f"finer {seed}", kinds, wild=False)
-    side, cuts_of = side_of(trial.program, trial.tables, settings=trial.settings), signals.cuts_of
+    scenario, cuts_of = scenario_of(trial.program, trial.tables, settings=trial.settings), signals.cuts_of
 
     def finer(*arguments):
         cuts = cuts_of(*arguments)
@@ -39,7 +39,7 @@ def test_cutting_a_sweep_more_finely_changes_only_its_rounding(tmp_path, monkeyp
 
     monkeypatch.setattr(signals, "cuts_of", finer)
     for symbol in rowed(trial):
-        plain, fine = (computed([side], [symbol.key], evaluator) for evaluator in EVALUATORS)
+        plain, fine = (computed([scenario], [symbol.key], evaluator) for evaluator in EVALUATORS)
         for key, (value,) in plain.items():
             near = pytest.approx(value, rel=1e-6, abs=1e-6) if isinstance(value, Fraction) else value
             assert fine[key] == (near,), trial.rules_of(symbol)

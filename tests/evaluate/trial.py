@@ -9,7 +9,7 @@ from evaluate import random_code, random_data, random_numbers
 from evaluate.market import INDICES, INPUTS, UNREAD
 from semcode.api.calls import arguments
 from semcode.data.dataset import Dataset
-from semcode.evaluate.evaluation import Evaluation, Side
+from semcode.evaluate.evaluation import Evaluation, Scenario
 from semcode.messages import Refusal
 
 EVALUATORS = ("engine", "reference")
@@ -38,10 +38,10 @@ def program_at(root, version="orchard"):
     return arguments.analysed(arguments.workspace_at(root), [version])[0]
 
 
-def side_of(program, tables, threads=1, **options):
+def scenario_of(program, tables, threads=1, **options):
     dataset = Dataset(program.code, tables, **options)
     dataset.connection.execute(f"SET threads = {threads}")
-    return Side(program, dataset)
+    return Scenario(program, dataset)
 
 
 class Trial:
@@ -61,11 +61,11 @@ class Trial:
         return "\n".join(rule for rule in rules if rule.startswith(f"{symbol.key} ="))
 
 
-def computed(sides, targets, evaluator):
+def computed(scenarios, targets, evaluator):
     """The targets on each row, with None for any fault."""
-    evaluation = Evaluation(sides, targets, evaluator=evaluator)
-    terms = [(target.side, target.term) for target in evaluation.targets]
-    found = evaluation.evaluator.compute(evaluation.indices, terms, sides[0].dataset.window)
+    evaluation = Evaluation(scenarios, targets, evaluator=evaluator)
+    terms = [(target.scenario, target.term) for target in evaluation.targets]
+    found = evaluation.evaluator.compute(evaluation.indices, terms, scenarios[0].dataset.window)
     return _decoded(evaluation.connection.execute(found.query).fetchall(), found.scales)
 
 

@@ -15,7 +15,7 @@ from semcode.data.relations import Demand, Window
 Settings = Mapping[str, Value]
 
 
-class Readings:
+class SharedDatasets:
     def __init__(
         self, sources: Sequence[Source], timezone: str, date_order: DateOrder | None, window: Window
     ) -> None:

@@ -18,17 +18,17 @@ from semcode.evaluate.engine import Engine
 from semcode.evaluate.notes.absent_tables import absent_tables
 from semcode.evaluate.notes.assumptions import absent_inputs, footing, idle_settings
 from semcode.evaluate.notes.hidden_differences import hidden_differences
-from semcode.evaluate.notes.missing_values import Gaps
+from semcode.evaluate.notes.missing_values import MissingValues
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.requirements.breaches import without_breaches
 from semcode.evaluate.requirements.conditions import REQUIREMENT, breaches, conditions
 from semcode.evaluate.result_tables import Column, Table, stored, whole_sum
-from semcode.evaluate.scenario import Evaluator, Side
+from semcode.evaluate.scenario import Evaluator, Scenario
 from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.progress import stage
 
-__all__ = ["Column", "Evaluation", "Side", "Table"]
+__all__ = ["Column", "Evaluation", "Scenario", "Table"]
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class _Pass:
     """One query, for the sides that have the same rows. Its first columns are the groupings."""
 
     query: str
-    columns: tuple[tuple[Side, Term, Column], ...]
+    columns: tuple[tuple[Scenario, Term, Column], ...]
     places: tuple[int, ...]
     """Where each column after the groupings goes in the result."""
 
@@ -49,29 +49,31 @@ class _Pass:
 class Evaluation:
     def __init__(
         self,
-        sides: Sequence[Side],
+        scenarios: Sequence[Scenario],
         targets: Sequence[str],
         *,
         allow_missing: bool = False,
         evaluator: Literal["engine", "reference"] = "engine",
     ) -> None:
-        self.sides, self._allow_missing = tuple(sides), allow_missing
-        self.connection = sides[0].dataset.connection
+        self.scenarios, self._allow_missing = tuple(scenarios), allow_missing
+        self.connection = scenarios[0].dataset.connection
         self.reference = Reference(self.connection)
         self.evaluator: Evaluator = Engine(self.connection) if evaluator == "engine" else self.reference
-        symbols = [[side.program.symbol(target) for target in targets] for side in sides]
-        self.indices = shared_indices(sides, symbols)
+        symbols = [[scenario.program.symbol(target) for target in targets] for scenario in scenarios]
+        self.indices = shared_indices(scenarios, symbols)
         self.targets = [
-            target_of(side, s, self.indices) for side, own in zip(sides, symbols, strict=True) for s in own
+            target_of(scenario, s, self.indices)
+            for scenario, own in zip(scenarios, symbols, strict=True)
+            for s in own
         ]
         self.needs = [
-            needs(side.program, own, side.dataset.is_supplied)
-            for side, own in zip(sides, symbols, strict=True)
+            needs(scenario.program, own, scenario.dataset.is_supplied)
+            for scenario, own in zip(scenarios, symbols, strict=True)
         ]
 
-    def beside(self, sides: Sequence[Side], target: str) -> Evaluation:
+    def beside(self, scenarios: Sequence[Scenario], target: str) -> Evaluation:
         """Another evaluation on the same data, which makes use of the tables that this one has made."""
-        other = Evaluation(sides, [target], allow_missing=self._allow_missing)
+        other = Evaluation(scenarios, [target], allow_missing=self._allow_missing)
         other.evaluator = self.evaluator
         return other
 
@@ -126,7 +128,7 @@ class Evaluation:
             raise refusal("overflow", f"a total of {table.values[0].title} reaches 10^13 or more")
 
     def _index_columns(self) -> tuple[Column, ...]:
-        indices = self.sides[0].program.code.indices
+        indices = self.scenarios[0].program.code.indices
         return tuple(Column(key_column(i), indices[i].column, indices[i].type) for i in self.indices)
 
     def _check_amounts(self) -> None:
@@ -139,54 +141,60 @@ class Evaluation:
     def _checked(self) -> list[Message]:
         """Checks the data and the requirements, and says what the result will stand on."""
         problems, found = Problems(), list[Message]()
-        for side, needed in zip(self.sides, self.needs, strict=True):
+        for scenario, needed in zip(self.scenarios, self.needs, strict=True):
             with problems.gathering():
-                side.dataset.prepare(
-                    [s for s in (*needed.inputs, *needed.supplied) if side.dataset.is_supplied(s)]
+                scenario.dataset.prepare(
+                    [s for s in (*needed.inputs, *needed.supplied) if scenario.dataset.is_supplied(s)]
                 )
         problems.refuse_if_any()
         ask = cache(partial(one_row, self.connection))
-        for side, needed in zip(self.sides, self.needs, strict=True):
-            found += no_rows(side, self.indices, needed)
-            found += self._tested(side, needed, ask)
+        for scenario, needed in zip(self.scenarios, self.needs, strict=True):
+            found += no_rows(scenario, self.indices, needed)
+            found += self._tested(scenario, needed, ask)
         if errors := [message for message in found if message.severity == "error"]:
             raise Refusal(*errors, *self._ignored())
-        for side, needed in zip(self.sides, self.needs, strict=True):
-            found += footing(side, needed, self.indices, self.evaluator)
+        for scenario, needed in zip(self.scenarios, self.needs, strict=True):
+            found += footing(scenario, needed, self.indices, self.evaluator)
         of_all = (hidden_differences, absent_tables, idle_settings)
-        return [*(message for say in of_all for message in say(self.sides, self.needs)), *found]
+        return [*(message for say in of_all for message in say(self.scenarios, self.needs)), *found]
 
-    def _tested(self, side: Side, needed: Needs, ask: Callable[[str], tuple[Any, ...]]) -> Iterator[Message]:
+    def _tested(
+        self, scenario: Scenario, needed: Needs, ask: Callable[[str], tuple[Any, ...]]
+    ) -> Iterator[Message]:
         """What its conditions have to say. If missing values are allowed, a breach only leaves rows out."""
         failed = []
-        for condition in conditions(side, needed, self.indices):
-            for message in breaches(condition, side, self.evaluator, ask):
+        for condition in conditions(scenario, needed, self.indices):
+            for message in breaches(condition, scenario, self.evaluator, ask):
                 is_excused = (
                     self._allow_missing and message.code == REQUIREMENT and message.severity == "error"
                 )
                 failed += [condition] if is_excused else []
                 yield replace(message, severity="warning") if is_excused else message
         if failed:
-            guarded = without_breaches(side, failed, needed, self.evaluator)
-            self.targets = [replace(t, side=guarded) if t.side is side else t for t in self.targets]
+            guarded = without_breaches(scenario, failed, needed, self.evaluator)
+            self.targets = [
+                replace(t, scenario=guarded) if t.scenario is scenario else t for t in self.targets
+            ]
 
     def _passes(self, by: Sequence[str]) -> list[_Pass]:
         together: dict[object, list[int]] = {}
-        derived = any(self.sides[0].program.code.indices[index].spells for index in self.indices)
+        derived = any(self.scenarios[0].program.code.indices[index].spells for index in self.indices)
         for place, target in enumerate(self.targets):
-            together.setdefault(target.side if derived else target.side.dataset.origin, []).append(place)
+            together.setdefault(target.scenario if derived else target.scenario.dataset.origin, []).append(
+                place
+            )
         return [self._pass(by, places) for places in together.values()]
 
     def _pass(self, by: Sequence[str], places: list[int]) -> _Pass:
-        sides = [self.targets[place].side for place in places]
-        side = sides[0]
-        wanted: list[Target] = [grouping(_last_to_know(name, sides), name, self.indices) for name in by]
+        scenarios = [self.targets[place].scenario for place in places]
+        scenario = scenarios[0]
+        wanted: list[Target] = [grouping(_last_to_know(name, scenarios), name, self.indices) for name in by]
         wanted += (self.targets[place] for place in places)
         computed = self.evaluator.compute(
-            self.indices, [(t.side, t.term) for t in wanted], side.dataset.window
+            self.indices, [(t.scenario, t.term) for t in wanted], scenario.dataset.window
         )
         columns = tuple(
-            (target.side, target.term, replace(target.column, name=f"v{n}", scale=scale))
+            (target.scenario, target.term, replace(target.column, name=f"v{n}", scale=scale))
             for n, (target, scale) in enumerate(zip(wanted, computed.scales, strict=True))
         )
         return _Pass(computed.query, columns, tuple(places))
@@ -197,18 +205,20 @@ class Evaluation:
     def _gaps(self, passes: list[_Pass]) -> Iterator[Message]:
         problems = Problems()
         for one in passes:
-            for side, term, column in one.columns:
-                gaps = Gaps(side, column.title, term, self.indices, f"({one.query})", column.name)
+            for scenario, term, column in one.columns:
+                gaps = MissingValues(
+                    scenario, column.title, term, self.indices, f"({one.query})", column.name
+                )
                 with problems.gathering():
                     yield from gaps.messages(self.reference, self._allow_missing)
         if problems.messages:
             lacking = any(message.code == MISSING for message in problems.messages)
-            absent = absent_inputs(self.sides[-1], self.needs[-1]) if lacking else ()
+            absent = absent_inputs(self.scenarios[-1], self.needs[-1]) if lacking else ()
             raise Refusal(*problems.messages, *absent, *self._ignored())
 
     def _ignored(self) -> Iterator[Message]:
         """A column that was ignored is often the one that is missing."""
-        return (note for side in self.sides for note in side.dataset.notes)
+        return (note for scenario in self.scenarios for note in scenario.dataset.notes)
 
     def _any(self, table: str, conditions: list[str]) -> bool:
         return bool(
@@ -218,14 +228,16 @@ class Evaluation:
     def _table(
         self, relation: str, keys: tuple[Column, ...], values: tuple[Column, ...], notes: list[Message]
     ) -> Table:
-        versions = (note for side in self.sides for note in side.program.notes)
+        versions = (note for scenario in self.scenarios for note in scenario.program.notes)
         every = tuple(dict.fromkeys([*versions, *self._ignored(), *notes]))
         return Table(self.connection, relation, keys, values, every)
 
 
-def _last_to_know(name: str, sides: Sequence[Side]) -> Side:
+def _last_to_know(name: str, scenarios: Sequence[Scenario]) -> Scenario:
     """A Modification may bring in the very attribute by which its effect is totalled."""
-    return next((side for side in reversed(sides) if name in side.program.code.symbols), sides[0])
+    return next(
+        (scenario for scenario in reversed(scenarios) if name in scenario.program.code.symbols), scenarios[0]
+    )
 
 
 def _in_order(passes: list[_Pass]) -> tuple[Column, ...]:

@@ -18,7 +18,7 @@ from semcode.evaluate.coverage.inputs import Coverages
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class Scenario:
     """A version with its data: all of a run, or one side of a comparison."""
 
     program: Program
@@ -69,16 +69,16 @@ class Computed:
 
 class Evaluator(Protocol):
     def compute(
-        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Scenario, Term]], window: Window
     ) -> Computed:
         """The terms on each row of the first side that overlaps the window."""
 
 
-def demand_of(sides: Sequence[Side], targets: Sequence[str]) -> Demand:
+def demand_of(scenarios: Sequence[Scenario], targets: Sequence[str]) -> Demand:
     """What some targets ask of the data, under all these versions together."""
     demands = [
-        side.coverage.demand(side.program.quantities[side.program.symbol(target).key])
-        for side in sides
+        scenario.coverage.demand(scenario.program.quantities[scenario.program.symbol(target).key])
+        for scenario in scenarios
         for target in targets
     ]
     inputs = reduce(or_, (demand.inputs or Inputs() for demand in demands))

@@ -11,66 +11,66 @@ from semcode.analysis.terms import Ref, Term
 from semcode.code.model import Symbol
 from semcode.data.relations import key_column
 from semcode.evaluate.result_tables import Column
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, Problems, listed, refusal
 
 
 @dataclass(frozen=True)
 class Target:
-    side: Side
+    scenario: Scenario
     term: Term
     column: Column
 
 
-def _scope(side: Side, indices: tuple[str, ...]) -> Scope:
-    program = side.program
+def _scope(scenario: Scenario, indices: tuple[str, ...]) -> Scope:
+    program = scenario.program
     return Scope(program.code, program.calendar, lambda symbol: symbol.key, Problems()).over(indices)
 
 
-def shared_indices(sides: Sequence[Side], symbols: Sequence[Sequence[Symbol]]) -> tuple[str, ...]:
+def shared_indices(scenarios: Sequence[Scenario], symbols: Sequence[Sequence[Symbol]]) -> tuple[str, ...]:
     """The indices of the finest target. The others must be known on each of its rows."""
-    code = sides[0].program.code
-    for side, own in zip(sides, symbols, strict=True):
-        if signal := next(filter(side.program.code.is_signal, own), None):
+    code = scenarios[0].program.code
+    for scenario, own in zip(scenarios, symbols, strict=True):
+        if signal := next(filter(scenario.program.code.is_signal, own), None):
             mend = "Ask for a symbol that is computed from it for each period."
             raise refusal("bad-target", f"{signal.key} varies continuously, so it has no rows", mend=mend)
         for first, other in zip(symbols[0], own, strict=True):
             if first.indices != other.indices:
                 raise refusal("bad-target", f"{first.key} in one version is {other.key} in another")
     for finest in symbols[0]:
-        scope = _scope(sides[0], finest.indices)
+        scope = _scope(scenarios[0], finest.indices)
         if all(scope.find(index) for symbol in symbols[0] for index in symbol.indices):
             return code.in_order(finest.indices)
     text = f"{listed(symbol.key for symbol in symbols[0])} have different rows, and cannot share a table"
     raise refusal("bad-target", text, mend="Ask for them in separate runs.")
 
 
-def target_of(side: Side, symbol: Symbol, indices: tuple[str, ...]) -> Target:
-    scope = _scope(side, indices)
+def target_of(scenario: Scenario, symbol: Symbol, indices: tuple[str, ...]) -> Target:
+    scope = _scope(scenario, indices)
     subscripts = tuple(member for index in symbol.indices if (member := scope.find(index)))
     if len(subscripts) < len(symbol.indices):
         raise refusal("bad-grouping", f"{symbol.key} does not have one value on each row of the target")
     column = Column("", symbol.name, symbol.type, unit=symbol.unit)
-    return Target(side, Ref(symbol.key, subscripts, type=symbol.type), column)
+    return Target(scenario, Ref(symbol.key, subscripts, type=symbol.type), column)
 
 
-def grouping(side: Side, name: str, indices: tuple[str, ...]) -> Target:
+def grouping(scenario: Scenario, name: str, indices: tuple[str, ...]) -> Target:
     """An index, or an attribute, by which totals are taken."""
-    code = side.program.code
+    code = scenario.program.code
     if name not in code.indices:
-        return target_of(side, side.program.symbol(name), indices)
-    index, scope = code.indices[name], _scope(side, indices)
+        return target_of(scenario, scenario.program.symbol(name), indices)
+    index, scope = code.indices[name], _scope(scenario, indices)
     member = scope.find(name)
     if member is None:
         columns = listed((other.column for other in code.indices.values() if scope.find(other.name)), "or")
         text = f"the target cannot be totalled by {index.column}"
         raise refusal("bad-grouping", text, mend=f"Use {columns}." if columns else None)
-    return Target(side, member, Column(key_column(name), index.column, index.type))
+    return Target(scenario, member, Column(key_column(name), index.column, index.type))
 
 
-def no_rows(side: Side, indices: tuple[str, ...], needed: Needs) -> list[Message]:
+def no_rows(scenario: Scenario, indices: tuple[str, ...], needed: Needs) -> list[Message]:
     """An empty result is an answer for bands or spells, but for units and periods it is a mistake."""
-    code, dataset = side.program.code, side.dataset
+    code, dataset = scenario.program.code, scenario.dataset
     dense = tuple(index for index in indices if not code.indices[index].is_sparse)
     columns = listed(code.indices[index].column for index in dense)
     domain = dataset.domain(dense)
@@ -78,7 +78,7 @@ def no_rows(side: Side, indices: tuple[str, ...], needed: Needs) -> list[Message
         names = ", ".join(s.name for s in needed.inputs if not s.is_parameter and s.default is None)
         mend = f"A table needs such columns, beside the inputs: {names}." if names else None
         return [Message("no-rows", f"the data has no rows by {columns}", mend=mend)]
-    for index, span in side.bounds(dense, dataset.window).items():
+    for index, span in scenario.bounds(dense, dataset.window).items():
         inside = f"{key_column(index)} BETWEEN {span.start} AND {span.end - 1}"
         if not dataset.connection.execute(f"FROM {domain.relation} WHERE {inside} LIMIT 1").fetchall():
             return [
@@ -87,10 +87,10 @@ def no_rows(side: Side, indices: tuple[str, ...], needed: Needs) -> list[Message
     return []
 
 
-def member_on(side: Side, indices: tuple[str, ...], index: str) -> Term | None:
+def member_on(scenario: Scenario, indices: tuple[str, ...], index: str) -> Term | None:
     """The member of an index that each row of some others settles, if they do."""
-    return _scope(side, indices).find(index)
+    return _scope(scenario, indices).find(index)
 
 
-def can_total_by(side: Side, index: str, indices: tuple[str, ...]) -> bool:
-    return member_on(side, indices, index) is not None
+def can_total_by(scenario: Scenario, index: str, indices: tuple[str, ...]) -> bool:
+    return member_on(scenario, indices, index) is not None

@@ -14,7 +14,7 @@ from semcode.code.model import TIME
 from semcode.code.versions import Version
 from semcode.data.cells.values import written_value
 from semcode.data.formats.origins import Origin
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.messages import Location
 from semcode.progress import stage
 
@@ -70,13 +70,13 @@ class Receipt:
         }
 
 
-def receipt_of(sides: Sequence[Side], **options: object) -> Receipt:
+def receipt_of(scenarios: Sequence[Scenario], **options: object) -> Receipt:
     """Reads every input again, so ask for it only when a report is written."""
-    origins = list(dict.fromkeys(origin for side in sides for origin in side.dataset.origins))
-    given = {**options, **_reading(sides[0])}
+    origins = list(dict.fromkeys(origin for scenario in scenarios for origin in scenario.dataset.origins))
+    given = {**options, **_reading(scenarios[0])}
     return Receipt(
         metadata.version("semcode"),
-        tuple(map(_rules, sides)),
+        tuple(map(_rules, scenarios)),
         {name.replace("_", "-"): text for name, value in given.items() if (text := _text(value))},
         _inputs(origins),
         _inputs([origin.described_by for origin in origins if origin.described_by]),
@@ -98,8 +98,8 @@ def _content(value: object) -> object:
     return None if value is None else " ".join(str(value).split())
 
 
-def _rules(side: Side) -> Rules:
-    version, dataset = side.program.version, side.dataset
+def _rules(scenario: Scenario) -> Rules:
+    version, dataset = scenario.program.version, scenario.dataset
     settings = {
         symbol.key: written_value(dataset.settings[symbol.key], symbol.type, dataset.calendar)
         for symbol in dataset.set_symbols
@@ -114,8 +114,8 @@ def _rules_lines(rules: Rules) -> Iterator[Line]:
     yield from (Line("Setting", name, value) for name, value in rules.settings.items())
 
 
-def _reading(side: Side) -> dict[str, object]:
-    dataset = side.dataset
+def _reading(scenario: Scenario) -> dict[str, object]:
+    dataset = scenario.dataset
     ends = {"from": dataset.window.start, "to": dataset.window.end}
     window = {
         name: written_value(at, TIME, dataset.calendar) for name, at in ends.items() if abs(at) < FOREVER

@@ -18,7 +18,7 @@ from semcode.data.database.connection import union
 from semcode.data.relations import quoted
 from semcode.decimals import PLACES
 from semcode.evaluate.engine import Engine
-from semcode.evaluate.evaluation import Column, Evaluation, Side, Table
+from semcode.evaluate.evaluation import Column, Evaluation, Scenario, Table
 from semcode.evaluate.result_tables import stored
 from semcode.messages import Message, Problems, listed, refusal
 
@@ -51,75 +51,75 @@ class Reconciled:
         return replace(self.table, relation=f"(FROM {self.table.relation} WHERE finding = '{finding}')")
 
 
-def reconciled(side: Side, targets: Sequence[str], tolerance: Fraction | None) -> Reconciled:
+def reconciled(scenario: Scenario, targets: Sequence[str], tolerance: Fraction | None) -> Reconciled:
     """Each target is recomputed without its own figures, and with those of any other."""
-    symbols = tuple(dict.fromkeys(map(side.program.symbol, targets)))
-    _check(side, symbols)
-    recomputed = [_recomputed(side, symbol) for symbol in symbols]
-    tolerances = tuple(_rounding(side, symbol) if tolerance is None else tolerance for symbol in symbols)
-    queries = (_matched(side, *each) for each in zip(symbols, recomputed, tolerances, strict=True))
+    symbols = tuple(dict.fromkeys(map(scenario.program.symbol, targets)))
+    _check(scenario, symbols)
+    recomputed = [_recomputed(scenario, symbol) for symbol in symbols]
+    tolerances = tuple(_rounding(scenario, symbol) if tolerance is None else tolerance for symbol in symbols)
+    queries = (_matched(scenario, *each) for each in zip(symbols, recomputed, tolerances, strict=True))
     first = recomputed[0]
     table = Table(
         first.connection,
         stored(first.connection, union(queries)),
         (_TARGET, *first.keys) if len(symbols) > 1 else first.keys,
         tuple(_values(symbols)),
-        tuple(dict.fromkeys([*side.dataset.notes, *(note for one in recomputed for note in one.notes)])),
+        tuple(dict.fromkeys([*scenario.dataset.notes, *(note for one in recomputed for note in one.notes)])),
     )
     return Reconciled(symbols, tolerances, table)
 
 
-def _check(side: Side, symbols: Sequence[Symbol]) -> None:
+def _check(scenario: Scenario, symbols: Sequence[Symbol]) -> None:
     problems = Problems()
     for symbol in symbols:
-        problems.add(*_obstacles(side, symbol))
+        problems.add(*_obstacles(scenario, symbol))
     if len({(symbol.indices, symbol.type) for symbol in symbols}) > 1:
         text = f"{listed(symbol.key for symbol in symbols)} differ in rows or type, and cannot share a table"
         raise refusal("bad-target", text, mend="Reconcile them in separate runs.")
     problems.refuse_if_any()
-    side.dataset.prepare(symbols)
+    scenario.dataset.prepare(symbols)
 
 
-def _obstacles(side: Side, symbol: Symbol) -> Iterator[Message]:
-    if symbol not in needs(side.program, [symbol]).computed:
-        text = f"{symbol.key} is an input of {side.program.version.name}, so no rule recomputes it"
+def _obstacles(scenario: Scenario, symbol: Symbol) -> Iterator[Message]:
+    if symbol not in needs(scenario.program, [symbol]).computed:
+        text = f"{symbol.key} is an input of {scenario.program.version.name}, so no rule recomputes it"
         yield Message("bad-target", text, mend="Name a symbol that a clause calculates.")
-    elif symbol in side.dataset.set_symbols:
+    elif symbol in scenario.dataset.set_symbols:
         text = f"{symbol.key} is both set and to be recomputed"
         yield Message("bad-target", text, mend="Drop the setting, and give the figure in the data.")
-    elif not side.dataset.is_supplied(symbol):
+    elif not scenario.dataset.is_supplied(symbol):
         mend = f"Give the published figures in a column named {symbol.name}."
         yield Message("not-published", f"the data has no figures for {symbol.key}", mend=mend)
-        yield from side.dataset.notes
+        yield from scenario.dataset.notes
 
 
-def _recomputed(side: Side, symbol: Symbol) -> Table:
-    blind = Side(side.program, side.dataset.without(symbol))
+def _recomputed(scenario: Scenario, symbol: Symbol) -> Table:
+    blind = Scenario(scenario.program, scenario.dataset.without(symbol))
     return Evaluation([blind], [symbol.key], allow_missing=True).rows()
 
 
-def _rounding(side: Side, symbol: Symbol) -> Fraction:
+def _rounding(scenario: Scenario, symbol: Symbol) -> Fraction:
     """Half of the last place that is published. Whole numbers may be so by chance, so cents at least."""
     if symbol.type.sort is not Sort.NUMBER:
         return Fraction(0)
-    places = max(_CENTS, *(supply.scale for supply in side.supplies(symbol)))
+    places = max(_CENTS, *(supply.scale for supply in scenario.supplies(symbol)))
     return Fraction(1, 2 * 10**places) if places < PLACES else Fraction(0)
 
 
-def _published(side: Side, symbol: Symbol) -> tuple[str, int]:
+def _published(scenario: Scenario, symbol: Symbol) -> tuple[str, int]:
     """A query for the figures as they are given, which no exception overrides; and their scale."""
-    code = side.program.code
+    code = scenario.program.code
     subscripts = tuple(variable(code, index) for index in symbol.indices)
     given = Supplied(
         symbol.key, subscripts, Undefined(MISSING, symbol.key, type=symbol.type), type=symbol.type
     )
-    engine = Engine(side.dataset.connection)
-    computed = engine.compute(code.in_order(symbol.indices), [(side, given)], side.dataset.window)
+    engine = Engine(scenario.dataset.connection)
+    computed = engine.compute(code.in_order(symbol.indices), [(scenario, given)], scenario.dataset.window)
     return computed.query, computed.scales[0]
 
 
-def _matched(side: Side, symbol: Symbol, recomputed: Table, tolerance: Fraction) -> str:
-    published, scale = _published(side, symbol)
+def _matched(scenario: Scenario, symbol: Symbol, recomputed: Table, tolerance: Fraction) -> str:
+    published, scale = _published(scenario, symbol)
     [own], keys = recomputed.values, [key.name for key in recomputed.keys]
     figures = ["v0", own.name]
     difference, is_same = "NULL", "published = recomputed"

@@ -7,22 +7,22 @@ import pytest
 
 from evaluate.random_code import CARRIED, MIXED, SILENT
 from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
-from evaluate.trial import Trial, computed, program_at, seeds, side_of
+from evaluate.trial import Trial, computed, program_at, scenario_of, seeds
 from semcode import decimals
 from semcode.code.model import Sort
 from semcode.evaluate.notes.wording import written_value
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.explaining.explanation import account_by
 from semcode.impact.explaining.reader import Reader
 from semcode.render.explanation import explanation_text
 
 
-def sampled(trial, sides, count=3):
+def sampled(trial, scenarios, count=3):
     """Some rows of each symbol, with the engine's values as text."""
     code = trial.program.code
     symbols = (code.symbols[drafted.key] for drafted in trial.draft.computed)
     for symbol in (symbol for symbol in symbols if not code.is_signal(symbol)):
-        rows, indices = computed(sides, [symbol.key], "engine"), code.in_order(symbol.indices)
+        rows, indices = computed(scenarios, [symbol.key], "engine"), code.in_order(symbol.indices)
         differing = [key for key in sorted(rows) if len(set(rows[key])) > 1]
         for key in differing[:count] + trial.random.sample(sorted(rows), min(count, len(rows))):
             at = {
@@ -42,19 +42,19 @@ def as_text(value, symbol, program):
 @pytest.mark.parametrize("kinds", [MIXED, CARRIED, SILENT], ids=["mixed", "carried", "silent"])
 def test_the_tree_has_the_value_of_the_run_or_reaches_a_gap(tmp_path, seed, kinds):
     trial = Trial(tmp_path, f"explain {seed}", 5, kinds)
-    assert_explained(trial, side_of(trial.program, trial.tables))
+    assert_explained(trial, scenario_of(trial.program, trial.tables))
 
 
 @pytest.mark.parametrize("seed", seeds(1))
 @pytest.mark.parametrize("kinds", [SIGNALS, TRAJECTORIES, SPELLS], ids=["signals", "trajectories", "spells"])
 def test_so_too_in_continuous_time_and_for_spells(tmp_path, seed, kinds):
     trial = TimeTrial(tmp_path, f"explain {seed}", kinds)
-    assert_explained(trial, side_of(trial.program, trial.tables, settings=trial.settings))
+    assert_explained(trial, scenario_of(trial.program, trial.tables, settings=trial.settings))
 
 
-def assert_explained(trial, side):
-    reader = Reader(side)
-    for symbol, at, [value] in sampled(trial, [side]):
+def assert_explained(trial, scenario):
+    reader = Reader(scenario)
+    for symbol, at, [value] in sampled(trial, [scenario]):
         account = account_by([reader], symbol.key, at, depth=2)
         [tree], text = account.trees, explanation_text(account)
         assert tree.value == value, text
@@ -76,10 +76,10 @@ def assert_sums_add_up(step, text):
 @pytest.mark.parametrize("seed", seeds(1))
 def test_two_versions_part_only_where_their_values_differ(tmp_path, seed):
     trial = Trial(tmp_path, f"parting {seed}", rules=6)
-    first = side_of(program_at(tmp_path), trial.tables)
-    sides = [first, Side(program_at(tmp_path, "orchard+Change"), first.dataset)]
-    readers = [Reader(side) for side in sides]
-    for symbol, at, values in sampled(trial, sides, count=2):
+    first = scenario_of(program_at(tmp_path), trial.tables)
+    scenarios = [first, Scenario(program_at(tmp_path, "orchard+Change"), first.dataset)]
+    readers = [Reader(scenario) for scenario in scenarios]
+    for symbol, at, values in sampled(trial, scenarios, count=2):
         account = account_by(readers, symbol.key, at, depth=1)
         ends = [[change.before, change.after] for change in account.path[:1]]
         assert ends == ([values] if values[0] != values[1] else []), explanation_text(account)

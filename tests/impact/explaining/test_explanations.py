@@ -32,7 +32,7 @@ symbols:
   Mean[u,h]: {name: Mean level}
   Busy[u,h]: {name: Busy, type: boolean}
   Made[u,k]: {name: Made in a run}
-  Stock[u,h]: {name: Stock}
+  Inventory[u,h]: {name: Inventory}
   Rate[u,h]: {name: Rate}
 clauses:
   1:
@@ -166,8 +166,8 @@ def test_a_requirement_that_the_row_fails_is_a_refusal(tank):
 
 
 def test_the_signals_under_a_target_come_in_pieces(tank):
-    [side] = prepared(["tank"], target="Mean", **tank).sides
-    start = side.dataset.span().start
-    [level] = profiles(side, "Mean", {"u": "A"}, start, start + 30 * MINUTE)
+    [scenario] = prepared(["tank"], target="Mean", **tank).scenarios
+    start = scenario.dataset.span().start
+    [level] = profiles(scenario, "Mean", {"u": "A"}, start, start + 30 * MINUTE)
     pieces = [(Fraction(t1 - start, MINUTE), v0, v1) for _, t1, v0, v1 in level.pieces]
     assert pieces == [(10, 0, 0), (20, 0, 20), (30, 20, 20)]

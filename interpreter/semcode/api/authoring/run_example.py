@@ -21,7 +21,7 @@ from semcode.data.database.connection import Connection
 from semcode.data.dataset import Dataset
 from semcode.data.formats.sources import TextTable
 from semcode.data.relations import Demand, Window
-from semcode.evaluate.evaluation import Column, Evaluation, Side, Table
+from semcode.evaluate.evaluation import Column, Evaluation, Scenario, Table
 from semcode.evaluate.scenario import demand_of
 from semcode.messages import Location, Message, Refusal, refusal
 
@@ -48,8 +48,8 @@ class Trial:
     def faults(self, evaluator: Literal["engine", "reference"]) -> list[Message]:
         targets, refused = self._targets, self.example.refused
         try:
-            first = Evaluation([self._side], targets[:1], evaluator=evaluator)
-            tables = {name: first.beside([self._side], name).rows() for name in targets}
+            first = Evaluation([self._scenario], targets[:1], evaluator=evaluator)
+            tables = {name: first.beside([self._scenario], name).rows() for name in targets}
         except Refusal as found:
             if refused is None:
                 return list(found.messages)
@@ -93,11 +93,11 @@ class Trial:
         return arguments.targets_in(names, [self.program])
 
     @cached_property
-    def _side(self) -> Side:
+    def _scenario(self) -> Scenario:
         """The data is read once, for both evaluators."""
         dataset = self._dataset()
-        margin = demand_of([Side(self.program, dataset)], self._targets).margin
-        return Side(self.program, dataset.for_demand(Demand(margin=margin, is_example=True)))
+        margin = demand_of([Scenario(self.program, dataset)], self._targets).margin
+        return Scenario(self.program, dataset.for_demand(Demand(margin=margin, is_example=True)))
 
     def _dataset(self) -> Dataset:
         example, program = self.example, self.program

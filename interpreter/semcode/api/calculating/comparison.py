@@ -34,7 +34,7 @@ class Comparison(Result):
         self._assessments, self._summary = tuple(assessments), summary
         notes = [note for assessment in assessments for note in assessment.notes]
         table = stacked([_with_labels(TABLES[split](one), one) for one in assessments])
-        sheet = sheet_of(table, assessments[0].sides[-1].program.code, adds_up=len(assessments) == 1)
+        sheet = sheet_of(table, assessments[0].scenarios[-1].program.code, adds_up=len(assessments) == 1)
         super().__init__(sheet, notes, _writers(self._assessments, list(dict.fromkeys(notes))))
 
     def __str__(self) -> str:
@@ -76,9 +76,12 @@ def _write_report(assessments: Sequence[Assessment], file: BinaryIO, preface: st
 
 
 def _receipt(assessments: Sequence[Assessment]) -> Receipt:
-    first, sides = assessments[0], list(dict.fromkeys(side for one in assessments for side in one.sides))
+    first, scenarios = (
+        assessments[0],
+        list(dict.fromkeys(scenario for one in assessments for scenario in one.scenarios)),
+    )
     return receipt_of(
-        sides,
+        scenarios,
         target=_targets(assessments),
         by=[key.title for key in first.table.keys],
         allow_missing=first.allow_missing,

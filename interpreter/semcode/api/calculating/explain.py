@@ -70,7 +70,7 @@ def explain(
         raise wrong_call("an explanation is of one target, under one version or two")
     if not isinstance(depth, int) or depth < 1:
         raise wrong_call(f"the depth cannot be {depth}", "Give a whole number, from 1 upwards.")
-    sides = prepared(
+    scenarios = prepared(
         versions,
         data=data,
         target=target,
@@ -80,12 +80,12 @@ def explain(
         timezone=timezone,
         date_order=date_order,
         root=root,
-    ).sides
-    symbols = [side.program.symbol(target) for side in sides]
+    ).scenarios
+    symbols = [scenario.program.symbol(target) for scenario in scenarios]
     if symbols[0].indices != symbols[-1].indices:
         raise refusal("bad-target", f"{symbols[0].key} in one version is {symbols[-1].key} in another")
-    row = row_named(at or {}, symbols[-1], sides[-1].program, timezone, date_order)
-    return _explained([Reader(side) for side in sides], target, row, depth)
+    row = row_named(at or {}, symbols[-1], scenarios[-1].program, timezone, date_order)
+    return _explained([Reader(scenario) for scenario in scenarios], target, row, depth)
 
 
 def _explained(readers: Sequence[Reader], target: str, row: Mapping[str, Value], depth: int) -> Explanation:
@@ -102,9 +102,9 @@ def _explained(readers: Sequence[Reader], target: str, row: Mapping[str, Value],
 
 
 def _notes(reader: Reader, outcome: Outcome | None) -> Iterator[Message]:
-    yield from (*reader.program.notes, *reader.side.dataset.notes)
+    yield from (*reader.program.notes, *reader.scenario.dataset.notes)
     if isinstance(outcome, NoValue):
-        yield from fault_messages(outcome.faults, reader.side)
+        yield from fault_messages(outcome.faults, reader.scenario)
 
 
 def _plain(outcome: Outcome | None, symbol: Symbol, reader: Reader) -> Decimal | bool | str | None:

@@ -15,8 +15,8 @@ from semcode.api.calls.arguments import Folder, Names
 from semcode.code.model import Symbol
 from semcode.data.cells.date_notation import DateOrder
 from semcode.data.dataset import Dataset
-from semcode.evaluate.notes.inventory import Stock, stock_of
-from semcode.evaluate.scenario import Side, demand_of
+from semcode.evaluate.notes.inventory import Inventory, inventory_of
+from semcode.evaluate.scenario import Scenario, demand_of
 from semcode.messages import Message, listed
 from semcode.render.inputs.listing import Input, inventory, listing
 from semcode.render.results.sheet import Sheet
@@ -49,10 +49,10 @@ def inputs(
     dataset = Dataset(
         program.code, sources, timezone=timezone, date_order=date_order, unapplied=program.version.unapplied
     )
-    dataset = dataset.for_demand(demand_of([Side(program, dataset)], [symbol.key for symbol in targets]))
+    dataset = dataset.for_demand(demand_of([Scenario(program, dataset)], [symbol.key for symbol in targets]))
     found, needed = _inputs_of(targets, program, dataset.is_supplied)
     dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
-    stocks = {one: stock_of(one.symbol, Side(program, dataset)) for one in found}
+    stocks = {one: inventory_of(one.symbol, Scenario(program, dataset)) for one in found}
     notes = [*_notes(targets, needed, program), *_summary(stocks, needed, dataset)]
     wanting = [one for one, stock in stocks.items() if not stock.is_whole]
     return Result(inventory(stocks), [*dataset.notes, *notes], _writers(title, wanting))
@@ -89,7 +89,7 @@ def _notes(targets: Sequence[Symbol], needed: Needs, program: Program) -> Iterat
         yield _note("calculated", f"calculated on the way: {listed(steps)}", mend)
 
 
-def _summary(stocks: Mapping[Input, Stock], needed: Needs, dataset: Dataset) -> Iterator[Message]:
+def _summary(stocks: Mapping[Input, Inventory], needed: Needs, dataset: Dataset) -> Iterator[Message]:
     if needed.supplied:
         names = listed(symbol.name for symbol in needed.supplied)
         yield _note("supplied", f"the data gives {names}, used in place of the general rule")

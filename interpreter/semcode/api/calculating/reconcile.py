@@ -13,7 +13,7 @@ from semcode.api.calls.arguments import Folder, Moment, Names
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import prepared
 from semcode.data.cells.date_notation import DateOrder
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.receipt import receipt_of
 from semcode.impact.reconciliation import Finding, Reconciled, reconciled
 from semcode.render.reconciliation import Statement
@@ -23,12 +23,12 @@ from semcode.render.results.exports import exports
 class Reconciliation(Result):
     """The rows that differ, largest difference first."""
 
-    def __init__(self, found: Reconciled, side: Side, allow_missing: bool) -> None:
+    def __init__(self, found: Reconciled, scenario: Scenario, allow_missing: bool) -> None:
         self._found = found
-        self._statement = statement = Statement(found, side.program, allow_missing)
+        self._statement = statement = Statement(found, scenario.program, allow_missing)
         receipt = partial(
             receipt_of,
-            [side],
+            [scenario],
             target=[symbol.key for symbol in found.symbols],
             tolerance=[decimals.written(tolerance) for tolerance in found.tolerances],
             allow_missing=allow_missing,
@@ -89,8 +89,8 @@ def reconcile(
         date_order=date_order,
         root=root,
     )
-    [side] = ready.sides
-    return Reconciliation(reconciled(side, ready.targets, allowed), side, allow_missing)
+    [scenario] = ready.scenarios
+    return Reconciliation(reconciled(scenario, ready.targets, allowed), scenario, allow_missing)
 
 
 def _tolerance(given: object) -> Fraction:

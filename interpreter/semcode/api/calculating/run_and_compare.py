@@ -14,7 +14,7 @@ from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import prepared
 from semcode.api.calls.sweeps import Sweep, lineups
 from semcode.data.cells.date_notation import DateOrder
-from semcode.evaluate.evaluation import Evaluation, Side
+from semcode.evaluate.evaluation import Evaluation, Scenario
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import receipt_of
 from semcode.messages import did_you_mean, listed, refusal
@@ -63,10 +63,10 @@ def run(
         date_order=date_order,
         root=root,
     )
-    table = Evaluation(call.sides, call.targets, allow_missing=allow_missing).rows()
-    receipt = partial(receipt_of, call.sides, target=call.targets, allow_missing=allow_missing)
+    table = Evaluation(call.scenarios, call.targets, allow_missing=allow_missing).rows()
+    receipt = partial(receipt_of, call.scenarios, target=call.targets, allow_missing=allow_missing)
     writers = exports(f"{listed(call.targets)} under {version}", table.notes, receipt)
-    return Result(sheet_of(table, call.sides[0].program.code), table.notes, writers)
+    return Result(sheet_of(table, call.scenarios[0].program.code), table.notes, writers)
 
 
 def compare(
@@ -113,7 +113,7 @@ def compare(
     )
     assess = partial(
         Assessment,
-        by=tuple(dict.fromkeys(group_of(column, call.sides) for column in arguments.names_in(by))),
+        by=tuple(dict.fromkeys(group_of(column, call.scenarios) for column in arguments.names_in(by))),
         workspace=call.workspace,
         readings=call.readings,
         allow_missing=allow_missing,
@@ -121,7 +121,7 @@ def compare(
     )
     lined_up = list(lineups(call, versions, sweep or {}))
     assessments = [
-        assess(one.names, one.sides, name, labels=(*_target_label(name, call.targets), *one.labels))
+        assess(one.names, one.scenarios, name, labels=(*_target_label(name, call.targets), *one.labels))
         for name in call.targets
         for one in lined_up
     ]
@@ -135,14 +135,14 @@ def _target_label(name: str, targets: Sequence[str]) -> list[tuple[str, str]]:
     return [("target", label)] if len(targets) > 1 else []
 
 
-def group_of(column: str, sides: Sequence[Side]) -> str:
+def group_of(column: str, scenarios: Sequence[Scenario]) -> str:
     """The index, or the key of the symbol, that a column to total by stands for."""
-    code = sides[-1].program.code
+    code = scenarios[-1].program.code
     indices = {index.column: index.name for index in code.indices.values()}
     if column in indices or column in code.indices:
         return indices.get(column, column)
     if code.named(column.partition("[")[0]):
-        return sides[-1].program.symbol(column).key
+        return scenarios[-1].program.symbol(column).key
     mend = did_you_mean(column, [*indices, *(symbol.name for symbol in code.symbols.values())])
     if column.lower() in TABLES:
         mend = f"Use --split {column.lower()}."

@@ -10,16 +10,16 @@ from semcode.api.calls import arguments
 from semcode.api.calls.arguments import Folder, Moment, Names
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
-from semcode.data.shared_datasets import Readings
-from semcode.evaluate.scenario import Side, demand_of
+from semcode.data.shared_datasets import SharedDatasets
+from semcode.evaluate.scenario import Scenario, demand_of
 
 
 @dataclass(frozen=True)
 class Prepared:
-    sides: tuple[Side, ...]
+    scenarios: tuple[Scenario, ...]
     targets: tuple[str, ...]
     workspace: Workspace
-    readings: Readings
+    readings: SharedDatasets
     """The data, for any other version or settings."""
 
 
@@ -41,7 +41,7 @@ def prepared(
     targets = arguments.targets_in(target, programs)
     window = arguments.window_of(start, end, programs[0], timezone, date_order)
     values = arguments.settings_of(settings or {}, programs, timezone, date_order)
-    readings = Readings(arguments.sources_in(data), timezone, date_order, window)
+    readings = SharedDatasets(arguments.sources_in(data), timezone, date_order, window)
     wanted = [(program.version, own) for program, own in zip(programs, values, strict=True)]
-    readings.narrow(demand_of(list(map(Side, programs, readings.of(wanted))), targets))
-    return Prepared(tuple(map(Side, programs, readings.of(wanted))), targets, workspace, readings)
+    readings.narrow(demand_of(list(map(Scenario, programs, readings.of(wanted))), targets))
+    return Prepared(tuple(map(Scenario, programs, readings.of(wanted))), targets, workspace, readings)

@@ -11,7 +11,7 @@ from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import Prepared
 from semcode.code.model import Value
 from semcode.evaluate.notes.wording import written_value
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.amount_tables import caption
 
 Sweep = Mapping[str, Iterable[object]]
@@ -22,7 +22,7 @@ class Lineup:
     """Sides to be set beside each other."""
 
     names: tuple[str, ...]
-    sides: tuple[Side, ...]
+    scenarios: tuple[Scenario, ...]
     labels: tuple[tuple[str, str | Fraction], ...] = ()
 
 
@@ -30,7 +30,7 @@ def lineups(call: Prepared, versions: Sequence[str], sweep: Sweep) -> Iterator[L
     """One version is compared across the swept values. Several are compared with each other at each."""
     names = tuple(version.strip() for version in versions)
     if not sweep:
-        yield Lineup(names, call.sides)
+        yield Lineup(names, call.scenarios)
         return
     name, values = _swept(sweep)
     steps = dict(_step(call, name, value) for value in values)
@@ -38,7 +38,7 @@ def lineups(call: Prepared, versions: Sequence[str], sweep: Sweep) -> Iterator[L
         mend = f"Put commas between them, as in --sweep {name}=1,2,3."
         raise wrong_call(f"a sweep of {name} needs two or more different values", mend)
     if len(names) > 1:
-        yield from (Lineup(names, sides, ((name, value),)) for value, sides in steps.items())
+        yield from (Lineup(names, scenarios, ((name, value),)) for value, scenarios in steps.items())
     else:
         yield Lineup(tuple(caption(name, value) for value in steps), tuple(own[0] for own in steps.values()))
 
@@ -50,18 +50,20 @@ def _swept(sweep: Sweep) -> tuple[str, Iterable[object]]:
     return name, [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
 
 
-def _step(call: Prepared, name: str, given: object) -> tuple[str | Fraction, tuple[Side, ...]]:
-    programs, readings = [side.program for side in call.sides], call.readings
+def _step(call: Prepared, name: str, given: object) -> tuple[str | Fraction, tuple[Scenario, ...]]:
+    programs, readings = [scenario.program for scenario in call.scenarios], call.readings
     swept = arguments.settings_of({name: given}, programs, readings.timezone, readings.date_order)
-    pairs = list(zip(call.sides, swept, strict=True))
-    if any(own.keys() & side.dataset.settings.keys() for side, own in pairs):
+    pairs = list(zip(call.scenarios, swept, strict=True))
+    if any(own.keys() & scenario.dataset.settings.keys() for scenario, own in pairs):
         raise wrong_call(f"{name} is both set and swept", "Drop one of the two.")
-    datasets = readings.of([(side.program.version, {**side.dataset.settings, **own}) for side, own in pairs])
-    label = next(_label(key, value, side) for side, own in pairs for key, value in own.items())
-    return label, tuple(map(Side, programs, datasets))
+    datasets = readings.of(
+        [(scenario.program.version, {**scenario.dataset.settings, **own}) for scenario, own in pairs]
+    )
+    label = next(_label(key, value, scenario) for scenario, own in pairs for key, value in own.items())
+    return label, tuple(map(Scenario, programs, datasets))
 
 
-def _label(key: str, value: Value, side: Side) -> str | Fraction:
+def _label(key: str, value: Value, scenario: Scenario) -> str | Fraction:
     """A number stays one, so that rows sort by it."""
-    type_ = side.program.code.symbols[key].type
-    return value if isinstance(value, Fraction) else written_value(value, type_, side.program)
+    type_ = scenario.program.code.symbols[key].type
+    return value if isinstance(value, Fraction) else written_value(value, type_, scenario.program)

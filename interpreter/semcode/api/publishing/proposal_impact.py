@@ -14,7 +14,7 @@ from semcode.api.calls.request import prepared
 from semcode.code.model import Sort, Symbol
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import receipt_of
 from semcode.impact.rule_changes.difference import Difference
@@ -63,12 +63,12 @@ def impact_of(found: Difference, workspace: Workspace, measure: Measure) -> Impa
         date_order=measure.date_order,
         root=workspace.root,
     )
-    groups = tuple(dict.fromkeys(group_of(column, call.sides) for column in measure.by))
+    groups = tuple(dict.fromkeys(group_of(column, call.scenarios) for column in measure.by))
 
     def assess(target: str) -> Assessment:
         return Assessment(
             names,
-            call.sides,
+            call.scenarios,
             target,
             groups,
             call.workspace,
@@ -80,11 +80,11 @@ def impact_of(found: Difference, workspace: Workspace, measure: Measure) -> Impa
     if targets:
         assessments, choice = tuple(map(assess, call.targets)), ""
     else:
-        chosen, choice = _first_supported(_ranked(amounts, found, call.sides), assess)
+        chosen, choice = _first_supported(_ranked(amounts, found, call.scenarios), assess)
         assessments = (chosen,)
     columns = [key.title for key in assessments[0].table.keys]
     receipt = receipt_of(
-        call.sides,
+        call.scenarios,
         target=[one.target for one in assessments],
         by=columns,
         allow_missing=measure.allow_missing,
@@ -92,12 +92,12 @@ def impact_of(found: Difference, workspace: Workspace, measure: Measure) -> Impa
     return Impact(assessments, receipt, choice)
 
 
-def _ranked(amounts: Sequence[Symbol], found: Difference, sides: Sequence[Side]) -> list[Symbol]:
+def _ranked(amounts: Sequence[Symbol], found: Difference, scenarios: Sequence[Scenario]) -> list[Symbol]:
     """Money first; then what takes in most of the changes; then, as they come, the nearest to them."""
     changed = {one.name for one in found.changes if one.finding and one.finding.verdict != Verdict.EQUIVALENT}
 
     def reach(symbol: Symbol) -> int:
-        needed = (needs(side.program, [symbol], side.dataset.is_supplied) for side in sides)
+        needed = (needs(scenario.program, [symbol], scenario.dataset.is_supplied) for scenario in scenarios)
         return len(changed & {clause.number for own in needed for clause in own.clauses})
 
     reaches = {symbol.key: reach(symbol) for symbol in amounts}

@@ -17,19 +17,19 @@ from semcode.evaluate.engine.horizon import horizon
 from semcode.evaluate.engine.queries import Store, select
 from semcode.evaluate.engine.recurrences import carried
 from semcode.evaluate.engine.spells import spell_domain
-from semcode.evaluate.scenario import Computed, Side
+from semcode.evaluate.scenario import Computed, Scenario
 
 
 class Engine:
     def __init__(self, connection: DuckDBPyConnection) -> None:
         self.store = Store(connection)
         self._shared: dict[object, Any] = {}
-        self._compilers: dict[Side, Compiler] = {}
+        self._compilers: dict[Scenario, Compiler] = {}
 
     def compute(
-        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Scenario, Term]], window: Window
     ) -> Computed:
-        compilers = [self._compiler(side, term) for side, term in terms]
+        compilers = [self._compiler(scenario, term) for scenario, term in terms]
         first = compilers[0]
         domain = first.domain(indices, None)
         row = {Var(index): first.key(domain, index) for index in indices}
@@ -38,12 +38,12 @@ class Engine:
         outputs |= {f"v{n}": typed(value, terms[n][1].type.sort) for n, value in enumerate(values)}
         where = " AND ".join(
             f"{{row}}.{key_column(index)} BETWEEN {span.start} AND {span.end - 1}"
-            for index, span in first.side.bounds(indices, window).items()
+            for index, span in first.scenario.bounds(indices, window).items()
         )
         return Computed(select(domain, outputs, where), tuple(value.scale for value in values))
 
-    def _compiler(self, side: Side, term: Term) -> Compiler:
+    def _compiler(self, scenario: Scenario, term: Term) -> Compiler:
         own = self._compilers.setdefault(
-            side, Compiler(side, self.store, carried, spell_domain, self._shared)
+            scenario, Compiler(scenario, self.store, carried, spell_domain, self._shared)
         )
-        return replace(own, horizon=horizon(side, term))
+        return replace(own, horizon=horizon(scenario, term))

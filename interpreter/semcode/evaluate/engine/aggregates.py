@@ -27,7 +27,7 @@ def _aggregate(term: terms.Aggregate, compiler: Compiler, at: Bindings) -> Cell:
         return MISSING
     if written_out := unrolled(fold, compiler, arguments):
         return written_out
-    rows = rows_of(fold.members, compiler.side.coverage.of_fold(fold), compiler, arguments)
+    rows = rows_of(fold.members, compiler.scenario.coverage.of_fold(fold), compiler, arguments)
     condition = compiled(fold.condition, compiler, rows.bindings) if rows.most else NO
     body = MISSING if condition == NO else compiled(fold.body, compiler, rows.bindings)
     value = _folded(fold, rows, condition, body)
@@ -127,11 +127,11 @@ def rows_of(members: Members, coverage: Coverage, compiler: Compiler, arguments:
 
 
 def _most(members: Members, coverage: Coverage, compiler: Compiler) -> int:
-    rows, calendar = compiler.rows_in(members.indices, coverage), compiler.side.program.calendar
+    rows, calendar = compiler.rows_in(members.indices, coverage), compiler.scenario.program.calendar
     for left, _ in members.ties:
         if isinstance(left, terms.Containing) and len(members.order) == 1:
             (index,) = members.order
-            if compiler.side.program.code.indices[index].span:
+            if compiler.scenario.program.code.indices[index].span:
                 return min(rows, 2 * calendar.length(left.index) // calendar.length(index))
     return rows
 
@@ -162,8 +162,8 @@ def context_of(
     return product, {v: compiler.key(product, v.index, parameter_column(v)) for v in parameters}
 
 
-def _tied(sides: Sequence[Cell]) -> list[tuple[str, Sql]]:
-    return [(f"tie{place}", cell.sql) for place, cell in enumerate(sides)]
+def _tied(scenarios: Sequence[Cell]) -> list[tuple[str, Sql]]:
+    return [(f"tie{place}", cell.sql) for place, cell in enumerate(scenarios)]
 
 
 def parameter_column(variable: Var) -> str:

@@ -18,7 +18,7 @@ from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, NO, YES, Cell
 from semcode.evaluate.engine.queries import Store
 from semcode.evaluate.engine.sql import Join, Source, Stored, column, label
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 
 Bindings = Mapping[Var, Cell]
 Reading = Callable[["Compiler", str, tuple[Cell, ...]], Cell]
@@ -26,7 +26,7 @@ Reading = Callable[["Compiler", str, tuple[Cell, ...]], Cell]
 
 @dataclass(frozen=True, eq=False)
 class Compiler:
-    side: Side
+    scenario: Scenario
     store: Store
     carried: Reading
     """How to read a quantity that is carried from one member to the next."""
@@ -39,17 +39,17 @@ class Compiler:
     """Set where times may be read that the data's own calendar does not reach."""
 
     def quantity(self, name: str, subscripts: tuple[Cell, ...]) -> Cell:
-        if name in self.side.program.recurrences:
+        if name in self.scenario.program.recurrences:
             return self.carried(self, name, subscripts)
         if (name, subscripts) not in self.made:
             self.made[name, subscripts] = self.in_place(name, subscripts)
-            if is_recording() and (symbol := self.side.program.quantities[name].symbol):
+            if is_recording() and (symbol := self.scenario.program.quantities[name].symbol):
                 label(self.made[name, subscripts].sql, symbol.name)
         found: Cell = self.made[name, subscripts]
         return found
 
     def in_place(self, name: str, subscripts: tuple[Cell, ...]) -> Cell:
-        quantity = self.side.program.quantities[name]
+        quantity = self.scenario.program.quantities[name]
         return compiled(quantity.term, self, dict(zip(map(Var, quantity.indices), subscripts, strict=True)))
 
     def domain(self, indices: Sequence[str], coverage: Coverage | None = EVERY_ROW) -> Source:
@@ -61,14 +61,14 @@ class Compiler:
         return self._rows(indices, coverage).size
 
     def _rows(self, indices: Sequence[str], coverage: Coverage | None) -> Domain:
-        code = self.side.program.code
+        code = self.scenario.program.code
         if spell := spell_among(indices, code):
             return self.spelled(self, spell, code.in_order(indices), coverage is None)
-        return self.side.domain(code.in_order(indices), coverage)
+        return self.scenario.domain(code.in_order(indices), coverage)
 
     def key(self, source: Source | Join, index: str, name: str | None = None) -> Cell:
         """A member of an index, from a column that always has one."""
-        declared = self.side.program.code.indices[index]
+        declared = self.scenario.program.code.indices[index]
         size = (declared.count or LIMIT - 1) if declared.type.sort is Sort.NUMBER else 0
         period, nullable = index if declared.is_period else "", isinstance(source, Join)
         return Cell(column(source, name or key_column(index)), size=size, nullable=nullable, period=period)
@@ -140,7 +140,7 @@ def _ref(term: terms.Ref, compiler: Compiler, at: Bindings) -> Cell:
 @compiled.register
 def _exists(term: terms.Exists, compiler: Compiler, at: Bindings) -> Cell:
     keys = dict(zip(term.indices, subscripts_of(term.subscripts, compiler, at), strict=True))
-    return compiler.exists(keys, compiler.side.coverage.of_exists(term))
+    return compiler.exists(keys, compiler.scenario.coverage.of_exists(term))
 
 
 @compiled.register

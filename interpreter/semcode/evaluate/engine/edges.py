@@ -33,7 +33,7 @@ def at_edge(
     if (
         not origin.period
         or abs(offset) >= _MARGIN
-        or offset % compiler.side.program.calendar.length(origin.period)
+        or offset % compiler.scenario.program.calendar.length(origin.period)
     ):
         return None
     if (supply, origin.period) not in compiler.made:
@@ -48,7 +48,7 @@ def at_edge(
 def _edges(
     compiler: Compiler, supply: Supply, period: str, like: Cell, slopes: bool
 ) -> tuple[Stored | None, Cell]:
-    calendar, reach = compiler.side.program.calendar, compiler.side.dataset.reach()
+    calendar, reach = compiler.scenario.program.calendar, compiler.scenario.dataset.reach()
     if reach is None:
         return None, MISSING
     length, low = calendar.length(period), calendar.containing(period, reach.start) - 2 * _MARGIN
@@ -72,5 +72,5 @@ def _is_worthwhile(compiler: Compiler, supply: Supply, period: str, edges_of_pie
     """A step that holds for ever, for each of many acceptances, meets far more boundaries than are read."""
     query = f"SELECT count(*), coalesce(sum({edges_of_piece}), 0) FROM {supply.relation}"
     pieces, edges = one_row(compiler.store.connection, query)
-    dense = [key for key in supply.keys if not compiler.side.program.code.indices[key].is_sparse]
+    dense = [key for key in supply.keys if not compiler.scenario.program.code.indices[key].is_sparse]
     return bool(edges <= _ALWAYS_CHEAP or edges <= 4 * (pieces + compiler.rows_in([*dense, period])))

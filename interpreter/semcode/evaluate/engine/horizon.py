@@ -11,15 +11,15 @@ from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
 from semcode.data.relations import Window
 from semcode.data.rows.timeline import members_table
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 
 
-def horizon(side: Side, term: Term) -> Window | None:
+def horizon(scenario: Scenario, term: Term) -> Window | None:
     """All the times that a term can come to, if the data's own calendar may not hold them."""
-    values, reach = _time_values(side, term), furthest_offset(term, side.program)
+    values, reach = _time_values(scenario, term), furthest_offset(term, scenario.program)
     if not values and reach < FURTHEST:
         return None
-    spans = filter(None, (side.dataset.span(), side.dataset.window))
+    spans = filter(None, (scenario.dataset.span(), scenario.dataset.window))
     own = [edge for span in spans for edge in (span.start, span.end) if abs(edge) < FOREVER]
     times = [*own, *values]
     if not times or (reach < FURTHEST and own and (min(times), max(times)) == (min(own), max(own))):
@@ -27,24 +27,24 @@ def horizon(side: Side, term: Term) -> Window | None:
     return Window(min(times) - reach - DAY, max(times) + reach + DAY)
 
 
-def _time_values(side: Side, term: Term) -> list[int]:
+def _time_values(scenario: Scenario, term: Term) -> list[int]:
     names = [part.quantity for part in term.walk() if isinstance(part, Ref)]
     # A general rule fills the blanks in a supplied symbol, so its inputs count too.
-    needed = needs_of(side.program, names, lambda symbol: False)
+    needed = needs_of(scenario.program, names, lambda symbol: False)
     symbols = (symbol for symbol in (*needed.inputs, *needed.computed) if symbol.type.sort is Sort.TIME)
-    return [time for symbol in symbols for time in _extremes(side, symbol)]
+    return [time for symbol in symbols for time in _extremes(scenario, symbol)]
 
 
-def _extremes(side: Side, symbol: Symbol) -> Iterator[int]:
+def _extremes(scenario: Scenario, symbol: Symbol) -> Iterator[int]:
     values = [symbol.value, symbol.default, *(value for _, value in symbol.dated_values)]
-    for supply in side.supplies(symbol):
+    for supply in scenario.supplies(symbol):
         time = supply.column.replace("{row}", "given")
         query = f"SELECT min({time}), max({time}) FROM {supply.relation} given"
-        values += side.dataset.connection.execute(query).fetchall()[0]
+        values += scenario.dataset.connection.execute(query).fetchall()[0]
     return (int(value) for value in values if value is not None)
 
 
-def members_within(side: Side, index: str, window: Window) -> str:
-    calendar = side.program.calendar
+def members_within(scenario: Scenario, index: str, window: Window) -> str:
+    calendar = scenario.program.calendar
     starts = list(calendar.members(index, window.start, window.end))
-    return members_table(side.dataset.connection, calendar, index, starts)
+    return members_table(scenario.dataset.connection, calendar, index, starts)

@@ -21,23 +21,23 @@ from semcode.evaluate.scenario import finer_index
 
 @compiled.register
 def _supplied(term: terms.Supplied, compiler: Compiler, at: Bindings) -> Cell:
-    symbol = compiler.side.program.code.symbols[term.symbol]
+    symbol = compiler.scenario.program.code.symbols[term.symbol]
     keys = dict(zip(symbol.indices, subscripts_of(term.subscripts, compiler, at), strict=True))
     datum = _datum(compiler, symbol, keys)
     if not datum.nullable or (datum != MISSING and _is_covered(compiler, symbol, keys)):
         return datum
-    return cells.first_known(datum, compiled(compiler.side.coverage.fallback(term), compiler, at))
+    return cells.first_known(datum, compiled(compiler.scenario.coverage.fallback(term), compiler, at))
 
 
 def _is_covered(compiler: Compiler, symbol: Symbol, keys: Mapping[str, Cell]) -> bool:
-    return compiler.side.dataset.covers(symbol) and compiler.is_row_of(
+    return compiler.scenario.dataset.covers(symbol) and compiler.is_row_of(
         compiler.domain(symbol.indices, None), keys
     )
 
 
 @compiled.register
 def _given(term: terms.Given, compiler: Compiler, at: Bindings) -> Cell:
-    symbol = compiler.side.program.code.symbols[term.symbol]
+    symbol = compiler.scenario.program.code.symbols[term.symbol]
     subscripts = subscripts_of(term.subscripts, compiler, at)
     datum = _datum(compiler, symbol, dict(zip(symbol.indices, subscripts, strict=True)))
     return cells.conjunction(all_known(subscripts), cells.is_known(datum))
@@ -45,13 +45,13 @@ def _given(term: terms.Given, compiler: Compiler, at: Bindings) -> Cell:
 
 def _datum(compiler: Compiler, symbol: Symbol, keys: Mapping[str, Cell]) -> Cell:
     return cells.first_known(
-        *(_read(compiler, symbol, supply, keys) for supply in compiler.side.supplies(symbol))
+        *(_read(compiler, symbol, supply, keys) for supply in compiler.scenario.supplies(symbol))
     )
 
 
 def _read(compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mapping[str, Cell]) -> Cell:
     size = ceil(supply.bound * 10**supply.scale)
-    if signal := compiler.side.program.code.signal_of(symbol):
+    if signal := compiler.scenario.program.code.signal_of(symbol):
         held, like = {key: subscripts[key] for key in supply.keys}, Cell(MISSING.sql, supply.scale, size)
         reading = (held, subscripts[signal], like, symbol.slopes)
         return at_edge(compiler, supply, *reading) or on_pieces(Stored(supply.relation), *reading)
@@ -72,7 +72,9 @@ def _read(compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mappin
 def keys_of(
     compiler: Compiler, symbol: Symbol, supply: Supply, subscripts: Mapping[str, Cell]
 ) -> dict[str, Cell]:
-    own = {key: subscripts[finer_index(key, symbol, compiler.side.program.calendar)] for key in supply.keys}
+    own = {
+        key: subscripts[finer_index(key, symbol, compiler.scenario.program.calendar)] for key in supply.keys
+    }
     return {key: cell if key in subscripts else containing(compiler, key, cell) for key, cell in own.items()}
 
 

@@ -23,7 +23,7 @@ _PREVIOUS = Stored("previous")
 
 
 def carried(compiler: Compiler, name: str, subscripts: tuple[Cell, ...]) -> Cell:
-    recurrence = compiler.side.program.recurrences[name]
+    recurrence = compiler.scenario.program.recurrences[name]
     if recurrence.quantities not in compiler.made:
         compiler.made[recurrence.quantities] = _solved(replace(compiler, carried=carried), recurrence)
     table, values = compiler.made[recurrence.quantities]
@@ -33,11 +33,11 @@ def carried(compiler: Compiler, name: str, subscripts: tuple[Cell, ...]) -> Cell
 
 
 def _solved(compiler: Compiler, recurrence: Recurrence) -> tuple[Source, list[Cell]]:
-    domain = compiler.domain(recurrence.indices, compiler.side.coverage.of_recurrence(recurrence))
+    domain = compiler.domain(recurrence.indices, compiler.scenario.coverage.of_recurrence(recurrence))
     keys = {index: compiler.key(domain, index) for index in recurrence.indices}
     at = {Var(index): cell for index, cell in keys.items()}
     rows = _Rows(compiler.store, recurrence, domain, compiled(recurrence.previous, compiler, at).sql)
-    terms = [compiler.side.program.quantities[name].term for name in recurrence.quantities]
+    terms = [compiler.scenario.program.quantities[name].term for name in recurrence.quantities]
     if len(terms) == 1 and (kept := is_kept(terms[0], recurrence.quantities[0])) is not None:
         [fresh] = _step(compiler, recurrence, tuple(keys.values()), [cells.MISSING])
         keeps = cells.typed(compiled(kept, compiler, at), Sort.BOOLEAN)

@@ -91,11 +91,11 @@ def _tables(compiler: Compiler, spell: Spell) -> _Tables:
 
 def _periods(compiler: Compiler, spell: Spell) -> str:
     indices = (*spell.per, spell.of)
-    domain = compiler.domain(indices, compiler.side.coverage.of_spell(spell))
+    domain = compiler.domain(indices, compiler.scenario.coverage.of_spell(spell))
     row = {Var(index): compiler.key(domain, index) for index in indices}
     outputs = {key_column(variable.index): cell.sql for variable, cell in row.items()}
     outputs["finish"] = end_of(compiler, spell.of, row[Var(spell.of)]).sql
-    for name, term in (("during", compiler.side.coverage.during(spell)), ("starts", spell.starts)):
+    for name, term in (("during", compiler.scenario.coverage.during(spell)), ("starts", spell.starts)):
         outputs[name] = cells.typed(compiled(term, compiler, row), Sort.BOOLEAN)
     return _PERIODS.format(
         rows=compiler.store.table(select(domain, outputs)),

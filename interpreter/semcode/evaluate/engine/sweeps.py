@@ -55,14 +55,16 @@ def _over(term: Over, compiler: Compiler, at: Bindings) -> Cell:
     return _area(sweep, rows, arithmetic.exact_sum("+", first, last), cells.strict("({0} - {1})", end, start))
 
 
-def _area(sweep: Sweep, rows: Rows, sides: Cell, length: Cell) -> Cell:
-    if sides == MISSING:
+def _area(sweep: Sweep, rows: Rows, scenarios: Cell, length: Cell) -> Cell:
+    if scenarios == MISSING:
         return MISSING
-    index = rows.compiler.side.program.code.indices[sweep.container.type.index or ""]
-    usual = rows.compiler.side.program.calendar.length(index.name)
+    index = rows.compiler.scenario.program.code.indices[sweep.container.type.index or ""]
+    usual = rows.compiler.scenario.program.calendar.length(index.name)
     longest = usual if index.is_period else usual * 11 // 10
-    size = max(sides.size, 1) * longest
-    part = cells.strict("({0} * {1})", cells.widened(sides, size), length, scale=sides.scale, size=size)
+    size = max(scenarios.size, 1) * longest
+    part = cells.strict(
+        "({0} * {1})", cells.widened(scenarios, size), length, scale=scenarios.scale, size=size
+    )
     total = f"CASE WHEN count({{0}}) = count(*) THEN sum({{0}})::{cells.width(size)} END"
     doubled = rows.reduced(total, part.sql, like=part)
     if sweep.function == "integral" or index.is_period:
@@ -83,7 +85,9 @@ def _pieces(sweep: Sweep, compiler: Compiler) -> Source | None:
     outputs += [("start", start.sql), ("finish", end_of(compiler, index, start).sql)]
     spans = Selection(context, tuple(outputs))
     found = (
-        times for one in breaks(sweep, compiler.side.program) for times in _times(one, compiler, at, index)
+        times
+        for one in breaks(sweep, compiler.scenario.program)
+        for times in _times(one, compiler, at, index)
     )
     cuts = tuple(_cuts(spans, *times) for times in found)
     if not cuts:
@@ -127,7 +131,7 @@ def _origins(
 
     match origin:
         case Symbol():
-            supplies = compiler.side.supplies(origin)
+            supplies = compiler.scenario.supplies(origin)
             return [(times("unnest([t0, t1])", Stored(one.relation)), one.keys) for one in supplies]
         case Course():
             return [(times("t0", pieces_of(origin, compiler).table), origin.indices)]
@@ -136,15 +140,15 @@ def _origins(
             return [(times(key_column(origin.event), events), origin.indices)]
     if not origin.is_period:
         return [(times("member", members_table(compiler, origin.name)), ())]
-    length = compiler.side.program.calendar.length(origin.name)
+    length = compiler.scenario.program.calendar.length(origin.name)
     return [(times("tick", _grid(compiler, length)), ())]
 
 
 def _grid(compiler: Compiler, length: int) -> Source:
     """The start of every period of this length that a sweep can reach."""
     calendar, span = (
-        compiler.side.program.calendar,
-        compiler.horizon or compiler.side.dataset.reach() or Window(0, 0),
+        compiler.scenario.program.calendar,
+        compiler.horizon or compiler.scenario.dataset.reach() or Window(0, 0),
     )
     first = span.start - FURTHEST - (span.start - calendar.origin) % length
     return Query(f"SELECT unnest(range({first}, {span.end + FURTHEST}, {length})) AS tick", ())

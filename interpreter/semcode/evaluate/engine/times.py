@@ -24,12 +24,12 @@ def _containing(term: terms.Containing, compiler: Compiler, at: Bindings) -> Cel
 
 
 def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
-    calendar = compiler.side.program.calendar
+    calendar = compiler.scenario.program.calendar
     if time == MISSING:
         return MISSING
     if time.constant is not None:
         return cells.constant(calendar.containing(index, int(time.constant)))
-    if compiler.side.program.code.indices[index].is_period:
+    if compiler.scenario.program.code.indices[index].is_period:
         length, (origin, offset) = calendar.length(index), time.since or (time, 0)
         if origin.period and calendar.nests(index, origin.period):
             return moved(origin, offset // length * length)
@@ -40,7 +40,7 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
         latest = Join(members_table(compiler, index), (("member", "<=", time.sql),))
         within = arithmetic.comparison("<", time, Cell(column(latest, '"end"')))
         return cells.only_if(within, Cell(column(latest, "member")))
-    tables = compiler.side.dataset.calendar_tables(index)
+    tables = compiler.scenario.dataset.calendar_tables(index)
     lead = _AEON // tables.slot_length
     offset = lead * tables.slot_length - calendar.origin
     slot = cells.strict(f"(({{0}} + {offset}) // {tables.slot_length} - {lead})", time)
@@ -50,10 +50,10 @@ def containing(compiler: Compiler, index: str, time: Cell) -> Cell:
 
 def members_table(compiler: Compiler, index: str) -> Stored:
     if compiler.horizon is None:
-        return Stored(compiler.side.dataset.calendar_tables(index).members)
+        return Stored(compiler.scenario.dataset.calendar_tables(index).members)
     key = (index, compiler.horizon)
     if key not in compiler.made:
-        compiler.made[key] = members_within(compiler.side, index, compiler.horizon)
+        compiler.made[key] = members_within(compiler.scenario, index, compiler.horizon)
     return Stored(compiler.made[key])
 
 
@@ -64,12 +64,12 @@ def _shift(term: terms.Shift, compiler: Compiler, at: Bindings) -> Cell:
 
 
 def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
-    length = compiler.side.program.calendar.length(index)
+    length = compiler.scenario.program.calendar.length(index)
     if steps.size > (reach := FURTHEST // length):
         steps = cells.narrowed(cells.partial(f"CASE WHEN abs({{0}}) <= {reach} THEN {{0}} END", steps), reach)
     if MISSING in (member, steps) or steps.constant == 0:
         return MISSING if steps == MISSING else member
-    if compiler.side.program.code.indices[index].is_period:
+    if compiler.scenario.program.code.indices[index].is_period:
         if steps.constant is not None:
             return moved(member, int(steps.constant) * length)
         return cells.strict(f"({{0}} + {{1}} * {length})", member, steps)

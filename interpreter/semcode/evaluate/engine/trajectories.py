@@ -48,8 +48,8 @@ def pieces_of(course: Course, compiler: Compiler) -> Pieces:
     if course not in compiler.made:
         # The sides of a comparison share a course where they agree on all that it rests on.
         reads = (part.quantity for part in course.walk() if isinstance(part, Ref))
-        upstream = needs_of(compiler.side.program, reads, lambda _: False).quantities
-        key = (course, compiler.side.dataset, frozenset((q.name, q.term) for q in upstream))
+        upstream = needs_of(compiler.scenario.program, reads, lambda _: False).quantities
+        key = (course, compiler.scenario.dataset, frozenset((q.name, q.term) for q in upstream))
         if key not in compiler.shared:
             compiler.shared[key] = _Planning(course, compiler).pieces()
         compiler.made[course] = compiler.shared[key]
@@ -61,7 +61,7 @@ class _Planning:
     def __init__(self, course: Course, compiler: Compiler) -> None:
         self._course, self._compiler, self._store = course, compiler, compiler.store
         self._keys = [key_column(index) for index in course.indices]
-        self._ticks = compiler.side.ticks(course.clock.index) if course.clock else []
+        self._ticks = compiler.scenario.ticks(course.clock.index) if course.clock else []
 
     def pieces(self) -> Pieces:
         owners, factor = self._owners()

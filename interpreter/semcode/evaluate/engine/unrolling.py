@@ -43,11 +43,11 @@ def unrolled(fold: Fold, compiler: Compiler, arguments: tuple[Cell, ...]) -> Cel
 
 
 def _may_be_few(members: Members, compiler: Compiler) -> bool:
-    return not any(compiler.side.program.code.indices[index].is_time for index in members.order)
+    return not any(compiler.scenario.program.code.indices[index].is_time for index in members.order)
 
 
 def _domain(fold: Fold, compiler: Compiler) -> Source:
-    return compiler.domain(fold.members.indices, compiler.side.coverage.of_fold(fold))
+    return compiler.domain(fold.members.indices, compiler.scenario.coverage.of_fold(fold))
 
 
 def _positions(fold: Fold, compiler: Compiler) -> tuple[Stored, int]:

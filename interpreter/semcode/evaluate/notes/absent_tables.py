@@ -9,13 +9,13 @@ from semcode.analysis.signal_terms import Course
 from semcode.analysis.terms import Fold, Provision, Ref, Supplied, Term
 from semcode.code.model import Index
 from semcode.evaluate.coverage.partial_evaluation import ranged_by
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, listed
 
 
-def absent_tables(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[Message]:
+def absent_tables(scenarios: Sequence[Scenario], needs: Sequence[Needs]) -> Iterator[Message]:
     """A sum over none is 0, so such a run gives amounts. A comparison may then show no difference."""
-    reads = [_Reads(side, needed) for side, needed in zip(sides, needs, strict=True)]
+    reads = [_Reads(scenario, needed) for scenario, needed in zip(scenarios, needs, strict=True)]
     for index in dict.fromkeys(index for one in reads for index in one.absent):
         lack = f"the data has no table with a row for each {index.title}"
         mend = f"If there are any, give them in a table with a column {index.column}."
@@ -32,23 +32,23 @@ def absent_tables(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[Mes
 class _Reads:
     """The parts of the rules that one side's target reads."""
 
-    def __init__(self, side: Side, needed: Needs) -> None:
-        self._side, self._needed = side, needed
+    def __init__(self, scenario: Scenario, needed: Needs) -> None:
+        self._scenario, self._needed = scenario, needed
         self.parts = dict.fromkeys(
             part for quantity in needed.quantities for part in self._live(quantity.term)
         )
-        indices = (side.program.code.indices[name] for part in self.parts for name in self._ranged(part))
+        indices = (scenario.program.code.indices[name] for part in self.parts for name in self._ranged(part))
         self.absent = [
-            i for i in dict.fromkeys(indices) if i.is_sparse and not side.dataset.keys_having(i.name)
+            i for i in dict.fromkeys(indices) if i.is_sparse and not scenario.dataset.keys_having(i.name)
         ]
 
-    def hidden(self, index: Index, sides: Sequence[_Reads]) -> Iterator[str]:
+    def hidden(self, index: Index, scenarios: Sequence[_Reads]) -> Iterator[str]:
         """The clauses that differ in a part which rests on the index, or that count only for its members."""
         if index not in self.absent:
             return
         otherwise = self._read_without(index)
         for clause in (part for part in self.parts if isinstance(part, Provision)):
-            for other in (other for other in sides if clause not in other.parts):
+            for other in (other for other in scenarios if clause not in other.parts):
                 same = (p for p in other.parts if isinstance(p, Provision) and p.clause == clause.clause)
                 kept = {part for provision in same for part in provision.walk()}
                 new = (p for p in self._live(clause) if isinstance(p, Ref | Fold | Course) and p not in kept)
@@ -57,7 +57,7 @@ class _Reads:
 
     def _rests_on(self, term: Term, index: Index) -> bool:
         names = [part.quantity for part in self._live(term) if isinstance(part, Ref)]
-        upstream = needs_of(self._side.program, names, self._side.dataset.is_supplied).quantities
+        upstream = needs_of(self._scenario.program, names, self._scenario.dataset.is_supplied).quantities
         parts = (part for one in (term, *(q.term for q in upstream)) for part in self._live(one))
         return any(index.name in self._ranged(part) for part in parts)
 
@@ -65,7 +65,7 @@ class _Reads:
         reached = [quantity.name for quantity in self._needed.quantities[:1]]
         found: set[Term] = set()
         for name in reached:
-            parts = list(self._live(self._side.program.quantities[name].term, index))
+            parts = list(self._live(self._scenario.program.quantities[name].term, index))
             found.update(parts)
             reached += dict.fromkeys(
                 p.quantity for p in parts if isinstance(p, Ref) and p.quantity not in reached
@@ -75,8 +75,8 @@ class _Reads:
     def _live(self, term: Term, empty: Index | None = None) -> Iterator[Term]:
         """The parts of a term, but for rules that the data replaces and for ranges over an `empty` index."""
         yield term
-        symbols = self._side.program.code.symbols
-        if isinstance(term, Supplied) and self._side.dataset.is_supplied(symbols[term.symbol]):
+        symbols = self._scenario.program.code.symbols
+        if isinstance(term, Supplied) and self._scenario.dataset.is_supplied(symbols[term.symbol]):
             return
         if empty and empty.name in self._ranged(term.members if isinstance(term, Fold) else term):
             return
@@ -84,4 +84,4 @@ class _Reads:
             yield from self._live(part, empty)
 
     def _ranged(self, term: Term) -> frozenset[str]:
-        return ranged_by(term, self._side.program).ranged
+        return ranged_by(term, self._scenario.program).ranged

@@ -12,7 +12,7 @@ from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.relations import Window
 from semcode.evaluate.notes.wording import titled, written_value
-from semcode.evaluate.scenario import Evaluator, Side
+from semcode.evaluate.scenario import Evaluator, Scenario
 from semcode.messages import Message, counted, listed
 
 
@@ -20,66 +20,70 @@ def _note(code: str, text: str, clause: str | None = None) -> Message:
     return Message(code, text, clause=clause, severity="note")
 
 
-def footing(side: Side, needed: Needs, indices: tuple[str, ...], evaluator: Evaluator) -> Iterator[Message]:
+def footing(
+    scenario: Scenario, needed: Needs, indices: tuple[str, ...], evaluator: Evaluator
+) -> Iterator[Message]:
     if needed.supplied:
         names = listed(symbol.name for symbol in needed.supplied)
         yield _note("supplied", f"the data gives {names}, used in place of the general rule")
-    yield from _defaults(side, needed, evaluator)
-    yield from _partly_covered(side, needed)
-    yield from _overhang(side, indices)
-    yield from _changes_part_way(side, needed)
+    yield from _defaults(scenario, needed, evaluator)
+    yield from _partly_covered(scenario, needed)
+    yield from _overhang(scenario, indices)
+    yield from _changes_part_way(scenario, needed)
 
 
-def idle_settings(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[Message]:
+def idle_settings(scenarios: Sequence[Scenario], needs: Sequence[Needs]) -> Iterator[Message]:
     read = {symbol.key for needed in needs for symbol in (*needed.inputs, *needed.supplied)}
-    idle = dict.fromkeys(s.name for side in sides for s in side.dataset.set_symbols if s.key not in read)
+    idle = dict.fromkeys(
+        s.name for scenario in scenarios for s in scenario.dataset.set_symbols if s.key not in read
+    )
     if idle:
         yield _note("idle-setting", f"the target does not depend on {listed(idle, 'or')}, which you set")
 
 
-def absent_inputs(side: Side, needed: Needs) -> Iterator[Message]:
+def absent_inputs(scenario: Scenario, needed: Needs) -> Iterator[Message]:
     """A run stops at the first values that it lacks, so the user is told what else it may ask for."""
     terms = (part for quantity in needed.quantities for part in quantity.term.walk())
     optional = {part.symbol for part in terms if isinstance(part, Given)}
     unvalued = (s for s in needed.inputs if s.default is None and not s.is_parameter)
-    absent = [s.name for s in unvalued if s.key not in optional and not side.dataset.is_supplied(s)]
+    absent = [s.name for s in unvalued if s.key not in optional and not scenario.dataset.is_supplied(s)]
     if len(absent) > 1:
         yield _note("absent-inputs", f"the target can need these, and the data has none: {', '.join(absent)}")
 
 
-def _defaults(side: Side, needed: Needs, evaluator: Evaluator) -> Iterator[Message]:
+def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterator[Message]:
     throughout = []
     for symbol in needed.inputs:
         if symbol.default is None:
             continue
-        default = written_value(symbol.default, symbol.type, side.program)
-        if not side.dataset.is_supplied(symbol):
+        default = written_value(symbol.default, symbol.type, scenario.program)
+        if not scenario.dataset.is_supplied(symbol):
             throughout.append(f"{symbol.name} = {default}")
-        elif count := rows_lacking(side, symbol, evaluator):
+        elif count := rows_lacking(scenario, symbol, evaluator):
             text = f"{titled(symbol)} takes its default, {default}, for {counted(count, 'row')} with no value"
             yield _note("default", text)
     if throughout:
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")
 
 
-def rows_lacking(side: Side, symbol: Symbol, evaluator: Evaluator) -> int:
-    code = side.program.code
-    if code.is_signal(symbol) or side.dataset.covers(symbol):
+def rows_lacking(scenario: Scenario, symbol: Symbol, evaluator: Evaluator) -> int:
+    code = scenario.program.code
+    if code.is_signal(symbol) or scenario.dataset.covers(symbol):
         return 0
     given = Given(symbol.key, tuple(variable(code, index) for index in symbol.indices), type=BOOLEAN)
-    computed = evaluator.compute(code.in_order(symbol.indices), [(side, given)], side.dataset.window)
+    computed = evaluator.compute(code.in_order(symbol.indices), [(scenario, given)], scenario.dataset.window)
     query = f"SELECT count(*) FILTER (NOT v0) FROM ({computed.query})"
-    return int(side.dataset.connection.execute(query).fetchall()[0][0])
+    return int(scenario.dataset.connection.execute(query).fetchall()[0][0])
 
 
-def _partly_covered(side: Side, needed: Needs) -> Iterator[Message]:
-    code = side.program.code
+def _partly_covered(scenario: Scenario, needed: Needs) -> Iterator[Message]:
+    code = scenario.program.code
     ruled = (q for q in needed.quantities if q.symbol not in needed.supplied)
     folds = {part for quantity in ruled for part in quantity.term.walk() if isinstance(part, Fold)}
     spans = {
         (
             code.in_order(i for i in fold.members.indices if not code.indices[i].is_sparse),
-            side.coverage.of_fold(fold),
+            scenario.coverage.of_fold(fold),
             left.index,
         )
         for fold in folds
@@ -87,37 +91,37 @@ def _partly_covered(side: Side, needed: Needs) -> Iterator[Message]:
         if isinstance(left, Containing) and any(code.indices[index].span for index in fold.members.order)
     }
     yield from sorted(
-        {note for span in spans for note in side.dataset.partly_covered(*span)}, key=lambda n: n.text
+        {note for span in spans for note in scenario.dataset.partly_covered(*span)}, key=lambda n: n.text
     )
 
 
-def _overhang(side: Side, indices: tuple[str, ...]) -> Iterator[Message]:
+def _overhang(scenario: Scenario, indices: tuple[str, ...]) -> Iterator[Message]:
     """--from and --to choose which rows are shown. They never cut a total short."""
-    window, clock = side.dataset.window, side.clock(indices)
+    window, clock = scenario.dataset.window, scenario.clock(indices)
     edges = [edge for edge in (window.start, window.end) if abs(edge) != FOREVER]
     if clock is None and window != Window():
         yield _note("window", "the target has no time of its own, so --from and --to do not narrow it")
-    elif clock and _cuts(side, clock, edges):
-        title = side.program.code.indices[clock].title
+    elif clock and _cuts(scenario, clock, edges):
+        title = scenario.program.code.indices[clock].title
         yield _note(
             "window", f"a {title} that reaches past --from or --to is computed whole, from all its data"
         )
 
 
-def _cuts(side: Side, index: str, instants: Sequence[int]) -> bool:
-    calendar, is_calendar = side.program.calendar, side.program.code.indices[index].span is not None
+def _cuts(scenario: Scenario, index: str, instants: Sequence[int]) -> bool:
+    calendar, is_calendar = scenario.program.calendar, scenario.program.code.indices[index].span is not None
     return is_calendar and any(calendar.containing(index, instant) != instant for instant in instants)
 
 
-def _changes_part_way(side: Side, needed: Needs) -> Iterator[Message]:
-    program, span = side.program, side.dataset.span()
+def _changes_part_way(scenario: Scenario, needed: Needs) -> Iterator[Message]:
+    program, span = scenario.program, scenario.dataset.span()
     eras = program.version.eras
     for before, after in pairwise(eras):
         for clause in needed.clauses if span and span.start < after.start < span.end else ():
             symbol = program.code.symbols.get(clause.defines or "")
-            clock = side.clock(symbol.indices) if symbol else None
+            clock = scenario.clock(symbol.indices) if symbol else None
             changed = before.code.clauses.get(clause.number) != after.code.clauses.get(clause.number)
-            if changed and clock and _cuts(side, clock, [after.start]):
+            if changed and clock and _cuts(scenario, clock, [after.start]):
                 title = program.code.indices[clock].title
                 text = (
                     f"it changes part-way through a {title}. A change inside a sum over time takes effect"

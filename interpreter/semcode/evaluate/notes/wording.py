@@ -11,7 +11,7 @@ from semcode.analysis.quantities import MISSING
 from semcode.analysis.signal_terms import instant_of
 from semcode.code.model import IndexKind, Sort, Symbol, Type, Value
 from semcode.evaluate.reference.faults import Fault, Place
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message
 
 LISTED = 12
@@ -47,31 +47,31 @@ def and_others(rows: Sequence[str], total: int | None = None) -> tuple[str, ...]
     return (*(f"also for {row}" for row in rows[1:LISTED]), *([f"and {unnamed:,} more"] if unnamed else []))
 
 
-def fault_messages(faults: Iterable[Fault], side: Side) -> list[Message]:
+def fault_messages(faults: Iterable[Fault], scenario: Scenario) -> list[Message]:
     """One message for each cause, with the rows that it strikes."""
     causes: dict[object, dict[Place | None, Fault]] = {}
     for fault in faults:
         where = None if fault.code == MISSING else fault.location
         causes.setdefault((fault.code, fault.reason, where), {}).setdefault(fault.place, fault)
-    return [_message(list(struck.values()), side) for struck in causes.values()]
+    return [_message(list(struck.values()), scenario) for struck in causes.values()]
 
 
-def _message(faults: list[Fault], side: Side) -> Message:
-    first, program = faults[0], side.program
+def _message(faults: list[Fault], scenario: Scenario) -> Message:
+    first, program = faults[0], scenario.program
     rows = list(dict.fromkeys(_row(fault.place, program) for fault in faults))
     needed = f", which {_value(first.reader, program)} needs" if first.reader else ""
     if first.code != MISSING:
         text = f"{first.reason}, in {_value(first.place, program)}" if first.place else first.reason
         return Message(first.code, text, first.location, first.clause, details=and_others(rows))
     symbol = program.code.symbols[first.reason]
-    if not side.dataset.is_supplied(symbol):
+    if not scenario.dataset.is_supplied(symbol):
         text = f"the data does not give {titled(symbol)}{needed}"
         if symbol.dated_values:
             text = f"the Code gives {titled(symbol)} no value before {symbol.dated_values[0][0].day}{needed}"
         mend = f"Add a column {symbol.name}, or use --set {symbol.name}=VALUE."
         return Message(first.code, text, first.location, first.clause, mend)
     text = f"{titled(symbol)} has no value{' for ' + rows[0] if rows[0] else ''}{needed}"
-    mend = f"Add it to {' or '.join(side.dataset.sources_of(symbol))}."
+    mend = f"Add it to {' or '.join(scenario.dataset.sources_of(symbol))}."
     return Message(first.code, text, first.location, first.clause, mend, details=and_others(rows))
 
 

@@ -17,7 +17,7 @@ from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
-from semcode.evaluate.scenario import Computed, Side
+from semcode.evaluate.scenario import Computed, Scenario
 
 _TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
 _TABLES = count(1)
@@ -26,19 +26,19 @@ _TABLES = count(1)
 class Reference:
     def __init__(self, connection: DuckDBPyConnection) -> None:
         self._connection = connection
-        self._interpreters: dict[Side, Interpreter] = {}
+        self._interpreters: dict[Scenario, Interpreter] = {}
 
-    def interpreter(self, side: Side) -> Interpreter:
-        return self._interpreters.setdefault(side, Interpreter(side, spell_rows))
+    def interpreter(self, scenario: Scenario) -> Interpreter:
+        return self._interpreters.setdefault(scenario, Interpreter(scenario, spell_rows))
 
-    def value(self, side: Side, term: Term, indices: tuple[str, ...], key: Key) -> Value | NoValue:
+    def value(self, scenario: Scenario, term: Term, indices: tuple[str, ...], key: Key) -> Value | NoValue:
         try:
-            return value_of(term, self.interpreter(side), dict(zip(map(Var, indices), key, strict=True)))
+            return value_of(term, self.interpreter(scenario), dict(zip(map(Var, indices), key, strict=True)))
         except NoValue as none:
             return none
 
     def compute(
-        self, indices: tuple[str, ...], terms: Sequence[tuple[Side, Term]], window: Window
+        self, indices: tuple[str, ...], terms: Sequence[tuple[Scenario, Term]], window: Window
     ) -> Computed:
         first = terms[0][0]
         keys = list(self.interpreter(first).rows(indices, {}, None))

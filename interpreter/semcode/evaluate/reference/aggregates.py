@@ -31,7 +31,7 @@ def members_of(term: terms.Aggregate, interpreter: Interpreter, arguments: Key) 
     outside = dict(zip(members.parameters, arguments, strict=True))
     tied = key_of([right for _, right in members.ties], interpreter, outside)
     needed = terms.layers(members.parameters) if members.correlated else ()
-    coverage = interpreter.side.coverage.of_fold(term.fold)
+    coverage = interpreter.scenario.coverage.of_fold(term.fold)
     rows = tied_rows(members, interpreter, tied, coverage)
     exists = all(interpreter.exists({v.index: outside[v] for v in own}, coverage.outside) for own in needed)
     if not exists or not (rows or members.may_be_empty):

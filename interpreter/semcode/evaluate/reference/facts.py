@@ -14,7 +14,7 @@ from semcode.code.calendar import DAY
 from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.relations import Coverage, Supply, key_column
 from semcode.decimals import rounded
-from semcode.evaluate.scenario import Side, finer_index
+from semcode.evaluate.scenario import Scenario, finer_index
 
 Key = tuple[Value, ...]
 _PIECE = "t0, t1, v0, v1"
@@ -25,9 +25,13 @@ _Block = dict[Key, list[tuple[Any, ...]]]
 
 
 class Facts:
-    def __init__(self, side: Side) -> None:
-        self._side, self._code, self._calendar = side, side.program.code, side.program.calendar
-        self._supplies = cache(lambda symbol: side.supplies(symbol))
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario, self._code, self._calendar = (
+            scenario,
+            scenario.program.code,
+            scenario.program.calendar,
+        )
+        self._supplies = cache(lambda symbol: scenario.supplies(symbol))
         self._blocks: dict[object, _Block] = {}
         self._stretches: dict[object, dict[int, _Block]] = {}
 
@@ -60,10 +64,10 @@ class Facts:
         self, indices: tuple[str, ...], held: Mapping[str, Value], coverage: Coverage | None
     ) -> Mapping[Key, object]:
         """The rows that exist, in order: at least all those that agree with `held`."""
-        return self._block(self._side.domain(indices, coverage).relation, indices, "true", held)
+        return self._block(self._scenario.domain(indices, coverage).relation, indices, "true", held)
 
     def has_row(self, indices: tuple[str, ...], at: Mapping[str, Value], coverage: Coverage | None) -> bool:
-        block = self._around(self._side.domain(indices, coverage).relation, indices, "true", at)
+        block = self._around(self._scenario.domain(indices, coverage).relation, indices, "true", at)
         return tuple(at[index] for index in indices) in block
 
     def is_listed(self, relation: str, at: Mapping[str, Value]) -> bool:
@@ -106,7 +110,7 @@ class Facts:
         where = "".join(f" WHERE {key_column(index)} = ?" for index in split)
         query = f"SELECT {selected} FROM {relation} r{where} ORDER BY ALL"
         found: _Block = {}
-        for row in self._side.dataset.connection.execute(query, list(split.values())).fetchall():
+        for row in self._scenario.dataset.connection.execute(query, list(split.values())).fetchall():
             found.setdefault(self.decoded(indices, row), []).append(row[len(indices) :])
         return found
 

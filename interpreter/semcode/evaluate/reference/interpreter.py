@@ -19,7 +19,7 @@ from semcode.code.model import Value
 from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.evaluate.reference.facts import Facts, Key
 from semcode.evaluate.reference.faults import Fault, NoValue, Place, decided, each, fault, location_of
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 
 Bindings = Mapping[Var, Value]
 NO_ROW = "no-row"
@@ -38,8 +38,8 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 class Interpreter:
-    def __init__(self, side: Side, spell_rows: Callable[..., Mapping[Key, object]]) -> None:
-        self.side, self.program, self.facts = side, side.program, Facts(side)
+    def __init__(self, scenario: Scenario, spell_rows: Callable[..., Mapping[Key, object]]) -> None:
+        self.scenario, self.program, self.facts = scenario, scenario.program, Facts(scenario)
         self._spell_rows = spell_rows
         self.made: dict[object, Any] = {}
         self._known: dict[Place, Value | NoValue] = {}
@@ -65,7 +65,7 @@ class Interpreter:
         try:
             at = dict(zip(quantity.indices, place.key, strict=True))
             recurrence = self.program.recurrences.get(place.quantity)
-            if recurrence and not self.exists(at, self.side.coverage.of_recurrence(recurrence)):
+            if recurrence and not self.exists(at, self.scenario.coverage.of_recurrence(recurrence)):
                 raise NoValue(Fault(NO_ROW, "no input gives the carried value a start, or reaches this far"))
             return value_of(quantity.term, self, {Var(index): member for index, member in at.items()})
         except NoValue as none:
@@ -79,7 +79,7 @@ class Interpreter:
         if recurrence is None:
             return []
         at, found = dict(zip(recurrence.indices, place.key, strict=True)), list[Place]()
-        coverage = self.side.coverage.of_recurrence(recurrence)
+        coverage = self.scenario.coverage.of_recurrence(recurrence)
         while True:
             try:
                 at[recurrence.along] = value_of(recurrence.previous, self, {Var(i): m for i, m in at.items()})
@@ -162,10 +162,14 @@ def _ref(term: terms.Ref, interpreter: Interpreter, at: Bindings) -> Value:
 
 @value_of.register
 def _supplied(term: terms.Supplied, interpreter: Interpreter, at: Bindings) -> Value:
-    symbols, dataset = interpreter.program.code.symbols, interpreter.side.dataset
+    symbols, dataset = interpreter.program.code.symbols, interpreter.scenario.dataset
     datum = interpreter.facts.datum(symbols[term.symbol], key_of(term.subscripts, interpreter, at))
     try:
-        return value_of(interpreter.side.coverage.fallback(term), interpreter, at) if datum is None else datum
+        return (
+            value_of(interpreter.scenario.coverage.fallback(term), interpreter, at)
+            if datum is None
+            else datum
+        )
     except NoValue as none:
         # Where the data gives a computed symbol but not its inputs, the gap is in that symbol.
         lacking = any(f.code == MISSING and not dataset.is_supplied(symbols[f.reason]) for f in none.faults)
@@ -190,7 +194,7 @@ def _exists(term: terms.Exists, interpreter: Interpreter, at: Bindings) -> Value
     except NoValue:
         return False
     return interpreter.exists(
-        dict(zip(term.indices, key, strict=True)), interpreter.side.coverage.of_exists(term)
+        dict(zip(term.indices, key, strict=True)), interpreter.scenario.coverage.of_exists(term)
     )
 
 

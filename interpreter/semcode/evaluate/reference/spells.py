@@ -88,7 +88,7 @@ def _walked(spell: Spell, held: Mapping[str, Value], interpreter: Interpreter) -
     runs: dict[int, _Run] = {}
     last: _Run | None = None
     last_doubts: tuple[Fault, ...] = ()
-    coverage = interpreter.side.coverage
+    coverage = interpreter.scenario.coverage
     conditions = coverage.during(spell), spell.starts
     for row in agreeing(indices, interpreter.rows(indices, held, coverage.of_spell(spell)), held):
         at, period = dict(zip(map(Var, indices), row, strict=True)), int(row[indices.index(spell.of)])

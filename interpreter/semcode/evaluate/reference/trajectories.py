@@ -70,7 +70,7 @@ def _changes(course: Course, interpreter: Interpreter, owner: Bindings) -> Itera
     events = {int(row[indices.index(course.event.index)]) for row in rows}
     if not events:
         return
-    ticks = interpreter.side.ticks(course.clock.index) if course.clock else []
+    ticks = interpreter.scenario.ticks(course.clock.index) if course.clock else []
     at, first = dict(owner), min(events)
     for time in sorted({*events, *(tick for tick in ticks[:-1] if tick > first)}):
         if time in events:

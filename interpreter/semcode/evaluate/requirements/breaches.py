@@ -13,7 +13,7 @@ from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.relations import key_column
 from semcode.evaluate.requirements.conditions import Condition, window_of
 from semcode.evaluate.result_tables import stored
-from semcode.evaluate.scenario import Evaluator, Side
+from semcode.evaluate.scenario import Evaluator, Scenario
 from semcode.evaluate.targets import member_on
 
 BREACHED = "breached"
@@ -34,68 +34,72 @@ class _Guard:
         return Cases(((self.is_breached.substituted(own), none),), term, type=term.type)
 
 
-def without_breaches(side: Side, failed: Sequence[Condition], needed: Needs, evaluator: Evaluator) -> Side:
+def without_breaches(
+    scenario: Scenario, failed: Sequence[Condition], needed: Needs, evaluator: Evaluator
+) -> Scenario:
     guards = [
-        _guard(side, condition, symbol, evaluator)
+        _guard(scenario, condition, symbol, evaluator)
         for condition in failed
-        for symbol in _tested(side, condition, needed)
+        for symbol in _tested(scenario, condition, needed)
     ]
-    quantities = {name: _guarded(one, guards, side) for name, one in side.program.quantities.items()}
-    return Side(replace(side.program, quantities=quantities), side.dataset)
+    quantities = {name: _guarded(one, guards, scenario) for name, one in scenario.program.quantities.items()}
+    return Scenario(replace(scenario.program, quantities=quantities), scenario.dataset)
 
 
-def _tested(side: Side, condition: Condition, needed: Needs) -> list[Symbol]:
+def _tested(scenario: Scenario, condition: Condition, needed: Needs) -> list[Symbol]:
     """What the requirement reads row by row; or, if the target reads none of that, what it is made from."""
 
     def closeness(symbol: Symbol) -> tuple[int, bool]:
-        return len(_shared(side, condition.indices, symbol.indices)), not symbol.is_parameter
+        return len(_shared(scenario, condition.indices, symbol.indices)), not symbol.is_parameter
 
     used = {*needed.inputs, *needed.computed, *needed.supplied}
-    reached = _symbols_in(_terms_of(side, condition.holds), side)
+    reached = _symbols_in(_terms_of(scenario, condition.holds), scenario)
     for symbol in reached:
         if symbol not in used:
             reached += (
-                s for s in _symbols_in([side.program.quantities[symbol.key].term], side) if s not in reached
+                s
+                for s in _symbols_in([scenario.program.quantities[symbol.key].term], scenario)
+                if s not in reached
             )
     read = [symbol for symbol in reached if symbol in used]
     closest = max(map(closeness, read), default=None)
     return [symbol for symbol in read if closeness(symbol) == closest]
 
 
-def _terms_of(side: Side, holds: Term) -> list[Term]:
-    return [side.program.quantities[part.quantity].term for part in holds.walk() if isinstance(part, Ref)]
+def _terms_of(scenario: Scenario, holds: Term) -> list[Term]:
+    return [scenario.program.quantities[part.quantity].term for part in holds.walk() if isinstance(part, Ref)]
 
 
-def _symbols_in(terms: Iterable[Term], side: Side) -> list[Symbol]:
+def _symbols_in(terms: Iterable[Term], scenario: Scenario) -> list[Symbol]:
     parts = [part for term in terms for part in term.walk()]
-    named = (side.program.quantities[p.quantity].symbol for p in parts if isinstance(p, Ref | Exists))
-    given = (side.program.code.symbols[part.symbol] for part in parts if isinstance(part, Given))
+    named = (scenario.program.quantities[p.quantity].symbol for p in parts if isinstance(p, Ref | Exists))
+    given = (scenario.program.code.symbols[part.symbol] for part in parts if isinstance(part, Given))
     return list(dict.fromkeys(filter(None, (*named, *given))))
 
 
-def _shared(side: Side, ours: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[str, ...]:
+def _shared(scenario: Scenario, ours: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[str, ...]:
     """For each of our indices, the finest that both kinds of row settle, such as the day of a period."""
-    both = [i for i in (*ours, *theirs) if member_on(side, ours, i) and member_on(side, theirs, i)]
-    times = [index for index in both if side.program.code.indices[index].is_time]
-    return side.program.code.in_order({*both} - {*times} | {*filter(None, [side.clock(times)])})
+    both = [i for i in (*ours, *theirs) if member_on(scenario, ours, i) and member_on(scenario, theirs, i)]
+    times = [index for index in both if scenario.program.code.indices[index].is_time]
+    return scenario.program.code.in_order({*both} - {*times} | {*filter(None, [scenario.clock(times)])})
 
 
-def _guard(side: Side, condition: Condition, symbol: Symbol, evaluator: Evaluator) -> _Guard:
+def _guard(scenario: Scenario, condition: Condition, symbol: Symbol, evaluator: Evaluator) -> _Guard:
     reason = f"clause {condition.message.clause} is not met"
-    if not (shared := _shared(side, condition.indices, symbol.indices)):
+    if not (shared := _shared(scenario, condition.indices, symbol.indices)):
         return _Guard(symbol, TRUE, reason)
     longer = [index for index in shared if index not in condition.indices]
-    members = filter(None, (member_on(side, condition.indices, index) for index in longer))
-    terms = [(side, term) for term in (condition.holds, *members)]
-    computed = evaluator.compute(condition.indices, terms, window_of(condition, side))
+    members = filter(None, (member_on(scenario, condition.indices, index) for index in longer))
+    terms = [(scenario, term) for term in (condition.holds, *members)]
+    computed = evaluator.compute(condition.indices, terms, window_of(condition, scenario))
     keys = (f"v{1 + longer.index(i)} AS {key_column(i)}" if i in longer else key_column(i) for i in shared)
-    rows = stored(side.dataset.connection, computed.query)
-    table = stored(side.dataset.connection, f"SELECT DISTINCT {', '.join(keys)} FROM {rows} WHERE NOT v0")
-    subscripts = tuple(filter(None, (member_on(side, symbol.indices, index) for index in shared)))
+    rows = stored(scenario.dataset.connection, computed.query)
+    table = stored(scenario.dataset.connection, f"SELECT DISTINCT {', '.join(keys)} FROM {rows} WHERE NOT v0")
+    subscripts = tuple(filter(None, (member_on(scenario, symbol.indices, index) for index in shared)))
     return _Guard(symbol, Listed(table, shared, subscripts, type=BOOLEAN), reason)
 
 
-def _guarded(quantity: Quantity, guards: Sequence[_Guard], side: Side) -> Quantity:
+def _guarded(quantity: Quantity, guards: Sequence[_Guard], scenario: Scenario) -> Quantity:
     def asked(term: Term) -> Term:
         """Whether a value is given is in doubt too."""
         found = term.mapped(asked)
@@ -107,5 +111,5 @@ def _guarded(quantity: Quantity, guards: Sequence[_Guard], side: Side) -> Quanti
     term = asked(quantity.term)
     for guard in guards:
         if quantity.symbol == guard.symbol:
-            term = guard.around(term, [variable(side.program.code, index) for index in quantity.indices])
+            term = guard.around(term, [variable(scenario.program.code, index) for index in quantity.indices])
     return quantity if quantity.tests else replace(quantity, term=term)

@@ -13,11 +13,11 @@ from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Su
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Clause, IndexKind
 from semcode.data.relations import Window, key_column
-from semcode.evaluate.notes.missing_values import Gaps
+from semcode.evaluate.notes.missing_values import MissingValues
 from semcode.evaluate.notes.wording import LISTED, and_others, written_row
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.result_tables import stored
-from semcode.evaluate.scenario import Computed, Evaluator, Side
+from semcode.evaluate.scenario import Computed, Evaluator, Scenario
 from semcode.language.printer import written
 from semcode.messages import Message
 
@@ -38,40 +38,42 @@ class Condition:
         return self.message.code == REQUIREMENT
 
 
-def conditions(side: Side, needed: Needs, indices: tuple[str, ...]) -> Iterator[Condition]:
+def conditions(scenario: Scenario, needed: Needs, indices: tuple[str, ...]) -> Iterator[Condition]:
     """For a target with these indices."""
-    window = _window_shown(side, indices)
-    for quantity in side.program.quantities.values():
-        if quantity.tests and _is_due(side, quantity, needed):
-            yield _requirement(side, quantity, quantity.tests, window)
+    window = _window_shown(scenario, indices)
+    for quantity in scenario.program.quantities.values():
+        if quantity.tests and _is_due(scenario, quantity, needed):
+            yield _requirement(scenario, quantity, quantity.tests, window)
     for quantity in needed.quantities:
         marked = (t.clause for t in quantity.term.walk() if isinstance(t, Provision) and t.by_practice)
         for number in dict.fromkeys(marked):
-            yield _practice(quantity, side.program.clauses[number], window)
+            yield _practice(quantity, scenario.program.clauses[number], window)
 
 
-def _window_shown(side: Side, indices: tuple[str, ...]) -> Window:
+def _window_shown(scenario: Scenario, indices: tuple[str, ...]) -> Window:
     """The time asked for, with the rest of each day, week or spell that is shown for a part of it."""
-    window, calendar, clock = side.dataset.window, side.program.calendar, side.clock(indices)
-    if clock is None or side.program.code.indices[clock].spells:
+    window, calendar, clock = scenario.dataset.window, scenario.program.calendar, scenario.clock(indices)
+    if clock is None or scenario.program.code.indices[clock].spells:
         return Window()
-    if side.program.code.indices[clock].span is None:
+    if scenario.program.code.indices[clock].span is None:
         return window
     start = calendar.containing(clock, window.start) if window.start > -FOREVER else -FOREVER
     end = calendar.end(clock, calendar.containing(clock, window.end - 1)) if window.end < FOREVER else FOREVER
     return Window(start, end)
 
 
-def _is_due(side: Side, requirement: Quantity, needed: Needs) -> bool:
+def _is_due(scenario: Scenario, requirement: Quantity, needed: Needs) -> bool:
     """A requirement is checked only when the target already needs the data that it tests."""
-    own = needs_of(side.program, [requirement.name], side.dataset.is_supplied)
+    own = needs_of(scenario.program, [requirement.name], scenario.dataset.is_supplied)
     tested, read = {*own.inputs, *own.supplied}, {*needed.inputs, *needed.supplied}
-    data = {s for s in tested if not s.is_parameter and (side.dataset.is_supplied(s) or s.default is None)}
+    data = {
+        s for s in tested if not s.is_parameter and (scenario.dataset.is_supplied(s) or s.default is None)
+    }
     return data <= read and bool((data or tested) & read)
 
 
-def _requirement(side: Side, quantity: Quantity, clause: Clause, window: Window) -> Condition:
-    row = tuple(variable(side.program.code, index) for index in quantity.indices)
+def _requirement(scenario: Scenario, quantity: Quantity, clause: Clause, window: Window) -> Condition:
+    row = tuple(variable(scenario.program.code, index) for index in quantity.indices)
     tested = written(clause.rule.children[0]) if clause.rule else ""
     text = " ".join(clause.message.split()).removesuffix(".") or f"the data does not meet: {tested}"
     message = Message(REQUIREMENT, text, clause.location, clause.number)
@@ -101,32 +103,36 @@ def _is_spoken(term: Term, clause: str) -> Term:
     return TRUE
 
 
-def window_of(condition: Condition, side: Side) -> Window:
+def window_of(condition: Condition, scenario: Scenario) -> Window:
     """An event goes on having its effect, so earlier ones are tested too."""
-    has_events = any(side.program.code.indices[index].kind is IndexKind.EVENT for index in condition.indices)
+    has_events = any(
+        scenario.program.code.indices[index].kind is IndexKind.EVENT for index in condition.indices
+    )
     return replace(condition.window, start=-FOREVER) if has_events else condition.window
 
 
 def breaches(
-    condition: Condition, side: Side, evaluator: Evaluator, ask: Callable[[str], tuple[Any, ...]]
+    condition: Condition, scenario: Scenario, evaluator: Evaluator, ask: Callable[[str], tuple[Any, ...]]
 ) -> list[Message]:
     """`ask` gives a query's one row, and need not run again a query that another side has asked."""
     indices = condition.indices
-    computed = evaluator.compute(indices, [(side, condition.holds)], window_of(condition, side))
+    computed = evaluator.compute(indices, [(scenario, condition.holds)], window_of(condition, scenario))
     key = f"row({', '.join([*map(key_column, indices), 'true'])})"
     # A WHERE would be pushed down into the query, copying every shared expression as it went.
     tallies = f"count(*) - count(v0), count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0)"
     undecided, total, keys = ask(f"SELECT {tallies} FROM ({computed.query})")
-    mistakes = _mistakes(condition, side, computed) if undecided and condition.is_requirement else []
+    mistakes = _mistakes(condition, scenario, computed) if undecided and condition.is_requirement else []
     if not total:
         return mistakes
-    rows = [written_row(indices, key[:-1], side.program) for key in keys]
+    rows = [written_row(indices, key[:-1], scenario.program) for key in keys]
     text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")
     return [replace(condition.message, text=text, details=and_others(rows, total)), *mistakes]
 
 
-def _mistakes(condition: Condition, side: Side, computed: Computed) -> list[Message]:
+def _mistakes(condition: Condition, scenario: Scenario, computed: Computed) -> list[Message]:
     """A test that divides by zero or overflows has not been met, and no target need read it."""
-    connection = side.dataset.connection
-    gaps = Gaps(side, "", condition.holds, condition.indices, stored(connection, computed.query), "v0")
+    connection = scenario.dataset.connection
+    gaps = MissingValues(
+        scenario, "", condition.holds, condition.indices, stored(connection, computed.query), "v0"
+    )
     return gaps.mistakes(Reference(connection))

@@ -11,10 +11,10 @@ from semcode.analysis.program import Program
 from semcode.code.calendar import DAY
 from semcode.code.model import Index, IndexKind, Symbol
 from semcode.code.workspace import Workspace
-from semcode.data.shared_datasets import Readings
+from semcode.data.shared_datasets import SharedDatasets
 from semcode.evaluate.evaluation import Evaluation
 from semcode.evaluate.result_tables import Table
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.evaluate.targets import can_total_by
 from semcode.impact.amounts import attribution, charges
 from semcode.impact.amounts.amount_tables import (
@@ -50,11 +50,11 @@ class Share:
 @dataclass(frozen=True, eq=False)
 class Assessment:
     names: tuple[str, ...]
-    sides: tuple[Side, ...]
+    scenarios: tuple[Scenario, ...]
     target: str
     by: tuple[str, ...]
     workspace: Workspace
-    readings: Readings
+    readings: SharedDatasets
     allow_missing: bool = False
     in_detail: bool = False
     """Whether more than the table will be asked for. If so, one pass finds both."""
@@ -80,7 +80,7 @@ class Assessment:
 
     @cached_property
     def footing(self) -> Footing:
-        return footing_of(self.sides, self._evaluation.needs, self._grouped.notes)
+        return footing_of(self.scenarios, self._evaluation.needs, self._grouped.notes)
 
     @cached_property
     def totals(self) -> Line:
@@ -149,7 +149,7 @@ class Assessment:
 
     @property
     def _program(self) -> Program:
-        return self.sides[-1].program
+        return self.scenarios[-1].program
 
     @property
     def _indices(self) -> list[Index]:
@@ -157,7 +157,7 @@ class Assessment:
 
     @cached_property
     def _evaluation(self) -> Evaluation:
-        return Evaluation(self.sides, [self.target], allow_missing=self.allow_missing)
+        return Evaluation(self.scenarios, [self.target], allow_missing=self.allow_missing)
 
     @cached_property
     def _grouped(self) -> Table:
@@ -186,7 +186,7 @@ class Assessment:
 
     @cached_property
     def _causes(self) -> list[attribution.Cause]:
-        between = Between(self.sides[0], self.sides[-1], self.workspace, self.readings)
+        between = Between(self.scenarios[0], self.scenarios[-1], self.workspace, self.readings)
         return attribution.by_modification(self._evaluation, between, self.target, self.by)
 
     def _surveyed_by(self, by: Sequence[str]) -> Table:
@@ -202,15 +202,21 @@ class Assessment:
 
     def _time_step(self) -> Index | None:
         """Days, or the target's own longer spans; but periods, where the data has only a few days."""
-        side, own = self.sides[-1], self._evaluation.indices
-        span, window = side.dataset.span(), side.dataset.window
+        scenario, own = self.scenarios[-1], self._evaluation.indices
+        span, window = scenario.dataset.span(), scenario.dataset.window
         is_brief = span is not None and min(span.end, window.end) - max(span.start, window.start) <= _FEW_DAYS
 
         def unsuited(index: Index) -> tuple[object, ...]:
-            return index.is_period and not is_brief, side.program.calendar.length(index.name), _start(index)
+            return (
+                index.is_period and not is_brief,
+                scenario.program.calendar.length(index.name),
+                _start(index),
+            )
 
-        dated = (index for index in side.program.code.indices.values() if index.span)
-        return min((one for one in dated if can_total_by(side, one.name, own)), key=unsuited, default=None)
+        dated = (index for index in scenario.program.code.indices.values() if index.span)
+        return min(
+            (one for one in dated if can_total_by(scenario, one.name, own)), key=unsuited, default=None
+        )
 
 
 def _start(index: Index) -> object:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from semcode.analysis.dependencies.inputs import Needs
 from semcode.code.model import Clause, Symbol
 from semcode.evaluate.notes.wording import written_value
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, listed
 
 _FROM_THE_RUN = ("hidden-difference", "default", "supplied", "no-table", "idle-setting", "left-out")
@@ -35,30 +35,30 @@ class Footing:
     """All of it in words, with the defaults used and whatever hides a change."""
 
 
-def footing_of(sides: Sequence[Side], needs: Sequence[Needs], notes: Sequence[Message]) -> Footing:
-    held, clauses = _held_fixed(sides, needs), tuple(_changed(sides, needs))
+def footing_of(scenarios: Sequence[Scenario], needs: Sequence[Needs], notes: Sequence[Message]) -> Footing:
+    held, clauses = _held_fixed(scenarios, needs), tuple(_changed(scenarios, needs))
     said = [note for note in notes if note.code in _FROM_THE_RUN]
-    messages = [*said, *_of_inputs(held), *_of_settings(sides), *_of_clauses(clauses)]
+    messages = [*said, *_of_inputs(held), *_of_settings(scenarios), *_of_clauses(clauses)]
     return Footing(clauses, tuple(messages))
 
 
-def _held_fixed(sides: Sequence[Side], needs: Sequence[Needs]) -> tuple[Symbol, ...]:
+def _held_fixed(scenarios: Sequence[Scenario], needs: Sequence[Needs]) -> tuple[Symbol, ...]:
     given = {
         symbol.key: symbol
-        for side, needed in zip(sides, needs, strict=True)
+        for scenario, needed in zip(scenarios, needs, strict=True)
         for symbol in (*needed.inputs, *needed.supplied)
-        if side.dataset.is_supplied(symbol) and symbol.key not in side.dataset.settings
+        if scenario.dataset.is_supplied(symbol) and symbol.key not in scenario.dataset.settings
     }
     return tuple(given[key] for key in sorted(given))
 
 
-def _changed(sides: Sequence[Side], needs: Sequence[Needs]) -> Iterator[ChangedClause]:
-    texts = [era.code.clauses for side in sides for era in side.program.version.eras]
-    if len({side.program.version.name for side in sides}) == 1:
+def _changed(scenarios: Sequence[Scenario], needs: Sequence[Needs]) -> Iterator[ChangedClause]:
+    texts = [era.code.clauses for scenario in scenarios for era in scenario.program.version.eras]
+    if len({scenario.program.version.name for scenario in scenarios}) == 1:
         return
     for number, clause in {clause.number: clause for needed in needs for clause in needed.clauses}.items():
         if any(_meaning(text.get(number)) != _meaning(clause) for text in texts):
-            having = (side.program for side in sides if number in side.program.clauses)
+            having = (scenario.program for scenario in scenarios if number in scenario.program.clauses)
             yield ChangedClause(
                 number, clause.title, {p.version.name: p.clauses[number].basis for p in having}
             )
@@ -74,12 +74,14 @@ def _of_inputs(held: Sequence[Symbol]) -> Iterator[Message]:
         yield _note("held-fixed", f"held fixed, as the data gives them, whatever the rules: {names}")
 
 
-def _of_settings(sides: Sequence[Side]) -> Iterator[Message]:
+def _of_settings(scenarios: Sequence[Scenario]) -> Iterator[Message]:
     written = {
-        f"{symbol.name} = {written_value(value, symbol.type, side.program)}": None
-        for side in sides
-        for symbol, value in zip(side.dataset.set_symbols, side.dataset.settings.values(), strict=True)
-        if all(other.dataset.settings.get(symbol.key, value) == value for other in sides)
+        f"{symbol.name} = {written_value(value, symbol.type, scenario.program)}": None
+        for scenario in scenarios
+        for symbol, value in zip(
+            scenario.dataset.set_symbols, scenario.dataset.settings.values(), strict=True
+        )
+        if all(other.dataset.settings.get(symbol.key, value) == value for other in scenarios)
     }
     if written:
         yield _note("held-fixed", f"set alike for the versions compared: {', '.join(written)}")

@@ -61,7 +61,7 @@ def _totals(
     evaluation: Evaluation, between: Between, sets: Sequence[Causes], target: str, by: Sequence[str]
 ) -> Table:
     try:
-        return evaluation.beside(between.sides(sets), target).totals(by)
+        return evaluation.beside(between.scenarios(sets), target).totals(by)
     except Refusal as refused:
         text = "a split by Modification calculates the versions between the first and the last too"
         raise Refusal(*refused.messages, Message(CANNOT_SPLIT, text, severity="note")) from None

@@ -12,7 +12,7 @@ from semcode.analysis.terms import Term
 from semcode.code.model import Sort, Symbol
 from semcode.evaluate.evaluation import Evaluation
 from semcode.evaluate.result_tables import Table
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.amount_tables import DIFFERENCE, scaled, selected
 from semcode.progress import stage
 
@@ -29,12 +29,16 @@ class Charge:
 
 @stage("Splitting by charge")
 def by_charge(evaluation: Evaluation, target: str, by: Sequence[str], names: Sequence[str]) -> list[Charge]:
-    sides, count = evaluation.sides, len(evaluation.sides)
-    symbol, structure = sides[-1].program.symbol(target), _Structure(sides)
-    found = [one for side in sides for one in structure.addends(side, side.program.symbol(target).key)]
+    scenarios, count = evaluation.scenarios, len(evaluation.scenarios)
+    symbol, structure = scenarios[-1].program.symbol(target), _Structure(scenarios)
+    found = [
+        one
+        for scenario in scenarios
+        for one in structure.addends(scenario, scenario.program.symbol(target).key)
+    ]
     charges = {one.name: one for one in found if one}
-    parts = [structure.only(name, side, target) for name in charges for side in sides]
-    sums = evaluation.beside([*sides, *parts], target).sums(by)
+    parts = [structure.only(name, scenario, target) for name in charges for scenario in scenarios]
+    sums = evaluation.beside([*scenarios, *parts], target).sums(by)
     scale = max(column.scale for column in sums.values)
     cells = [scaled(column, scale) for column in sums.values]
     wholes = cells[:count]
@@ -57,79 +61,83 @@ def by_charge(evaluation: Evaluation, target: str, by: Sequence[str], names: Seq
 class _Structure:
     """Follows additions, subtractions, sums and branches, through each symbol that is nothing more."""
 
-    def __init__(self, sides: Sequence[Side]) -> None:
-        self._sides = sides
+    def __init__(self, scenarios: Sequence[Scenario]) -> None:
+        self._scenarios = scenarios
         self._is_subtotal = cache(self._adds_up_charges)
 
-    def addends(self, side: Side, name: str) -> list[Symbol | None]:
+    def addends(self, scenario: Scenario, name: str) -> list[Symbol | None]:
         """The symbols that a quantity adds together. None stands for any other term."""
-        quantity = side.program.quantities[name]
-        if name in side.program.recurrences or quantity.term.type.sort is not Sort.NUMBER:
+        quantity = scenario.program.quantities[name]
+        if name in scenario.program.recurrences or quantity.term.type.sort is not Sort.NUMBER:
             return [None]
-        return [one for leaf in _leaves(quantity.term, side) for one in self._behind(leaf, side)]
+        return [one for leaf in _leaves(quantity.term, scenario) for one in self._behind(leaf, scenario)]
 
-    def only(self, charge: str, side: Side, target: str) -> Side:
+    def only(self, charge: str, scenario: Scenario, target: str) -> Scenario:
         """The side with a target to which nothing but one charge is added."""
-        quantities, key = dict(side.program.quantities), side.program.symbol(target).key
+        quantities, key = dict(scenario.program.quantities), scenario.program.symbol(target).key
 
         def part(name: str) -> Quantity:
-            quantity = side.program.quantities[name]
-            if not any(one and one.name == charge for one in self.addends(side, name)):
+            quantity = scenario.program.quantities[name]
+            if not any(one and one.name == charge for one in self.addends(scenario, name)):
                 return replace(quantity, term=_ZERO)
-            return replace(quantity, term=_with_leaves(quantity.term, side, kept))
+            return replace(quantity, term=_with_leaves(quantity.term, scenario, kept))
 
         def kept(leaf: Term) -> Term:
             if isinstance(leaf, terms.Ref) and self._is_subtotal(leaf.quantity):
                 name = f"{charge} in {leaf.quantity}"
                 quantities[name] = replace(part(leaf.quantity), name=name)
                 return replace(leaf, quantity=name)
-            symbol = _symbol(leaf, side)
+            symbol = _symbol(leaf, scenario)
             return leaf if symbol and symbol.name == charge else _ZERO
 
         quantities[key] = part(key)
-        return Side(replace(side.program, quantities=quantities), side.dataset)
+        return Scenario(replace(scenario.program, quantities=quantities), scenario.dataset)
 
-    def _behind(self, leaf: Term, side: Side) -> list[Symbol | None]:
+    def _behind(self, leaf: Term, scenario: Scenario) -> list[Symbol | None]:
         if isinstance(leaf, terms.Ref) and self._is_subtotal(leaf.quantity):
-            return self.addends(side, leaf.quantity)
-        return [_symbol(leaf, side)]
+            return self.addends(scenario, leaf.quantity)
+        return [_symbol(leaf, scenario)]
 
     def _adds_up_charges(self, name: str) -> bool:
         """It must do so in every version, or a charge would seem to vanish and others to appear."""
-        found = [self.addends(side, name) for side in self._sides if name in side.program.quantities]
+        found = [
+            self.addends(scenario, name)
+            for scenario in self._scenarios
+            if name in scenario.program.quantities
+        ]
         names = {one.name for own in found for one in own if one}
         return len(names) > 1 and not any(None in own for own in found)
 
 
-def _is_given(key: str, side: Side) -> bool:
-    return side.dataset.is_supplied(side.program.code.symbols[key])
+def _is_given(key: str, scenario: Scenario) -> bool:
+    return scenario.dataset.is_supplied(scenario.program.code.symbols[key])
 
 
-def _symbol(leaf: Term, side: Side) -> Symbol | None:
-    return side.program.quantities[leaf.quantity].symbol if isinstance(leaf, terms.Ref) else None
+def _symbol(leaf: Term, scenario: Scenario) -> Symbol | None:
+    return scenario.program.quantities[leaf.quantity].symbol if isinstance(leaf, terms.Ref) else None
 
 
-def _leaves(term: Term, side: Side) -> list[Term]:
+def _leaves(term: Term, scenario: Scenario) -> list[Term]:
     found: list[Term] = []
 
     def noted(leaf: Term) -> Term:
         found.append(leaf)
         return leaf
 
-    _with_leaves(term, side, noted)
+    _with_leaves(term, scenario, noted)
     return found
 
 
-def _with_leaves(term: Term, side: Side, change: Callable[[Term], Term]) -> Term:
+def _with_leaves(term: Term, scenario: Scenario, change: Callable[[Term], Term]) -> Term:
     """The term with a change to each thing that it adds or subtracts."""
 
     def within(part: Term) -> Term:
-        return _with_leaves(part, side, change)
+        return _with_leaves(part, scenario, change)
 
     match term:
         case terms.Provision() | terms.Arithmetic(operator="+" | "-") | terms.Call(function="negative"):
             return term.mapped(within)
-        case terms.Supplied(fallback=terms.Provision()) if not _is_given(term.symbol, side):
+        case terms.Supplied(fallback=terms.Provision()) if not _is_given(term.symbol, scenario):
             return within(term.fallback)
         case terms.Aggregate(fold=terms.Fold(function="sum")):
             return replace(term, fold=replace(term.fold, body=within(term.fold.body), part_of=term.fold))

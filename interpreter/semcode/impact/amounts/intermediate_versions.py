@@ -11,8 +11,8 @@ from semcode.analysis.program import Program, analyse
 from semcode.code.model import Value
 from semcode.code.versions import timetable, timetabled
 from semcode.code.workspace import Workspace
-from semcode.data.shared_datasets import Readings
-from semcode.evaluate.scenario import Side
+from semcode.data.shared_datasets import SharedDatasets
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.shapley import Causes
 from semcode.messages import Refusal, refusal
 
@@ -24,14 +24,16 @@ _T = TypeVar("_T")
 class Between:
     """A cause is a Modification added, taken away or redated; a swept value; or the day of the parameters."""
 
-    def __init__(self, first: Side, last: Side, workspace: Workspace, readings: Readings) -> None:
+    def __init__(
+        self, first: Scenario, last: Scenario, workspace: Workspace, readings: SharedDatasets
+    ) -> None:
         self._ends, self._readings = (first, last), readings
         if first.program.code.name != last.program.code.name:
             text = "the versions are of different Codes, so no Modifications lead from one to the other"
             raise refusal(CANNOT_SPLIT, text)
         self._composer = workspace.composer(first.program.code.name)
-        self._starts = [timetable(side.program.version, self._composer) for side in self._ends]
-        self._settings = [side.dataset.settings for side in self._ends]
+        self._starts = [timetable(scenario.program.version, self._composer) for scenario in self._ends]
+        self._settings = [scenario.dataset.settings for scenario in self._ends]
         self._program = cache(self._analysed)
         self.titles = {**self._modifications(), **self._swept(), **self._dated()}
         """Each cause, by name."""
@@ -39,10 +41,10 @@ class Between:
     def is_permitted(self, causes: Causes) -> bool:
         return self._program(causes) is not None
 
-    def sides(self, sets: Sequence[Causes]) -> list[Side]:
+    def scenarios(self, sets: Sequence[Causes]) -> list[Scenario]:
         programs = [program for causes in sets if (program := self._program(causes))]
         wanted = [(p.version, self._settings_of(causes, p)) for causes, p in zip(sets, programs, strict=True)]
-        return list(map(Side, programs, self._readings.of(wanted)))
+        return list(map(Scenario, programs, self._readings.of(wanted)))
 
     def _modifications(self) -> dict[str, str]:
         (before, after), register = self._starts, self._composer.register
@@ -57,14 +59,14 @@ class Between:
         return {key: symbols[key].title for key in before if after.get(key, before[key]) != before[key]}
 
     def _dated(self) -> dict[str, str]:
-        first, last = (side.program.version.on for side in self._ends)
+        first, last = (scenario.program.version.on for scenario in self._ends)
         texts = (self._composer.compose(list(starts)) for starts in self._starts)
         differs = first != last and any(s.dated_values for code in texts for s in code.symbols.values())
         return {_DATED: "The values that the Code gives from different dates"} if differs else {}
 
     def _analysed(self, causes: Causes) -> Program | None:
         """None where the Modifications lack one that they require, or cannot stand together."""
-        first, last = (side.program for side in self._ends)
+        first, last = (scenario.program for scenario in self._ends)
         if len(causes) in (0, len(self.titles)):
             return last if causes else first
         starts, register = _mixed(self._starts, causes), self._composer.register

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from semcode.code.model import Value
 from semcode.evaluate.reference.faults import Place
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.explaining.divergence import differ, parting
 from semcode.impact.explaining.reader import Reader
 from semcode.impact.explaining.rules import outcome_of
@@ -17,9 +17,11 @@ from semcode.impact.explaining.trees import tree_of
 DEPTH = 3
 
 
-def account(sides: Sequence[Side], target: str, at: Mapping[str, Value], depth: int = DEPTH) -> Account:
+def account(
+    scenarios: Sequence[Scenario], target: str, at: Mapping[str, Value], depth: int = DEPTH
+) -> Account:
     """`at` has a member for each of the target's indices, and `depth` counts the rules to open."""
-    return account_by([Reader(side) for side in sides], target, at, depth)
+    return account_by([Reader(scenario) for scenario in scenarios], target, at, depth)
 
 
 def account_by(readers: Sequence[Reader], target: str, at: Mapping[str, Value], depth: int) -> Account:

@@ -13,7 +13,7 @@ from semcode.analysis.signal_terms import Sweep, point_at
 from semcode.analysis.terms import ROW, Ref, Var
 from semcode.code.model import Sort, Symbol, Value
 from semcode.evaluate.reference.signals import cuts_of
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.impact.explaining.reader import Reader
 
 Piece = tuple[int, int, Fraction, Fraction]
@@ -27,10 +27,12 @@ class Profile:
     """In order, with none where the signal has no value."""
 
 
-def profiles(side: Side, target: str, held: Mapping[str, Value], start: int, end: int) -> list[Profile]:
+def profiles(
+    scenario: Scenario, target: str, held: Mapping[str, Value], start: int, end: int
+) -> list[Profile]:
     """Those that `held` settles, nearest the target first, over the periods from `start` up to `end`."""
-    reader, code = Reader(side), side.program.code
-    needed = needs(side.program, [side.program.symbol(target)], side.dataset.is_supplied)
+    reader, code = Reader(scenario), scenario.program.code
+    needed = needs(scenario.program, [scenario.program.symbol(target)], scenario.dataset.is_supplied)
     symbols = dict.fromkeys(q.symbol for q in needed.quantities if q.symbol and q.is_signal)
     found = (
         Profile(symbol, tuple(_pieces(symbol, held, start, end, reader)))

@@ -13,7 +13,7 @@ from semcode.evaluate.notes.wording import written_value
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, value_of
-from semcode.evaluate.scenario import Side
+from semcode.evaluate.scenario import Scenario
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
 
@@ -24,9 +24,9 @@ _SHOWN_AS_VALUES = (Kind.REFERENCE, Kind.NAME, Kind.AGGREGATE, Kind.OTHERWISE, K
 
 
 class Reader:
-    def __init__(self, side: Side) -> None:
-        self.side, self.program, self.code = side, side.program, side.program.code
-        self.interpreter = Reference(side.dataset.connection).interpreter(side)
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario, self.program, self.code = scenario, scenario.program, scenario.program.code
+        self.interpreter = Reference(scenario.dataset.connection).interpreter(scenario)
 
     def value(self, term: Term, at: Bindings) -> Outcome:
         try:
@@ -54,8 +54,10 @@ class Reader:
             tried, taken = self.decided(term, at)
             return [*([taken] if taken is not None else []), *(condition for condition, _ in tried)]
         if isinstance(term, Logic):
-            decisive = (side for side in term.args if self.value(side, at) is (term.operator == "or"))
-            return term.args if (side := next(decisive, None)) is None else [side]
+            decisive = (
+                scenario for scenario in term.args if self.value(scenario, at) is (term.operator == "or")
+            )
+            return term.args if (scenario := next(decisive, None)) is None else [scenario]
         return [part for part in term.args if not part.closed]
 
     def reads(self, term: Term, at: Bindings) -> Iterator[Term]:

@@ -20,9 +20,9 @@ _Members = Mapping[str, set[Value]]
 
 def breaches_read(reader: Reader, target: Symbol) -> Iterator[Message]:
     """The requirements that fail for a unit and a time whose values have been read."""
-    side, read = reader.side, _members_read(reader)
+    scenario, read = reader.scenario, _members_read(reader)
     for condition in conditions(
-        side, needs(side.program, [target], side.dataset.is_supplied), target.indices
+        scenario, needs(scenario.program, [target], scenario.dataset.is_supplied), target.indices
     ):
         if condition.is_requirement and (rows := list(_failing(condition, read, reader))):
             text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")

@@ -106,7 +106,7 @@ class _Tracer:
         key = reader.key(term.subscripts, self._at)
         if key is not None and reader.interpreter.facts.datum(symbol, key) is not None:
             working.role = "input"
-            working.origin = "--set" if symbol in reader.side.dataset.set_symbols else IN_DATA
+            working.origin = "--set" if symbol in reader.scenario.dataset.set_symbols else IN_DATA
             if isinstance(term.fallback, Provision):
                 working.lines.append(Line("supplied", f"in place of clause {term.fallback.clause}"))
         elif isinstance(term.fallback, Const):

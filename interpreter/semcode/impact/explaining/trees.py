@@ -112,7 +112,7 @@ class _Tree:
         at = dict(zip(symbol.indices, subject.key, strict=True))
         if signal := self._reader.code.signal_of(symbol):
             at[signal] = instant_of(int(at[signal])) - int(at[signal]) % 2
-        return str(self._reader.side.dataset.cell_of(symbol, at) or origin)
+        return str(self._reader.scenario.dataset.cell_of(symbol, at) or origin)
 
     def _options(self, subject: Subject) -> str | None:
         symbol = symbol_of(subject, self._reader)

@@ -13,7 +13,7 @@ from semcode.analysis.dependencies.necessity import Necessity
 from semcode.analysis.program import Program
 from semcode.code.model import TIME, IndexKind, Sort, Symbol, Type
 from semcode.data.cells.values import written_value
-from semcode.evaluate.notes.inventory import Stock
+from semcode.evaluate.notes.inventory import Inventory
 from semcode.messages import counted, listed
 from semcode.render.results.sheet import Sheet, sheet_of_text
 
@@ -96,7 +96,7 @@ def listing(inputs: list[Input]) -> Sheet:
     return sheet_of_text(_LISTING, [one.cells for one in inputs])
 
 
-def inventory(stocks: Mapping[Input, Stock]) -> Sheet:
+def inventory(stocks: Mapping[Input, Inventory]) -> Sheet:
     rows = [
         (i.heading, i.columns, i.need, _status(i, s), s.first, s.last, "; ".join(s.sources) or None)
         for i, s in stocks.items()
@@ -104,7 +104,7 @@ def inventory(stocks: Mapping[Input, Stock]) -> Sheet:
     return sheet_of_text(_INVENTORY, rows)
 
 
-def _status(input: Input, stock: Stock) -> str:
+def _status(input: Input, stock: Inventory) -> str:
     if stock.is_whole:
         return "given"
     status = _ABSENT.get(input.need) or f"default ({input.default})"

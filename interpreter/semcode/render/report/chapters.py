@@ -40,7 +40,7 @@ class Chapter:
 
 
 def chapter_of(assessment: Assessment) -> Chapter:
-    totals, code = assessment.totals, assessment.sides[-1].program.code
+    totals, code = assessment.totals, assessment.scenarios[-1].program.code
     lines = (totals, *assessment.parties.lines, *assessment.largest.lines)
     figures = Figures.of(assessment.symbol.unit, (one for line in lines for one in line.amounts))
     headline = zip(assessment.names, map(figures.plain, totals.amounts), strict=True)
@@ -72,12 +72,12 @@ def _sections(assessment: Assessment, exhibits: Exhibits) -> list[tuple[str, lis
 
 def _explained(assessment: Assessment) -> int:
     """A value for a day or longer is slow to explain, since every period behind it is worked out twice."""
-    indices = assessment.sides[-1].program.code.indices
+    indices = assessment.scenarios[-1].program.code.indices
     return MOST_EXPLAINED if any(indices[name].is_period for name in assessment.symbol.indices) else 1
 
 
 def _explanations(assessment: Assessment, figures: Figures) -> Iterator[Explanation]:
-    largest, readers = assessment.largest, (Reader(assessment.sides[0]), Reader(assessment.sides[-1]))
+    largest, readers = assessment.largest, (Reader(assessment.scenarios[0]), Reader(assessment.scenarios[-1]))
     for line in largest.lines[: _explained(assessment)]:
         yield Explanation(
             title=", ".join(written_key(part).text for part in line.key) or assessment.symbol.key,

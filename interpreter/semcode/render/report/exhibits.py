@@ -60,7 +60,7 @@ class Exhibits:
         times = self.assessment.over_time
         if not times.columns or len(times.lines) < 2 or not any(line.difference for line in times.lines):
             return
-        calendar, (index,) = self.assessment.sides[-1].program.calendar, times.indices
+        calendar, (index,) = self.assessment.scenarios[-1].program.calendar, times.indices
         known = [line for line in times.lines if line.difference is not None]
         columns = [(*_span(calendar, index, line), line.difference or Fraction()) for line in known]
         title = f"Change by {times.columns[0].replace('_', ' ')}"
@@ -141,8 +141,10 @@ def _whole_name(name: str, title: str) -> str:
 
 def _has_one_cause(assessment: Assessment) -> bool:
     """Then there is nothing to split, and a pass over the data is spared."""
-    first, last = assessment.sides[0], assessment.sides[-1]
-    before, after = ({one.name for one in side.program.version.modifications} for side in (first, last))
+    first, last = assessment.scenarios[0], assessment.scenarios[-1]
+    before, after = (
+        {one.name for one in scenario.program.version.modifications} for scenario in (first, last)
+    )
     return len(before ^ after) == 1 and first.dataset.settings == last.dataset.settings
 
 

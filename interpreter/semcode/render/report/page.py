@@ -39,7 +39,11 @@ def write_report(
 
 def _rules(assessment: Assessment) -> Iterator[Rules]:
     """Each version against the first, or against the one before it if it only adds to that."""
-    versions = list({side.program.version.name: side.program.version for side in assessment.sides}.values())
+    versions = list(
+        {
+            scenario.program.version.name: scenario.program.version for scenario in assessment.scenarios
+        }.values()
+    )
     for before, version in pairwise(versions):
         yield rules_between(before if version.name.startswith(f"{before.name}+") else versions[0], version)
 

@@ -23,7 +23,7 @@ _MARGIN = 2 * HOUR
 
 def changed_signal(assessment: Assessment) -> Iterator[Exhibit]:
     """Of the signals behind the largest change, the nearest to the target that differs."""
-    largest, first, last = assessment.largest, assessment.sides[0], assessment.sides[-1]
+    largest, first, last = assessment.largest, assessment.scenarios[0], assessment.scenarios[-1]
     if not largest.lines:
         return
     at = row_of(largest, largest.lines[0])
