@@ -1,1 +1,1 @@
-"""A version and its data, turned into values by the engine or by the reference."""
+"""A program and a dataset to values. The way in is `evaluation.Evaluation`."""

@@ -1,0 +1,1 @@
+"""The DuckDB connection, and the log of its statements. Start at `connection.connect`."""

@@ -1,0 +1,1 @@
+"""Which inputs decide the periods of each sum, carried value and spell. Start at `inputs.Coverages`."""

@@ -20,7 +20,7 @@ def _note(code: str, text: str, clause: str | None = None) -> Message:
     return Message(code, text, clause=clause, severity="note")
 
 
-def footing(
+def assumptions(
     scenario: Scenario, needed: Needs, indices: tuple[str, ...], evaluator: Evaluator
 ) -> Iterator[Message]:
     if needed.supplied:

@@ -19,7 +19,7 @@ from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter
 class _Run:
     start: int
     end: int
-    doubts: list[Fault] = field(default_factory=list)
+    unknowns: list[Fault] = field(default_factory=list)
 
 
 @value_of.register
@@ -34,8 +34,8 @@ def _spell_end(term: spells.SpellEnd, interpreter: Interpreter, at: Bindings) ->
 
 @value_of.register
 def _settled(term: spells.Settled, interpreter: Interpreter, at: Bindings) -> Value:
-    if doubts := _run_at(term, term.member, interpreter, at).doubts:
-        raise NoValue(*doubts)
+    if unknowns := _run_at(term, term.member, interpreter, at).unknowns:
+        raise NoValue(*unknowns)
     return True
 
 
@@ -87,7 +87,7 @@ def _walked(spell: Spell, held: Mapping[str, Value], interpreter: Interpreter) -
     indices = interpreter.program.code.in_order([*held, spell.of])
     runs: dict[int, _Run] = {}
     last: _Run | None = None
-    last_doubts: tuple[Fault, ...] = ()
+    last_unknowns: tuple[Fault, ...] = ()
     coverage = interpreter.scenario.coverage
     conditions = coverage.during(spell), spell.starts
     for row in agreeing(indices, interpreter.rows(indices, held, coverage.of_spell(spell)), held):
@@ -97,14 +97,14 @@ def _walked(spell: Spell, held: Mapping[str, Value], interpreter: Interpreter) -
             continue
         joined = last if last and last.end == period and starts is not True else None
         unknown = (during, starts) if joined else (during,)
-        doubts = tuple(f for none in unknown if isinstance(none, NoValue) for f in none.faults)
-        if joined and not doubts and not last_doubts:
+        unknowns = tuple(f for none in unknown if isinstance(none, NoValue) for f in none.faults)
+        if joined and not unknowns and not last_unknowns:
             last = joined
         else:
-            last = _Run(period, period, [*doubts, *(last_doubts if joined else ())])
+            last = _Run(period, period, [*unknowns, *(last_unknowns if joined else ())])
         if joined:
-            joined.doubts += doubts
-        last.end, last_doubts = interpreter.program.calendar.end(spell.of, period), doubts
+            joined.unknowns += unknowns
+        last.end, last_unknowns = interpreter.program.calendar.end(spell.of, period), unknowns
         runs[period] = last
     return runs
 

@@ -1,0 +1,1 @@
+"""`require` clauses and practice, tested beside a target. Start at `conditions.py`."""
