@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from semcode.code.model import Code
-from semcode.code.outline import Entry, outline
 from semcode.code.symbol_usage import keys_read
 from semcode.code.yaml.nodes import unparsed
+from semcode.code.yaml.outline import Entry, outline
 from semcode.code.yaml.source_text import load, tidied
 from semcode.language.parser import canonical_index
 from semcode.messages import Message, Refusal

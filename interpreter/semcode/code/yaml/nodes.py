@@ -13,8 +13,8 @@ from typing import Any, Protocol
 
 import yaml
 
-from semcode.code.outline import Entry, outline
 from semcode.code.yaml.errors import QUOTE_IT, explained
+from semcode.code.yaml.outline import Entry, outline
 from semcode.code.yaml.source_text import Locator, Source, load, tidied
 from semcode.code.yaml.word_processor_signs import plain_figure, with_plain_structure
 from semcode.messages import Location, Message, Problems, Refusal, refusal
