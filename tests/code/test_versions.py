@@ -130,6 +130,28 @@ def test_requirements_cannot_form_a_circle(workspace, refused):
     assert "A → B → A" in str(refused(several, "c+C"))
 
 
+def test_each_of_many_modifications_may_require_all_before_it(workspace):
+    names = [f"M{number}" for number in range(40)]
+    files = {name: f"requires: [{', '.join(names[:position])}]" for position, name in enumerate(names)}
+    version = workspace(TOPIC, **files).version("c+M39")
+    assert [modification.name for modification in version.modifications] == names
+
+
+@pytest.mark.parametrize(
+    ("text", "version", "fault"),
+    [
+        ("symbols: {FE: {value: abc}}", "c+M", "bad-value"),
+        ('symbols: {"FEE[q]": {value: 3}}', "c+M", "unknown-index"),
+        ("effective: {from: 2024-01-01, by: q}", "c@in-force", "unknown-index"),
+        ("effective: {from: 2024-01-01, by: u}", "c@in-force", "unknown-index"),
+        ("effective: {from: 2024-01-01, by: q}", "c@2024-02-01", "unknown-index"),
+    ],
+)
+def test_a_lenient_workspace_lists_a_fault_in_a_modification(workspace, text, version, fault):
+    lenient = Workspace(workspace(TOPIC, M=text).root, lenient=True)
+    assert [message.code for message in lenient.version(version).code.faults] == [fault]
+
+
 def test_the_toy_workspace(shared):
     version = Workspace(shared / "cases" / "toy").version("toy+NoCap+Exemption")
     assert list(version.code.clauses) == ["1.1", "1.10", "1.10A", "1.11"]

@@ -29,7 +29,9 @@ def misnamed(code: Code, base: Code, modifications: Sequence[Modification]) -> I
     seen = set(base.symbols)
     for modification in modifications:
         for key, declaration in modification.symbols.items():
-            if key not in seen and "name" not in declaration.fields and not _is_used(code, key):
+            # A declaration that could not be resolved is not in `code.symbols`, and has been reported.
+            is_new = key in code.symbols and key not in seen
+            if is_new and "name" not in declaration.fields and not _is_used(code, key):
                 text = f"{modification.name} changes {key}, which is not declared and which no rule uses"
                 namesakes = [other.key for other in code.named(declaration.name) if other.key != key]
                 likely = did_you_mean(key, seen) or did_you_mean(key, namesakes) or ""

@@ -21,7 +21,7 @@ class Register:
         for modification in list(self.sound.values()):
             try:
                 self._check_names(modification)
-                self._check_circle(modification, (modification.name,))
+                self._check_cycle(modification, (modification.name,), set())
             except Refusal as refused:
                 self.broken[modification.name] = Refusal(*modification.faults, *refused.messages)
         self.sound = {name: entry for name, entry in self.sound.items() if name not in self.broken}
@@ -67,15 +67,16 @@ class Register:
                     text = f"{modification.name} {key} {name}, which is not a Modification of {self._code}"
                     raise modification.fields.fault(key, text, self._mend(name), "unknown-modification")
 
-    def _check_circle(self, start: Modification, trail: tuple[str, ...]) -> None:
+    def _check_cycle(self, start: Modification, trail: tuple[str, ...], visited: set[str]) -> None:
         for name in self.sound[trail[-1]].requires:
             if name == start.name:
                 text = f"Modifications require each other in a circle: {' → '.join([*trail, name])}"
                 raise start.fields.fault(
                     "requires", text, "Keep only what each was drafted against.", "cycle"
                 )
-            if name in self.sound and name not in trail:
-                self._check_circle(start, (*trail, name))
+            if name in self.sound and name not in visited:
+                visited.add(name)
+                self._check_cycle(start, (*trail, name), visited)
 
 
 def check_exclusions(modifications: Sequence[Modification]) -> None:

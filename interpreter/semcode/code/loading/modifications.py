@@ -150,12 +150,14 @@ def load_modification(path: Path, code: Code, lenient: bool = False) -> Modifica
     with problems.gathering():
         _check_record(name, fields, effective, code)
     requires = fields.get("requires", ())
+    # A lenient load goes on after an unknown `by` has been reported, and counts days from midnight.
+    by = code.indices.get(effective.get("by"))
     modification = Modification(
         name=name,
         title=fields.get("title", name),
         status=fields.get("status", "draft"),
         effective_from=effective.get("from"),
-        effective_by=effective.get("by"),
+        effective_by=by.name if by and by.span else None,
         basis=fields.get("basis"),
         note=fields.get("note", ""),
         justification=fields.get("justification", ""),
