@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from language.trees import compounds, expressions, leaves, replaceable, rules
 from semcode.language.parser import parse_expression, parse_rule
-from semcode.language.printer import bracketed, laid_out, tokens, written
+from semcode.language.precedence import bracketed
+from semcode.language.printer import laid_out, tokens, written
 
 seeded = settings(
     max_examples=120, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

@@ -11,7 +11,7 @@ NO_COMMAS = "Write numbers as 1000 or 0.5, with no commas."
 BRACKET_IT = "Put brackets around the whole `if …`."
 
 # `▸` marks where the message must point.
-SLIPS = [
+ERRORS = [
     ("▸", "expected a rule, but there is none", None),
     (
         "X[u] ▸+ 1 = 2",
@@ -102,8 +102,8 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("marked", "text", "mend"), SLIPS, ids=[slip[0] for slip in SLIPS])
-def test_a_slip_is_placed_and_explained(marked, text, mend):
+@pytest.mark.parametrize(("marked", "text", "mend"), ERRORS, ids=[error[0] for error in ERRORS])
+def test_a_syntax_error_is_placed_and_explained(marked, text, mend):
     with pytest.raises(Refusal) as refused:
         parse_rule(marked.replace("▸", ""))
     (message,) = refused.value.messages

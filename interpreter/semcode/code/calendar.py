@@ -19,7 +19,7 @@ FOREVER = 2**61
 """Later than any time; its negative is earlier than any."""
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_TYPICAL = {"day": DAY, "week": 7 * DAY, "month": 30 * DAY}
+_NOMINAL_LENGTHS = {"day": DAY, "week": 7 * DAY, "month": 30 * DAY}
 
 
 def to_time(moment: datetime) -> int:
@@ -43,11 +43,11 @@ class Calendar:
         self.origin = to_time(datetime(2000, 1, 1, tzinfo=self._zone)) % HOUR
 
     def length(self, index: str) -> int:
-        """Exact for a period; for any other index of time, good only for telling which is longer."""
+        """Exact for a period. For any other index of time it is nominal, and only for comparing lengths."""
         if index not in self._spans:
             return 12 * HOUR if self._indices[index].kind is IndexKind.SPELL else 0
         span = self._spans[index]
-        return span.minutes * MINUTE if span.unit == "minutes" else _TYPICAL[span.unit]
+        return span.minutes * MINUTE if span.unit == "minutes" else _NOMINAL_LENGTHS[span.unit]
 
     def clock(self, indices: Iterable[str]) -> str | None:
         """The finest time among some indices."""

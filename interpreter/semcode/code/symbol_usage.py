@@ -1,9 +1,9 @@
-"""Which symbols a clause reads, judged from its text alone, so that it may have other mistakes."""
+"""Which symbols a clause reads. Only its syntax is used, so this works on a clause that has faults."""
 
 from __future__ import annotations
 
 from semcode.code.model import Clause, Code, Symbol
-from semcode.language.parser import canonical_index
+from semcode.language.spelling import canonical_index
 from semcode.language.tree import Kind, Node
 
 
@@ -27,11 +27,11 @@ def meant(code: Code, node: Node) -> tuple[Symbol, ...]:
         named = tuple(symbol for symbol in code.symbols.values() if canonical_index(symbol.name) == node.text)
     if len(named) < 2:
         return named
-    best = max(_resemblance(node, symbol) for symbol in named)
-    return tuple(symbol for symbol in named if _resemblance(node, symbol) == best)
+    best = max(_matching_subscripts(node, symbol) for symbol in named)
+    return tuple(symbol for symbol in named if _matching_subscripts(node, symbol) == best)
 
 
-def _resemblance(reference: Node, symbol: Symbol) -> int:
+def _matching_subscripts(reference: Node, symbol: Symbol) -> int:
     if len(reference.children) != len(symbol.indices):
         return -1
     names = [{node.text.rstrip("'") for _, node in subscript.walk()} for subscript in reference.children]

@@ -11,7 +11,7 @@ from semcode.cache import Contents
 from semcode.code.amending.composition import Composer
 from semcode.code.amending.dependencies import Register
 from semcode.code.loading.clauses import natural
-from semcode.code.loading.code_files import CODE_FILE_NAME, Source, load_code, yaml_files
+from semcode.code.loading.code_files import CODE_FILE_NAME, LoadedCode, load_code, yaml_files
 from semcode.code.loading.examples import Example
 from semcode.code.loading.modifications import Modification, load_modification
 from semcode.code.model import Code
@@ -29,7 +29,7 @@ class Workspace:
     root: Path
     lenient: bool = False
     """Whether a fault leaves out only the part that has it, and is listed in the Code's `faults`."""
-    _sources: dict[str, Source] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _sources: dict[str, LoadedCode] = field(default_factory=dict, init=False, compare=False, repr=False)
     _composers: dict[str, Composer] = field(default_factory=dict, init=False, compare=False, repr=False)
     _versions: dict[Request, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
     _contents: dict[str, Contents] = field(default_factory=dict, init=False, compare=False, repr=False)
@@ -60,7 +60,7 @@ class Workspace:
         return tuple(sorted(names, key=natural))
 
     def code(self, name: str) -> Code:
-        return self._source(name).code
+        return self.source(name).code
 
     def modifications(self, name: str) -> Mapping[str, Modification]:
         return self.composer(name).register.everything()
@@ -72,7 +72,7 @@ class Workspace:
     def examples(self, name: str) -> tuple[Example, ...]:
         """The examples of a Code, then those of its Modifications."""
         modifications = self.modifications(name).values()
-        return (*self._source(name).examples, *(example for one in modifications for example in one.examples))
+        return (*self.source(name).examples, *(example for one in modifications for example in one.examples))
 
     def version(self, text: str) -> Version:
         request = Request.parse(text)
@@ -87,17 +87,14 @@ class Workspace:
             self._contents[name] = Contents.of(path for folder in folders for path in yaml_files(folder))
         return self._contents[name]
 
-    def source(self, name: str) -> Source:
-        return self._source(name)
-
     def composer_with(self, name: str, modification: Modification) -> Composer:
         """Composes a Code as if the workspace held one more Modification, or another of that id."""
         register = self.register(name)
         entries: dict[str, Modification | Refusal] = {**register.sound, **register.broken}
         entries[modification.name] = modification
-        return Composer(self._source(name), Register(name, entries))
+        return Composer(self.source(name), Register(name, entries))
 
-    def _source(self, name: str) -> Source:
+    def source(self, name: str) -> LoadedCode:
         if name not in self.codes:
             known = f"Its Codes are {listed(self.codes)}." if self.codes else None
             usual = f"A Code is a folder of {CODES} that has a {CODE_FILE_NAME}."
@@ -110,13 +107,13 @@ class Workspace:
 
     def composer(self, name: str) -> Composer:
         if name not in self._composers:
-            source = self._source(name)
-            register = _register(self.root / MODIFICATIONS / name, source.code, self.lenient)
+            source = self.source(name)
+            register = _load_register(self.root / MODIFICATIONS / name, source.code, self.lenient)
             self._composers[name] = Composer(source, register, self.lenient)
         return self._composers[name]
 
 
-def _register(folder: Path, code: Code, lenient: bool) -> Register:
+def _load_register(folder: Path, code: Code, lenient: bool) -> Register:
     entries: dict[str, Modification | Refusal] = {}
     for path in yaml_files(folder):
         try:

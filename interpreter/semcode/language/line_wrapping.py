@@ -40,7 +40,7 @@ class Group:
             yield from part.words() if isinstance(part, Group) else (part,)
 
 
-def fitted(group: Group, width: int) -> str:
+def wrap(group: Group, width: int) -> str:
     lines = [""]
     _fit(group, lines, width, trailing=0, leads=True)
     return "\n".join(lines)

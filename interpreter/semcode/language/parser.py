@@ -1,4 +1,4 @@
-"""Rule text to a drafted tree, in which every node knows its place in the author's file."""
+"""Parses rule text to a syntax tree, in which every node has its location in the author's file."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from semcode.language.spelling import RESERVED, canonical_index, plain_operator, plain_signs
-from semcode.language.syntax_errors import END, NO_COMMAS, STRAY, Stumble, explain
+from semcode.language.syntax_errors import END, NO_COMMAS, STRAY, ParseFailure, explain
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Refusal, counted, refusal
 
@@ -42,8 +42,8 @@ def parse_fragment(text: str, locate: Locate | None = None) -> Node:
 
 def parse_lines(text: str, locate: Locate | None = None) -> tuple[Node, ...]:
     """Some branches, rows or parts of a curve; or a `when`."""
-    source, tree = _read(text, locate, "lines")
-    return tuple(source.node(line) for line in tree.children if isinstance(line, Tree))
+    builder, tree = _read(text, locate, "lines")
+    return tuple(builder.node(line) for line in tree.children if isinstance(line, Tree))
 
 
 @cache
@@ -54,30 +54,30 @@ def grammar(*, strict: bool = False) -> Lark:
 
 
 def _parse(text: str, locate: Locate | None, *starts: str) -> Node:
-    source, tree = _read(text, locate, *starts)
-    return source.node(tree)
+    builder, tree = _read(text, locate, *starts)
+    return builder.node(tree)
 
 
-def _read(text: str, locate: Locate | None, *starts: str) -> tuple[_Source, Tree[Token]]:
-    source = _Source(text, locate or partial(_locate_in, text))
+def _read(text: str, locate: Locate | None, *starts: str) -> tuple[_TreeBuilder, Tree[Token]]:
+    builder = _TreeBuilder(text, locate or partial(_locate_in, text))
     if len(text) > MAX_CHARACTERS:
         mend = "Give parts of it symbols and clauses of their own, or give a long table as data."
         raise refusal(
-            "syntax", f"this rule has more than {MAX_CHARACTERS:,} characters", source.locate(0, 1), mend
+            "syntax", f"this rule has more than {MAX_CHARACTERS:,} characters", builder.locate(0, 1), mend
         )
     plain = plain_signs(text)
-    source.check_comments(plain)
-    stumbles = []
+    builder.check_comments(plain)
+    failures = []
     for start in starts:
-        outcome = _attempt(plain, start)
+        outcome = _try_parse(plain, start)
         if isinstance(outcome, Tree):
-            return source, outcome
-        stumbles.append(outcome)
-    slip = explain(max(stumbles, key=lambda stumble: stumble.offset))
-    raise refusal("syntax", slip.text, source.locate(slip.offset, slip.width), slip.mend)
+            return builder, outcome
+        failures.append(outcome)
+    diagnosis = explain(max(failures, key=lambda failure: failure.offset))
+    raise refusal("syntax", diagnosis.text, builder.locate(diagnosis.offset, diagnosis.width), diagnosis.mend)
 
 
-def _attempt(text: str, start: str) -> Tree[Token] | Stumble:
+def _try_parse(text: str, start: str) -> Tree[Token] | ParseFailure:
     parser: Any = grammar().parse_interactive(text, start)
     read: list[Token] = []
     try:
@@ -93,7 +93,7 @@ def _attempt(text: str, start: str) -> Tree[Token] | Stumble:
     except UnexpectedToken:
         pass
     *accepted, found = read
-    return Stumble(text, tuple(accepted), found, _expected_after(accepted, start), start == "rule")
+    return ParseFailure(text, tuple(accepted), found, _expected_after(accepted, start), start == "rule")
 
 
 def _expected_after(tokens: list[Token], start: str) -> frozenset[str]:
@@ -112,7 +112,7 @@ def _locate_in(text: str, offset: int, width: int) -> Location:
 
 
 @dataclass(frozen=True)
-class _Source:
+class _TreeBuilder:
     text: str
     locate: Locate
 
@@ -136,7 +136,7 @@ class _Source:
     def node(self, tree: Tree[Token], depth: int = 1, outer: Location | None = None) -> Node:
         kind = Kind(str(tree.data))
         words = [child for child in tree.children if isinstance(child, Token)]
-        location = self._place(words[0]) if words and kind not in _LISTS else None
+        location = self._location(words[0]) if words and kind not in _LISTS else None
         if depth > MAX_DEPTH:
             raise _too_deep(location or outer)
         if kind is not Kind.REFERENCE:
@@ -144,10 +144,10 @@ class _Source:
         parts = [child for child in tree.children if isinstance(child, Tree)]
         children = tuple(self.node(part, depth + 1, location or outer) for part in parts)
         location = location or (children[0].location if children else None)
-        location = location or (self._place(words[0]) if words else outer)
-        return _checked(Node(kind, self._text(kind, words), children, location))
+        location = location or (self._location(words[0]) if words else outer)
+        return _validate(Node(kind, self._text(kind, words), children, location))
 
-    def _place(self, token: Token) -> Location:
+    def _location(self, token: Token) -> Location:
         return self.locate(token.start_pos or 0, len(token))
 
     def _text(self, kind: Kind, words: list[Token]) -> str:
@@ -182,7 +182,7 @@ _NAMED_BY_FIRST_WORD = {
 }
 
 
-def _checked(node: Node) -> Node:
+def _validate(node: Node) -> Node:
     if node.kind is Kind.NUMBER and len(node.text) > MAX_DIGITS:
         raise refusal("syntax", f"this number has more than {MAX_DIGITS} digits", node.location)
     for row in node.parts(Kind.ROW):

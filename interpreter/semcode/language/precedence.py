@@ -1,4 +1,4 @@
-"""Where a tree needs brackets for its text to be read back as the same tree."""
+"""Operator precedence: where a tree needs brackets for its text to parse back to the same tree."""
 
 from __future__ import annotations
 

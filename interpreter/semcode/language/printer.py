@@ -1,15 +1,15 @@
-"""A drafted tree as text that parses back to the same structure."""
+"""Prints a syntax tree as text that parses back to the same structure."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from semcode.language.line_wrapping import Break, Group, Word, fitted
-from semcode.language.precedence import bracketed, level, needs_brackets
+from semcode.language.line_wrapping import Break, Group, Word, wrap
+from semcode.language.precedence import level, needs_brackets
 from semcode.language.tree import Kind, Node, Path
 
-__all__ = ["bracketed", "laid_out", "lines_laid_out", "tokens", "written"]
+WIDTH = 100
 
 
 def written(node: Node) -> str:
@@ -17,14 +17,14 @@ def written(node: Node) -> str:
     return "".join(text for text, _ in tokens(node))
 
 
-def laid_out(node: Node, width: int = 100) -> str:
+def laid_out(node: Node, width: int = WIDTH) -> str:
     """The text with a line for each branch, row or part of a curve, and long lines broken."""
-    return fitted(_group(node, (), outermost=True), width)
+    return wrap(_group(node, (), outermost=True), width)
 
 
-def lines_laid_out(lines: Iterable[Node], start: int = 0, width: int = 100) -> str:
+def format_lines(lines: Iterable[Node], start: int) -> str:
     """Some branches or rows as they read in their rule, where `start` others come before them."""
-    return "\n".join(fitted(_group(line, (place,)), width) for place, line in enumerate(lines, start))
+    return "\n".join(wrap(_group(line, (place,)), WIDTH) for place, line in enumerate(lines, start))
 
 
 def tokens(node: Node) -> Iterator[tuple[str, Path]]:
@@ -35,8 +35,8 @@ def tokens(node: Node) -> Iterator[tuple[str, Path]]:
     return ((word.text, word.owner) for word in _group(node, ()).words() if word.text)
 
 
-# A node's form lists its own words, the positions of its children, and where lines may break.
-Form = list[str | int | Break]
+# A node's template lists its own words, the positions of its children, and where lines may break.
+Template = list[str | int | Break]
 
 _LINE, _LINE_IN = Break(" ", ()), Break(" ", (), steps=1)
 _OPEN, _CLOSE = Break("", (), steps=1), Break("", ())
@@ -49,7 +49,7 @@ _BLOCKS = {Kind.CASES, Kind.TABLE, Kind.TRAJECTORY}
 def _group(node: Node, path: Path, outermost: bool = False) -> Group:
     """`outermost` tells a rule's own branches, which always take lines, from those inside a term."""
     parts: list[Word | Group] = []
-    for piece in _form(node, path):
+    for piece in _template(node, path):
         if isinstance(piece, str):
             parts.append(Word(piece, path))
         elif isinstance(piece, Break):
@@ -75,74 +75,74 @@ def _child(parent: Node, path: Path, position: int, outermost: bool) -> tuple[Wo
     return group.parts if continues_chain else (group,)
 
 
-def _form(node: Node, path: Path) -> Form:
+def _template(node: Node, path: Path) -> Template:
     if node.kind is Kind.BRANCH:
         return ["elseif " if path and path[-1] else "if ", 0, _LINE, "then", _LINE_IN, 1]
-    return _FORMS[node.kind](node)
+    return _TEMPLATES[node.kind](node)
 
 
 def _positions(node: Node, start: int = 0) -> range:
     return range(start, len(node.children))
 
 
-def _joined(positions: Iterable[int], *separator: str | Break) -> Form:
+def _join(positions: Iterable[int], *separator: str | Break) -> Template:
     return _each(positions, *separator)[len(separator) :]
 
 
-def _each(positions: Iterable[int], *before: str | Break) -> Form:
+def _each(positions: Iterable[int], *before: str | Break) -> Template:
     return [piece for position in positions for piece in (*before, position)]
 
 
-def _definition(node: Node) -> Form:
+def _definition(node: Node) -> Template:
     starts_beside = node.children[1].kind in (Kind.TABLE, Kind.TRAJECTORY)
     return [0, " =", " " if starts_beside else _LINE_IN, 1, *_each(_positions(node, 2), _LINE_IN)]
 
 
-def _requirement(node: Node) -> Form:
+def _requirement(node: Node) -> Template:
     return ["require ", 0, _LINE_IN, 1] if node.children[1].children else ["require ", 0]
 
 
-def _reference(node: Node) -> Form:
-    return [node.text, "[", *_joined(_positions(node), ","), "]"] if node.children else [node.text]
+def _reference(node: Node) -> Template:
+    return [node.text, "[", *_join(_positions(node), ","), "]"] if node.children else [node.text]
 
 
-def _operation(node: Node) -> Form:
-    form: Form = [0]
+def _operation(node: Node) -> Template:
+    template: Template = [0]
     for position, operator in enumerate(node.text.split(), start=1):
-        form += [_LINE, f"{operator} ", position]
-    return form
+        template += [_LINE, f"{operator} ", position]
+    return template
 
 
-def _range(node: Node) -> Form:
+def _range(node: Node) -> Template:
     binders = len(node.parts(Kind.BINDER))
     if not binders:
         return []
-    return ["for ", *_joined(range(binders), ", "), *_each(_positions(node, binders), _LINE)]
+    return ["for ", *_join(range(binders), ", "), *_each(_positions(node, binders), _LINE)]
 
 
-def _list(opening: str, positions: range, closing: str) -> Form:
-    return [opening, _OPEN, *_joined(positions, ",", _LINE_IN), _CLOSE, closing]
+def _list(opening: str, positions: range, closing: str) -> Template:
+    return [opening, _OPEN, *_join(positions, ",", _LINE_IN), _CLOSE, closing]
 
 
-def _row(node: Node) -> Form:
+def _row(node: Node) -> Template:
     *cells, value = _positions(node)
-    return ["row ", *_joined(cells, " | "), " gives", _LINE_IN, value]
+    return ["row ", *_join(cells, " | "), " gives", _LINE_IN, value]
 
 
-def _trajectory(node: Node) -> Form:
+def _trajectory(node: Node) -> Template:
     return ["trajectory from ", 0, " towards ", 1, " for ", node.text, *_each(_positions(node, 2), _LINE_IN)]
 
 
-def _leg(node: Node) -> Form:
-    course: Form = [f"{node.text} at ", 0, " per minute", _LINE_IN, "from ", 1, " to ", 2]
+def _leg(node: Node) -> Template:
+    course: Template = [f"{node.text} at ", 0, " per minute", _LINE_IN, "from ", 1, " to ", 2]
     return course + _each(_positions(node, 3), _LINE_IN)
 
 
-def _pause(node: Node) -> Form:
+def _pause(node: Node) -> Template:
     return [f"pause {node.text} for ", 0, " minutes at ", 1, *_each(_positions(node, 2), _LINE_IN)]
 
 
-_FORMS: dict[Kind, Callable[[Node], Form]] = {
+_TEMPLATES: dict[Kind, Callable[[Node], Template]] = {
     Kind.DEFINITION: _definition,
     Kind.WHEN: lambda _: ["when ", 0],
     Kind.REQUIREMENT: _requirement,
@@ -164,13 +164,13 @@ _FORMS: dict[Kind, Callable[[Node], Form]] = {
     Kind.RANGE: _range,
     Kind.BINDER: lambda node: [node.text, *_each(_positions(node), " in ")],
     Kind.WHERE: lambda _: ["where ", 0],
-    Kind.CASES: lambda node: _joined(_positions(node), _LINE),
+    Kind.CASES: lambda node: _join(_positions(node), _LINE),
     Kind.ELSE: lambda _: ["else", _LINE_IN, 0],
     Kind.UNDEFINED: lambda node: ["undefined ", f'"{node.text}"'],
-    Kind.TABLE: lambda node: ["table ", *_joined(_positions(node), _LINE_IN)],
-    Kind.HEADING: lambda node: _joined(_positions(node), " | "),
+    Kind.TABLE: lambda node: ["table ", *_join(_positions(node), _LINE_IN)],
+    Kind.HEADING: lambda node: _join(_positions(node), " | "),
     Kind.ROW: _row,
-    Kind.CELL: lambda node: _joined(_positions(node), ", ") or ["any"],
+    Kind.CELL: lambda node: _join(_positions(node), ", ") or ["any"],
     Kind.TRAJECTORY: _trajectory,
     Kind.STEP: lambda node: [f"step {node.text} to " if node.text else "step to ", 0, _LINE_IN, "when ", 1],
     Kind.LEG: _leg,

@@ -1,4 +1,4 @@
-"""The several ways to type one thing, and the plain form that the tree holds."""
+"""Reserved words, and the canonical spellings of signs and Greek letters."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ RESERVED = frozenset(
 """Words that are never names. The language's other words are names wherever they could not be words."""
 
 SPACES = "\u00a0\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
+DASHES = "−–—‐‑‒"
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 """Characters of no width, which word processors and web pages leave in text."""
 
@@ -18,7 +19,7 @@ INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _TYPESET = {
     "*": "×∗⋅",
     "/": "÷∕",
-    "-": "−–—‐‑‒",
+    "-": DASHES,
     "≤": "⩽≦",
     "≥": "⩾≧",
     '"': "“”„",

@@ -18,7 +18,7 @@ NO_COMMAS = "Write numbers as 1000 or 0.5, with no commas."
 
 
 @dataclass(frozen=True)
-class Stumble:
+class ParseFailure:
     """Where the parser stopped: the tokens it had read, the one it found and those it could take."""
 
     text: str
@@ -39,34 +39,44 @@ class Stumble:
     def wants_value(self) -> bool:
         return "NUMBER" in self.expected
 
-    def slip(self, text: str, mend: str | None, at: Token | None = None) -> Slip:
+    def error(self, text: str, mend: str | None, at: Token | None = None) -> Diagnosis:
         token = self.found if at is None else at
-        return Slip(text, mend, token.start_pos or 0, max(1, len(token)))
+        return Diagnosis(text, mend, token.start_pos or 0, max(1, len(token)))
 
 
 @dataclass(frozen=True)
-class Slip:
+class Diagnosis:
+    """A syntax error's message, its likely mend, and the characters to underline."""
+
     text: str
     mend: str | None
     offset: int
     width: int
 
 
-def explain(stumble: Stumble) -> Slip:
-    for diagnosis in (_empty, _foreign_sign, _stray, _capitals, _no_target, _brackets, _misplaced_word):
-        if slip := diagnosis(stumble):
-            return slip
-    found = "the text ends" if stumble.found.type == END else f"found `{_shortened(stumble.found)}`"
-    return stumble.slip(f"expected {_expectation(stumble)}, but {found}", _likely_mend(stumble))
+def explain(failure: ParseFailure) -> Diagnosis:
+    for diagnose in (
+        _empty,
+        _unsupported_sign,
+        _stray_character,
+        _capitals,
+        _no_target,
+        _brackets,
+        _misplaced_word,
+    ):
+        if diagnosis := diagnose(failure):
+            return diagnosis
+    found = "the text ends" if failure.found.type == END else f"found `{_shorten(failure.found)}`"
+    return failure.error(f"expected {_expectation(failure)}, but {found}", _likely_mend(failure))
 
 
-def _empty(stumble: Stumble) -> Slip | None:
-    if stumble.read or stumble.found.type != END:
+def _empty(failure: ParseFailure) -> Diagnosis | None:
+    if failure.read or failure.found.type != END:
         return None
-    return stumble.slip(f"expected {'a rule' if stumble.in_rule else 'a value'}, but there is none", None)
+    return failure.error(f"expected {'a rule' if failure.in_rule else 'a value'}, but there is none", None)
 
 
-_FOREIGN_SIGNS = {
+_UNSUPPORTED_SIGNS = {
     r"==": "Write a single `=`.",
     r"<>|/=": "Write `!=` for 'is not equal to'.",
     r"=>|> =": "Write `>=` for 'is at least'.",
@@ -84,13 +94,13 @@ _FOREIGN_SIGNS = {
 }
 
 
-def _foreign_sign(stumble: Stumble) -> Slip | None:
-    """A habit from Excel or from a programming language."""
-    for pattern, mend in _FOREIGN_SIGNS.items():
-        for sign in re.finditer(pattern, stumble.text):
-            if sign.start() <= stumble.offset < sign.end():
-                text = f"`{_shortened(sign[0])}` is not part of the rule language"
-                return Slip(text, mend, sign.start(), len(sign[0]))
+def _unsupported_sign(failure: ParseFailure) -> Diagnosis | None:
+    """A sign or number format from Excel or from a programming language."""
+    for pattern, mend in _UNSUPPORTED_SIGNS.items():
+        for sign in re.finditer(pattern, failure.text):
+            if sign.start() <= failure.offset < sign.end():
+                text = f"`{_shorten(sign[0])}` is not part of the rule language"
+                return Diagnosis(text, mend, sign.start(), len(sign[0]))
     return None
 
 
@@ -103,33 +113,33 @@ _STRAY_MENDS = {
 }
 
 
-def _stray(stumble: Stumble) -> Slip | None:
-    if stumble.found.type != STRAY:
+def _stray_character(failure: ParseFailure) -> Diagnosis | None:
+    if failure.found.type != STRAY:
         return None
-    sign = str(stumble.found)
+    sign = str(failure.found)
     if sign == '"':
-        return stumble.slip("this quotation mark is never closed", 'Put `"` at the end of the text.')
+        return failure.error("this quotation mark is never closed", 'Put `"` at the end of the text.')
     if not sign.isprintable():
         name = unicodedata.name(sign, f"U+{ord(sign):04X}")
-        return stumble.slip(f"there is an invisible character here ({name})", "Type this part again.")
-    return stumble.slip(f"`{sign}` is not part of the rule language", _STRAY_MENDS.get(sign))
+        return failure.error(f"there is an invisible character here ({name})", "Type this part again.")
+    return failure.error(f"`{sign}` is not part of the rule language", _STRAY_MENDS.get(sign))
 
 
-def _capitals(stumble: Stumble) -> Slip | None:
-    for word in (*stumble.read[-1:], stumble.found):
+def _capitals(failure: ParseFailure) -> Diagnosis | None:
+    for word in (*failure.read[-1:], failure.found):
         small = word.lower()
-        meant = small in RESERVED or (word is stumble.found and word.upper() in stumble.expected & _WORDS)
+        meant = small in RESERVED or (word is failure.found and word.upper() in failure.expected & _WORDS)
         if meant and word != small and word.type == "NAME":
-            return stumble.slip(f"`{word}` is read as a name", f"Write `{small}` in small letters.", word)
+            return failure.error(f"`{word}` is read as a name", f"Write `{small}` in small letters.", word)
     return None
 
 
-def _no_target(stumble: Stumble) -> Slip | None:
-    started = any(token in ("=", "require") for token in stumble.read)
-    if not stumble.in_rule or started or stumble.wants_value or _unclosed(stumble.read):
+def _no_target(failure: ParseFailure) -> Diagnosis | None:
+    started = any(token in ("=", "require") for token in failure.read)
+    if not failure.in_rule or started or failure.wants_value or _unclosed(failure.read):
         return None
     text = "a rule starts with the symbol that it defines and `=`, or with `require`"
-    return stumble.slip(text, "Write it as `X[u,h] = …` or `require …`.")
+    return failure.error(text, "Write it as `X[u,h] = …` or `require …`.")
 
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -145,35 +155,35 @@ def _unclosed(tokens: tuple[Token, ...]) -> list[Token]:
     return opened
 
 
-def _brackets(stumble: Stumble) -> Slip | None:
-    opened, found = _unclosed(stumble.read), stumble.found
+def _brackets(failure: ParseFailure) -> Diagnosis | None:
+    opened, found = _unclosed(failure.read), failure.found
     if not opened:
         if found in _CLOSERS.values():
-            return stumble.slip(f"this `{found}` closes nothing", "Remove it, or add its opening bracket.")
+            return failure.error(f"this `{found}` closes nothing", "Remove it, or add its opening bracket.")
         return None
-    if not stumble.expected & {"RPAR", "RSQB", "RBRACE"}:
+    if not failure.expected & {"RPAR", "RSQB", "RBRACE"}:
         return None
     opener, closer = opened[-1], _CLOSERS[opened[-1]]
     if found in _CLOSERS.values():
         mend = f"Write `{closer}` here, or add it before."
-        return stumble.slip(f"found `{found}` while a `{opener}` is still open", mend)
-    rest = stumble.text[stumble.offset :]
+        return failure.error(f"found `{found}` while a `{opener}` is still open", mend)
+    rest = failure.text[failure.offset :]
     if rest.count(closer) - rest.count(opener) < opened.count(opener):
-        return stumble.slip(f"this `{opener}` is never closed", f"Add `{closer}` where it ends.", opener)
+        return failure.error(f"this `{opener}` is never closed", f"Add `{closer}` where it ends.", opener)
     return None
 
 
-def _misplaced_word(stumble: Stumble) -> Slip | None:
-    found = stumble.found
-    if stumble.wants_value and found in ("if", "not"):
-        text = f"`{found}` cannot come straight after `{stumble.previous}`"
-        return stumble.slip(text, f"Put brackets around the whole `{found} …`.")
-    if stumble.wants_value and found in ("table", "trajectory"):
+def _misplaced_word(failure: ParseFailure) -> Diagnosis | None:
+    found = failure.found
+    if failure.wants_value and found in ("if", "not"):
+        text = f"`{found}` cannot come straight after `{failure.previous}`"
+        return failure.error(text, f"Put brackets around the whole `{found} …`.")
+    if failure.wants_value and found in ("table", "trajectory"):
         text = f"a {found} must be the whole value of a rule"
-        return stumble.slip(text, f"Give it a symbol of its own: `X[u,h] = {found} …`.")
-    if found == "otherwise" and not stumble.wants_value:
+        return failure.error(text, f"Give it a symbol of its own: `X[u,h] = {found} …`.")
+    if found == "otherwise" and not failure.wants_value:
         text = "`otherwise` must follow a symbol whose value may be missing"
-        return stumble.slip(text, "Write `X[u,h] otherwise 0`. The last branch of an `if` takes `else`.")
+        return failure.error(text, "Write `X[u,h] otherwise 0`. The last branch of an `if` takes `else`.")
     return None
 
 
@@ -196,10 +206,10 @@ _WORDS = {word.upper() for word in RESERVED} | {
 }
 
 
-def _expectation(stumble: Stumble) -> str:
-    expected = stumble.expected
-    if stumble.wants_value:
-        return f"a value after `{stumble.previous}`" if stumble.read else "a value"
+def _expectation(failure: ParseFailure) -> str:
+    expected = failure.expected
+    if failure.wants_value:
+        return f"a value after `{failure.previous}`" if failure.read else "a value"
     options = []
     if "PLUS" in expected:
         options.append("an operator")
@@ -227,14 +237,14 @@ _MENDS_AFTER_VALUE = {
 }
 
 
-def _likely_mend(stumble: Stumble) -> str | None:
-    found, expected = stumble.found, stumble.expected
+def _likely_mend(failure: ParseFailure) -> str | None:
+    found, expected = failure.found, failure.expected
     if "LBRACE" in expected:
         return "List the values in curly brackets: `X in {A, B}`."
     if "NAME" in expected:
-        return _mend_for_value(stumble)
+        return _mend_for_value(failure)
     if found == ",":
-        return _mend_for_comma(stumble)
+        return _mend_for_comma(failure)
     if "THEN" in expected and found not in ("x", "X", "is"):
         return "Put `then` between the condition and its value."
     if found in _MENDS_AFTER_VALUE and expected & {"PLUS", END}:
@@ -242,31 +252,31 @@ def _likely_mend(stumble: Stumble) -> str | None:
     words = [f"`{name.lower()}`" for name in expected & _WORDS]
     if len(found) > 2 and (likely := did_you_mean(f"`{found}`", [w for w in words if w[1] == found[0]])):
         return likely
-    if stumble.in_rule and _ANOTHER_RULE.match(stumble.text, stumble.offset) and END in expected:
+    if failure.in_rule and _ANOTHER_RULE.match(failure.text, failure.offset) and END in expected:
         return "A clause holds one rule. Give each further rule a clause of its own."
     if "PLUS" in expected and found.type in ("NAME", "NUMBER", "LPAR") and found.upper() not in _WORDS:
         return "Is an operator missing before this? To multiply, write `*`."
     return None
 
 
-def _mend_for_value(stumble: Stumble) -> str | None:
-    if stumble.found == "[" or stumble.found == "{":
+def _mend_for_value(failure: ParseFailure) -> str | None:
+    if failure.found == "[" or failure.found == "{":
         return "Group terms with round brackets."
-    if stumble.found == "|":
+    if failure.found == "|":
         return "For a value without its sign, write `abs(X)`."
-    if stumble.found in RESERVED:
-        return f"`{stumble.found}` is a word of the rule language, and cannot be a name."
+    if failure.found in RESERVED:
+        return f"`{failure.found}` is a word of the rule language, and cannot be a name."
     return None
 
 
-def _mend_for_comma(stumble: Stumble) -> str | None:
-    if re.fullmatch(r"\d,\d", stumble.text[stumble.offset - 1 : stumble.offset + 2]):
+def _mend_for_comma(failure: ParseFailure) -> str | None:
+    if re.fullmatch(r"\d,\d", failure.text[failure.offset - 1 : failure.offset + 2]):
         return NO_COMMAS
-    if "if" in stumble.read:
+    if "if" in failure.read:
         return "A choice is written `if … then … else …`, with no commas."
     return None
 
 
-def _shortened(text: str) -> str:
+def _shorten(text: str) -> str:
     line = " ".join(text.split())
     return line if len(line) <= 40 else f"{line[:40]}…"

@@ -1,4 +1,4 @@
-"""The drafted tree: a rule as its author wrote it, in order and with its brackets.
+"""The syntax tree, or drafted tree: a rule as its author wrote it, in order and with its brackets.
 
 Every node has the same shape, so that editing, comparing and printing each need one walk.
 """

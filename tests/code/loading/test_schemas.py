@@ -1,4 +1,4 @@
-"""An editor that uses the schemas accepts what loads, and points out slips."""
+"""An editor that uses the schemas accepts what loads, and points out mistakes."""
 
 import json
 import re
@@ -42,7 +42,7 @@ def test_every_shipped_file_and_a_draft_of_it_meet_the_schema_that_they_name(tmp
 
 
 @pytest.mark.parametrize(
-    ("kind", "good", "slip"),
+    ("kind", "good", "mistake"),
     [
         ("code", "{format: 1, timezone: UTC}", (", timezone: UTC", "")),
         ("code", "{format: 1, timezone: UTC}", ("1", "one")),
@@ -61,6 +61,6 @@ def test_every_shipped_file_and_a_draft_of_it_meet_the_schema_that_they_name(tmp
         ("draft", "{title: T, copied: {version: c, fingerprint: f}, clauses: }", ("clauses", "edits")),
     ],
 )
-def test_a_slip_is_pointed_out(kind, good, slip):
+def test_a_mistake_is_pointed_out(kind, good, mistake):
     assert faults(good, schema(kind)) == []
-    assert faults(good.replace(*slip), schema(kind))
+    assert faults(good.replace(*mistake), schema(kind))

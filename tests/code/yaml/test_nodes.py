@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from semcode.code.yaml.nodes import MAX_DEPTH, Items, Scalar, read, read_text
+from semcode.code.yaml.nodes import MAX_DEPTH, ListNode, Scalar, read, read_text
 from semcode.code.yaml.source_text import MAX_FILE_BYTES
 from semcode.messages import Refusal
 
@@ -10,7 +10,7 @@ from semcode.messages import Refusal
 def plain(node):
     if isinstance(node, Scalar):
         return node.text
-    if isinstance(node, Items):
+    if isinstance(node, ListNode):
         return [plain(item) for item in node.items]
     return {key.text: plain(value) for key, value in node.entries}
 
@@ -156,7 +156,7 @@ def test_limits(text, cause):
 def scalars(node):
     if isinstance(node, Scalar):
         return [node]
-    parts = node.items if isinstance(node, Items) else [part for entry in node.entries for part in entry]
+    parts = node.items if isinstance(node, ListNode) else [part for entry in node.entries for part in entry]
     return [scalar for part in parts for scalar in scalars(part)]
 
 

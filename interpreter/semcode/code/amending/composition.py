@@ -6,18 +6,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from semcode.code.amending.dangling_references import misnamed, still_used
+from semcode.code.amending.dangling_references import check_repeals, check_symbol_names
 from semcode.code.amending.dependencies import Register, check_exclusions
-from semcode.code.amending.patches import Draft, Patch, locate
-from semcode.code.amending.symbol_changes import contested, redeclared
+from semcode.code.amending.patches import Patch, TrackedClause, make_patches
+from semcode.code.amending.symbol_changes import apply_symbol_changes, conflicting_keys
 from semcode.code.loading.clauses import legal_rank
-from semcode.code.loading.code_files import Source
-from semcode.code.loading.indices import gather_indices
+from semcode.code.loading.code_files import LoadedCode
+from semcode.code.loading.indices import merge_indices
 from semcode.code.loading.modifications import Modification
 from semcode.code.loading.symbols import resolve_symbols
 from semcode.code.model import Clause, Code, Index, Symbol
 from semcode.language.parser import MAX_DEPTH, parse_rule
-from semcode.language.printer import bracketed, written
+from semcode.language.precedence import bracketed
+from semcode.language.printer import written
 from semcode.language.tree import Node
 from semcode.messages import Location, Message, Problems, Refusal, listed
 
@@ -25,15 +26,17 @@ _RECONCILE = "Redraft one against the other, and name that one under `requires`;
 
 
 class Composer:
-    def __init__(self, source: Source, register: Register, lenient: bool = False) -> None:
+    """Applies sets of Modifications to one Code, and caches the results."""
+
+    def __init__(self, source: LoadedCode, register: Register, lenient: bool = False) -> None:
         self._lenient = lenient
         self.base = source.code
         self.register = register
         self._declarations = source.declarations
-        self._located: dict[str, tuple[list[Patch], list[Message]]] = {}
+        self._patch_cache: dict[str, tuple[list[Patch], list[Message]]] = {}
         self._composed: dict[tuple[str, ...], Code] = {}
-        self._drafts = {
-            number: Draft.of(clause, ((0, legal_rank(number, "", place)),), ("", number))
+        self._base_clauses = {
+            number: TrackedClause.of(clause, ((0, legal_rank(number, "", place)),), ("", number))
             for place, (number, clause) in enumerate(self.base.clauses.items())
         }
 
@@ -52,14 +55,15 @@ class Composer:
         problems = Problems()
         problems.add(*self.base.faults, *(fault for one in modifications for fault in one.faults))
         problems.add(*self._symbol_conflicts(modifications))
-        drafts, repealed = self._amended(modifications, problems)
+        current, repealed = self._apply_edits(modifications, problems)
         self._refuse_if_strict(problems)
-        indices, symbols = self._declared(modifications, problems)
-        clauses = _finished(drafts, problems)
+        indices, symbols = self._resolve_declarations(modifications, problems)
+        clauses = _finish_clauses(current, problems)
         self._refuse_if_strict(problems)
         not_held = (*self.base.not_held, *(n for m in modifications for n in m.fields.get("not_held", ())))
         code = replace(self.base, indices=indices, symbols=symbols, clauses=clauses, not_held=not_held)
-        problems.add(*still_used(code, modifications, repealed), *misnamed(code, self.base, modifications))
+        problems.add(*check_repeals(code, modifications, repealed))
+        problems.add(*check_symbol_names(code, self.base, modifications))
         self._refuse_if_strict(problems)
         return replace(code, faults=tuple(dict.fromkeys(problems.messages)))
 
@@ -67,26 +71,26 @@ class Composer:
         if not self._lenient:
             problems.refuse_if_any()
 
-    def declared(self, modifications: Sequence[Modification]) -> tuple[dict[str, Index], dict[str, Symbol]]:
-        """The indices and symbols under some Modifications, which are in the register's order."""
+    def symbols_under(self, modifications: Sequence[Modification]) -> dict[str, Symbol]:
+        """The symbols under some Modifications, which are in the register's order."""
         problems = Problems()
-        found = self._declared(modifications, problems)
+        _, symbols = self._resolve_declarations(modifications, problems)
         self._refuse_if_strict(problems)
-        return found
+        return symbols
 
-    def _declared(
+    def _resolve_declarations(
         self, modifications: Sequence[Modification], problems: Problems
     ) -> tuple[dict[str, Index], dict[str, Symbol]]:
         added = [index for modification in modifications for index in modification.indices]
-        indices = gather_indices([*self.base.indices.values(), *added], problems)
+        indices = merge_indices([*self.base.indices.values(), *added], problems)
         self._refuse_if_strict(problems)
-        symbols = resolve_symbols(redeclared(self._declarations, modifications, problems), indices, problems)
-        return indices, symbols
+        declarations = apply_symbol_changes(self._declarations, modifications, problems)
+        return indices, resolve_symbols(declarations, indices, problems)
 
-    def _amended(
+    def _apply_edits(
         self, modifications: Sequence[Modification], problems: Problems
-    ) -> tuple[dict[str, Draft], dict[tuple[str, str], Clause]]:
-        """The clauses that stand, and those that were repealed."""
+    ) -> tuple[dict[str, TrackedClause], dict[tuple[str, str], Clause]]:
+        """The remaining clauses by number, and the repealed ones by Modification and number."""
         patches: list[Patch] = []
         for modification in modifications:
             with problems.gathering():
@@ -94,34 +98,33 @@ class Composer:
         conflicts = list(self._conflicts(patches))
         problems.add(*conflicts)
         self._refuse_if_strict(problems)
-        drafts, repealed = dict(self._drafts), {}
+        current, repealed = dict(self._base_clauses), {}
         disputed = {conflict.clause for conflict in conflicts}
         for patch in (patch for patch in patches if patch.number not in disputed):
-            if patch.change is None:
-                repealed[patch.modification, patch.number] = _clause(drafts.pop(patch.number))
+            change = patch.change
+            if change is None:
+                repealed[patch.modification, patch.number] = _untrack(current.pop(patch.number))
             else:
-                draft = (
-                    patch.change if isinstance(patch.change, Draft) else patch.change(drafts[patch.number])
-                )
-                _check_depth(draft, patch)
-                drafts[patch.number] = _signed(draft, patch.modification)
-        return drafts, repealed
+                tracked = change if isinstance(change, TrackedClause) else change(current[patch.number])
+                _check_depth(tracked, patch)
+                current[patch.number] = _record_author(tracked, patch.modification)
+        return current, repealed
 
     def _patches(self, modification: Modification, problems: Problems) -> list[Patch]:
-        if modification.name not in self._located:
+        if modification.name not in self._patch_cache:
             own = Problems()
-            drafted_against, _ = self._amended(self.register.closed(modification.requires), own)
-            patches = locate(modification, drafted_against, own)
+            drafted_against, _ = self._apply_edits(self.register.closed(modification.requires), own)
+            patches = make_patches(modification, drafted_against, own)
             self._refuse_if_strict(own)
-            self._located[modification.name] = patches, own.messages
-        patches, faults = self._located[modification.name]
+            self._patch_cache[modification.name] = patches, own.messages
+        patches, faults = self._patch_cache[modification.name]
         problems.add(*faults)
         return patches
 
     def _conflicts(self, patches: Sequence[Patch]) -> Iterator[Message]:
         for earlier, later in combinations(patches, 2):
             if earlier.touches(later) and not self._builds_on(later.modification, earlier.modification):
-                yield _conflict(earlier, later, self._drafts.get(later.number))
+                yield _conflict(earlier, later, self._base_clauses.get(later.number))
 
     def _symbol_conflicts(self, modifications: Sequence[Modification]) -> Iterator[Message]:
         for earlier, later in combinations(modifications, 2):
@@ -130,14 +133,14 @@ class Composer:
                     break
                 ours, theirs = later.symbols[key], earlier.symbols[key]
                 if not (self._inherits(earlier, key) and self._inherits(later, key)):
-                    deed, here, there = f"declare {key}", ours.location, theirs.location
-                elif keys := contested(ours, theirs):
-                    deed = f"change {listed(f'`{name}`' for name in keys)} of {key}"
+                    action, here, there = f"declare {key}", ours.location, theirs.location
+                elif keys := conflicting_keys(ours, theirs):
+                    action = f"change {listed(f'`{name}`' for name in keys)} of {key}"
                     here, there = ours.fields.at(keys[0]), theirs.fields.at(keys[0])
                 else:
                     continue
-                text = f"{earlier.name} and {later.name} conflict: both {deed}"
-                yield Message("conflict", text, here, mend=_RECONCILE, details=(_quoted(there),))
+                text = f"{earlier.name} and {later.name} conflict: both {action}"
+                yield Message("conflict", text, here, mend=_RECONCILE, details=(_quote_line(there),))
 
     def _builds_on(self, later: str, earlier: str) -> bool:
         return earlier in self.register.required_by(later)
@@ -148,24 +151,27 @@ class Composer:
         return key in self._declarations or any(key in other.symbols for other in required)
 
 
-def _quoted(location: Location) -> str:
+def _quote_line(location: Location) -> str:
     return f"{location}: {location.text.strip()}"
 
 
-def _conflict(earlier: Patch, later: Patch, original: Draft | None) -> Message:
+def _conflict(earlier: Patch, later: Patch, original: TrackedClause | None) -> Message:
     if earlier.modification == later.modification:
         text, mend = f"two edits of {later.modification} touch the same text", "Make them into one edit."
     else:
         text = f"{earlier.modification} and {later.modification} conflict: they edit the same text"
         mend = _RECONCILE
-    details = [f"{patch.modification} {patch.deed} ({patch.location})" for patch in (earlier, later)]
-    if original and original.shown():
-        details += ["Before any Modification, the clause reads:", *(f"  {line}" for line in original.shown())]
+    details = [f"{patch.modification} {patch.action} ({patch.location})" for patch in (earlier, later)]
+    if original and original.quoted_lines():
+        details += [
+            "Before any Modification, the clause reads:",
+            *(f"  {line}" for line in original.quoted_lines()),
+        ]
     return Message("conflict", text, later.location, later.number, mend, details=tuple(details))
 
 
-def _check_depth(draft: Draft, patch: Patch) -> None:
-    if draft.rule and draft.rule.depth() > MAX_DEPTH:
+def _check_depth(tracked: TrackedClause, patch: Patch) -> None:
+    if tracked.rule and tracked.rule.depth() > MAX_DEPTH:
         text = (
             f"{patch.modification} gives it more than {MAX_DEPTH} operations in a row or inside one another"
         )
@@ -173,33 +179,33 @@ def _check_depth(draft: Draft, patch: Patch) -> None:
         raise Refusal(Message("bad-edit", text, patch.location, patch.number, mend))
 
 
-def _signed(draft: Draft, modification: str) -> Draft:
-    authors = tuple(dict.fromkeys([*draft.clause.modified_by, modification]))
-    return replace(draft, clause=replace(draft.clause, modified_by=authors))
+def _record_author(tracked: TrackedClause, modification: str) -> TrackedClause:
+    authors = tuple(dict.fromkeys([*tracked.clause.modified_by, modification]))
+    return replace(tracked, clause=replace(tracked.clause, modified_by=authors))
 
 
-def _clause(draft: Draft) -> Clause:
-    if not draft.clause.modified_by:
-        return draft.clause
-    return replace(draft.clause, rule=draft.rule.node() if draft.rule else None, text=draft.text.text)
+def _untrack(tracked: TrackedClause) -> Clause:
+    if not tracked.clause.modified_by:
+        return tracked.clause
+    return replace(tracked.clause, rule=tracked.rule.node() if tracked.rule else None, text=tracked.text.text)
 
 
-def _finished(drafts: Mapping[str, Draft], problems: Problems) -> dict[str, Clause]:
+def _finish_clauses(current: Mapping[str, TrackedClause], problems: Problems) -> dict[str, Clause]:
     """The clauses in legal order, with the brackets that their new parts need."""
     clauses = {}
-    # The last step, which goes neither before nor after, sets a clause among those inserted around it.
-    for draft in sorted(drafts.values(), key=lambda draft: (*draft.position, (0, ()))):
-        clause = _clause(draft)
+    # The final 0 sorts a clause between those inserted before it (-1) and after it (1).
+    for tracked in sorted(current.values(), key=lambda tracked: (*tracked.position, (0, ()))):
+        clause = _untrack(tracked)
         clauses[clause.number] = replace(clause, rule=None)
         with problems.gathering(clause.number):
             if clause.rule and clause.modified_by:
-                clause = replace(clause, rule=_well_formed(bracketed(clause.rule), clause))
+                clause = replace(clause, rule=_check_well_formed(bracketed(clause.rule), clause))
             clauses[clause.number] = clause
     return clauses
 
 
-def _well_formed(rule: Node, clause: Clause) -> Node:
-    """A part may be sound in itself and out of place, as a sum is on the left of a rule."""
+def _check_well_formed(rule: Node, clause: Clause) -> Node:
+    """A valid replacement can still make an invalid rule, as a sum does on the left of `=`."""
     with Problems().gathering():
         if parse_rule(written(rule)).structure() == rule.structure():
             return rule

@@ -1,4 +1,4 @@
-"""What Modifications can leave behind: a repealed clause that is still used, and a symbol that is not."""
+"""Checks that no repealed clause is still used, and that each changed symbol exists."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from semcode.language.tree import Kind
 from semcode.messages import Message, did_you_mean
 
 
-def still_used(
+def check_repeals(
     code: Code, modifications: Sequence[Modification], repealed: Mapping[tuple[str, str], Clause]
 ) -> Iterator[Message]:
     """`repealed` has each clause as it last stood, under the Modification that repealed it and its number."""
@@ -24,8 +24,8 @@ def still_used(
                     yield Message("still-used", text, edit.location, edit.number, mend, details=details)
 
 
-def misnamed(code: Code, base: Code, modifications: Sequence[Modification]) -> Iterator[Message]:
-    """A slip in the name of a symbol to change would otherwise add a new one, and change nothing."""
+def check_symbol_names(code: Code, base: Code, modifications: Sequence[Modification]) -> Iterator[Message]:
+    """A misspelt name of a symbol to change would otherwise add a new one, and change nothing."""
     seen = set(base.symbols)
     for modification in modifications:
         for key, declaration in modification.symbols.items():
@@ -33,8 +33,8 @@ def misnamed(code: Code, base: Code, modifications: Sequence[Modification]) -> I
             is_new = key in code.symbols and key not in seen
             if is_new and "name" not in declaration.fields and not _is_used(code, key):
                 text = f"{modification.name} changes {key}, which is not declared and which no rule uses"
-                namesakes = [other.key for other in code.named(declaration.name) if other.key != key]
-                likely = did_you_mean(key, seen) or did_you_mean(key, namesakes) or ""
+                same_name = [other.key for other in code.named(declaration.name) if other.key != key]
+                likely = did_you_mean(key, seen) or did_you_mean(key, same_name) or ""
                 mend = f"{likely} To add a new symbol, give it a `name`.".strip()
                 yield Message("unknown-symbol", text, declaration.location, mend=mend)
         seen.update(modification.symbols)
@@ -54,7 +54,7 @@ def _uses(code: Code, repealed: Clause, by: Modification) -> Iterator[tuple[str,
         for key in ("notwithstanding", "for_purposes_of"):
             if repealed.number in getattr(clause, key):
                 mend = f"Amend or repeal clause {clause.number} too."
-                yield f"{_cited(clause)} names it under `{key}`", mend, _shown(clause)
+                yield f"{_citation(clause)} names it under `{key}`", mend, _quote_rule(clause)
     if (needed := becomes_input(code, repealed)) and needed not in by.symbols:
         mend = f"Remove that use, or list {needed} under `symbols` in {by.name} to make it an input."
         for reader, details in _readers(code, code.symbols[needed]):
@@ -74,16 +74,16 @@ def _is_used(code: Code, key: str) -> bool:
 def _readers(code: Code, symbol: Symbol) -> Iterator[tuple[str, tuple[str, ...]]]:
     for clause in code.clauses.values():
         if symbol.key in keys_read(code, clause):
-            yield _cited(clause), _shown(clause)
+            yield _citation(clause), _quote_rule(clause)
     for index in code.indices.values():
         if index.spells and symbol.name in (index.spells.during, index.spells.starts):
             yield f"the index `{index.name}`", ()
 
 
-def _cited(clause: Clause) -> str:
+def _citation(clause: Clause) -> str:
     authors = f" (as written by {', '.join(clause.modified_by)})" if clause.modified_by else ""
     return f"clause {clause.number}{authors}"
 
 
-def _shown(clause: Clause) -> tuple[str, ...]:
+def _quote_rule(clause: Clause) -> tuple[str, ...]:
     return (f"{clause.number}: {written(clause.rule)}",) if clause.rule else ()

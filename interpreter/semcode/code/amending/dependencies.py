@@ -1,4 +1,4 @@
-"""Which Modifications need which, and which exclude each other."""
+"""The register of a Code's Modifications: which require which, and which exclude each other."""
 
 from __future__ import annotations
 

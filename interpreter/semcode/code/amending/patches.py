@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
-from semcode.code.amending.matching import matches
-from semcode.code.amending.rule_lines import HOLDERS, holder_of, like, with_lines, without_line
-from semcode.code.amending.tracked_text import Mark, Marked, MarkedText
+from semcode.code.amending.matching import find_matches
+from semcode.code.amending.rule_lines import CONTAINERS, container_of, find_lines, with_lines, without_line
+from semcode.code.amending.tracked_text import PartId, TrackedNode, TrackedText
 from semcode.code.loading.clauses import Rank, legal_rank
 from semcode.code.loading.modifications import (
     Addition,
@@ -41,20 +41,20 @@ _FORMS = {
 
 
 @dataclass(frozen=True)
-class Draft:
+class TrackedClause:
     """A clause in the course of amendment. `rule` and `text` stand in for those of `clause`."""
 
     clause: Clause
     position: Position
-    rule: Marked | None
-    text: MarkedText
+    rule: TrackedNode | None
+    text: TrackedText
 
     @staticmethod
-    def of(clause: Clause, position: Position, mark: Mark) -> Draft:
-        rule = Marked.of(clause.rule, (*mark, "rule")) if clause.rule else None
-        return Draft(clause, position, rule, MarkedText.of(clause.text, (*mark, "text")))
+    def of(clause: Clause, position: Position, part_id: PartId) -> TrackedClause:
+        rule = TrackedNode.of(clause.rule, (*part_id, "rule")) if clause.rule else None
+        return TrackedClause(clause, position, rule, TrackedText.of(clause.text, (*part_id, "text")))
 
-    def shown(self) -> tuple[str, ...]:
+    def quoted_lines(self) -> tuple[str, ...]:
         return tuple((laid_out(self.rule.node()) if self.rule else self.text.text).splitlines())
 
 
@@ -62,44 +62,46 @@ class Draft:
 class Patch:
     modification: str
     number: str
-    deed: str
+    action: str
     """What it does, as the rest of a sentence that starts with the Modification."""
     location: Location
-    change: Callable[[Draft], Draft] | Draft | None
+    change: Callable[[TrackedClause], TrackedClause] | TrackedClause | None
     """How the clause is amended; or the clause inserted; or None for a repeal."""
-    claims: frozenset[Mark] | None = None
+    replaces: frozenset[PartId] | None = None
     """The parts of the clause that it takes the place of; None for all of it."""
-    needs: frozenset[Mark] = frozenset()
-    """The parts that give it its place. They must stay, though what is inside them may change."""
+    anchors: frozenset[PartId] = frozenset()
+    """The parts that it is positioned by. They must stay, though what is inside them may change."""
 
     def touches(self, other: Patch) -> bool:
         if self.number != other.number:
             return False
-        if self.claims is None or other.claims is None:
+        if self.replaces is None or other.replaces is None:
             return True
-        return bool(self.claims & (other.claims | other.needs) or self.needs & other.claims)
+        return bool(self.replaces & (other.replaces | other.anchors) or self.anchors & other.replaces)
 
 
-def locate(modification: Modification, drafts: Mapping[str, Draft], problems: Problems) -> list[Patch]:
+def make_patches(
+    modification: Modification, base: Mapping[str, TrackedClause], problems: Problems
+) -> list[Patch]:
     """A Modification's patches, given the clauses that it was drafted against."""
     patches: list[Patch] = []
-    positions = {number: draft.position for number, draft in drafts.items()}
+    positions = {number: tracked.position for number, tracked in base.items()}
     for serial, edit in enumerate(modification.edits):
-        locator = _Locator(modification.name, serial, edit)
+        maker = _PatchMaker(modification.name, serial, edit)
         with problems.gathering(edit.number):
             if isinstance(edit, Insert):
-                positions[edit.number] = locator.position(edit, positions)
-                patches.append(locator.insertion(edit, positions[edit.number], modification.basis))
+                positions[edit.number] = maker.position(edit, positions)
+                patches.append(maker.insertion(edit, positions[edit.number], modification.basis))
             elif isinstance(edit, Repeal):
-                locator.find(edit.number, drafts, "repeals")
+                maker.find(edit.number, base, "repeals")
                 patches.append(Patch(modification.name, edit.number, "repeals it", edit.location, None))
             else:
-                patches += locator.amendments(edit, locator.find(edit.number, drafts, "amends"))
+                patches += maker.amendments(edit, maker.find(edit.number, base, "amends"))
     return patches
 
 
 @dataclass(frozen=True)
-class _Locator:
+class _PatchMaker:
     author: str
     serial: int
     edit: Edit
@@ -124,92 +126,92 @@ class _Locator:
 
     def insertion(self, edit: Insert, position: Position, basis: str | None) -> Patch:
         """A new clause that states no basis has that of its Modification."""
-        clause = replace(edit.clause, **self._attributed(vars(edit.clause)))
+        clause = replace(edit.clause, **self._attribute(vars(edit.clause)))
         clause = replace(clause, basis=clause.basis or basis)
-        draft = Draft.of(clause, position, (self.author, self.serial))
-        return Patch(self.author, edit.number, "inserts it", edit.location, draft)
+        tracked = TrackedClause.of(clause, position, (self.author, self.serial))
+        return Patch(self.author, edit.number, "inserts it", edit.location, tracked)
 
-    def amendments(self, edit: Amend, draft: Draft) -> Iterator[Patch]:
-        for key, value in self._attributed(edit.parts).items():
-            yield self._whole(key, value, draft)
+    def amendments(self, edit: Amend, tracked: TrackedClause) -> Iterator[Patch]:
+        for key, value in self._attribute(edit.parts).items():
+            yield self._whole_key(key, value, tracked)
         if edit.replacement:
-            yield from self._replacements(edit.replacement, draft)
+            yield from self._replacements(edit.replacement, tracked)
         if edit.rewording:
-            yield from self._rewordings(edit.rewording, draft.text)
+            yield from self._rewordings(edit.rewording, tracked.text)
         if edit.addition:
-            yield self._addition(edit.addition, draft)
-        yield from (self._removal(line, draft) for line in edit.removals)
+            yield self._addition(edit.addition, tracked)
+        yield from (self._removal(line, tracked) for line in edit.removals)
 
-    def _attributed(self, parts: Mapping[str, Any]) -> dict[str, Any]:
-        signed = dict(parts)
+    def _attribute(self, parts: Mapping[str, Any]) -> dict[str, Any]:
+        attributed = dict(parts)
         if rule := parts.get("rule"):
-            signed["rule"] = rule.attributed(self.author)
+            attributed["rule"] = rule.attributed(self.author)
         if practice := parts.get("practice"):
-            signed["practice"] = replace(practice, value=practice.value.attributed(self.author))
+            attributed["practice"] = replace(practice, value=practice.value.attributed(self.author))
         if known := parts.get("acknowledged"):
-            signed["acknowledged"] = tuple(replace(one, written_by=self.author) for one in known)
-        return signed
+            attributed["acknowledged"] = tuple(replace(one, written_by=self.author) for one in known)
+        return attributed
 
-    def _whole(self, key: str, value: Any, draft: Draft) -> Patch:
-        claims: set[Mark] = {(key,)}
-        mark = (self.author, self.serial, key)
+    def _whole_key(self, key: str, value: Any, tracked: TrackedClause) -> Patch:
+        replaces: set[PartId] = {(key,)}
+        part_id = (self.author, self.serial, key)
         if key == "rule":
-            claims.update(draft.rule.marks() if draft.rule else ())
-            change = partial(replace, rule=Marked.of(value, mark))
+            replaces.update(tracked.rule.ids() if tracked.rule else ())
+            change = partial(replace, rule=TrackedNode.of(value, part_id))
         elif key == "text":
-            claims.update(draft.text.marks)
-            change = partial(replace, text=MarkedText.of(value, mark))
+            replaces.update(tracked.text.ids)
+            change = partial(replace, text=TrackedText.of(value, part_id))
         elif key == "acknowledged":
-            claims.clear()  # These add up, so two Modifications never conflict over them.
+            replaces.clear()  # These add up, so two Modifications never conflict over them.
             change = partial(_with_acknowledged, value)
         else:
             change = partial(_with_part, key, value)
-        deed = f"replaces its whole `{key}`"
-        return Patch(self.author, self.edit.number, deed, self.edit.location, change, frozenset(claims))
+        action = f"replaces its whole `{key}`"
+        return Patch(self.author, self.edit.number, action, self.edit.location, change, frozenset(replaces))
 
-    def _replacements(self, edit: Replacement, draft: Draft) -> Iterator[Patch]:
-        if edit.as_rules and draft.rule and matches(draft.rule, edit.as_rules[0]):
+    def _replacements(self, edit: Replacement, tracked: TrackedClause) -> Iterator[Patch]:
+        if edit.as_rules and tracked.rule and find_matches(tracked.rule, edit.as_rules[0]):
             edit = replace(edit, old=edit.as_rules[0], new=edit.as_rules[1])
-        found = matches(draft.rule, edit.old, edit.within) if draft.rule else []
+        found = find_matches(tracked.rule, edit.old, edit.within) if tracked.rule else []
         target = f"`{written(edit.old)}`" + (f" within `{written(edit.within)}`" if edit.within else "")
-        deed = f"replaces {target} with `{written(edit.new)}`"
-        for count, match in enumerate(self._chosen(found, edit, target, draft.shown())):
-            new = Marked.of(edit.new.attributed(self.author), (self.author, self.serial, "with", count))
-            change = partial(_with_rule, partial(match.replaced, new=new))
-            yield Patch(self.author, self.edit.number, deed, edit.location, change, match.marks)
+        action = f"replaces {target} with `{written(edit.new)}`"
+        for count, match in enumerate(self._select(found, edit, target, tracked.quoted_lines())):
+            new = TrackedNode.of(edit.new.attributed(self.author), (self.author, self.serial, "with", count))
+            change = partial(_with_rule, partial(match.replace_in, new=new))
+            yield Patch(self.author, self.edit.number, action, edit.location, change, match.ids)
 
-    def _addition(self, edit: Addition, draft: Draft) -> Patch:
-        deed = f"adds `{' '.join(map(written, edit.lines))}`"
-        holder = self._holder(edit.lines[0], deed, draft)
-        anchor = self._line(edit.above, holder, f"{deed} above", draft) if edit.above else None
-        above = anchor.mark if anchor and anchor.head.kind is not Kind.ELSE else None
+    def _addition(self, edit: Addition, tracked: TrackedClause) -> Patch:
+        action = f"adds `{' '.join(map(written, edit.lines))}`"
+        container = self._container(edit.lines[0], action, tracked)
+        anchor = self._line(edit.above, container, f"{action} above", tracked) if edit.above else None
+        above = anchor.id if anchor and anchor.head.kind is not Kind.ELSE else None
         new = [
-            Marked.of(line.attributed(self.author), (self.author, self.serial, "add", count))
+            TrackedNode.of(line.attributed(self.author), (self.author, self.serial, "add", count))
             for count, line in enumerate(edit.lines)
         ]
-        change = partial(_with_rule, partial(with_lines, holder=holder.mark, new=new, above=above))
-        # Nothing could say which of two additions in one gap comes first, so each claims the gap.
-        gap = (*above, "above") if above else (*holder.mark, "last")
-        needs = frozenset({holder.mark, above or holder.mark})
-        return Patch(self.author, self.edit.number, deed, self.edit.location, change, frozenset({gap}), needs)
-
-    def _removal(self, line: Node, draft: Draft) -> Patch:
-        deed = f"removes `{written(line)}`"
-        old = self._line(line, self._holder(line, deed, draft), "removes", draft)
-        change = partial(_with_rule, partial(without_line, line=old.mark))
-        return Patch(self.author, self.edit.number, deed, self.edit.location, change, old.marks())
-
-    def _holder(self, line: Node, deed: str, draft: Draft) -> Marked:
-        if holder := holder_of(line, draft.rule):
-            return holder
-        text = f"{self.author} {deed}, but the rule is not written as {_FORMS[HOLDERS[line.kind]]}"
-        mend = "Use `replace` and `with`, or give the whole `rule`."
-        raise Refusal(
-            Message("absent-target", text, self.edit.location, mend=mend, details=_reads(draft.shown()))
+        change = partial(_with_rule, partial(with_lines, container=container.id, new=new, above=above))
+        # Nothing could say which of two additions in one gap comes first, so each replaces the gap.
+        gap = (*above, "above") if above else (*container.id, "last")
+        anchors = frozenset({container.id, above or container.id})
+        return Patch(
+            self.author, self.edit.number, action, self.edit.location, change, frozenset({gap}), anchors
         )
 
-    def _line(self, line: Node, holder: Marked, verb: str, draft: Draft) -> Marked:
-        found = like(line, holder)
+    def _removal(self, line: Node, tracked: TrackedClause) -> Patch:
+        action = f"removes `{written(line)}`"
+        old = self._line(line, self._container(line, action, tracked), "removes", tracked)
+        change = partial(_with_rule, partial(without_line, line=old.id))
+        return Patch(self.author, self.edit.number, action, self.edit.location, change, old.ids())
+
+    def _container(self, line: Node, action: str, tracked: TrackedClause) -> TrackedNode:
+        if container := container_of(line, tracked.rule):
+            return container
+        text = f"{self.author} {action}, but the rule is not written as {_FORMS[CONTAINERS[line.kind]]}"
+        mend = "Use `replace` and `with`, or give the whole `rule`."
+        raise _target_error("absent-target", text, self.edit.location, mend, tracked.quoted_lines())
+
+    def _line(self, line: Node, container: TrackedNode, verb: str, tracked: TrackedClause) -> TrackedNode:
+        found = find_lines(line, container)
         if len(found) == 1:
             return found[0]
         if found:
@@ -219,20 +221,22 @@ class _Locator:
             code, fault = "absent-target", "is not in the text it was drafted against"
             mend = f"Copy a whole branch or row of the text above. {_REQUIRES}"
         text = f"{self.author} {verb} `{written(line)}`, which {fault}"
-        raise Refusal(Message(code, text, self.edit.location, mend=mend, details=_reads(draft.shown())))
+        raise _target_error(code, text, self.edit.location, mend, tracked.quoted_lines())
 
-    def _rewordings(self, edit: Rewording, text: MarkedText) -> Iterator[Patch]:
+    def _rewordings(self, edit: Rewording, text: TrackedText) -> Iterator[Patch]:
         found = list(phrase(edit.old).finditer(text.text))
-        deed = f"replaces '{edit.old}' with '{edit.new}'"
-        for count, match in enumerate(self._chosen(found, edit, f"'{edit.old}'", text.text.splitlines())):
-            old = text.marks[match.start() : match.end()]
-            new = MarkedText.of(edit.new, (self.author, self.serial, "with_text", count))
+        action = f"replaces '{edit.old}' with '{edit.new}'"
+        chosen = self._select(found, edit, f"'{edit.old}'", text.text.splitlines())
+        for count, match in enumerate(chosen):
+            old = text.ids[match.start() : match.end()]
+            new = TrackedText.of(edit.new, (self.author, self.serial, "with_text", count))
             change = partial(_with_rewording, old, new)
-            yield Patch(self.author, self.edit.number, deed, edit.location, change, frozenset(old))
+            yield Patch(self.author, self.edit.number, action, edit.location, change, frozenset(old))
 
-    def _chosen(
-        self, found: list[_Found], edit: Replacement | Rewording, target: str, shown: Sequence[str]
+    def _select(
+        self, found: list[_Found], edit: Replacement | Rewording, target: str, quoted: Sequence[str]
     ) -> list[_Found]:
+        """The matches that an edit's `occurrence` asks for."""
         wanted, times = edit.occurrences, counted(len(found), "time")
         if not found:
             code, fault = "absent-target", "is not in the text it was drafted against"
@@ -248,11 +252,12 @@ class _Locator:
         else:
             return [found[number - 1] for number in wanted]
         text = f"{self.author} replaces {target}, which {fault}"
-        raise Refusal(Message(code, text, edit.location, mend=mend, details=_reads(shown)))
+        raise _target_error(code, text, edit.location, mend, quoted)
 
 
-def _reads(shown: Sequence[str]) -> tuple[str, ...]:
-    return ("The clause reads:", *(f"  {line}" for line in shown)) if shown else ()
+def _target_error(code: str, text: str, location: Location, mend: str, quoted: Sequence[str]) -> Refusal:
+    details = ("The clause reads:", *(f"  {line}" for line in quoted)) if quoted else ()
+    return Refusal(Message(code, text, location, mend=mend, details=details))
 
 
 def phrase(words: str) -> re.Pattern[str]:
@@ -262,17 +267,17 @@ def phrase(words: str) -> re.Pattern[str]:
     return re.compile(f"(?!{inside_a_word}){body}(?!{inside_a_word})")
 
 
-def _with_part(key: str, value: Any, draft: Draft) -> Draft:
-    return replace(draft, clause=replace(draft.clause, **{key: value}))
+def _with_part(key: str, value: Any, tracked: TrackedClause) -> TrackedClause:
+    return replace(tracked, clause=replace(tracked.clause, **{key: value}))
 
 
-def _with_acknowledged(known: tuple[Acknowledgement, ...], draft: Draft) -> Draft:
-    return _with_part("acknowledged", (*draft.clause.acknowledged, *known), draft)
+def _with_acknowledged(known: tuple[Acknowledgement, ...], tracked: TrackedClause) -> TrackedClause:
+    return _with_part("acknowledged", (*tracked.clause.acknowledged, *known), tracked)
 
 
-def _with_rule(change: Callable[[Marked], Marked], draft: Draft) -> Draft:
-    return replace(draft, rule=draft.rule and change(draft.rule))
+def _with_rule(change: Callable[[TrackedNode], TrackedNode], tracked: TrackedClause) -> TrackedClause:
+    return replace(tracked, rule=tracked.rule and change(tracked.rule))
 
 
-def _with_rewording(old: tuple[Mark, ...], new: MarkedText, draft: Draft) -> Draft:
-    return replace(draft, text=draft.text.rewritten(old, new))
+def _with_rewording(old: tuple[PartId, ...], new: TrackedText, tracked: TrackedClause) -> TrackedClause:
+    return replace(tracked, text=tracked.text.rewrite_part(old, new))

@@ -13,18 +13,18 @@ from semcode.messages import Problems, did_you_mean
 _TYPE_KEYS = frozenset({"type", "values", "add_values"})
 
 
-def redeclared(
+def apply_symbol_changes(
     declarations: Mapping[str, Declaration], modifications: Iterable[Modification], problems: Problems
 ) -> dict[str, Declaration]:
     found = dict(declarations)
     for modification in modifications:
         for key, change in modification.symbols.items():
             with problems.gathering():
-                found[key] = _widened(changed(found.get(key), change), change, found)
+                found[key] = _add_values(apply_change(found.get(key), change), change, found)
     return found
 
 
-def contested(one: Declaration, other: Declaration) -> list[str]:
+def conflicting_keys(one: Declaration, other: Declaration) -> list[str]:
     """The keys on which two changes to a symbol collide. Both may add values."""
     ours, theirs = set(one.fields.values), set(other.fields.values)
     shared = (ours & theirs) - {"add_values"}
@@ -33,7 +33,7 @@ def contested(one: Declaration, other: Declaration) -> list[str]:
     return sorted(shared)
 
 
-def changed(declaration: Declaration | None, change: Declaration) -> Declaration:
+def apply_change(declaration: Declaration | None, change: Declaration) -> Declaration:
     if declaration is None:
         return change
     fields = declaration.fields
@@ -42,7 +42,9 @@ def changed(declaration: Declaration | None, change: Declaration) -> Declaration
     return replace(declaration, fields=fields.updated(change.fields))
 
 
-def _widened(declaration: Declaration, change: Declaration, known: Mapping[str, Declaration]) -> Declaration:
+def _add_values(
+    declaration: Declaration, change: Declaration, known: Mapping[str, Declaration]
+) -> Declaration:
     fields = declaration.fields
     if "add_values" not in change.fields:
         return declaration

@@ -1,7 +1,7 @@
-"""Text whose every part has a lasting identity.
+"""Rules and wording in which every part has a stable id.
 
 An edit is located in the text that it was drafted against, and applied to a text that other edits have
-changed since. Marks are how the place is found again, and how two edits are known to touch.
+changed since. The ids find its place again, and show when two edits overlap.
 """
 
 from __future__ import annotations
@@ -11,33 +11,33 @@ from dataclasses import dataclass, replace
 
 from semcode.language.tree import Kind, Node
 
-Mark = tuple[str | int, ...]
-"""Who wrote a part and where, which is the same in every version that has the part."""
+PartId = tuple[str | int, ...]
+"""A part's author and its path in what they wrote. It is the same in every version that has the part."""
 
 
 @dataclass(frozen=True)
-class Marked:
+class TrackedNode:
     """A node of a rule. Its children are here, and not in `head`."""
 
-    mark: Mark
+    id: PartId
     head: Node
-    children: tuple[Marked, ...]
+    children: tuple[TrackedNode, ...]
 
     @staticmethod
-    def of(node: Node, mark: Mark) -> Marked:
-        children = tuple(Marked.of(child, (*mark, place)) for place, child in enumerate(node.children))
-        return Marked(mark, replace(node, children=()), children)
+    def of(node: Node, part_id: PartId) -> TrackedNode:
+        children = tuple(TrackedNode.of(child, (*part_id, n)) for n, child in enumerate(node.children))
+        return TrackedNode(part_id, replace(node, children=()), children)
 
     def node(self) -> Node:
         return replace(self.head, children=tuple(child.node() for child in self.children))
 
-    def walk(self) -> Iterator[Marked]:
+    def walk(self) -> Iterator[TrackedNode]:
         yield self
         for child in self.children:
             yield from child.walk()
 
-    def marks(self) -> frozenset[Mark]:
-        return frozenset(part.mark for part in self.walk())
+    def ids(self) -> frozenset[PartId]:
+        return frozenset(part.id for part in self.walk())
 
     def depth(self) -> int:
         depth, level = 0, [self]
@@ -45,28 +45,28 @@ class Marked:
             depth, level = depth + 1, [child for part in level for child in part.children]
         return depth
 
-    def unbracketed(self) -> Marked:
+    def unbracketed(self) -> TrackedNode:
         return self.children[0].unbracketed() if self.head.kind is Kind.BRACKET else self
 
-    def rewritten(self, mark: Mark, rewrite: Callable[[Marked], Marked]) -> Marked:
+    def rewrite_part(self, part_id: PartId, rewrite: Callable[[TrackedNode], TrackedNode]) -> TrackedNode:
         """This tree with one part rewritten. The part is given with any brackets around it."""
-        if self.unbracketed().mark == mark:
+        if self.unbracketed().id == part_id:
             return rewrite(self)
-        return replace(self, children=tuple(child.rewritten(mark, rewrite) for child in self.children))
+        return replace(self, children=tuple(child.rewrite_part(part_id, rewrite) for child in self.children))
 
 
 @dataclass(frozen=True)
-class MarkedText:
-    """Wording, with a mark for each character."""
+class TrackedText:
+    """Wording, with an id for each character."""
 
     text: str
-    marks: tuple[Mark, ...]
+    ids: tuple[PartId, ...]
 
     @staticmethod
-    def of(text: str, mark: Mark) -> MarkedText:
-        return MarkedText(text, tuple((*mark, place) for place in range(len(text))))
+    def of(text: str, part_id: PartId) -> TrackedText:
+        return TrackedText(text, tuple((*part_id, place) for place in range(len(text))))
 
-    def rewritten(self, old: tuple[Mark, ...], new: MarkedText) -> MarkedText:
-        start, end = self.marks.index(old[0]), self.marks.index(old[-1]) + 1
+    def rewrite_part(self, old: tuple[PartId, ...], new: TrackedText) -> TrackedText:
+        start, end = self.ids.index(old[0]), self.ids.index(old[-1]) + 1
         text = self.text[:start] + new.text + self.text[end:]
-        return MarkedText(text, self.marks[:start] + new.marks + self.marks[end:])
+        return TrackedText(text, self.ids[:start] + new.ids + self.ids[end:])

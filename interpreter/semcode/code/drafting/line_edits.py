@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from semcode.code.amending.rule_lines import HOLDERS
-from semcode.language.printer import lines_laid_out
+from semcode.code.amending.rule_lines import CONTAINERS
+from semcode.language.printer import format_lines
 from semcode.language.tree import Kind, Node
 
 Amendable = Callable[[Node, Node], bool]
@@ -15,38 +15,38 @@ Amendable = Callable[[Node, Node], bool]
 
 
 @dataclass(frozen=True)
-class Aligned:
+class Alignment:
     edits: tuple[dict[str, str], ...]
     rest: Node
     """The new text without those edits, and so with the lines of the old."""
 
 
-def aligned(old: Node, new: Node, amendable: Amendable) -> Aligned:
-    """Two definitions' lines set against each other: those of their values, then their `when`."""
+def align_lines(old: Node, new: Node, amendable: Amendable) -> Alignment:
+    """Aligns two definitions' lines: those of their values, then their `when`."""
     if not old.kind is new.kind is Kind.DEFINITION:
-        return Aligned((), new)
-    value = _aligned(old.children[1].unbracketed(), new.children[1].unbracketed(), amendable)
-    whole = _aligned(old, new.replaced((1,), value.rest) if value.edits else new, amendable)
-    return Aligned((*value.edits, *whole.edits), whole.rest)
+        return Alignment((), new)
+    value = _align(old.children[1].unbracketed(), new.children[1].unbracketed(), amendable)
+    whole = _align(old, new.replaced((1,), value.rest) if value.edits else new, amendable)
+    return Alignment((*value.edits, *whole.edits), whole.rest)
 
 
-def _aligned(old: Node, new: Node, amendable: Amendable) -> Aligned:
+def _align(old: Node, new: Node, amendable: Amendable) -> Alignment:
     before, after = _lines(old), _lines(new)
-    has_twins = len({line.structure() for line in before}) < len(before)
-    if old.kind is not new.kind or has_twins:
-        return Aligned((), new)
+    has_duplicates = len({line.structure() for line in before}) < len(before)
+    if old.kind is not new.kind or has_duplicates:
+        return Alignment((), new)
     kept = dict(_pairs(before, after, amendable))
     if not kept and old.kind is not Kind.DEFINITION:
-        return Aligned((), new)
-    edits = [{"remove": _quoted(before, place)} for place in range(len(before)) if place not in kept]
+        return Alignment((), new)
+    edits = [{"remove": _quote_line(before, place)} for place in range(len(before)) if place not in kept]
     edits += _additions(before, after, kept)
     lines = [after[kept[place]] if place in kept else line for place, line in enumerate(before)]
-    heading = [child for child in new.children if child.kind not in HOLDERS]
-    return Aligned(tuple(edits), replace(new, children=(*heading, *lines)))
+    heading = [child for child in new.children if child.kind not in CONTAINERS]
+    return Alignment(tuple(edits), replace(new, children=(*heading, *lines)))
 
 
-def _lines(holder: Node) -> list[Node]:
-    return [child for child in holder.children if child.kind in HOLDERS]
+def _lines(container: Node) -> list[Node]:
+    return [child for child in container.children if child.kind in CONTAINERS]
 
 
 def _pairs(before: Sequence[Node], after: Sequence[Node], amendable: Amendable) -> Iterator[tuple[int, int]]:
@@ -69,12 +69,12 @@ def _additions(
     start = 0
     for old, new in kept.items():
         if start < new:
-            above = {} if before[old].kind is Kind.ELSE else {"above": _quoted(before, old)}
-            yield {"add": lines_laid_out(after[start:new], start)} | above
+            above = {} if before[old].kind is Kind.ELSE else {"above": _quote_line(before, old)}
+            yield {"add": format_lines(after[start:new], start)} | above
         start = new + 1
     if start < len(after):
-        yield {"add": lines_laid_out(after[start:], start)}
+        yield {"add": format_lines(after[start:], start)}
 
 
-def _quoted(lines: Sequence[Node], place: int) -> str:
-    return lines_laid_out([lines[place]], place)
+def _quote_line(lines: Sequence[Node], place: int) -> str:
+    return format_lines([lines[place]], place)

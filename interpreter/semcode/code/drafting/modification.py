@@ -1,4 +1,4 @@
-"""The Modification that makes an author's changes to their copy, and the proof that it does."""
+"""Generates the Modification that makes an author's changes to their copy, and verifies it."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from typing import Any
 from semcode.code.amending.dangling_references import becomes_input
 from semcode.code.drafting.rule_edits import rule_edits
 from semcode.code.drafting.wording_edits import paragraphs, wording_edits
-from semcode.code.drafting.working_copy import CLAUSE_PARTS, Copy, clause_entry, symbol_entry
-from semcode.code.loading.clauses import NUMBERED
+from semcode.code.drafting.working_copy import Copy, clause_entry, symbol_entry
+from semcode.code.loading.clauses import CLAUSE_PARTS, NUMBERED
 from semcode.code.loading.keys import MODIFICATION_FILE, RECORD_KEYS
 from semcode.code.model import Clause, Code
 from semcode.code.yaml.writer import dumped, plain
@@ -31,7 +31,7 @@ def drafted(copy: Copy) -> str:
         "requires": _requires(copy),
         "symbols": {key: {} for key in _new_inputs(copy)} | _symbol_changes(copy),
         "edits": edits,
-        "examples": [*_listed(passed["examples"]), *_examples_without_an_edit(copy, edits)],
+        "examples": [*_as_list(passed["examples"]), *_examples_without_an_edit(copy, edits)],
     }
     if not any(entries[key] for key in ("indices", "symbols", "edits")):
         text = f"this draft changes nothing in {copy.original.version.name}"
@@ -41,7 +41,7 @@ def drafted(copy: Copy) -> str:
 
 
 def remarks(copy: Copy) -> Iterator[Message]:
-    """What the author may not have meant."""
+    """Notes and warnings about changes that the author may not have intended."""
     if repealed := [clause.number for clause in copy.repealed]:
         text = f"the Modification repeals what you deleted from the copy: {listed(repealed)}"
         yield Message("repealed", text, mend="To leave a clause as it is, keep it there.", severity="note")
@@ -56,11 +56,11 @@ def remarks(copy: Copy) -> Iterator[Message]:
 def verify(copy: Copy, amended: Code) -> None:
     """Refuses unless the text with the Modification applied is the text that the author wrote."""
     basis = copy.fields.get("basis")
-    written = {
+    intended = {
         number: clause if number in copy.original.clauses else replace(clause, basis=clause.basis or basis)
         for number, clause in copy.code.clauses.items()
     }
-    ours, theirs = _essence(written), _essence(amended.clauses)
+    ours, theirs = _normalise_clauses(intended), _normalise_clauses(amended.clauses)
     faults = [number for number in {**ours, **theirs} if ours.get(number) != theirs.get(number)]
     faults += [key for key, symbol in copy.code.symbols.items() if symbol != amended.symbols.get(key)]
     if faults:
@@ -69,12 +69,12 @@ def verify(copy: Copy, amended: Code) -> None:
         raise refusal("internal", text, copy.fields.location, mend)
 
 
-def _essence(clauses: Mapping[str, Clause]) -> dict[str, list[Any]]:
+def _normalise_clauses(clauses: Mapping[str, Clause]) -> dict[str, list[Any]]:
     keys = [key for key in CLAUSE_PARTS if key != "acknowledged"]
-    return {number: [_part(clause, key) for key in keys] for number, clause in clauses.items()}
+    return {number: [_normalise_part(clause, key) for key in keys] for number, clause in clauses.items()}
 
 
-def _part(clause: Clause, key: str) -> Any:
+def _normalise_part(clause: Clause, key: str) -> Any:
     """A part of a clause without what is only layout."""
     value = getattr(clause, key)
     if isinstance(value, str):
@@ -140,7 +140,7 @@ def _edits(copy: Copy) -> list[Entry]:
 
 
 def _amendments(old: Clause, new: Clause) -> list[Entry]:
-    keys = [key for key in CLAUSE_PARTS if _part(old, key) != _part(new, key)]
+    keys = [key for key in CLAUSE_PARTS if _normalise_part(old, key) != _normalise_part(new, key)]
     for key in keys:
         if getattr(new, key) is None:
             text = f"a Modification can change a clause's `{key}`, but cannot remove it"
@@ -167,7 +167,7 @@ def _placement(number: str, copy: Copy) -> Entry:
 
 
 def _examples(copy: Copy, number: str) -> list[Entry]:
-    return _listed(copy.entries["clauses"][number].get("examples"))
+    return _as_list(copy.entries["clauses"][number].get("examples"))
 
 
 def _examples_without_an_edit(copy: Copy, edits: list[Entry]) -> Iterator[Entry]:
@@ -177,5 +177,5 @@ def _examples_without_an_edit(copy: Copy, edits: list[Entry]) -> Iterator[Entry]
             yield from _examples(copy, number)
 
 
-def _listed(examples: Any) -> list[Entry]:
+def _as_list(examples: Any) -> list[Entry]:
     return [dict(examples)] if isinstance(examples, Mapping) else list(examples or ())

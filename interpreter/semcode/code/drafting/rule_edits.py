@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
-from semcode.code.amending.matching import Match, family_of, matches
-from semcode.code.amending.tracked_text import Marked
-from semcode.code.drafting.line_edits import aligned
+from semcode.code.amending.matching import Match, chain_operator, find_matches
+from semcode.code.amending.tracked_text import TrackedNode
+from semcode.code.drafting.line_edits import align_lines
 from semcode.code.yaml.writer import plain
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
@@ -23,7 +23,7 @@ _QUOTABLE = {
 """The parts that `replace` and `with` can hold."""
 
 _SHORT = 60
-"""The characters in a part that can be taken in at a glance."""
+"""The most characters that a short quotation has."""
 _PER_EDIT = 30
 """What one more edit costs a reader, in characters."""
 
@@ -39,55 +39,59 @@ class _Change:
         return _PER_EDIT + len(written(self.old)) + len(written(self.new))
 
     @property
-    def gist(self) -> tuple[Node, Node]:
+    def key(self) -> tuple[Node, Node]:
         return self.old.structure(), self.new.structure()
 
 
 def rule_edits(old: Node, new: Node) -> list[dict[str, Any]]:
     """The keys of each `amend` edit. The whole rule is given only where parts would not do, or are longer."""
-    rule = Marked.of(old, ())
-    lines = aligned(old, new, _is_amendable)
-    changes = _clear_changes(rule, lines.rest) if lines.edits else None
+    rule = TrackedNode.of(old, ())
+    lines = align_lines(old, new, _is_amendable)
+    changes = _unambiguous_changes(rule, lines.rest) if lines.edits else None
     if changes is not None and not any(_is_whole(rule, change) for change in changes):
         return [*_edits(rule, changes), *lines.edits]
-    changes = _clear_changes(rule, new)
+    changes = _unambiguous_changes(rule, new)
     return [{"rule": plain(new)}] if changes is None else _edits(rule, changes)
 
 
 def _is_amendable(old: Node, new: Node) -> bool:
-    return _changes(Marked.of(old, ()), new) is not None
+    return _changes(TrackedNode.of(old, ()), new) is not None
 
 
-def _clear_changes(rule: Marked, new: Node) -> list[_Change] | None:
+def _unambiguous_changes(rule: TrackedNode, new: Node) -> list[_Change] | None:
     changes = _changes(rule, new)
     if changes is None or _restates(rule, changes):
         return None
     for change in list(changes):
-        if change in changes and not _is_clear(rule, change, changes):
-            changes[changes.index(change)] = _widened(rule, change, changes)
+        if change in changes and not _is_unambiguous(rule, change, changes):
+            changes[changes.index(change)] = _add_context(rule, change, changes)
     return changes
 
 
-def _edits(rule: Marked, changes: Sequence[_Change]) -> list[dict[str, Any]]:
+def _edits(rule: TrackedNode, changes: Sequence[_Change]) -> list[dict[str, Any]]:
     groups: dict[tuple[Node, Node], list[_Change]] = {}
     for change in changes:
-        groups.setdefault(change.gist, []).append(change)
+        groups.setdefault(change.key, []).append(change)
     return [_edit(rule, group) for group in groups.values()]
 
 
-def _changes(old: Marked, drafted: Node) -> list[_Change] | None:
+def _changes(old: TrackedNode, revised: Node) -> list[_Change] | None:
     """The cheapest changes within a part; None if only a larger part can be quoted."""
-    old, new = old.unbracketed(), drafted.unbracketed()
+    old, new = old.unbracketed(), revised.unbracketed()
     node = old.node()
     if node.structure() == new.structure():
         return []
     can_quote = node.kind in _QUOTABLE and new.kind in _QUOTABLE
-    whole = [_Change(Match(old), node, drafted)] if can_quote else None
-    ways = [way for way in (_inside(old, new), _at_end(old, new), whole) if way]
-    return min(ways, key=lambda way: sum(change.cost for change in way), default=None)
+    whole = [_Change(Match(old), node, revised)] if can_quote else None
+    candidates = [
+        candidate
+        for candidate in (_changes_in_children(old, new), _changes_at_chain_end(old, new), whole)
+        if candidate
+    ]
+    return min(candidates, key=lambda candidate: sum(change.cost for change in candidate), default=None)
 
 
-def _inside(old: Marked, new: Node) -> list[_Change] | None:
+def _changes_in_children(old: TrackedNode, new: Node) -> list[_Change] | None:
     """A reference is quoted whole, since a subscript means little alone."""
     same_shape = old.head == replace(new, children=()) and len(old.children) == len(new.children)
     if not same_shape or new.kind is Kind.REFERENCE:
@@ -102,11 +106,11 @@ def _inside(old: Marked, new: Node) -> list[_Change] | None:
     return found
 
 
-def _at_end(old: Marked, new: Node) -> list[_Change] | None:
+def _changes_at_chain_end(old: TrackedNode, new: Node) -> list[_Change] | None:
     """Terms added to the end of a chain, or taken from it, without the terms that both start with."""
     node = old.node()
-    sign = family_of(node)
-    if sign is None or family_of(new) != sign:
+    sign = chain_operator(node)
+    if sign is None or chain_operator(new) != sign:
         return None
     before, after = _links(node), _links(new)
     for start in reversed(range(min(len(before) - 1, len(after)))):
@@ -121,7 +125,7 @@ def _at_end(old: Marked, new: Node) -> list[_Change] | None:
 def _links(chain: Node) -> list[Node]:
     """The operators of a chain, from left to right."""
     left = chain.children[0].unbracketed()
-    return [*_links(left), chain] if family_of(left) == family_of(chain) else [chain]
+    return [*_links(left), chain] if chain_operator(left) == chain_operator(chain) else [chain]
 
 
 def _chain(links: Sequence[Node]) -> Node:
@@ -130,52 +134,52 @@ def _chain(links: Sequence[Node]) -> Node:
     return reduce(lambda left, link: replace(link, children=(left, link.children[1])), links[1:], first)
 
 
-def _restates(rule: Marked, changes: Sequence[_Change]) -> bool:
+def _restates(rule: TrackedNode, changes: Sequence[_Change]) -> bool:
     """Whether the changes quote all of a long value, only to give it again."""
     return any(_is_whole(rule, change) and len(written(change.old)) > _SHORT for change in changes)
 
 
-def _is_whole(rule: Marked, change: _Change) -> bool:
+def _is_whole(rule: TrackedNode, change: _Change) -> bool:
     return rule.head.kind is Kind.DEFINITION and change.place == Match(rule.children[1].unbracketed())
 
 
-def _is_clear(rule: Marked, change: _Change, changes: Sequence[_Change]) -> bool:
-    """Whether the old part says by itself what is meant. A bare number never does."""
-    alike = [other.place for other in changes if other.gist == change.gist]
-    return change.old.kind not in _LITERALS and len(matches(rule, change.old)) == len(alike)
+def _is_unambiguous(rule: TrackedNode, change: _Change, changes: Sequence[_Change]) -> bool:
+    """Whether quoting the old part identifies just the places to change. A bare literal never does."""
+    alike = [other.place for other in changes if other.key == change.key]
+    return change.old.kind not in _LITERALS and len(find_matches(rule, change.old)) == len(alike)
 
 
-def _widened(rule: Marked, change: _Change, changes: Sequence[_Change]) -> _Change:
-    """The same change quoted with its surroundings, if a short quotation makes it clear."""
-    for part in _around(rule, change.place):
-        node, marks = part.node(), part.marks()
-        crowded = any(other != change and other.place.marks & marks for other in changes)
-        if crowded or len(written(node)) > _SHORT:
+def _add_context(rule: TrackedNode, change: _Change, changes: Sequence[_Change]) -> _Change:
+    """The same change quoted with its surroundings, if a short quotation makes it unambiguous."""
+    for part in _enclosing(rule, change.place):
+        node, ids = part.node(), part.ids()
+        overlaps = any(other != change and other.place.ids & ids for other in changes)
+        if overlaps or len(written(node)) > _SHORT:
             break
-        if len(matches(rule, node)) == 1:
+        if len(find_matches(rule, node)) == 1:
             return _Change(
-                Match(part), node, change.place.replaced(part, Marked.of(change.new, ("",))).node()
+                Match(part), node, change.place.replace_in(part, TrackedNode.of(change.new, ("",))).node()
             )
     return change
 
 
-def _around(rule: Marked, *places: Match) -> Iterator[Marked]:
+def _enclosing(rule: TrackedNode, *places: Match) -> Iterator[TrackedNode]:
     """The quotable parts that hold some places, smallest first. The left of a rule holds none."""
-    marks = frozenset().union(*(place.marks for place in places))
-    holders = [part for part in rule.walk() if part.head.kind in _QUOTABLE and marks < part.marks()]
-    return reversed(holders)
+    ids = frozenset().union(*(place.ids for place in places))
+    enclosing = [part for part in rule.walk() if part.head.kind in _QUOTABLE and ids < part.ids()]
+    return reversed(enclosing)
 
 
-def _edit(rule: Marked, group: Sequence[_Change]) -> dict[str, Any]:
+def _edit(rule: TrackedNode, group: Sequence[_Change]) -> dict[str, Any]:
     old, places = group[0].old, [change.place for change in group]
     edit = {"replace": plain(old), "with": plain(group[0].new)}
     everywhere = {"occurrence": "all"} if len(places) > 1 else {}
-    found = matches(rule, old)
+    found = find_matches(rule, old)
     if len(found) == len(places):
         return edit | everywhere
-    for part in _around(rule, *places):
+    for part in _enclosing(rule, *places):
         scope = part.node()
-        if len(written(scope)) <= 2 * _SHORT and len(matches(rule, old, scope)) == len(places):
+        if len(written(scope)) <= 2 * _SHORT and len(find_matches(rule, old, scope)) == len(places):
             return edit | {"within": plain(scope)} | everywhere
     numbers = [str(number) for number, match in enumerate(found, start=1) if match in places]
     return edit | {"occurrence": numbers if len(numbers) > 1 else numbers[0]}

@@ -13,7 +13,7 @@ _NEAR = 3
 """Changes with fewer words than this between them read better as one."""
 
 
-class _Stretch(NamedTuple):
+class _Hunk(NamedTuple):
     """The words from `start` to `end`, which become those of the new text from `new_start` to `new_end`."""
 
     start: int
@@ -32,15 +32,15 @@ def wording_edits(old: str, new: str) -> list[dict[str, str]]:
     if paragraphs(old) == paragraphs(new):
         return []
     before, after = _words(old), _words(new)
-    stretches = _stretches(before, after)
-    quoted = sum(stretch.end - stretch.start for stretch in stretches)
+    hunks = _hunks(before, after)
+    quoted = sum(hunk.end - hunk.start for hunk in hunks)
     if 2 * quoted >= len(before) or not after:
         return [{"text": new}]
     pairs = [
         ("".join(before[start:end]).strip(), "".join(after[new_start:new_end]).strip())
-        for start, end, new_start, new_end in stretches
+        for start, end, new_start, new_end in hunks
     ]
-    if paragraphs(_applied(old, pairs)) != paragraphs(new):
+    if paragraphs(_apply(old, pairs)) != paragraphs(new):
         return [{"text": new}]
     return [{"replace_text": words, "with_text": others} for words, others in pairs]
 
@@ -50,35 +50,35 @@ def _words(text: str) -> list[str]:
     return re.findall(r"\S+\s*", text)
 
 
-def _stretches(before: Sequence[str], after: Sequence[str]) -> list[_Stretch]:
+def _hunks(before: Sequence[str], after: Sequence[str]) -> list[_Hunk]:
     matcher = SequenceMatcher(None, [*map(str.strip, before)], [*map(str.strip, after)], autojunk=False)
-    found: list[_Stretch] = []
-    for verb, *ends in matcher.get_opcodes():
-        if verb != "equal":
-            stretch = _Stretch(*map(int, ends))
-            if found and stretch.start - found[-1].end < _NEAR:
+    found: list[_Hunk] = []
+    for tag, *ends in matcher.get_opcodes():
+        if tag != "equal":
+            hunk = _Hunk(*map(int, ends))
+            if found and hunk.start - found[-1].end < _NEAR:
                 last = found.pop()
-                stretch = stretch._replace(start=last.start, new_start=last.new_start)
-            found.append(stretch)
-    return [_widened(stretch, before, after) for stretch in found]
+                hunk = hunk._replace(start=last.start, new_start=last.new_start)
+            found.append(hunk)
+    return [_add_context(hunk, before, after) for hunk in found]
 
 
-def _widened(stretch: _Stretch, before: Sequence[str], after: Sequence[str]) -> _Stretch:
-    """A stretch with as many of its neighbours as it takes to be found once, and to leave some words."""
-    start, end, new_start, new_end = stretch
+def _add_context(hunk: _Hunk, before: Sequence[str], after: Sequence[str]) -> _Hunk:
+    """Adds neighbouring words until the old words occur just once, and neither text is empty."""
+    start, end, new_start, new_end = hunk
     text = "".join(before)
     while start == end or new_start == new_end or len(phrase("".join(before[start:end])).findall(text)) != 1:
         can_precede, can_follow = start > 0 and new_start > 0, end < len(before) and new_end < len(after)
-        if can_precede and (not can_follow or stretch.start - start <= end - stretch.end):
+        if can_precede and (not can_follow or hunk.start - start <= end - hunk.end):
             start, new_start = start - 1, new_start - 1
         elif can_follow:
             end, new_end = end + 1, new_end + 1
         else:
             break
-    return _Stretch(start, end, new_start, new_end)
+    return _Hunk(start, end, new_start, new_end)
 
 
-def _applied(text: str, pairs: Sequence[tuple[str, str]]) -> str:
+def _apply(text: str, pairs: Sequence[tuple[str, str]]) -> str:
     """The text once edited; or no text, if an edit is ambiguous or two of them overlap."""
     pieces, done = [], 0
     for words, others in pairs:

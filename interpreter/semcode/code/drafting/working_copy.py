@@ -9,23 +9,20 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from semcode.code.amending.symbol_changes import changed, redeclared
-from semcode.code.loading.clauses import read_clause
-from semcode.code.loading.indices import gather_indices, read_indices
-from semcode.code.loading.keys import CLAUSE, DRAFT_FILE, SYMBOL
+from semcode.code.amending.symbol_changes import apply_change, apply_symbol_changes
+from semcode.code.loading.clauses import BLANK_CLAUSE, CLAUSE_PARTS, read_clause
+from semcode.code.loading.indices import merge_indices, read_indices
+from semcode.code.loading.keys import DRAFT_FILE, SYMBOL
 from semcode.code.loading.symbols import Declaration, read_declarations, resolve_symbols
 from semcode.code.model import Clause, Code
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
-from semcode.code.yaml import nodes as yaml_nodes
+from semcode.code.yaml import nodes
 from semcode.code.yaml.shapes import Fields
 from semcode.code.yaml.writer import dumped, plain
-from semcode.language.parser import canonical_index
 from semcode.language.printer import written
-from semcode.messages import Problems, did_you_mean, refusal
-
-_BLANK = Clause("")
-CLAUSE_PARTS = tuple(key.name for key in CLAUSE.keys if key.name != "examples")
+from semcode.language.spelling import canonical_index
+from semcode.messages import Message, Problems, did_you_mean, refusal
 
 
 @dataclass(frozen=True)
@@ -45,9 +42,9 @@ class Original:
         for number in chosen:
             if number not in version.code.clauses:
                 mend = did_you_mean(number, version.code.clauses)
-                problems.add(*refusal("unknown-clause", f"{name} has no clause {number}", mend=mend).messages)
+                problems.add(Message("unknown-clause", f"{name} has no clause {number}", mend=mend))
         own = workspace.source(version.code.name).declarations
-        declarations = redeclared(own, version.modifications, problems)
+        declarations = apply_symbol_changes(own, version.modifications, problems)
         problems.refuse_if_any()
         return Original(version, declarations, tuple(chosen))
 
@@ -110,7 +107,7 @@ class Copy:
 
 
 def clause_entry(clause: Clause) -> dict[str, Any]:
-    given = [key for key in CLAUSE_PARTS if getattr(clause, key) != getattr(_BLANK, key)]
+    given = [key for key in CLAUSE_PARTS if getattr(clause, key) != getattr(BLANK_CLAUSE, key)]
     return {key: plain(getattr(clause, key)) for key in sorted(given, key=lambda key: key == "rule")}
 
 
@@ -121,12 +118,12 @@ def symbol_entry(declaration: Declaration) -> dict[str, Any]:
 
 def read_copy(path: Path, workspace: Workspace) -> Copy:
     problems = Problems()
-    node = yaml_nodes.read(path)
+    node = nodes.read(path)
     fields = DRAFT_FILE.read(node, path.name, problems)
     problems.refuse_if_any()
     original = _original(fields["copied"], workspace)
     base = original.version.code
-    indices = gather_indices(
+    indices = merge_indices(
         [*base.indices.values(), *read_indices(fields.get("indices", ()), problems)], problems
     )
     declarations = _declarations(fields, original, problems)
@@ -153,7 +150,7 @@ def _declarations(fields: Fields, original: Original, problems: Problems) -> dic
     """A symbol that was not copied changes in just the keys given, since its author saw no others."""
     found = read_declarations(fields.get("symbols", ()), problems)
     for key in (found.keys() & original.declarations.keys()) - original.symbols.keys():
-        found[key] = changed(original.declarations[key], found[key])
+        found[key] = apply_change(original.declarations[key], found[key])
     return found
 
 

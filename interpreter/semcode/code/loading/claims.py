@@ -1,4 +1,4 @@
-"""What an author says a Modification does, or leaves alone, in a sentence that can be proved."""
+"""Claims: provable statements about a Modification's effect, such as `never lowers X`."""
 
 from __future__ import annotations
 
@@ -41,12 +41,12 @@ _VERBS = {
     "changes": Promise.NO_CHANGE,
 }
 _SYMBOL = r"(?P<symbol>[^\W\d]\w*(?:\[[^\]]*\])?)"
-_OUTRIGHT = re.compile(
+_UNCONDITIONAL = re.compile(
     rf"\s*(?P<verb>never\s+(?:lowers|raises|changes)|does\s+not\s+change)\s+{_SYMBOL}"
     r"(?:,?\s+(?:assuming|when)\s(?P<assuming>.+?))?\.?\s*",
     re.IGNORECASE | re.DOTALL,
 )
-_LIMITED = re.compile(
+_CONDITIONAL = re.compile(
     rf"\s*(?P<verb>lowers|raises|changes)\s+{_SYMBOL}\s+only\s+when\s(?P<only_when>.+?)"
     r"(?:,?\s+assuming\s(?P<assuming>.+?))?\.?\s*",
     re.IGNORECASE | re.DOTALL,
@@ -58,7 +58,7 @@ _FORMS = (
 
 
 def read_claim(node: Scalar) -> Claim:
-    found = _OUTRIGHT.fullmatch(node.text) or _LIMITED.fullmatch(node.text)
+    found = _UNCONDITIONAL.fullmatch(node.text) or _CONDITIONAL.fullmatch(node.text)
     if found is None:
         raise refusal("bad-claim", "this is not a claim that can be checked", node.location, _FORMS)
 

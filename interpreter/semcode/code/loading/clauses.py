@@ -14,7 +14,9 @@ from semcode.messages import Location
 Rank = tuple[tuple[int, int, str], ...]
 
 NUMBERED = re.compile(r"([A-Z]{1,3}\.)?[0-9]|[A-Z][0-9]")
-_BLANK = Clause("")
+BLANK_CLAUSE = Clause("")
+CLAUSE_PARTS = tuple(key.name for key in CLAUSE.keys if key.name != "examples")
+"""The keys of a clause's entry that are attributes of a Clause."""
 
 
 def natural(name: str) -> Rank:
@@ -30,10 +32,9 @@ def legal_rank(number: str, author: str, position: int) -> Rank:
 
 def clause_parts(fields: Fields) -> dict[str, Any]:
     """The attributes of a Clause that an entry gives."""
-    names = [key.name for key in CLAUSE.keys if key.name in fields and key.name != "examples"]
-    parts = {name: fields.get(name, getattr(_BLANK, name)) for name in names}
+    parts = {name: fields.get(name, getattr(BLANK_CLAUSE, name)) for name in CLAUSE_PARTS if name in fields}
     if practice := parts.get("practice"):
-        parts["practice"] = Practice(practice["value"], practice["note"]) if practice.sound else None
+        parts["practice"] = Practice(practice["value"], practice["note"]) if practice.is_valid else None
     if known := parts.get("acknowledged"):
         parts["acknowledged"] = tuple(Acknowledgement(k.text.strip(), why, k.location) for k, why in known)
     return parts
@@ -41,6 +42,6 @@ def clause_parts(fields: Fields) -> dict[str, Any]:
 
 def read_clause(number: str, fields: Fields, location: Location) -> Clause:
     clause = replace(Clause(number, location=location), **clause_parts(fields))
-    if fields.sound and clause.rule is None and not (clause.text or clause.title or clause.note):
+    if fields.is_valid and clause.rule is None and not (clause.text or clause.title or clause.note):
         raise fields.fault("rule", "the clause is empty", "Give it a `rule` or `text`.", "missing-key")
     return clause

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from semcode.code.loading.clauses import legal_rank, natural, read_clause
 from semcode.code.loading.examples import Example, read_examples
-from semcode.code.loading.indices import gather_indices, read_indices
+from semcode.code.loading.indices import merge_indices, read_indices
 from semcode.code.loading.keys import CODE_FILE, FORMAT, TOPIC_FILE, read_file
 from semcode.code.loading.symbols import Declaration, read_declarations, resolve_symbols
 from semcode.code.model import Clause, Code
@@ -20,8 +20,8 @@ CODE_FILE_NAME = "code.yaml"
 
 
 @dataclass(frozen=True)
-class Source:
-    """A Code, with what its files hold beside its text."""
+class LoadedCode:
+    """A Code, with its symbols' declarations and its worked examples."""
 
     code: Code
     declarations: Mapping[str, Declaration]
@@ -34,18 +34,18 @@ def yaml_files(folder: Path) -> list[Path]:
     return sorted((path for path in paths if not path.is_dir()), key=lambda path: natural(path.name))
 
 
-def load_code(folder: Path, lenient: bool = False) -> Source:
+def load_code(folder: Path, lenient: bool = False) -> LoadedCode:
     _check_format(folder / CODE_FILE_NAME)
     problems = Problems()
     head = read_file(folder / CODE_FILE_NAME, CODE_FILE, problems)
     own = read_indices(head.get("indices", ()), problems)
     # Faults in the indices would be blamed again on everything that names one.
-    indices = gather_indices(own, Problems() if problems.messages and not lenient else problems)
-    consequences = Problems() if problems.messages and not lenient else problems
+    indices = merge_indices(own, Problems() if problems.messages and not lenient else problems)
+    follow_ons = Problems() if problems.messages and not lenient else problems
     paths = [path for path in yaml_files(folder) if path.name != CODE_FILE_NAME]
     topics = [read_file(path, TOPIC_FILE, problems) for path in paths]
     declarations = read_declarations(_entries(topics, "symbols"), problems)
-    symbols = resolve_symbols(declarations, indices, consequences)
+    symbols = resolve_symbols(declarations, indices, follow_ons)
     clauses = _clauses(_entries(topics, "clauses"), problems)
     examples = _examples(topics, folder.name, problems)
     if not lenient:
@@ -53,7 +53,7 @@ def load_code(folder: Path, lenient: bool = False) -> Source:
     title, not_held = head.get("title", folder.name), head.get("not_held", ())
     zone, faults = head.get("timezone", "UTC"), tuple(problems.messages)
     code = Code(folder.name, title, zone, indices, symbols, clauses, not_held, folder, faults)
-    return Source(code, declarations, examples)
+    return LoadedCode(code, declarations, examples)
 
 
 def _check_format(path: Path) -> None:
@@ -70,13 +70,13 @@ def _entries(topics: Iterable[Fields], key: str) -> list[tuple[Scalar, Fields]]:
 
 def _clauses(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -> dict[str, Clause]:
     found: dict[str, Clause] = {}
-    for written, fields in entries:
-        number = written.text.strip()
+    for key, fields in entries:
+        number = key.text.strip()
         with problems.gathering(number):
             if number in found:
                 text = f"this number is already used, at {found[number].location}"
-                raise refusal("repeated-clause", text, written.location, "Give each clause its own number.")
-            found[number] = read_clause(number, fields, written.location)
+                raise refusal("repeated-clause", text, key.location, "Give each clause its own number.")
+            found[number] = read_clause(number, fields, key.location)
     ranks = {number: legal_rank(number, "", position) for position, number in enumerate(found)}
     return {number: found[number] for number in sorted(found, key=ranks.__getitem__)}
 

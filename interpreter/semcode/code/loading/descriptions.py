@@ -12,9 +12,9 @@ from typing import Literal, NamedTuple
 from semcode import decimals
 from semcode.code.loading.keys import FORMAT, read_file
 from semcode.code.yaml import scalars
-from semcode.code.yaml.nodes import Entries, Scalar
+from semcode.code.yaml.nodes import MapNode, Scalar
 from semcode.code.yaml.scalars import NAME, TEXT, WHOLE, WORDING
-from semcode.code.yaml.shapes import Choice, Either, Fields, Key, Named, Record, Several, Single
+from semcode.code.yaml.shapes import Choice, Either, Fields, Key, ListOf, MapOf, OneValue, Record
 from semcode.messages import Location, Problems, listed, refusal
 
 FOLDER = "descriptions"
@@ -44,8 +44,8 @@ def _length(node: Scalar) -> Length | None:
 
 
 def _factor(node: Scalar) -> Fraction | None:
-    above, stroke, below = node.text.partition("/")
-    numerator, denominator = decimals.parse(above.strip()), decimals.parse(below.strip() if stroke else "1")
+    top, slash, bottom = node.text.partition("/")
+    numerator, denominator = decimals.parse(top.strip()), decimals.parse(bottom.strip() if slash else "1")
     return numerator / denominator if numerator and denominator else None
 
 
@@ -57,8 +57,8 @@ def _encoding(node: Scalar) -> str | None:
     return node.text.strip()
 
 
-_CELL = Single("a cell's text", lambda node: node.text.strip(), may_be_blank=True)
-_ROWS = Several(Named(Several(_CELL), "Currency: EUR"))
+_CELL = OneValue("a cell's text", lambda node: node.text.strip(), may_be_blank=True)
+_ROWS = ListOf(MapOf(ListOf(_CELL), "Currency: EUR"))
 
 COLUMN = Record(
     "a column",
@@ -66,13 +66,13 @@ COLUMN = Record(
         Key("from", NAME, "The heading of the table's column."),
         Key("value", TEXT, "The value for every row, where the table has no column for it."),
         Key("unit", TEXT, "The unit that the table uses, which is converted to the symbol's."),
-        Key("times", Single("a number such as -1, 0.5 or 1/3, but not 0", _factor), "An exact multiplier."),
-        Key("spellings", Named(_CELL, "On: true"), "What the table writes, and the value that each means."),
+        Key("times", OneValue("a number such as -1, 0.5 or 1/3, but not 0", _factor), "An exact multiplier."),
+        Key("spellings", MapOf(_CELL, "On: true"), "What the table writes, and the value that each means."),
         Key("marks", Choice(("start", "end")), "Which end of its period a time is."),
         Key("until", NAME, "The column that has the time at which each row ends, or a signal's value then."),
         Key(
             "lasts",
-            Single("a length such as 15 minutes, 1 hour, 1 day, 1 week or 1 month", _length),
+            OneValue("a length such as 15 minutes, 1 hour, 1 day, 1 week or 1 month", _length),
             "How long each row lasts, such as 1 hour, where no column has its end.",
         ),
     ),
@@ -83,7 +83,7 @@ ACROSS = Record(
     (
         Key("headings", NAME, "The index that the remaining columns' headings give.", required=True),
         Key("cells", NAME, "The symbol that their cells give.", required=True),
-        Key("except", Several(NAME), "Columns to leave out, such as a total."),
+        Key("except", ListOf(NAME), "Columns to leave out, such as a total."),
         *(key for key in COLUMN.keys if key.name in ("unit", "times", "spellings", "marks", "lasts")),
     ),
 )
@@ -99,16 +99,18 @@ DESCRIPTION_FILE = Record(
         Key("format", WHOLE, f"The format of this file, which is {FORMAT}.", required=True),
         Key("title", TEXT, "What the table is. A run that uses the description says so."),
         Key("note", WORDING, "A remark for readers."),
-        Key("dataset", Several(NAME), "Names by which a file may call its own table."),
-        Key("file", Several(NAME), "It is only for files or sheets so named; * stands for anything."),
-        Key("header", Several(NAME), "It is only for tables with exactly these headings."),
+        Key("dataset", ListOf(NAME), "Names by which a file may call its own table."),
+        Key("file", ListOf(NAME), "It is only for files or sheets so named; * stands for anything."),
+        Key("header", ListOf(NAME), "It is only for tables with exactly these headings."),
         Key("timezone", scalars.ZONE, "The zone of the table's times that have no offset."),
         Key("dates", Choice(("day-first", "month-first")), "The order of dates such as 01/02/2024."),
         Key("decimal_mark", Choice((".", ",")), "The decimal mark of a CSV file."),
-        Key("encoding", Single("an encoding such as windows-1250", _encoding), "The encoding of a CSV file."),
+        Key(
+            "encoding", OneValue("an encoding such as windows-1250", _encoding), "The encoding of a CSV file."
+        ),
         Key(
             "columns",
-            Named(Either(NAME, Entries, COLUMN), "unit: Resource"),
+            MapOf(Either(NAME, MapNode, COLUMN), "unit: Resource"),
             "Each index or symbol, and the column that gives it.",
             required=True,
         ),
@@ -117,19 +119,19 @@ DESCRIPTION_FILE = Record(
         Key("skip", _ROWS, "Rows with these cells are not read."),
         Key(
             "repeats",
-            Either(Choice(("refuse", "first", "last")), Entries, _HIGHEST),
+            Either(Choice(("refuse", "first", "last")), MapNode, _HIGHEST),
             "Which row counts, of those that have the same indices.",
         ),
     ),
 )
 
 Pattern = Mapping[str, tuple[str, ...]]
-"""Rows, by what each of some columns may hold. A blank cell is an empty text."""
+"""A row filter: the values allowed in each of some columns. A blank cell is an empty text."""
 
 
 @dataclass(frozen=True)
 class Mapped:
-    """An index or symbol, and where the table has it. With no `source` or `value`, it lies `across`."""
+    """Where a table gives an index or symbol. With no `source` or `value`, it is part of an Across."""
 
     name: str
     location: Location
@@ -223,8 +225,10 @@ def _column(name: Scalar, given: str | Fields) -> Mapped:
     if ("from" in given) == ("value" in given):
         text = f"{name.text} needs either `from` or `value`"
         raise refusal("bad-description", text, name.location, "Give one of them.")
-    if "until" in given and (rivals := [f"`{key}`" for key in ("value", "marks", "lasts") if key in given]):
-        raise given.fault("until", f"`until` cannot go with {listed(rivals)}", code="bad-description")
+    if "until" in given and (
+        conflicting := [f"`{key}`" for key in ("value", "marks", "lasts") if key in given]
+    ):
+        raise given.fault("until", f"`until` cannot go with {listed(conflicting)}", code="bad-description")
     return _mapped(name.text.strip(), name.location, given)
 
 

@@ -50,7 +50,7 @@ def read_examples(
     """The examples of a clause, an edit or a whole file."""
     found = []
     for position, fields in enumerate(owner.get("examples", ()), start=1):
-        if fields.sound:
+        if fields.is_valid:
             with problems.gathering(clause):
                 example = _example(fields, f"Example {position}", version)
                 found.append(replace(example, clause=clause, modification=modification))

@@ -10,7 +10,7 @@ from typing import Literal
 from semcode.code.model import Index, IndexKind, Span, Spells
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
-from semcode.language.parser import canonical_index
+from semcode.language.spelling import canonical_index
 from semcode.messages import Location, Problems, did_you_mean, listed, refusal
 
 _KINDS = {
@@ -39,25 +39,25 @@ def read_indices(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -
 def _kind_is_known(index: Index, fields: Fields) -> bool:
     """False if a fault, already reported, may have made it another kind of index than was meant."""
     is_incomplete = index.kind is IndexKind.SPELL and index.spells is None
-    return not (is_incomplete or fields.lost & {*_KINDS, "kind", "from"})
+    return not (is_incomplete or fields.unreadable_keys & {*_KINDS, "kind", "from"})
 
 
-def gather_indices(indices: Iterable[Index], problems: Problems) -> dict[str, Index]:
+def merge_indices(indices: Iterable[Index], problems: Problems) -> dict[str, Index]:
     """Indices by name, checked against each other."""
-    gathered: dict[str, Index] = {}
+    by_name: dict[str, Index] = {}
     for index in indices:
         with problems.gathering():
-            _check_distinct(index, gathered.values())
-        gathered.setdefault(index.name, index)
-    sound = {}
-    for index in gathered.values():
+            _check_distinct(index, by_name.values())
+        by_name.setdefault(index.name, index)
+    valid = {}
+    for index in by_name.values():
         with problems.gathering():
             if index.spells:
-                check_calendar(index.spells.of, gathered, index.location)
+                check_calendar(index.spells.of, by_name, index.location)
                 for name in index.spells.per:
-                    check_declared(name, gathered, index.location)
-            sound[index.name] = index
-    return sound
+                    check_declared(name, by_name, index.location)
+            valid[index.name] = index
+    return valid
 
 
 def check_declared(name: str, indices: Mapping[str, Index], location: Location | None) -> None:
@@ -92,11 +92,11 @@ def _check_distinct(index: Index, others: Iterable[Index]) -> None:
             raise refusal("repeated-column", text, index.location, "Give each a `column` of its own.")
 
 
-def _index(written: Scalar, fields: Fields) -> Index:
-    name = canonical_index(written.text.strip())
+def _index(key: Scalar, fields: Fields) -> Index:
+    name = canonical_index(key.text.strip())
     if not name.isidentifier():
         mend = "Use a letter, or a word with no spaces."
-        raise refusal("bad-name", f"`{name}` cannot be the name of an index", written.location, mend)
+        raise refusal("bad-name", f"`{name}` cannot be the name of an index", key.location, mend)
     kind = _kind(fields)
     return Index(
         name=name,
@@ -108,7 +108,7 @@ def _index(written: Scalar, fields: Fields) -> Index:
         values=distinct_names(fields, "values"),
         count=fields.get("count", 0),
         spells=_spells(fields["spells"]) if kind is IndexKind.SPELL else None,
-        location=written.location,
+        location=key.location,
     )
 
 
@@ -127,7 +127,7 @@ def _kind(fields: Fields) -> IndexKind:
 
 
 def _spells(fields: Fields) -> Spells | None:
-    if not fields.sound:
+    if not fields.is_valid:
         return None
     return Spells(fields["of"], distinct_names(fields, "per"), fields["while"], fields.get("starts"))
 

@@ -1,4 +1,4 @@
-"""Every key of every kind of file: the one definition that loading and help both draw on."""
+"""The keys of a Code's files, a Modification and a draft. Loading and the JSON schemas both use them."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from pathlib import Path
 
 from semcode.cache import Contents, remembered
 from semcode.code.loading.claims import read_claim
-from semcode.code.yaml import nodes as yaml_nodes
-from semcode.code.yaml import scalars
-from semcode.code.yaml.nodes import Entries, Items
+from semcode.code.yaml import nodes, scalars
+from semcode.code.yaml.nodes import ListNode, MapNode
 from semcode.code.yaml.scalars import CLAUSE_NUMBER, DATE, FRAGMENT, INDEX_NAME, NAME, TEXT, WHOLE, WORDING
-from semcode.code.yaml.shapes import Choice, Either, Fields, Key, Named, Record, Several, Single
+from semcode.code.yaml.shapes import Choice, Either, Fields, Key, ListOf, MapOf, OneValue, Record
 from semcode.messages import Location, Problems, Refusal
 
 FORMAT = 1
@@ -33,7 +32,7 @@ SPELLS = Record(
     "a spell",
     (
         Key("of", INDEX_NAME, "The calendar index whose members a spell is a run of.", required=True),
-        Key("per", Several(INDEX_NAME), "The indices that each have spells of their own."),
+        Key("per", ListOf(INDEX_NAME), "The indices that each have spells of their own."),
         Key("while", NAME, "The symbol that is true throughout a spell.", required=True),
         Key("starts", NAME, "A symbol that begins a new spell wherever it is true."),
     ),
@@ -48,7 +47,7 @@ INDEX = Record(
         Key("from", TEXT, 'The local time at which each starts: "06:00", or for a week "Sunday 00:00".'),
         Key("named_by", Choice(("start", "end")), "Whether the first or the last date names each."),
         Key("complete", scalars.TRUTH, "Every member exists wherever the next longer period does."),
-        Key("values", Several(NAME), "The members, where they are a fixed list."),
+        Key("values", ListOf(NAME), "The members, where they are a fixed list."),
         Key("count", WHOLE, "The members are 1 to this number."),
         Key("kind", Choice(("numbered", "event", "entry", "signal")), "For members that rows bring about."),
         Key("spells", SPELLS, "The members are runs of periods that the rules derive."),
@@ -65,10 +64,10 @@ SYMBOL = Record(
         Key("name", WORDING, "What the Code calls it."),
         Key("unit", WORDING, "Its unit of measure. Without one it is a pure number."),
         Key("type", NAME, "number, boolean, time, an index, or a symbol whose values it shares."),
-        Key("values", Several(NAME), "The names that it may hold."),
+        Key("values", ListOf(NAME), "The names that it may hold."),
         Key(
             "value",
-            Either(scalars.PARAMETER, Items, Several(DATED_VALUE)),
+            Either(scalars.PARAMETER, ListNode, ListOf(DATED_VALUE)),
             "A parameter's value, or its dated values.",
         ),
         Key("default", scalars.VALUE_OR_BLANK, "The value used where the data gives none."),
@@ -80,8 +79,8 @@ SYMBOL = Record(
     mend="Write `{name: Market Price}`, or for a parameter `{value: 0.5}`.",
 )
 
-_TABLES = Several(Single("a table of comma-separated values", lambda node: node))
-_VALUES = Named(TEXT, "X: 10")
+_TABLES = ListOf(OneValue("a table of comma-separated values", lambda node: node))
+_VALUES = MapOf(TEXT, "X: 10")
 
 EXAMPLE = Record(
     "an example",
@@ -93,13 +92,13 @@ EXAMPLE = Record(
         Key("to", TEXT, "The end of the time to settle, which is not included."),
         Key("given", _VALUES, "Values that hold everywhere."),
         Key("data", _TABLES, "Tables of inputs."),
-        Key("expect", Either(_TABLES, Entries, _VALUES), "The results, as values or as tables."),
+        Key("expect", Either(_TABLES, MapNode, _VALUES), "The results, as values or as tables."),
         Key("places", WHOLE, "The decimal places to which results are compared."),
         Key("refused", TEXT, "Words that the refusal must contain."),
         Key("noted", TEXT, "Words that a note must contain."),
     ),
 )
-_EXAMPLES = Key("examples", Several(EXAMPLE), "Worked examples, which `semcode test` runs.")
+_EXAMPLES = Key("examples", ListOf(EXAMPLE), "Worked examples, which `semcode test` runs.")
 
 PRACTICE = Record(
     "a practice",
@@ -117,17 +116,17 @@ CLAUSE = Record(
         Key("text", WORDING, "Its wording."),
         _NOTE,
         _BASIS,
-        Key("notwithstanding", Several(CLAUSE_NUMBER), "The clauses that it overrides."),
-        Key("for_purposes_of", Several(CLAUSE_NUMBER), "The only clauses within which it holds."),
+        Key("notwithstanding", ListOf(CLAUSE_NUMBER), "The clauses that it overrides."),
+        Key("for_purposes_of", ListOf(CLAUSE_NUMBER), "The only clauses within which it holds."),
         Key("practice", PRACTICE, "What was done in fact where the rule is silent."),
         Key("message", WORDING, "What a user is told where a `require` rule does not hold."),
         Key("on_failure", Choice(("refuse", "note")), "What happens where a `require` rule does not hold."),
         Key(
-            "acknowledged", Named(TEXT, "unit-mistake: As enacted."), "Its known faults, each with a reason."
+            "acknowledged", MapOf(TEXT, "unit-mistake: As enacted."), "Its known faults, each with a reason."
         ),
         _EXAMPLES,
     ),
-    guesses=_AS_RULE,
+    suggestions=_AS_RULE,
 )
 
 EDIT = Record(
@@ -139,7 +138,7 @@ EDIT = Record(
         Key("replace", FRAGMENT, "The part of the rule to take out."),
         Key("with", scalars.NEW_FRAGMENT, "What to put in its place."),
         Key("within", FRAGMENT, "A larger part of the rule, to which the search keeps."),
-        Key("occurrence", Several(TEXT), "Which matches to replace: 2, [1, 3] or all."),
+        Key("occurrence", ListOf(TEXT), "Which matches to replace: 2, [1, 3] or all."),
         Key("add", scalars.LINES, "Branches, table rows, parts of a trajectory or a `when` to add."),
         Key("above", scalars.LINES, "The branch or row that they go above, if they do not go last."),
         Key("remove", scalars.LINES, "Branches, table rows, parts of a trajectory or a `when` to take out."),
@@ -149,11 +148,11 @@ EDIT = Record(
         Key("before", CLAUSE_NUMBER, "The clause that a new one precedes."),
         *CLAUSE.keys,
     ),
-    guesses=_AS_RULE | {"all": "Write `occurrence: all`."},
+    suggestions=_AS_RULE | {"all": "Write `occurrence: all`."},
 )
 
-_INDICES = Named(INDEX, "u: {name: Unit, column: unit}")
-_NOT_HELD = Key("not_held", Several(CLAUSE_NUMBER), "Clauses and sections that are cited, but not held here.")
+_INDICES = MapOf(INDEX, "u: {name: Unit, column: unit}")
+_NOT_HELD = Key("not_held", ListOf(CLAUSE_NUMBER), "Clauses and sections that are cited, but not held here.")
 _SYMBOL_EXAMPLE = "X[u]: {name: Quantity, unit: MWh}"
 
 CODE_FILE = Record(
@@ -171,20 +170,22 @@ TOPIC_FILE = Record(
     "a topic file",
     (
         Key("title", TEXT, "The topic's heading."),
-        Key("symbols", Named(SYMBOL, _SYMBOL_EXAMPLE), "The symbols that it declares."),
-        Key("clauses", Named(CLAUSE, "1.1: {rule: X = 1}", are_clauses=True), "Its clauses, by number."),
+        Key("symbols", MapOf(SYMBOL, _SYMBOL_EXAMPLE), "The symbols that it declares."),
+        Key("clauses", MapOf(CLAUSE, "1.1: {rule: X = 1}", are_clauses=True), "Its clauses, by number."),
         _EXAMPLES,
     ),
-    guesses={"parameters": _AS_SYMBOL},
+    suggestions={"parameters": _AS_SYMBOL},
 )
 
 SYMBOL_CHANGE = Record(
     "a symbol",
-    (*SYMBOL.keys, Key("add_values", Several(NAME), "More names that it may hold.")),
+    (*SYMBOL.keys, Key("add_values", ListOf(NAME), "More names that it may hold.")),
     mend=SYMBOL.mend,
 )
 
-_CLAIM = Single("a claim such as `never lowers X`", read_claim, mend="Write it as a sentence, with no colon.")
+_CLAIM = OneValue(
+    "a claim such as `never lowers X`", read_claim, mend="Write it as a sentence, with no colon."
+)
 
 MODIFICATION_FILE = Record(
     "a Modification",
@@ -193,31 +194,32 @@ MODIFICATION_FILE = Record(
         Key("status", Choice(STATUSES), "How far it has got. Without one it is a draft."),
         Key(
             "effective",
-            Either(scalars.FIRST_DAY, Entries, Record("an effective date", (_FROM, _BY))),
+            Either(scalars.FIRST_DAY, MapNode, Record("an effective date", (_FROM, _BY))),
             "When it takes effect.",
         ),
         _BASIS,
         _NOTE,
         Key("justification", WORDING, "Why it is proposed."),
-        Key("requires", Several(NAME), "The Modifications whose text it was drafted against."),
-        Key("excludes", Several(NAME), "The Modifications to which it is an alternative."),
+        Key("requires", ListOf(NAME), "The Modifications whose text it was drafted against."),
+        Key("excludes", ListOf(NAME), "The Modifications to which it is an alternative."),
         _NOT_HELD,
         Key("indices", _INDICES, "The indices that it adds."),
-        Key("symbols", Named(SYMBOL_CHANGE, _SYMBOL_EXAMPLE), "The symbols that it adds or changes."),
-        Key("edits", Several(EDIT), "Its changes to clauses."),
-        Key(
-            "claims", Several(_CLAIM), "What it is meant to do or leave alone, which `semcode check` proves."
-        ),
+        Key("symbols", MapOf(SYMBOL_CHANGE, _SYMBOL_EXAMPLE), "The symbols that it adds or changes."),
+        Key("edits", ListOf(EDIT), "Its changes to clauses."),
+        Key("claims", ListOf(_CLAIM), "What it is meant to do or leave alone, which `semcode check` proves."),
         _EXAMPLES,
     ),
-    guesses={"parameters": _AS_SYMBOL, "id": "Leave it out. A Modification's id is the name of its file."},
+    suggestions={
+        "parameters": _AS_SYMBOL,
+        "id": "Leave it out. A Modification's id is the name of its file.",
+    },
 )
 
 COPIED = Record(
     "the record of a copy",
     (
         Key("version", TEXT, "The version whose text was copied.", required=True),
-        Key("clauses", Several(CLAUSE_NUMBER), "The clauses that were copied, if not all of them."),
+        Key("clauses", ListOf(CLAUSE_NUMBER), "The clauses that were copied, if not all of them."),
         Key("fingerprint", TEXT, "Shows whether that text has changed since.", required=True),
     ),
 )
@@ -238,14 +240,14 @@ DRAFT_FILE = Record(
 def read_file(path: Path, kind: Record, problems: Problems) -> Fields:
     """As much of a file as can be read; the rest is added to `problems`."""
     with suppress(Refusal):
-        return remembered(kind.noun, Contents.of([path]), partial(_flawless, path, kind))
+        return remembered(kind.noun, Contents.of([path]), partial(_read_strictly, path, kind))
     with problems.gathering():
-        return kind.read(yaml_nodes.read_around_faults(path, problems), path.name, problems)
-    return Fields(Location(str(path)), sound=False)
+        return kind.read(nodes.read_with_recovery(path, problems), path.name, problems)
+    return Fields(Location(str(path)), is_valid=False)
 
 
-def _flawless(path: Path, kind: Record) -> Fields:
+def _read_strictly(path: Path, kind: Record) -> Fields:
     problems = Problems()
-    fields = kind.read(yaml_nodes.read(path), path.name, problems)
+    fields = kind.read(nodes.read(path), path.name, problems)
     problems.refuse_if_any()
     return fields

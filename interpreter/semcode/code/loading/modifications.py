@@ -22,7 +22,7 @@ from semcode.messages import Location, Message, Problems, refusal
 Occurrences = tuple[int, ...] | Literal["only", "all"]
 """Which matches are meant, counting from 1."""
 
-CLOSED = ("rejected", "withdrawn")
+CLOSED_STATUSES = ("rejected", "withdrawn")
 """The statuses of Modifications that never take effect."""
 
 _CLAUSE_KEYS = tuple(key.name for key in CLAUSE.keys)
@@ -34,7 +34,7 @@ EDIT_KEYS = {
     "insert": ("after", "before", *_CLAUSE_KEYS),
     "repeal": ("note",),
 }
-NEEDS = {
+COMPANION_KEYS = {
     "replace": "with",
     "with": "replace",
     "within": "replace",
@@ -42,7 +42,13 @@ NEEDS = {
     "replace_text": "with_text",
     "with_text": "replace_text",
 }
-RIVALS = {"replace": "rule", "add": "rule", "remove": "rule", "replace_text": "text", "after": "before"}
+EXCLUSIVE_KEYS = {
+    "replace": "rule",
+    "add": "rule",
+    "remove": "rule",
+    "replace_text": "text",
+    "after": "before",
+}
 
 
 @dataclass(frozen=True)
@@ -171,7 +177,7 @@ def load_modification(path: Path, code: Code, lenient: bool = False) -> Modifica
         fields=fields,
     )
     # Without `requires`, nothing says which text its edits are to be held against.
-    if not lenient or "requires" in fields.lost:
+    if not lenient or "requires" in fields.unreadable_keys:
         problems.refuse_if_any()
     return replace(modification, faults=tuple(problems.messages))
 
@@ -182,7 +188,7 @@ def _check_record(name: str, fields: Fields, effective: Fields, code: Code) -> N
         raise refusal("bad-name", text, Location(fields.location.file), "Rename the file.")
     if "by" in effective:
         check_calendar(effective["by"], code.indices, effective.at("by"))
-    if "from" in effective and fields.get("status") in CLOSED:
+    if "from" in effective and fields.get("status") in CLOSED_STATUSES:
         text = f"a {fields['status']} Modification has no effective date"
         raise effective.fault("from", text, "Remove the date, or change the status.")
     for key in ("requires", "excludes"):
@@ -200,7 +206,7 @@ def _examples(fields: Fields, name: str, version: str, problems: Problems) -> tu
 def _edits(fields: Fields, problems: Problems) -> tuple[Edit, ...]:
     found = []
     for edit in fields.get("edits", ()):
-        if edit.sound:
+        if edit.is_valid:
             with problems.gathering(next((edit[verb] for verb in EDIT_KEYS if verb in edit), None)):
                 found.append(_edit(edit))
         elif "insert" in edit:
@@ -235,10 +241,12 @@ def _verb(fields: Fields) -> str:
     for key in fields.values:
         if key not in (*verbs, *EDIT_KEYS[verbs[0]]):
             raise fields.fault(key, f"`{key}` does not go with `{verbs[0]}`", code="bad-edit")
-        if NEEDS.get(key, key) not in fields:
-            raise fields.fault(key, f"`{key}` needs `{NEEDS[key]}` beside it", code="bad-edit")
-        if key in RIVALS and RIVALS[key] in fields:
-            raise fields.fault(key, f"an edit cannot have both `{key}` and `{RIVALS[key]}`", code="bad-edit")
+        if COMPANION_KEYS.get(key, key) not in fields:
+            raise fields.fault(key, f"`{key}` needs `{COMPANION_KEYS[key]}` beside it", code="bad-edit")
+        if key in EXCLUSIVE_KEYS and EXCLUSIVE_KEYS[key] in fields:
+            raise fields.fault(
+                key, f"an edit cannot have both `{key}` and `{EXCLUSIVE_KEYS[key]}`", code="bad-edit"
+            )
     if "occurrence" in fields and ("replace" in fields) == ("replace_text" in fields):
         text = "`occurrence` needs just one of `replace` and `replace_text` beside it"
         raise fields.fault("occurrence", text, code="bad-edit")

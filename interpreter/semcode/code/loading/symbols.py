@@ -19,7 +19,7 @@ from semcode.code.model import BOOLEAN, NUMBER, TIME, Effective, Index, Sort, Sy
 from semcode.code.yaml import scalars
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
-from semcode.language.parser import canonical_index
+from semcode.language.spelling import canonical_index
 from semcode.messages import Location, Problems, did_you_mean, listed, refusal
 
 _KEY = re.compile(r"([^\W\d]\w*) *(?:\[([^\[\]]+)\])?")
@@ -45,12 +45,12 @@ class Declaration:
 
 def read_declarations(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -> dict[str, Declaration]:
     found: dict[str, Declaration] = {}
-    for written, fields in entries:
+    for raw, fields in entries:
         with problems.gathering():
-            declaration = _declaration(written, fields)
+            declaration = _declaration(raw, fields)
             if earlier := found.get(declaration.key):
                 text = f"{declaration.key} is already declared, at {earlier.location}"
-                raise refusal("repeated-symbol", text, written.location, "Keep one of the two.")
+                raise refusal("repeated-symbol", text, raw.location, "Keep one of the two.")
             found[declaration.key] = declaration
     return found
 
@@ -65,21 +65,21 @@ def resolve_symbols(
     return found
 
 
-def _split(written: str) -> tuple[str, tuple[str, ...]] | None:
-    match = _KEY.fullmatch(written.strip())
+def _split_key(raw: str) -> tuple[str, tuple[str, ...]] | None:
+    match = _KEY.fullmatch(raw.strip())
     if match is None:
         return None
     return match[1], tuple(canonical_index(name.strip()) for name in match[2].split(",")) if match[2] else ()
 
 
-def _declaration(written: Scalar, fields: Fields) -> Declaration:
-    parts = _split(written.text)
+def _declaration(raw: Scalar, fields: Fields) -> Declaration:
+    parts = _split_key(raw.text)
     if parts is None:
         mend = "Write a name of letters, digits and _, then any indices, as in X[u,h]."
-        raise refusal("bad-name", f"`{written.text}` cannot be a symbol", written.location, mend)
+        raise refusal("bad-name", f"`{raw.text}` cannot be a symbol", raw.location, mend)
     if len(set(parts[1])) < len(parts[1]):
-        raise refusal("bad-name", f"{written.text} has the same index twice", written.location)
-    return Declaration(*parts, fields, written.location)
+        raise refusal("bad-name", f"{raw.text} has the same index twice", raw.location)
+    return Declaration(*parts, fields, raw.location)
 
 
 def _type(
@@ -89,31 +89,31 @@ def _type(
     seen: tuple[str, ...] = (),
 ) -> Type:
     fields = declaration.fields
-    written = fields.get("type")
+    raw = fields.get("type")
     if values := distinct_names(fields, "values"):
-        if written:
+        if raw:
             raise fields.fault(
                 "type", f"{declaration.key} has both `type` and `values`", "Keep one of the two."
             )
         return Type(Sort.NAME, values=values)
-    if written is None or written in _PLAIN_TYPES:
-        return _PLAIN_TYPES[written or "number"]
-    if index := indices.get(canonical_index(written)):
+    if raw is None or raw in _PLAIN_TYPES:
+        return _PLAIN_TYPES[raw or "number"]
+    if index := indices.get(canonical_index(raw)):
         return index.type
-    shared = _shared(declaration, declarations, indices)
-    if shared.key in seen:
+    source = _type_source(declaration, declarations, indices)
+    if source.key in seen:
         raise fields.fault(
             "type", f"the type of {declaration.key} leads back to itself", "Give one `values`."
         )
-    return _type(shared, declarations, indices, (*seen, shared.key))
+    return _type(source, declarations, indices, (*seen, source.key))
 
 
-def _shared(
+def _type_source(
     declaration: Declaration, declarations: Mapping[str, Declaration], indices: Mapping[str, Index]
 ) -> Declaration:
     """The symbol that another names as its type."""
     fields = declaration.fields
-    name, subscripts = _split(fields["type"]) or ("", ())
+    name, subscripts = _split_key(fields["type"]) or ("", ())
     if exact := declarations.get(symbol_key(name, subscripts)):
         return exact
     named = [other for other in declarations.values() if other.name == name and other is not declaration]
@@ -162,12 +162,12 @@ def _values(
     fields: Fields, kind: Type, indices: Mapping[str, Index]
 ) -> tuple[Value | None, tuple[tuple[Effective, Value], ...]]:
     """A parameter's value before any date, and its values from each date."""
-    written = fields.get("value", ())
-    if isinstance(written, Scalar):
-        return _value(written, fields, kind), ()
+    raw = fields.get("value", ())
+    if isinstance(raw, Scalar):
+        return _value(raw, fields, kind), ()
     first = None
     dated: list[tuple[Effective, Value]] = []
-    for position, entry in enumerate(entry for entry in written if entry.sound):
+    for position, entry in enumerate(entry for entry in raw if entry.is_valid):
         value = _value(entry["value"], fields, kind)
         if "by" in entry:
             check_calendar(entry["by"], indices, entry.at("by"))
@@ -184,30 +184,30 @@ def _values(
     return first, tuple(dated)
 
 
-def _value(written: Scalar, fields: Fields, kind: Type) -> Value:
-    text = written.text.strip()
-    value = _parsed(text, kind)
+def _value(raw: Scalar, fields: Fields, kind: Type) -> Value:
+    text = raw.text.strip()
+    value = _parse_value(text, kind)
     if value is None:
         wanted = _WANTED.get(kind.sort) or listed(kind.values, "or")
         untyped = kind == NUMBER and text.isalpha()
         mend = "Give the symbol a `type` or `values`." if untyped else did_you_mean(text, kind.values)
-        raise refusal("bad-value", f"this must be {wanted}, not '{text}'", written.location, mend)
+        raise refusal("bad-value", f"this must be {wanted}, not '{text}'", raw.location, mend)
     least, most = fields.get("at_least", value), fields.get("at_most", value)
     if isinstance(value, Fraction) and not least <= value <= most:
         bound = (
             f"at least {decimals.written(least)}" if value < least else f"at most {decimals.written(most)}"
         )
-        raise refusal("out-of-range", f"this must be {bound}, not {text}", written.location)
+        raise refusal("out-of-range", f"this must be {bound}, not {text}", raw.location)
     return value
 
 
-def _parsed(text: str, kind: Type) -> Value | None:
+def _parse_value(text: str, kind: Type) -> Value | None:
     match kind.sort:
         case Sort.NUMBER:
             number = decimals.parse(text)
             return number if number is not None and abs(number) < decimals.LIMIT else None
         case Sort.BOOLEAN:
-            return scalars.truth(text)
+            return scalars.parse_boolean(text)
         case Sort.NAME:
             return text if text in kind.values or not kind.values else None
         case Sort.TIME:

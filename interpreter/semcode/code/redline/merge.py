@@ -47,7 +47,7 @@ _FRAMES = {
 def redline(old: Node | None, new: Node | None, width: int | None = None) -> Redline:
     """None stands for no rule. With a `width`, the text has the line breaks of `laid_out`."""
     before, after = ([phrase_of(node, width)] if node else [] for node in (old, new))
-    return _joined(piece for run in _Merger().aligned(before, after).runs for piece in run.pieces)
+    return _coalesce(piece for run in _Merger().align(before, after).runs for piece in run.pieces)
 
 
 def wording_redline(old: str, new: str) -> Redline:
@@ -62,7 +62,7 @@ def wording_redline(old: str, new: str) -> Redline:
         pieces += [
             Piece(word, Fate.KEPT if tag == "equal" else Fate.ADDED) for word in after[new_start:new_end]
         ]
-    return _joined(_without_lead(pieces))
+    return _coalesce(_strip_leading_space(pieces))
 
 
 def is_changed(pieces: Redline) -> bool:
@@ -73,8 +73,8 @@ def reading(pieces: Redline, without: Fate) -> str:
     return "".join(piece.text for piece in pieces if piece.fate is not without)
 
 
-def _without_lead(pieces: Sequence[Piece]) -> Iterator[Piece]:
-    """Each word carries the space before it, which the first of each reading must lose."""
+def _strip_leading_space(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """Each word carries the space before it, which the first word of each text must lose."""
     started: set[Fate] = set()
     for piece in pieces:
         readings = {Fate.REMOVED, Fate.ADDED} if piece.fate is Fate.KEPT else {piece.fate}
@@ -85,13 +85,13 @@ def _without_lead(pieces: Sequence[Piece]) -> Iterator[Piece]:
         yield piece
 
 
-def _joined(pieces: Iterable[Piece]) -> Redline:
+def _coalesce(pieces: Iterable[Piece]) -> Redline:
     runs = groupby(pieces, key=lambda piece: (piece.fate, piece.written_by, piece.removed_by))
     return tuple(Piece("".join(piece.text for piece in run), *marks) for marks, run in runs)
 
 
 class _Run(NamedTuple):
-    """Parts with one fate. Most merges are discarded, so only the best is spelt out word by word."""
+    """Parts all kept, removed or added. Only the best merge's runs are expanded into words."""
 
     parts: Sequence[Part]
     fate: Fate
@@ -110,7 +110,7 @@ class _Merge:
     """How many names and numbers it keeps."""
 
     @cached_property
-    def merit(self) -> int:
+    def score(self) -> int:
         kept = (part for run in self.runs if run.fate is Fate.KEPT for part in run.parts)
         return 1 + 100 * self.terms + sum(1 if isinstance(part, Word) else part.length for part in kept)
 
@@ -119,9 +119,9 @@ class _Merger:
     """Of the ways to merge two phrases, finds the one that keeps the most."""
 
     def __init__(self) -> None:
-        self.merged = cache(self._merged)
+        self.merge_phrases = cache(self._merge_phrases)
 
-    def aligned(self, old: Sequence[Part], new: Sequence[Part], author: str | None = None) -> _Merge:
+    def align(self, old: Sequence[Part], new: Sequence[Part], author: str | None = None) -> _Merge:
         runs: list[_Run] = []
         terms = here = there = 0
         for place, new_place, merge in self._pairs(old, new):
@@ -137,36 +137,36 @@ class _Merger:
             if isinstance(part, Phrase):
                 above, best = best, best[:1]
                 for column, (new_place, other) in enumerate(theirs):
-                    ways = [best[-1], above[column + 1]]
-                    if merge := self.merged(part, other):
-                        merit, pairs = above[column]
-                        ways.append((merit + merge.merit, (*pairs, (place, new_place, merge))))
-                    best.append(max(ways, key=lambda way: way[0]))
+                    options = [best[-1], above[column + 1]]
+                    if merge := self.merge_phrases(part, other):
+                        score, pairs = above[column]
+                        options.append((score + merge.score, (*pairs, (place, new_place, merge))))
+                    best.append(max(options, key=lambda option: option[0]))
         return best[-1][1]
 
-    def _merged(self, old: Phrase, new: Phrase) -> _Merge | None:
+    def _merge_phrases(self, old: Phrase, new: Phrase) -> _Merge | None:
         """None where the two have too little in common to be read as one."""
-        if old.terms.keys() == new.terms.keys() and old.meaning == new.meaning:  # The first is quicker.
-            return _rebracketed(old, new, _Merge((_Run(new.parts, Fate.KEPT),), new.terms.total()))
+        if old.terms.keys() == new.terms.keys() and old.canonical == new.canonical:  # The first is quicker.
+            return _merge_brackets(old, new, _Merge((_Run(new.parts, Fate.KEPT),), new.terms.total()))
         framed = old.kind is new.kind and old.kind in _FRAMES
         most = sum(min(old.terms[term], new.terms[term]) for term in old.terms.keys() & new.terms.keys())
         least = 0 if framed else max(1, min(old.terms.total(), new.terms.total()) / 2)
         best = None
-        for merge in self._ways(old, new) if most >= least else ():
-            if merge.terms >= least and (best is None or merge.merit > best.merit):
+        for merge in self._candidates(old, new) if most >= least else ():
+            if merge.terms >= least and (best is None or merge.score > best.score):
                 best = merge
                 if merge.terms == most:
                     break
         return best
 
-    def _ways(self, old: Phrase, new: Phrase) -> Iterator[_Merge]:
+    def _candidates(self, old: Phrase, new: Phrase) -> Iterator[_Merge]:
         """Part for part; or with the old inside the new, as `x` is in `max(x, 0)`; or the reverse."""
         if old.kind is new.kind and not (old.is_term or new.is_term):
-            yield _rebracketed(old, new, self.aligned(old.operands, new.operands, new.written_by))
+            yield _merge_brackets(old, new, self.align(old.operands, new.operands, new.written_by))
         if not new.is_term:
-            yield self.aligned([old], [*new.opening, *new.operands, *new.closing], new.written_by)
+            yield self.align([old], [*new.opening, *new.operands, *new.closing], new.written_by)
         if not old.is_term:
-            yield self.aligned([*old.opening, *old.operands, *old.closing], [new], new.written_by)
+            yield self.align([*old.opening, *old.operands, *old.closing], [new], new.written_by)
 
 
 def _author(parts: Sequence[Part], start: int, otherwise: str | None) -> str | None:
@@ -175,7 +175,7 @@ def _author(parts: Sequence[Part], start: int, otherwise: str | None) -> str | N
     return next((part.written_by for part in near if part.written_by), otherwise)
 
 
-def _rebracketed(old: Phrase, new: Phrase, inside: _Merge) -> _Merge:
+def _merge_brackets(old: Phrase, new: Phrase, inside: _Merge) -> _Merge:
     """Brackets are a change only where one text needs them and the other has none."""
     if old.needs_brackets and not new.opening:
         owner, fate = old, Fate.REMOVED
@@ -187,9 +187,9 @@ def _rebracketed(old: Phrase, new: Phrase, inside: _Merge) -> _Merge:
 
 def _gap(old: Sequence[Part], new: Sequence[Part], author: str | None) -> tuple[_Run, ...]:
     """What lies between two pairs. The sign or comma next to either is kept if both texts have it."""
-    tail = _shared(old[::-1], new[::-1])
+    tail = _common_prefix(old[::-1], new[::-1])
     old, new, ending = old[: len(old) - tail], new[: len(new) - tail], new[len(new) - tail :]
-    head = _shared(old, new)
+    head = _common_prefix(old, new)
     return (
         _Run(new[:head], Fate.KEPT),
         _Run(old[head:], Fate.REMOVED, author),
@@ -198,7 +198,7 @@ def _gap(old: Sequence[Part], new: Sequence[Part], author: str | None) -> tuple[
     )
 
 
-def _shared(old: Sequence[Part], new: Sequence[Part]) -> int:
+def _common_prefix(old: Sequence[Part], new: Sequence[Part]) -> int:
     for count, (one, other) in enumerate(zip(old, new, strict=False)):
         if not (isinstance(one, Word) and isinstance(other, Word) and one.plain == other.plain):
             return count

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from semcode.language.precedence import level, needs_brackets
-from semcode.language.printer import bracketed, laid_out, tokens, written
+from semcode.language.precedence import bracketed, level, needs_brackets
+from semcode.language.printer import laid_out, tokens, written
 from semcode.language.tree import Kind, Node, Path
 
 _NEW_LINE = re.compile(r"\n *")
@@ -55,7 +55,7 @@ class Phrase:
         return len(self.opening) + inside + len(self.closing)
 
     @cached_property
-    def meaning(self) -> tuple[str, str]:
+    def canonical(self) -> tuple[str, str]:
         """A branch's keyword counts, since `if` becomes `elseif` when another is put before it."""
         keyword = next(words_of(self.parts)).plain if self.kind is Kind.BRANCH else ""
         return keyword, written(self.node.structure())
@@ -63,7 +63,7 @@ class Phrase:
     @cached_property
     def terms(self) -> Counter[str]:
         if self.is_term:
-            return Counter([self.meaning[1]])
+            return Counter([self.canonical[1]])
         return sum((part.terms for part in self.parts if isinstance(part, Phrase)), Counter())
 
     @cached_property

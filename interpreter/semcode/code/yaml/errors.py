@@ -7,7 +7,7 @@ import re
 import yaml
 from yaml.reader import ReaderError
 
-from semcode.code.yaml.source_text import Source
+from semcode.code.yaml.source_text import SourceText
 from semcode.messages import Location, Refusal, refusal
 
 QUOTE_IT = "If this is text, put it in quotes, or put `|` after the colon and the text on the lines below."
@@ -17,7 +17,7 @@ _BACKSLASH = "Use single quotes around text with a backslash in it."
 _KEY = re.compile(r"\s*(?:- +)*[^\s:][^:]*:\s+\S")
 
 
-def explained(error: Exception, source: Source) -> Refusal:
+def explain_error(error: Exception, source: SourceText) -> Refusal:
     if isinstance(error, ReaderError):
         text = f"there is a character here that cannot be shown (U+{error.character:04X})"
         place = source.location(error.position)
@@ -27,10 +27,10 @@ def explained(error: Exception, source: Source) -> Refusal:
         return refusal("yaml", "this file is not valid YAML", Location(source.file), _BACKSLASH)
     place = source.location(error.problem_mark.index)
     opening = source.location(error.context_mark.index) if error.context_mark else place
-    return _diagnosed(error.context or "", error.problem or "", place, opening)
+    return _diagnose(error.context or "", error.problem or "", place, opening)
 
 
-def _diagnosed(context: str, problem: str, place: Location, opening: Location) -> Refusal:
+def _diagnose(context: str, problem: str, place: Location, opening: Location) -> Refusal:
     """`place` is where PyYAML stopped, and `opening` where the thing that it was reading began."""
     before = place.text[: place.column - 1]
     if place.text[len(before) :].startswith("\t"):
@@ -48,12 +48,11 @@ def _diagnosed(context: str, problem: str, place: Location, opening: Location) -
         return _in_brackets(place, opening)
     if "mapping values" in problem:
         return _stray_colon(before, place)
-    if not before.strip() and "block" in context and "scalar" not in context:
+    is_misaligned = not before.strip() and "block" in context and "scalar" not in context
+    if is_misaligned or "<document start>" in problem:
         return refusal("yaml", "this line does not fit with the lines above it", place, _LINE_UP)
     if "expected <block end>" in problem:
         return refusal("yaml", "there is more text after the closing quote or bracket", place, QUOTE_IT)
-    if "<document start>" in problem:
-        return refusal("yaml", "this line does not fit with the lines above it", place, _LINE_UP)
     start = opening if "scanning" in context else place
     sign = start.text[start.column - 1 : start.column]
     return refusal("yaml", f"`{sign}` has a special meaning at the start of a value", start, QUOTE_IT)

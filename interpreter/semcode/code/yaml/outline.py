@@ -1,4 +1,4 @@
-"""A file's entries, told apart by indentation alone, so that they can be found in one that is not YAML."""
+"""Splits a file into entries by indentation alone, so that it works on invalid YAML too."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ class Entry:
     """A symbol, a clause, an edit or the like; or the line that heads a section of them."""
 
     section: str
-    """The line at the margin that it stands under. Blank if it is that line."""
+    """The unindented line that heads its section. Blank if the entry is that line."""
     line: int
     lines: list[str]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any, Protocol
 
-from semcode.code.yaml.nodes import Entries, Items, Scalar, YamlNode
+from semcode.code.yaml.nodes import ListNode, MapNode, Scalar, YamlNode
 from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed, refusal
 
 _IN_BRACES = (
@@ -36,9 +36,9 @@ class Fields:
     location: Location
     values: Mapping[str, Any] = field(default_factory=dict)
     places: Mapping[str, Location] = field(default_factory=dict)
-    sound: bool = True
+    is_valid: bool = True
     """False if a fault here has been reported, so that a key may be lacking for that reason alone."""
-    lost: frozenset[str] = frozenset()
+    unreadable_keys: frozenset[str] = frozenset()
     """The keys that were written, or seem to be misspelt, and could not be read."""
 
     def __contains__(self, key: str) -> bool:
@@ -62,7 +62,7 @@ class Fields:
 
 
 @dataclass(frozen=True)
-class Single:
+class OneValue:
     """One value, which `convert` reads from its text, giving None if it is not what is `wanted`."""
 
     wanted: str
@@ -74,7 +74,7 @@ class Single:
     def read(self, node: YamlNode, key: str, problems: Problems) -> Any:
         if not isinstance(node, Scalar):
             mend = "Put text in quotes if it starts with a bracket or has a colon in it."
-            raise _misshapen(node, key, self.wanted, self.mend or mend)
+            raise _wrong_shape(node, key, self.wanted, self.mend or mend)
         if _is_blank(node):
             if self.may_be_blank:
                 return None
@@ -82,7 +82,7 @@ class Single:
             raise refusal("bad-value", f"`{key}` is blank", node.location, mend)
         value = self.convert(node)
         if value is None:
-            raise _misshapen(node, key, self.wanted)
+            raise _wrong_shape(node, key, self.wanted)
         return value
 
 
@@ -93,12 +93,12 @@ class Choice:
     def read(self, node: YamlNode, key: str, problems: Problems) -> str:
         word = node.text.strip() if isinstance(node, Scalar) else ""
         if word not in self.options:
-            raise _misshapen(node, key, listed(self.options, "or"), did_you_mean(word, self.options))
+            raise _wrong_shape(node, key, listed(self.options, "or"), did_you_mean(word, self.options))
         return word
 
 
 @dataclass(frozen=True)
-class Several:
+class ListOf:
     """A list, or one item without the list around it."""
 
     item: Shape
@@ -107,14 +107,14 @@ class Several:
         if _is_blank(node):
             return ()
         found = []
-        for item in node.items if isinstance(node, Items) else (node,):
+        for item in node.items if isinstance(node, ListNode) else (node,):
             with problems.gathering():
                 found.append(self.item.read(item, key, problems))
         return tuple(found)
 
 
 @dataclass(frozen=True)
-class Named:
+class MapOf:
     """Entries under names of the author's choosing, as pairs of a name and its value."""
 
     entry: Shape
@@ -137,7 +137,7 @@ class Either:
     """`usual`, unless the value is written as a `form`."""
 
     usual: Shape
-    form: type[Items | Entries]
+    form: type[ListNode | MapNode]
     other: Shape
 
     def read(self, node: YamlNode, key: str, problems: Problems) -> Any:
@@ -150,8 +150,8 @@ class Record:
 
     noun: str
     keys: tuple[Key, ...]
-    guesses: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """Keys that authors expect and it lacks, each with what to write instead."""
+    suggestions: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Common wrong keys, each with what to write instead."""
     mend: str | None = None
     """What to say when it is given as one value or a list."""
 
@@ -164,23 +164,27 @@ class Record:
             places[name.text] = value.location if isinstance(value, Scalar) else name.location
             with problems.gathering():
                 if name.text not in shapes:
-                    raise self._unknown(name, value)
+                    raise self._unknown_key(name, value)
                 values[name.text] = shapes[name.text].read(value, name.text, problems)
-        problems.add(*(self._lacking(k, node) for k in self.keys if k.required and k.name not in places))
+        problems.add(*(self._missing_key(k, node) for k in self.keys if k.required and k.name not in places))
         unread = places.keys() - values.keys()
-        lost = frozenset(meant for name in unread for meant in get_close_matches(name.casefold(), shapes, 1))
-        return Fields(node.location, values, places, len(problems.messages) == before, lost)
+        unreadable_keys = frozenset(
+            meant for name in unread for meant in get_close_matches(name.casefold(), shapes, 1)
+        )
+        return Fields(node.location, values, places, len(problems.messages) == before, unreadable_keys)
 
-    def _unknown(self, name: Scalar, value: YamlNode) -> Refusal:
+    def _unknown_key(self, name: Scalar, value: YamlNode) -> Refusal:
         names = [key.name for key in self.keys]
         mend = (
-            self.guesses.get(name.text) or did_you_mean(name.text, names) or f"Its keys are {listed(names)}."
+            self.suggestions.get(name.text)
+            or did_you_mean(name.text, names)
+            or f"Its keys are {listed(names)}."
         )
         if _is_blank(value) and _is_in_braces(name):
             mend = _IN_BRACES
         return refusal("unknown-key", f"`{name.text}` is not a key of {self.noun}", name.location, mend)
 
-    def _lacking(self, key: Key, node: YamlNode) -> Message:
+    def _missing_key(self, key: Key, node: YamlNode) -> Message:
         text = f"{self.noun} needs `{key.name}`"
         return Message("missing-key", text, node.location, mend=f"Add `{key.name}:`. {key.help}")
 
@@ -196,16 +200,16 @@ def _is_in_braces(node: Scalar) -> bool:
 def _entries(
     node: YamlNode, key: str, wanted: str, mend: str | None = None
 ) -> tuple[tuple[Scalar, YamlNode], ...]:
-    if isinstance(node, Entries):
+    if isinstance(node, MapNode):
         return node.entries
     if _is_blank(node):
         return ()
-    raise _misshapen(node, key, wanted, mend)
+    raise _wrong_shape(node, key, wanted, mend)
 
 
-def _misshapen(node: YamlNode, key: str, wanted: str, mend: str | None = None) -> Refusal:
+def _wrong_shape(node: YamlNode, key: str, wanted: str, mend: str | None = None) -> Refusal:
     if isinstance(node, Scalar):
         found = f"'{' '.join(node.text.split())[:60]}'"
     else:
-        found = "a list" if isinstance(node, Items) else "keys and values"
+        found = "a list" if isinstance(node, ListNode) else "keys and values"
     return refusal("bad-value", f"`{key}` must be {wanted}, not {found}", node.location, mend)

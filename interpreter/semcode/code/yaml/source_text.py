@@ -1,4 +1,4 @@
-"""The characters of a YAML file, however it was saved, and where each one stands."""
+"""Decodes a YAML file, normalises its white space, and maps offsets to lines and columns."""
 
 from __future__ import annotations
 
@@ -30,25 +30,25 @@ def load(path: Path) -> str:
         text = f"this file is larger than {MAX_FILE_BYTES // 1_000_000} MB"
         raise refusal("yaml", text, place, "Split it into several files.")
     try:
-        return _decoded(content)
+        return _decode(content)
     except UnicodeDecodeError as error:
         place = Location(str(path), content.count(b"\n", 0, error.start) + 1)
         text = "this file is not in an encoding that can be read"
         raise refusal("yaml", text, place, "Save it from a text editor as UTF-8.") from None
 
 
-def _decoded(content: bytes) -> str:
+def _decode(content: bytes) -> str:
     # YAML marks UTF-8, UTF-16 and UTF-32 just as JSON does.
     encoding = json.detect_encoding(content)
     try:
         return content.decode(encoding)
     except UnicodeDecodeError:
-        if encoding != "utf-8" or not _is_western(content):
+        if encoding != "utf-8" or not _looks_like_cp1252(content):
             raise
         return content.decode("cp1252")
 
 
-def _is_western(content: bytes) -> bool:
+def _looks_like_cp1252(content: bytes) -> bool:
     """Neither damaged UTF-8 nor another alphabet's code page, whose words are runs of high bytes."""
     return content.decode(errors="ignore").isascii() and not re.search(rb"[\xa1-\xff]{4}", content)
 
@@ -65,7 +65,7 @@ def _tabs_as_spaces(line: str) -> str:
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceText:
     file: str
     text: str
 
@@ -96,7 +96,7 @@ class Locator:
     in the file, once an escape is counted as the one character that it stands for.
     """
 
-    source: Source
+    source: SourceText
     text: str
     style: str
     start: int
@@ -115,17 +115,17 @@ class Locator:
 
     @cached_property
     def _in_file(self) -> list[tuple[int, int]]:
-        """Spans, since a match cannot be kept between runs."""
+        """Spans, since a regular expression's match cannot be pickled for the cache."""
         text = self.source.text
-        start = _past(_ANCHOR, text, self.start)
+        start = _skip(_ANCHOR, text, self.start)
         if self.style in _VISIBLE_IN:
             spellings = _VISIBLE_IN[self.style].finditer(text, start + 1, self.end - 1)
             return [found.span() for found in spellings if not _is_escaped_space(found[0])]
-        start = _past(_BLOCK_HEADER, text, start) if self.style else start
+        start = _skip(_BLOCK_HEADER, text, start) if self.style else start
         return [found.span() for found in _VISIBLE.finditer(text, start, self.end)]
 
 
-def _past(pattern: re.Pattern[str], text: str, start: int) -> int:
+def _skip(pattern: re.Pattern[str], text: str, start: int) -> int:
     return found.end() if (found := pattern.match(text, start)) else start
 
 

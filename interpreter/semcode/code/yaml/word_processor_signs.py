@@ -1,4 +1,4 @@
-"""YAML's own signs, as a word processor changes them: curly quotation marks, and dashes for hyphens."""
+"""Restores the YAML punctuation that a word processor changes: quotation marks and hyphens."""
 
 from __future__ import annotations
 
@@ -9,24 +9,24 @@ from itertools import chain
 
 import yaml
 
-from semcode.language.spelling import plain_signs
+from semcode.language.spelling import DASHES, plain_signs
 
-Span = tuple[int, int]
+_Offsets = tuple[int, int]
 """The places of a first and a last character."""
 
-_DASH = "[−–—‐‑‒]"
+_DASH = f"[{DASHES}]"
 _BULLET = re.compile(rf"^ *({_DASH}|•)(?= )", re.MULTILINE)
 _QUOTED = re.compile(
     r"""(?:(?<=[\[{,])|(?<![^ \n]))(?:[“„][^“„”"\\\n]*”|‘[^‘’'\n]*’)(?= *(?:[,:\]}#]|$))""", re.MULTILINE
 )
-_FIGURE = re.compile(rf"{_DASH}[0-9.]+|[0-9]{{4}}(?:(?:-|{_DASH})[0-9]{{2}}){{2}}(?:[T ][0-9:Z+]+)?")
-_DEEPEST = 100
+_NUMBER_OR_DATE = re.compile(rf"{_DASH}[0-9.]+|[0-9]{{4}}(?:(?:-|{_DASH})[0-9]{{2}}){{2}}(?:[T ][0-9:Z+]+)?")
+_MAX_NESTING = 100
 """Brackets past this are refused later, and are slow to scan."""
 
 
-def plain_figure(text: str) -> str:
+def plain_number_or_date(text: str) -> str:
     """A negative number or a date with a plain hyphen. Any other text is left as it is."""
-    return plain_signs(text) if _FIGURE.fullmatch(text) else text
+    return plain_signs(text) if _NUMBER_OR_DATE.fullmatch(text) else text
 
 
 def with_plain_structure(text: str) -> str:
@@ -36,19 +36,19 @@ def with_plain_structure(text: str) -> str:
     """
     if not (spans := _candidates(text)):
         return text
-    quoted = {place for first, last in _structure(text) for place in range(first, last + 1)}
-    trials = {span for span in spans if span[0] not in quoted}
-    return _plain_at(text, trials.intersection(_structure(_plain_at(text, trials))))
+    quoted = {place for first, last in _structural_signs(text) for place in range(first, last + 1)}
+    unquoted = {span for span in spans if span[0] not in quoted}
+    return _plain_at(text, unquoted.intersection(_structural_signs(_plain_at(text, unquoted))))
 
 
-def _candidates(text: str) -> list[Span]:
+def _candidates(text: str) -> list[_Offsets]:
     bullets = [(found.start(1), found.start(1)) for found in _BULLET.finditer(text)]
     return [*bullets, *((found.start(), found.end() - 1) for found in _QUOTED.finditer(text))]
 
 
-def _structure(text: str) -> Iterator[Span]:
+def _structural_signs(text: str) -> Iterator[_Offsets]:
     """Each `-` of a list, and each value that is wholly in quotes."""
-    depth, spans = 0, list[Span]()
+    depth, spans = 0, list[_Offsets]()
     with suppress(yaml.YAMLError, ValueError, OverflowError):
         for token in yaml.scan(text, Loader=yaml.BaseLoader):
             # Outside brackets, a comma after a quotation is part of a sentence.
@@ -59,11 +59,11 @@ def _structure(text: str) -> Iterator[Span]:
             spans = [(token.start_mark.index, token.end_mark.index - 1)] if is_sign else []
             depth += isinstance(token, yaml.FlowMappingStartToken | yaml.FlowSequenceStartToken)
             depth -= isinstance(token, yaml.FlowMappingEndToken | yaml.FlowSequenceEndToken)
-            if depth > _DEEPEST:
+            if depth > _MAX_NESTING:
                 return
 
 
-def _plain_at(text: str, spans: Iterable[Span]) -> str:
+def _plain_at(text: str, spans: Iterable[_Offsets]) -> str:
     characters = list(text)
     for place in chain.from_iterable(spans):
         characters[place] = plain_signs(text[place]).replace("•", "-")

@@ -14,12 +14,11 @@ import yaml
 
 from semcode import decimals
 from semcode.code.model import Acknowledgement, Practice
-from semcode.code.yaml.nodes import Entries, Items, Scalar
+from semcode.code.yaml.nodes import ListNode, MapNode, Scalar
 from semcode.code.yaml.shapes import Fields
-from semcode.language.printer import laid_out
+from semcode.language.printer import WIDTH, laid_out
 from semcode.language.tree import Node
 
-WIDTH = 100
 _ONE_LINE = 90
 _PROSE = ("text", "note", "justification", "message", "replace_text", "with_text")
 _IN_BRACES = ("effective", "given", "expect")
@@ -29,20 +28,20 @@ _NAMED = ("symbols", "indices")
 
 
 def plain(value: Any) -> Any:
-    """Whatever a file was read into, as text, lists and dictionaries."""
+    """A loaded value as plain text, lists and dictionaries."""
     match value:
         case Scalar():
             return value.text.strip()
-        case Items():
+        case ListNode():
             return plain(value.items)
-        case Entries():
+        case MapNode():
             return {name.text.strip(): plain(entry) for name, entry in value.entries}
         case Fields():
             return {key: plain(entry) for key, entry in value.values.items() if entry is not None}
         case Practice():
             return {"value": plain(value.value), "note": value.note}
         case Node():
-            return laid_out(value, WIDTH)
+            return laid_out(value)
         case Fraction():
             return decimals.written(value)
         case date():
@@ -74,7 +73,7 @@ def _section(key: str, value: Any) -> str:
 
 def _yaml(value: Any) -> str:
     stream = io.StringIO()
-    yaml.serialize(_node(value, _Place()), stream, Dumper=_Dumper, allow_unicode=True, width=WIDTH)
+    yaml.serialize(_node(value, _KeyPath()), stream, Dumper=_Dumper, allow_unicode=True, width=WIDTH)
     return stream.getvalue()
 
 
@@ -86,34 +85,34 @@ class _Dumper(yaml.BaseDumper):
 
 
 @dataclass(frozen=True)
-class _Place:
+class _KeyPath:
     key: str = ""
     parent: str = ""
 
-    def under(self, key: str) -> _Place:
-        return _Place(key, self.key)
+    def under(self, key: str) -> _KeyPath:
+        return _KeyPath(key, self.key)
 
 
-def _node(value: Any, place: _Place) -> yaml.Node:
+def _node(value: Any, path: _KeyPath) -> yaml.Node:
     if isinstance(value, Mapping):
-        pairs = [(_text(key, _Place()), _node(entry, place.under(key))) for key, entry in value.items()]
-        suits_braces = place.key in _IN_BRACES or place.key == "value" or place.parent in _NAMED
+        pairs = [(_text(key, _KeyPath()), _node(entry, path.under(key))) for key, entry in value.items()]
+        suits_braces = path.key in _IN_BRACES or path.key == "value" or path.parent in _NAMED
         return yaml.MappingNode(
             _Dumper.DEFAULT_MAPPING_TAG, pairs, flow_style=suits_braces and _is_short(value)
         )
     if isinstance(value, list):
-        items = [_node(item, place) for item in value]
+        items = [_node(item, path) for item in value]
         are_words = all(isinstance(item, str) and "\n" not in item for item in value)
         return yaml.SequenceNode(_Dumper.DEFAULT_SEQUENCE_TAG, items, flow_style=are_words)
-    return _text(value, place)
+    return _text(value, path)
 
 
 def _is_short(entries: Mapping[str, Any]) -> bool:
     return len(str(entries).replace("'", "")) <= _ONE_LINE
 
 
-def _text(text: str, place: _Place) -> yaml.Node:
+def _text(text: str, path: _KeyPath) -> yaml.Node:
     if "\n" not in text and len(text) <= _ONE_LINE:
         return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text)
-    style = ">" if place.key in _PROSE else "|"
+    style = ">" if path.key in _PROSE else "|"
     return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, f"{text}\n", style=style)
