@@ -9,7 +9,7 @@ from semcode.code.loading.descriptions import Description, Length, Mapped
 from semcode.code.model import Code, IndexKind, Symbol
 from semcode.data.descriptions.derived_table import Context, Narrowed, folded
 from semcode.data.descriptions.lookup import lacking
-from semcode.data.descriptions.renaming import Renamed
+from semcode.data.descriptions.select_and_rename import Renamed
 from semcode.data.descriptions.repeated_rows import Chosen
 from semcode.data.descriptions.spans import Pieces, Spread, Timing
 from semcode.data.descriptions.unit_conversion import Conversion, Converted, conversion, is_total

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
-from semcode.importing.passages.latex_frame import unframed
+from semcode.importing.passages.latex_document import unframed
 from semcode.language.spelling import plain_signs
 from semcode.messages import Location, refusal
 

@@ -23,7 +23,7 @@ from semcode.importing.tracked_changes.rebase import (
     is_same,
 )
 from semcode.importing.word.paragraphs import Tracked
-from semcode.importing.writing import declaration
+from semcode.importing.topic_file import declaration
 from semcode.language.printer import written
 from semcode.messages import Location, Message, Refusal
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from semcode.code.model import Clause, Code, Symbol
 from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Passage, Span
-from semcode.importing.reading import Imported, read_clauses, wording
+from semcode.importing.clauses import Imported, read_clauses, wording
 from semcode.importing.word.paragraphs import GAP, Text
 from semcode.language.parser import parse_rule
 from semcode.messages import Location, Message

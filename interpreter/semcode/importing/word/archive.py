@@ -10,7 +10,7 @@ from pathlib import Path
 from semcode.data.formats import archives
 from semcode.data.formats.archives import COMPOUND_FILE, MEGABYTE, ZIP
 from semcode.data.formats.safe_xml import BadMarkup
-from semcode.importing.word.markup import ABSENT, Element, parsed
+from semcode.importing.word.xml_tree import ABSENT, Element, parsed
 from semcode.messages import Location, Refusal, refusal
 
 LARGEST_FILE = 100 * MEGABYTE

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from string import ascii_letters
 
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 from semcode.messages import Severity
 
 _SYMBOL_FONT = {

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from semcode.importing.word.characters import Unreadable, seen
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 
 _ESCAPED = {
     **{ord(sign): f"\\{sign}" for sign in "{}$%#_"},

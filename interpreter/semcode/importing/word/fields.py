@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from semcode.importing.word.characters import Unreadable, symbol
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 
 _SYMBOL = re.compile(r'\s*SYMBOL\s+([0-9]{1,4})\s.*?\\f\s*"?([^"\\]+)', re.IGNORECASE)
 _NUMBERS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT", "SEQ", "REF", "STYLEREF", "SYMBOL")

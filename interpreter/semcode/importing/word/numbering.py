@@ -7,7 +7,7 @@ from collections import defaultdict
 from string import ascii_lowercase
 
 from semcode.importing.word.characters import Unreadable
-from semcode.importing.word.markup import ABSENT, Element
+from semcode.importing.word.xml_tree import ABSENT, Element
 from semcode.importing.word.styles import Styles
 
 _LEVELS = range(9)

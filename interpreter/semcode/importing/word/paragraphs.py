@@ -15,7 +15,7 @@ from semcode.importing.word.archive import Parts, read_parts
 from semcode.importing.word.characters import Unreadable, seen
 from semcode.importing.word.equations import has_open_sum, latex
 from semcode.importing.word.fields import OpenFields, unstored
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 from semcode.importing.word.numbering import Numbering
 from semcode.importing.word.revisions import View, is_tracked, resolved
 from semcode.importing.word.styles import Styles

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from enum import Enum
 
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 
 _ADDED = frozenset({"w:ins", "w:moveTo", "w:cellIns"})
 _REMOVED = frozenset({"w:del", "w:moveFrom", "w:cellDel"})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 
 _LONGEST_CHAIN = 20
 

@@ -8,7 +8,7 @@ import yaml
 import semcode
 from render.legal.word.reviewing import accept_all, find, opened, outline, part_of, reject_all
 from semcode.code.workspace import Workspace
-from semcode.importing.reading import read_clauses
+from semcode.importing.clauses import read_clauses
 from semcode.importing.tracked_changes.rebase import is_same
 from semcode.importing.word.paragraphs import read_word
 from semcode.language.parser import parse_rule

@@ -8,7 +8,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from semcode.data.formats import archives
-from semcode.data.formats.excel.hidden_cells import Survey, survey_ods, survey_xlsx
+from semcode.data.formats.excel.sheet_scan import Survey, survey_ods, survey_xlsx
 from semcode.data.formats.safe_xml import BadMarkup, Parser, local
 from semcode.messages import Location, Refusal, refusal
 

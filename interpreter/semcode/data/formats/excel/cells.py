@@ -11,7 +11,7 @@ from typing import Any
 
 import fastexcel
 
-from semcode.data.formats.excel.hidden_cells import Cell
+from semcode.data.formats.excel.sheet_scan import Cell
 
 _DIGITS = 15
 """As many as Excel shows, at most."""

@@ -9,7 +9,7 @@ from itertools import islice, product
 
 from semcode.data.database.connection import Connection
 from semcode.data.formats.excel.cells import Cells
-from semcode.data.formats.excel.hidden_cells import Block, Cell, Survey, cell_name
+from semcode.data.formats.excel.sheet_scan import Block, Cell, Survey, cell_name
 from semcode.data.formats.header_row import (
     HEAD_ROWS,
     IsKnown,

@@ -10,7 +10,7 @@ import fastexcel
 
 from semcode.data.formats.excel.archive_checks import SAVE_AS, looked_over
 from semcode.data.formats.excel.cells import read_cells
-from semcode.data.formats.excel.hidden_cells import Survey
+from semcode.data.formats.excel.sheet_scan import Survey
 from semcode.data.formats.excel.sheet import COMMENT, Sheet, grid_of
 from semcode.data.formats.raw_table import RawTable, unreadable
 from semcode.messages import Location, Message, refusal

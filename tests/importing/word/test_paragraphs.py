@@ -2,26 +2,7 @@
 
 import pytest
 
-from importing.word_documents import (
-    BY,
-    EQUATION_EDITOR,
-    NAMESPACES,
-    SUBSCRIPT,
-    docx,
-    field,
-    level,
-    m,
-    mr,
-    numbered,
-    p,
-    packed,
-    row,
-    run,
-    scheme,
-    sub,
-    table,
-    tracked,
-)
+from importing.word.documents import BY, EQUATION_EDITOR, NAMESPACES, SUBSCRIPT, docx, field, level, m, mr, numbered, p, packed, row, run, scheme, sub, table, tracked
 from semcode.data.formats import safe_xml as markup
 from semcode.importing.word import archive
 from semcode.importing.word.paragraphs import GAP, read_word

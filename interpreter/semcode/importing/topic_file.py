@@ -7,7 +7,7 @@ from pathlib import Path
 
 from semcode.code.model import Symbol
 from semcode.code.yaml.writer import dumped
-from semcode.importing.reading import Imported, Reading
+from semcode.importing.clauses import Imported, Reading
 
 
 def as_yaml(reading: Reading) -> str:
