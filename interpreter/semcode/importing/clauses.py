@@ -1,27 +1,19 @@
-"""From paragraphs to clauses, with all that is wrong in them."""
+"""Reads paragraphs as clauses, and collects their drafting faults."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from semcode.code.model import Code, Symbol
 from semcode.importing.faults.cross_references import reference_faults
-from semcode.importing.faults.list_of_terms import (
-    Term,
-    fits,
-    indices_of,
-    key_of,
-    read_term,
-    symbols_in,
-    term_faults,
-    title_in,
-)
-from semcode.importing.faults.subscripts import misread_letters, respelt, subscript_faults
+from semcode.importing.faults.list_of_terms import Term, read_term, term_faults, title_in
+from semcode.importing.faults.subscripts import look_alike_letters, respell_indices, subscript_faults
 from semcode.importing.formulas.cursor import Cursor
-from semcode.importing.formulas.definitions import definitions
-from semcode.importing.formulas.tokens import tokens_in
+from semcode.importing.formulas.definitions import parse_definitions
+from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
+from semcode.importing.formulas.tokens import tokenise
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Paragraph, Passage, Span
@@ -33,18 +25,24 @@ from semcode.messages import Location, Message, Refusal
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportedClause:
     number: str | None
     text: str
     rule: str | None
-    """None where the formula has a slip: what was meant is for its author to say."""
+    """None where the formula has an error: what was meant is for its author to say."""
     defines: str
     symbols: tuple[Symbol, ...]
+
+    def free_number(self, taken: Collection[str]) -> str:
+        """Its number or, if it has none or that is taken, one made from the name of its symbol."""
+        name = self.defines.partition("[")[0]
+        choices = [self.number, name, *(f"{name}_{count}" for count in range(2, len(taken) + 3))]
+        return next(choice for choice in choices if choice and choice not in taken)
 
 
 @dataclass(frozen=True)
 class Reading:
-    clauses: tuple[Imported, ...]
+    clauses: tuple[ImportedClause, ...]
     messages: tuple[Message, ...]
     code: Code
 
@@ -52,43 +50,42 @@ class Reading:
 @dataclass(frozen=True)
 class _Formula:
     rule: Node
-    is_sound: bool
+    is_valid: bool
 
 
 def read_clauses(paragraphs: Sequence[Paragraph], codes: Sequence[Code]) -> Reading:
     """Reads by whichever Code knows most of the symbols; of equals, the one that finds least wrong."""
     passage = Passage(tuple(paragraphs))
     sections = outline(passage)
-    return max((_read(passage, sections, code) for code in codes), key=_fit)
+    return max((_read(passage, sections, code) for code in codes), key=_score)
 
 
-def _fit(reading: Reading) -> tuple[int, int]:
+def _score(reading: Reading) -> tuple[int, int]:
     known = sum(one.key in reading.code.symbols for clause in reading.clauses for one in clause.symbols)
-    return known - sum(message.code == "unknown-index" for message in reading.messages), -len(
-        reading.messages
-    )
+    unknown = sum(message.code == "unknown-index" for message in reading.messages)
+    return known - unknown, -len(reading.messages)
 
 
 def _read(passage: Passage, sections: Sequence[Section], code: Code) -> Reading:
-    clauses: list[Imported] = []
+    clauses: list[ImportedClause] = []
     messages = list(reference_faults(passage, (one.number for one in sections if one.number), code))
     for before, section in zip([Section(), *sections], sections, strict=False):
-        found = list(_buried(passage, section))
+        found = list(_wording_warnings(passage, section))
         if section.formulas:
             # A clause that only lists terms serves the one after it.
             entries = section.entries or ([] if before.formulas else before.entries)
             clauses += _clauses(passage, replace(section, entries=entries), code, found)
         messages += [replace(message, clause=section.number) for message in found]
-    return Reading(tuple(clauses), tuple(sorted(dict.fromkeys(messages), key=_place)), code)
+    return Reading(tuple(clauses), tuple(sorted(dict.fromkeys(messages), key=_source_order)), code)
 
 
-def _place(message: Message) -> tuple[int, int]:
+def _source_order(message: Message) -> tuple[int, int]:
     location = message.location or Location("")
     return location.line, location.column
 
 
-def _buried(passage: Passage, section: Section) -> Iterator[Message]:
-    for span in section.buried:
+def _wording_warnings(passage: Passage, section: Section) -> Iterator[Message]:
+    for span in section.inline_equations:
         text, mend = "this formula is inside a sentence, and is left out", "Put it on a line of its own."
         yield Message("formula-in-wording", text, passage.locate(span), mend=mend, severity="warning")
     for span in section.provisos:
@@ -96,23 +93,23 @@ def _buried(passage: Passage, section: Section) -> Iterator[Message]:
         yield Message("formula-in-wording", text, passage.locate(span), mend=mend, severity="warning")
 
 
-def _clauses(passage: Passage, section: Section, code: Code, messages: list[Message]) -> list[Imported]:
+def _clauses(passage: Passage, section: Section, code: Code, messages: list[Message]) -> list[ImportedClause]:
     terms = [read_term(passage, entry, Vocabulary(code)) for entry in section.entries]
     listed = {term.name: tuple(index or "" for index in indices_of(term.symbol)) for term in terms}
     vocabulary = Vocabulary(code, listed)
     formulas = [one for span in section.formulas for one in _formulas(passage, span, vocabulary, messages)]
-    letters = misread_letters([formula.rule for formula in formulas], code)
-    formulas = [replace(one, rule=respelt(one.rule, letters, messages)) for one in formulas]
-    terms = [replace(term, symbol=respelt(term.symbol, letters, messages)) for term in terms]
+    letters = look_alike_letters([formula.rule for formula in formulas], code)
+    formulas = [replace(one, rule=respell_indices(one.rule, letters, messages)) for one in formulas]
+    terms = [replace(term, symbol=respell_indices(term.symbol, letters, messages)) for term in terms]
     rules = [formula.rule for formula in formulas]
     messages += term_faults(rules, terms, vocabulary) if rules else ()
     messages += [fault for rule in rules for fault in subscript_faults(rule, terms, vocabulary)]
     words = wording(passage, section)
     return [
-        Imported(
+        ImportedClause(
             section.number,
             words,
-            _rule_text(formula.rule, messages) if formula.is_sound else None,
+            _rule_text(formula.rule, messages) if formula.is_valid else None,
             key_of(formula.rule.children[0]),
             _symbols(formula.rule, terms, vocabulary, words),
         )
@@ -123,20 +120,20 @@ def _clauses(passage: Passage, section: Section, code: Code, messages: list[Mess
 def _formulas(
     passage: Passage, span: Span, vocabulary: Vocabulary, messages: list[Message]
 ) -> list[_Formula]:
-    cursor = Cursor(passage, vocabulary, tokens_in(passage, span))
+    cursor = Cursor(passage, vocabulary, tokenise(passage, span))
     try:
-        rules = definitions(cursor)
+        rules = parse_definitions(cursor)
         for rule in rules:
             laid_out(rule)
     except RecursionError:
-        cursor.slip("unreadable-formula", "this formula is too long or too deeply nested", cursor.tokens[0])
+        cursor.error("unreadable-formula", "this formula is too long or too deeply nested", cursor.tokens[0])
         rules = []
-    messages += cursor.slips
-    return [_Formula(rule, not cursor.slips) for rule in rules if rule.children[0].text]
+    messages += cursor.errors
+    return [_Formula(rule, not cursor.errors) for rule in rules if rule.children[0].text]
 
 
 def _rule_text(rule: Node, messages: list[Message]) -> str | None:
-    """Only what the rule language reads back is given out."""
+    """The rule's text, or None if the rule language cannot parse it."""
     text = laid_out(rule)
     try:
         parse_rule(text)
@@ -147,9 +144,7 @@ def _rule_text(rule: Node, messages: list[Message]) -> str | None:
 
 
 def wording(passage: Passage, section: Section) -> str:
-    """With no clause number to say where the wording starts, only the last line is taken."""
-    spans = section.wording if section.number else section.wording[-1:]
-    text = " ".join(word for span in spans for word in passage.at(span).split())
+    text = " ".join(word for span in section.own_wording for word in passage.at(span).split())
     text = re.sub(r" ?_\{ ?([^{}]*?) ?\}", r"\1", re.sub(r"\\([a-zA-Z]+)", _letter, text))
     return re.sub(r"(?<=\() | (?=[,.;:)])", "", text)
 

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pytest
 
 from data.market import at, codes, dataset, pieces, refused, rows, values
-from semcode.data.cells import instants as times
+from semcode.data.cells import instants
 
 DUBLIN = {"timezone": "Europe/Dublin"}
 
@@ -209,8 +209,10 @@ def test_python_reads_only_the_hours_of_a_signal(spelling, monkeypatch):
     steps = sorted(random.Random(7).sample(range(3 * 3600 * 10**6), 500))
     moments = [datetime(2024, 1, 13, 11, tzinfo=UTC) + timedelta(microseconds=step) for step in steps]
     cells = [moment.strftime(spelling) for moment in moments] if spelling else moments
-    read, checked = [], times.TimeReader.checked
-    monkeypatch.setattr(times.TimeReader, "checked", lambda self, at: read.append(at) or checked(self, at))
+    read, checked = [], instants.TimeReader.member_at
+    monkeypatch.setattr(
+        instants.TimeReader, "member_at", lambda self, at: read.append(at) or checked(self, at)
+    )
     data = dataset(pa.table({"unit": ["A"] * 500, "time": cells, "Limit": range(500)}))
     start = at("2024-01-13T11:00")
     assert [piece[1] for piece in pieces(data, "Limit")] == [start + step for step in steps]

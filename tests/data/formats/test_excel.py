@@ -9,7 +9,7 @@ import xlsxwriter
 
 from data.market import codes, dataset, refused, values
 from semcode.data.formats.archives import COMPOUND_FILE
-from semcode.data.formats.excel import archive_checks as package
+from semcode.data.formats.excel import archive_checks
 
 SHEET = "xl/worksheets/sheet1.xml"
 CAPS = [["unit", "Cap"], ["A", 1], ["B", 2]]
@@ -190,7 +190,7 @@ def test_a_sheet_past_a_limit_is_refused(book, old, new, cause):
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(book, monkeypatch):
-    monkeypatch.setattr(package, "LARGEST_UNPACKED", 1000)
+    monkeypatch.setattr(archive_checks, "LARGEST_UNPACKED", 1000)
     assert codes(refused(book(CAPS), needing="Cap")) == ["data-too-large"]
 
 

@@ -11,10 +11,9 @@ import pytest
 from pyarrow import parquet
 
 from data.market import at, codes, dataset, refused, rows, symbol, values
-from semcode.data.cells import number_columns as numbers
+from semcode.data.cells import number_columns
 from semcode.data.database.sql_log import transcript
-from semcode.data.formats import csv_file
-from semcode.data.formats import csv_to_parquet as typed_copy
+from semcode.data.formats import csv_file, csv_to_parquet
 from semcode.messages import Refusal
 
 HEAD = "unit,period,Q,q\n007,2024-01-01T00:00Z,1.234,2\n007,2024-01-01T00:30Z,,3\n"
@@ -22,8 +21,8 @@ HEAD = "unit,period,Q,q\n007,2024-01-01T00:00Z,1.234,2\n007,2024-01-01T00:30Z,,3
 
 @pytest.fixture(autouse=True)
 def small_samples(monkeypatch):
-    monkeypatch.setattr(numbers, "_SAMPLE", 2)
-    monkeypatch.setattr(typed_copy, "_SAMPLE", 2)
+    monkeypatch.setattr(number_columns, "_SAMPLE", 2)
+    monkeypatch.setattr(csv_to_parquet, "_SAMPLE", 2)
 
 
 @pytest.fixture

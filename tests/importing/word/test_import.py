@@ -8,7 +8,23 @@ import pytest
 import yaml
 
 import semcode
-from importing.word.documents import EQUATION_EDITOR, SUBSCRIPT, docx, level, m, mr, numbered, p, packed, row, run, scheme, sub, table, tracked
+from importing.word.documents import (
+    EQUATION_EDITOR,
+    SUBSCRIPT,
+    docx,
+    level,
+    m,
+    mr,
+    numbered,
+    p,
+    packed,
+    row,
+    run,
+    scheme,
+    sub,
+    table,
+    tracked,
+)
 from semcode.code.workspace import Workspace
 from semcode.language.parser import parse_rule
 

@@ -2,8 +2,27 @@
 
 import pytest
 
-from importing.word.documents import BY, EQUATION_EDITOR, NAMESPACES, SUBSCRIPT, docx, field, level, m, mr, numbered, p, packed, row, run, scheme, sub, table, tracked
-from semcode.data.formats import safe_xml as markup
+from importing.word.documents import (
+    BY,
+    EQUATION_EDITOR,
+    NAMESPACES,
+    SUBSCRIPT,
+    docx,
+    field,
+    level,
+    m,
+    mr,
+    numbered,
+    p,
+    packed,
+    row,
+    run,
+    scheme,
+    sub,
+    table,
+    tracked,
+)
+from semcode.data.formats import safe_xml
 from semcode.importing.word import archive
 from semcode.importing.word.paragraphs import GAP, read_word
 from semcode.messages import Refusal
@@ -185,7 +204,7 @@ def test_a_small_file_that_unpacks_to_a_huge_one_is_refused(tmp_path):
 
 
 def test_the_deepest_equation_allowed_is_read(tmp_path):
-    equation, depth = "a", (markup.DEEPEST - 6) // 2
+    equation, depth = "a", (safe_xml.DEEPEST - 6) // 2
     for _ in range(depth):
         equation = m("d", m("e", equation))
     assert read(tmp_path, p(m("oMath", equation)))[0].count(r"\left(") == depth

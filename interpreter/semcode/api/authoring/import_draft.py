@@ -8,13 +8,13 @@ from pathlib import Path
 from semcode.api.calls.arguments import Folder, workspace_at
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
-from semcode.importing.passages.passage import read_text
 from semcode.importing.clauses import Reading, read_clauses
+from semcode.importing.passages.passage import read_text
+from semcode.importing.topic_file import as_yaml
 from semcode.importing.tracked_changes.amendment import amendment
 from semcode.importing.tracked_changes.before_and_after import stray_equations
 from semcode.importing.word.archive import is_word
 from semcode.importing.word.paragraphs import Text, read_word
-from semcode.importing.topic_file import as_yaml
 from semcode.messages import Location, Message, Problems, refusal
 from semcode.paths import expanded
 

@@ -77,7 +77,7 @@ class Rows:
             WHERE {condition} ORDER BY record LIMIT {_MOST_SHOWN}"""
         found = self.connection.execute(on("r", query)).fetchall()
         first, *others = [
-            self._placed(explain(cell), record, position, about) for record, cell, _, about in found
+            self._with_location(explain(cell), record, position, about) for record, cell, _, about in found
         ]
         details = [f"also {other.location}: {other.text}" for other in others]
         if unshown := found[0][2] - len(found):
@@ -101,7 +101,9 @@ class Rows:
         among = (constants({"flawed": ("BIGINT", records)}) for records in kinds.values())
         return [self.report(position, f"record IN ({each})", "record", explain) for each in among]
 
-    def _placed(self, message: Message, record: int, position: int, keys: Sequence[str | None]) -> Message:
+    def _with_location(
+        self, message: Message, record: int, position: int, keys: Sequence[str | None]
+    ) -> Message:
         """Where there is no line to show, the message says what the row is about."""
         location = self.raw.locate(record, position)
         cells = zip(self.keys, keys, strict=True)

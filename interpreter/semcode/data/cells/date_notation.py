@@ -55,9 +55,9 @@ class Moment:
     """The time on the clock, up to 24:00."""
     zone: str = ""
     """An offset or a zone's abbreviation, in capitals."""
-    is_ordered: bool = False
+    depends_on_order: bool = False
     """Whether only their order told the day from the month."""
-    is_doubtful: bool = False
+    is_ambiguous: bool = False
     """Whether another order would have given another date."""
 
     @property
@@ -67,7 +67,7 @@ class Moment:
 
 def read_moment(text: str, order: DateOrder | None = None) -> Moment:
     """Dates in figures are day-first unless `order` says otherwise."""
-    plain = _plain(text)
+    plain = _normalise(text)
     if serial := _SERIAL.fullmatch(plain):
         return Moment(_SERIAL_ZERO + timedelta(int(serial["days"])), _part_of_day(serial["part"] or ".0"))
     found = next(filter(None, (pattern.fullmatch(plain) for pattern in _DATES)), None)
@@ -80,13 +80,13 @@ def read_moment(text: str, order: DateOrder | None = None) -> Moment:
         month = int(fields["month"]) if fields["month"].isdigit() else _MONTH_NUMBERS.get(fields["month"], 0)
         return Moment(_date(year, month, int(fields["day"]), text), *clock)
     day, month = _day_and_month(int(fields["first"]), int(fields["second"]), order, text)
-    is_doubtful = day <= 12 or len(fields["year"]) == 2
-    return Moment(_date(year, month, day, text), *clock, is_ordered=True, is_doubtful=is_doubtful)
+    is_ambiguous = day <= 12 or len(fields["year"]) == 2
+    return Moment(_date(year, month, day, text), *clock, depends_on_order=True, is_ambiguous=is_ambiguous)
 
 
 def read_time_of_day(text: str) -> tuple[timedelta, str] | None:
     """The clock and any zone, if the text is a time with no date."""
-    plain = re.sub(r"^(1899-12-3[01]|1900-01-00)[t ]", "", _plain(text))  # A spreadsheet's day zero.
+    plain = re.sub(r"^(1899-12-3[01]|1900-01-00)[t ]", "", _normalise(text))  # A spreadsheet's day zero.
     if _PART_OF_DAY.fullmatch(plain):
         return _part_of_day(plain[1:]), ""
     # With no date before it, 1.30 may as well be a number.
@@ -102,23 +102,23 @@ def check_order(order: object) -> None:
 def not_a_time(text: str) -> Refusal:
     if _NANOSECONDS.search(text):
         mend = "Round the times to the second, or to the microsecond."
-        return refusal("off-grid", f"{shown(text)} is finer than a microsecond", mend=mend)
+        return refusal("off-grid", f"{excerpt(text)} is finer than a microsecond", mend=mend)
     if text in ("infinity", "-infinity"):  # As DuckDB writes a time that its type cannot hold.
-        return too_far("this time")
+        return year_out_of_range("this time")
     mend = "Write a time as 2024-01-31T23:30Z or 31/01/2024 23:30, and a day as 2024-01-31 or 31/01/2024."
-    return refusal("not-a-time", f"{shown(text)} is not a date or time", mend=mend)
+    return refusal("not-a-time", f"{excerpt(text)} is not a date or time", mend=mend)
 
 
-def too_far(subject: str) -> Refusal:
+def year_out_of_range(subject: str) -> Refusal:
     mend = f"Years run from {YEARS[0]} to {YEARS[-1]}."
     return refusal("year-out-of-range", f"{subject} is too far from the present", mend=mend)
 
 
-def shown(text: str) -> str:
+def excerpt(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:60] + "…")
 
 
-def _plain(text: str) -> str:
+def _normalise(text: str) -> str:
     return re.sub("[\u2010-\u2013\u2212]", "-", " ".join(text.lower().split()))
 
 
@@ -127,7 +127,7 @@ def _year(digits: str, text: str) -> int:
     if len(digits) == 2:
         return year + (2000 if year < _FIRST_OF_LAST_CENTURY else 1900)
     if year not in YEARS:
-        raise too_far(text)
+        raise year_out_of_range(text)
     return year
 
 
@@ -169,7 +169,7 @@ def _part_of_day(decimals: str) -> timedelta:
     """To the second where the digits allow it, and otherwise to a spreadsheet's finest step."""
     places = len(decimals) - 1
     seconds = Fraction(int(decimals[1:]), 10**places) * _SECONDS_A_DAY
-    doubt = max(Fraction(_SECONDS_A_DAY, 10**places), Fraction(1, 100))
-    if abs(seconds - round(seconds)) <= doubt:
+    tolerance = max(Fraction(_SECONDS_A_DAY, 10**places), Fraction(1, 100))
+    if abs(seconds - round(seconds)) <= tolerance:
         return timedelta(seconds=round(seconds))
     return timedelta(milliseconds=round(seconds * 1000))

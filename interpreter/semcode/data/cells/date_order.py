@@ -1,4 +1,4 @@
-"""What a whole column says of the order of its days and months, which no single cell can."""
+"""Checks that all the dates in a column have their day and month in the same order."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _IN_FIGURES = re.compile(r"(?<![\d:./-])\d\d?([-/.])\d\d?\1\d\d")
 _WRITE_ISO = "Write them all in one order, or as 2024-01-31."
 
 
-class Dates:
+class DateOrderCheck:
     def __init__(self, texts: Collection[str], order: DateOrder | None) -> None:
         self._order = order
         self._moments: dict[str, Moment] = {}
@@ -23,28 +23,34 @@ class Dates:
             for text in sorted(texts):
                 with suppress(Refusal):
                     self._moments[text] = read_moment(text, order)
-        self._ordered = {text: moment for text, moment in self._moments.items() if moment.is_ordered}
-        self._proof = next((text for text, moment in self._ordered.items() if moment.day.day > 12), None)
+        self._order_dependent = {
+            text: moment for text, moment in self._moments.items() if moment.depends_on_order
+        }
+        self._unambiguous = next(
+            (text for text, moment in self._order_dependent.items() if moment.day.day > 12), None
+        )
         self._has_swaps = self._seem_swapped()
 
     def check(self, text: str) -> None:
-        """Refuses a date that is out of step with the others."""
-        if not self._proof:
+        """Refuses a date whose order differs from that of the others."""
+        if not self._unambiguous:
             return
         if (moment := self._moments.get(text)) is None:
             self._refuse_other_order(text)
-        elif self._has_swaps and not moment.is_ordered and moment.day != _swapped(moment.day):
-            problem = f"{text} seems to have had its day and month swapped, unlike {self._proof}"
+        elif (
+            self._has_swaps and not moment.depends_on_order and moment.day != _swap_day_and_month(moment.day)
+        ):
+            problem = f"{text} seems to have had its day and month swapped, unlike {self._unambiguous}"
             mend = (
                 "A spreadsheet does this to dates in an order that it does not expect. Go back to the source."
             )
             raise refusal("mixed-dates", problem, mend=mend)
 
-    def doubt(self) -> Message | None:
+    def assumption(self) -> Message | None:
         """A note of how the dates were read, if nobody said and none of them shows it."""
-        if self._order or not all(moment.is_doubtful for moment in self._ordered.values()):
+        if self._order or not all(moment.is_ambiguous for moment in self._order_dependent.values()):
             return None
-        for text, moment in self._ordered.items():
+        for text, moment in self._order_dependent.items():
             if moment.day.day != moment.day.month:
                 said = f"dates are read day first, so {text} is on {moment.day.day} {moment.day:%B %Y}"
                 mend = "Give --date-order day-first to confirm this, or month-first to change it."
@@ -56,21 +62,23 @@ class Dates:
             read_moment(text, self._order)
         except Refusal as refused:
             if (message := refused.messages[0]).code == "date-order":
-                problem = f"{message.text}, but {self._proof} can only be {self._order or 'day-first'}"
+                problem = f"{message.text}, but {self._unambiguous} can only be {self._order or 'day-first'}"
                 raise Refusal(replace(message, code="mixed-dates", text=problem, mend=_WRITE_ISO)) from None
 
     def _seem_swapped(self) -> bool:
         """A spreadsheet that expects the other order converts days 1 to 12 wrongly, and leaves the rest."""
-        left = [moment.day for moment in self._ordered.values()]
-        converted = [moment.day for moment in self._moments.values() if not moment.is_ordered]
+        left = [moment.day for moment in self._order_dependent.values()]
+        converted = [moment.day for moment in self._moments.values() if not moment.depends_on_order]
         if not left or any(day.day <= 12 for day in left) or any(day.day > 12 for day in converted):
             return False
-        return _spread([*left, *map(_swapped, converted)]) < _spread([*left, *converted])
+        return _days_spanned([*left, *map(_swap_day_and_month, converted)]) < _days_spanned(
+            [*left, *converted]
+        )
 
 
-def _swapped(day: date) -> date:
+def _swap_day_and_month(day: date) -> date:
     return day.replace(month=day.day, day=day.month)
 
 
-def _spread(days: Collection[date]) -> int:
+def _days_spanned(days: Collection[date]) -> int:
     return (max(days) - min(days)).days

@@ -52,7 +52,7 @@ class DistinctCells:
             raise Refusal(*(self._report(faults[code], read) for code in sorted(faults)))
         return values
 
-    def meaning(self, values: Mapping[Any, Cell | None], sql_type: str) -> str:
+    def lookup_sql(self, values: Mapping[Any, Cell | None], sql_type: str) -> str:
         """SQL for what each row's cell means."""
         known = {cell: value for cell, value in values.items() if cell is not None}
         if not known:

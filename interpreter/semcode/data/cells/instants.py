@@ -12,18 +12,18 @@ from semcode.data.cells.date_notation import (
     YEARS,
     DateOrder,
     Moment,
+    excerpt,
     not_a_time,
     read_moment,
     read_time_of_day,
-    shown,
-    too_far,
+    year_out_of_range,
 )
 from semcode.data.cells.zones import instant_of, zone_named
 from semcode.messages import listed, refusal
 
 _TIMES = range(*(to_time(datetime(year, 1, 1, tzinfo=UTC)) for year in (YEARS.start, YEARS.stop)))
-_COUNT = re.compile(r"(\d{1,4})(?:\.0+)?", re.ASCII)
-_SECOND = MINUTE // 60
+_WHOLE_NUMBER = re.compile(r"(\d{1,4})(?:\.0+)?", re.ASCII)
+SECOND = MINUTE // 60
 
 
 @dataclass(frozen=True)
@@ -42,46 +42,46 @@ class TimeReader:
     row_minutes: int | None = None
     """With no index, the length of the rows that are numbered through a day."""
 
-    def whole(self, text: str, offset: str = "") -> int:
+    def read(self, text: str, offset: str = "") -> int:
         moment = read_moment(text, self.order)
         if self.index and self.is_dated and not moment.zone and not moment.clock:
             return self._member_named(moment.day, self.index)
-        return self.checked(self._instant(_with_offset(moment, offset), self.zone, text))
+        return self.member_at(self._instant(_with_offset(moment, offset), self.zone, text))
 
     def needs_date(self, text: str) -> bool:
-        is_number = bool(self._step) and _count(text) is not None
+        is_number = bool(self._step) and _whole_number(text) is not None
         return is_number or read_time_of_day(text) is not None
 
-    def on_date(self, text: str, day: str, offset: str = "") -> int:
+    def read_on_date(self, text: str, day: str, offset: str = "") -> int:
         """A period number or a time of day, beside a date."""
-        if self._step and (number := _count(text)) is not None:
-            return self._numbered(number, self.date_in(day))
+        if self._step and (number := _whole_number(text)) is not None:
+            return self._numbered_period(number, self.read_date(day))
         if (clock := read_time_of_day(text)) is None:
             raise not_a_time(text)
-        moment = _with_offset(Moment(self.date_in(day), *clock), offset)
-        return self.checked(self._in_day(moment, self.zone, f"{day} {text}"))
+        moment = _with_offset(Moment(self.read_date(day), *clock), offset)
+        return self.member_at(self._in_day(moment, self.zone, f"{day} {text}"))
 
-    def in_hour(self, hour: str, interval: str, day: str, offset: str = "") -> int:
+    def read_hour_and_interval(self, hour: str, interval: str, day: str, offset: str = "") -> int:
         """Hour 1 starts at midnight on the clock, which for the Code's own days is the Code's clock."""
         assert self.index
         length = self.calendar.length(self.index.name)
-        hours, intervals = _from_one(hour, "hour", 24), _from_one(interval, "interval", HOUR // length)
+        hours, intervals = _ordinal(hour, "hour", 24), _ordinal(interval, "interval", HOUR // length)
         clock = timedelta(microseconds=(hours - 1) * HOUR + (intervals - 1) * length)
-        moment = _with_offset(Moment(self.date_in(day), clock), offset)
+        moment = _with_offset(Moment(self.read_date(day), clock), offset)
         text = f"hour {hours} of {day} ({moment.local:%H:%M})"
-        instant = self._in_day(moment, self._home if self.days else self.zone, text)
-        return replace(self, marks_end=False).checked(instant)
+        instant = self._in_day(moment, self._code_zone if self.days else self.zone, text)
+        return replace(self, marks_end=False).member_at(instant)
 
-    def checked(self, instant: int) -> int:
-        """The member that an instant marks, if the instant is believable and lies on the grid."""
+    def member_at(self, instant: int) -> int:
+        """The member that an instant marks, if the instant is in range and lies on the grid."""
         index, calendar = self.index, self.calendar
         if instant not in _TIMES:
-            raise too_far("this time")
+            raise year_out_of_range("this time")
         if index is None or index.span is None:
             return instant
         is_end = self.marks_end and index.is_period
         member = calendar.containing(index.name, instant - 1 if is_end else instant)
-        if calendar.end(index.name, member) - instant in (0, _SECOND) if is_end else member == instant:
+        if calendar.end(index.name, member) - instant in (0, SECOND) if is_end else member == instant:
             return member
         edge, mend = "end" if is_end else "start", "Name it by its date."
         if index.is_period:
@@ -104,19 +104,19 @@ class TimeReader:
         return (self.row_minutes or 0) * MINUTE
 
     @property
-    def _home(self) -> tzinfo:
+    def _code_zone(self) -> tzinfo:
         return zone_named(self.code.timezone)
 
     def _instant(self, moment: Moment, zone: tzinfo, text: str) -> int:
-        return instant_of(moment, zone, self._home, text)
+        return instant_of(moment, zone, self._code_zone, text)
 
-    def date_in(self, text: str) -> date:
+    def read_date(self, text: str) -> date:
         moment = read_moment(text, self.order)
         if not moment.clock and not moment.zone:
             return moment.day
         if self.days:
             day = self.days[0]
-            return self.calendar.date_of(day.name, replace(self, index=day).whole(text))
+            return self.calendar.date_of(day.name, replace(self, index=day).read(text))
         if moment.clock:
             raise refusal("not-a-date", f"the date, {text}, has a time of its own", mend="Keep one time.")
         return moment.day
@@ -128,19 +128,19 @@ class TimeReader:
         name, start = self.days[0].name, self._member_named(moment.day, self.days[0])
         inside = range(start + self.marks_end, self.calendar.end(name, start) + self.marks_end)
         near = (replace(moment, day=moment.day + timedelta(step)) for step in (-1, 0, 1))
-        fitting = [each for each in near if self._roughly(each, zone) in inside]
+        fitting = [each for each in near if self._approximate_instant(each, zone) in inside]
         if len(fitting) != 1:
             problem = f"{text} comes {'twice' if fitting else 'nowhere'} in that {self.days[0].title}"
             raise refusal("wrong-day", problem, mend="Give the whole date and time, or a period number.")
         return self._instant(fitting[0], zone, text)
 
-    def _roughly(self, moment: Moment, zone: tzinfo) -> int:
+    def _approximate_instant(self, moment: Moment, zone: tzinfo) -> int:
         if moment.zone:
             return self._instant(moment, zone, f"{moment.local}")
         return to_time(moment.local.replace(tzinfo=zone))
 
-    def _numbered(self, number: int, day: date) -> int:
-        kind = self._counted_from()
+    def _numbered_period(self, number: int, day: date) -> int:
+        kind = self._numbering_day()
         start, length = self._member_named(day, kind), self._step
         periods, rest = divmod(self.calendar.end(kind.name, start) - start, length)
         if rest:
@@ -151,9 +151,9 @@ class TimeReader:
             raise refusal("no-such-period", text)
         # With no index, what is read is the instant that the cell marks, and not a member.
         steps = number if self.marks_end and not self.index else number - 1
-        return replace(self, marks_end=False).checked(start + steps * length)
+        return replace(self, marks_end=False).member_at(start + steps * length)
 
-    def _counted_from(self) -> Index:
+    def _numbering_day(self) -> Index:
         indices = self.code.indices.values()
         days = self.days or [index for index in indices if index.span and index.span.unit == "day"]
         if len({day.span for day in days}) == 1:
@@ -180,14 +180,14 @@ def _with_offset(moment: Moment, offset: str) -> Moment:
     return moment if moment.zone else replace(moment, zone=signed.upper())
 
 
-def _count(text: str) -> int | None:
-    found = _COUNT.fullmatch(text)
+def _whole_number(text: str) -> int | None:
+    found = _WHOLE_NUMBER.fullmatch(text)
     return int(found[1]) if found else None
 
 
-def _from_one(text: str, name: str, most: int) -> int:
-    number = _count(text)
+def _ordinal(text: str, name: str, most: int) -> int:
+    number = _whole_number(text)
     if number is None or not 1 <= number <= most:
         mend = "Hour 1, interval 1 starts at midnight. For a day of 25 hours, give period numbers instead."
-        raise refusal("no-such-period", f"{name} {shown(text)} is not from 1 to {most}", mend=mend)
+        raise refusal("no-such-period", f"{name} {excerpt(text)} is not from 1 to {most}", mend=mend)
     return number

@@ -1,4 +1,4 @@
-"""Columns of names, truths and members of indices other than times."""
+"""Columns of names, booleans and members of indices other than times."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ SQL_TYPES = {Sort.NUMBER: "BIGINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR
 
 @dataclass(frozen=True)
 class Reading:
-    """What it takes to understand a cell."""
+    """The Code and the options by which cells are parsed."""
 
     code: Code
     calendar: Calendar
@@ -53,11 +53,11 @@ class MemberCheck:
         members = frozenset(values.values()) - {None}
         is_number = self._type.sort is Sort.NUMBER
         bound = max((abs(Fraction(member or 0)) for member in members if is_number), default=Fraction(0))
-        sql = self._cells.meaning(values, SQL_TYPES[self._type.sort])
+        sql = self._cells.lookup_sql(values, SQL_TYPES[self._type.sort])
         return Column(sql, None in values.values(), bound=bound, members=members)
 
     def _source(self, cell: str, sql_type: str) -> tuple[str, str]:
-        """SQL for the cell, and its type: text, unless the column's own type leaves no doubt."""
+        """SQL for the cell, and its type: text, unless the column already has the right type."""
         if self._type.sort is Sort.BOOLEAN and sql_type == "BOOLEAN":
             return cell, "BOOLEAN"
         if self._type.sort is Sort.NUMBER and sql_type in ("TINYINT", "SMALLINT", "INTEGER", "BIGINT"):

@@ -1,6 +1,6 @@
 """Columns of numbers, checked in SQL and turned into whole counts of 10^-scale.
 
-A double holds any decimal of 15 digits without doubt, so most columns go by way of doubles, which is
+A double holds any decimal of 15 digits without loss, so most columns go by way of doubles, which is
 fast and still exact. The rest go by way of text, which for a binary float is its shortest decimal.
 """
 
@@ -68,7 +68,7 @@ class NumberCheck:
             f"count({self._cell})",
             f"min({ordered})",
             f"max({ordered})",
-            self._scale(),
+            self._scale_sql(),
         ]
 
     def column(self, found: Sequence[Any]) -> Column:
@@ -92,11 +92,11 @@ class NumberCheck:
         is_malformed, size, filled, *ends, scale = found
         has_blanks = filled < size
         least, most = (None if end is None else float(end) for end in ends)
-        self._refuse_misfits(is_malformed, least or 0, most or 0)
+        self._refuse_invalid(is_malformed, least or 0, most or 0)
         if least is None or most is None:
             return Column("CAST(NULL AS BIGINT)", has_blanks)
         if scale < PLACES and max(-least, most) * 10**scale < 1e14:
-            sql = self._count(scale, max(-least, most))
+            sql = self._scaled_integer_sql(scale, max(-least, most))
             extremes = [round(extreme * 10**scale) for extreme in (least, most)]
         else:
             digits = f"CAST(replace(CAST({self._exact} AS VARCHAR), '.', '') AS HUGEINT)"
@@ -108,7 +108,7 @@ class NumberCheck:
             raise Refusal(self._out_of_range(sql, scale, low, high))
         return Column(sql, has_blanks, scale, max(-low, high))
 
-    def _count(self, scale: int, bound: float) -> str:
+    def _scaled_integer_sql(self, scale: int, bound: float) -> str:
         """SQL for a number of at most 14 digits, by the cheapest way that is exact."""
         if self._declared == 0:
             return f"CAST({self._cell} AS BIGINT)"
@@ -117,13 +117,13 @@ class NumberCheck:
             return f"CAST({word} * {10**scale}::DECIMAL({scale + 1}, 0) AS BIGINT)"
         return f"CAST({self._double} * 1e{scale} AS BIGINT)"
 
-    def _scale(self) -> str:
+    def _scale_sql(self) -> str:
         """The first rows show how many places to try first. If they use all the type has, that is all."""
         is_sampled = not self._rows.is_stored and self._declared != 0
-        fewest = (is_sampled and self._rows.aggregate([self._places(0)], _SAMPLE)[0]) or 0
-        return str(fewest) if fewest == self._declared else self._places(fewest)
+        fewest = (is_sampled and self._rows.aggregate([self._places_sql(0)], _SAMPLE)[0]) or 0
+        return str(fewest) if fewest == self._declared else self._places_sql(fewest)
 
-    def _places(self, fewest: int) -> str:
+    def _places_sql(self, fewest: int) -> str:
         """SQL for the most decimal places that a cell needs, known to be at least `fewest`."""
         tries = "".join(
             f" WHEN round({self._double} * 1e{n}) / 1e{n} = {self._double}"
@@ -133,7 +133,7 @@ class NumberCheck:
         counted = f"length(rtrim(right(CAST({self._exact} AS VARCHAR), {PLACES}), '0'))"
         return f"max(CASE{tries} ELSE {counted} END)"
 
-    def _refuse_misfits(self, is_malformed: bool, least: float, most: float) -> None:
+    def _refuse_invalid(self, is_malformed: bool, least: float, most: float) -> None:
         faults = [(self._is_malformed, not_a_number)] if is_malformed else []
         may_be_large = not (least > -0.9 * LIMIT and most < 0.9 * LIMIT)
         if may_be_large and self._rows.aggregate([f"bool_or({self._is_large})"])[0]:

@@ -5,6 +5,7 @@ The decimal mark is settled for a whole column, from the cells that can be read 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from semcode.analysis.units.dimensions import unit_named
@@ -30,27 +31,27 @@ _SPREADSHEET_ERROR = "A formula failed here, or the column was too narrow: mend 
 def plain_text(rows: Rows, position: int, unit: str | None, is_plain: bool = False) -> str | None:
     """SQL for a text column's numbers in the form -1234.5, or None if they stand so. Raises Refusal.
 
-    `is_plain` says that every cell is known to have that form, though its point may part thousands.
+    `is_plain` says that every cell is known to have that form, though its point may separate thousands.
     """
-    cells = _Cells(rows, position)
+    cells = _TextColumn(rows, position)
     is_plain = is_plain or not cells.has(f"NOT {cells.match(PLAIN)}")
     if is_plain and not cells.has(cells.contain(".")):
         return None
     has_only_commas = not is_plain and not cells.has(f"NOT {cells.match(_PLAIN_WITH_COMMA)}")
     if not is_plain and not has_only_commas:
         _refuse_signs(cells, unit)
-    mark = rows.raw.decimal_mark or _mark_shown(cells)
+    mark = rows.raw.decimal_mark or _infer_decimal_mark(cells)
     if is_plain and mark == ".":
         return None
     if has_only_commas and mark == ",":
         return f"replace({{row}}.c{position}, ',', '.')"
-    if cells.has(misfit := f"NOT {cells.fit(mark)}"):
-        raise _misfits(cells, misfit, mark)
-    return _tidied(cells, mark)
+    if cells.has(invalid := f"NOT {cells.fit(mark)}"):
+        raise _invalid_numbers(cells, invalid, mark)
+    return _normalised_sql(cells, mark)
 
 
 @dataclass(frozen=True)
-class _Cells:
+class _TextColumn:
     """A column of text. Most methods give an SQL condition, which no blank cell meets."""
 
     rows: Rows
@@ -67,7 +68,7 @@ class _Cells:
         return f"contains({{row}}.c{self.position}, '{mark}')"
 
     def fit(self, mark: str) -> str:
-        return self.match(_written_with(mark))
+        return self.match(_number_pattern(mark))
 
     def fit_only(self, mark: str) -> str:
         other = _OTHER[mark]
@@ -75,7 +76,8 @@ class _Cells:
         return f"CASE WHEN {may_show} THEN {self.fit(mark)} AND NOT {self.fit(other)} END"
 
     def are_words(self) -> str:
-        return f"NOT {self.match(_written_with('.') + '|' + _written_with(','))} AND NOT {self.match(_SPACE)}"
+        either = "|".join(map(_number_pattern, _MARKS))
+        return f"NOT {self.match(either)} AND NOT {self.match(_SPACE)}"
 
     def has(self, condition: str) -> bool:
         query = f"SELECT 1 FROM {self.rows.relation} AS r WHERE {condition} LIMIT 1"
@@ -90,7 +92,7 @@ class _Cells:
         )
 
 
-def _written_with(mark: str) -> str:
+def _number_pattern(mark: str) -> str:
     """The pattern of a number with this decimal mark."""
     grouped = "|".join(f"[1-9][0-9]?[0-9]?(?:{gap}[0-9][0-9][0-9])+" for gap in (f"[{_OTHER[mark]}]", _GAP))
     ungrouped = f"(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9][0-9]?[0-9]?)?"
@@ -100,18 +102,18 @@ def _written_with(mark: str) -> str:
     return rf"{_SPACE}{sign}(?:(?:\+|{_MINUS})?{amount}|\({amount}\){sign}|{amount}{_MINUS}){_SPACE}"
 
 
-def _mark_shown(cells: _Cells) -> str:
+def _infer_decimal_mark(cells: _TextColumn) -> str:
     presumes_point = cells.rows.raw.presumes_point
-    doubtful = f"CASE WHEN {cells.match(_THREE_PLACES)} THEN {cells.fit('.')} END"
+    ambiguous = f"CASE WHEN {cells.match(_THREE_PLACES)} THEN {cells.fit('.')} END"
     if cells.has(cells.fit_only(".")):
         return "."
     is_comma = cells.has(cells.fit_only(","))
     if is_comma and not cells.has(cells.contain(".")):
         return ","
-    if not cells.has(doubtful):
+    if not cells.has(ambiguous):
         return "," if is_comma else "."
-    marks = {","} if is_comma else _marks_elsewhere(cells)
-    if presumes_point and cells.has(f"{doubtful} AND {cells.contain('.')}"):
+    marks = {","} if is_comma else _marks_in_table(cells.rows)
+    if presumes_point and cells.has(f"{ambiguous} AND {cells.contain('.')}"):
         # Here 1.234 may be a true number among text, so it is never taken for thousands unless so stated.
         if "," not in marks and (marks or not cells.has(cells.contain(","))):
             return "."
@@ -122,25 +124,24 @@ def _mark_shown(cells: _Cells) -> str:
         "or give the `decimal_mark` in a data description."
     )
     fault = "could have three decimal places or a thousands separator"
-    raise Refusal(cells.report(doubtful, "ambiguous-number", fault, mend))
+    raise Refusal(cells.report(ambiguous, "ambiguous-number", fault, mend))
 
 
 def has_commas(rows: Rows) -> bool:
-    """Whether any column of numbers written as text could cast doubt on the decimal point of another."""
-    columns = (_Cells(rows, n) for n, sql_type in enumerate(rows.types) if sql_type == "VARCHAR")
-    return any(
-        not column.has(column.are_words()) and (column.has(column.contain(",")) or "," in column.marks())
-        for column in columns
-    )
+    """Whether any column of numbers written as text suggests that the table has decimal commas."""
+    return any(column.has(column.contain(",")) or "," in column.marks() for column in _number_columns(rows))
 
 
-def _marks_elsewhere(cells: _Cells) -> set[str]:
-    """The decimal marks of the table's columns of numbers."""
-    columns = (_Cells(cells.rows, n) for n, sql_type in enumerate(cells.rows.types) if sql_type == "VARCHAR")
-    return {mark for column in columns if not column.has(column.are_words()) for mark in column.marks()}
+def _marks_in_table(rows: Rows) -> set[str]:
+    return {mark for column in _number_columns(rows) for mark in column.marks()}
 
 
-def _refuse_signs(cells: _Cells, unit: str | None) -> None:
+def _number_columns(rows: Rows) -> Iterator[_TextColumn]:
+    columns = (_TextColumn(rows, n) for n, sql_type in enumerate(rows.types) if sql_type == "VARCHAR")
+    return (column for column in columns if not column.has(column.are_words()))
+
+
+def _refuse_signs(cells: _TextColumn, unit: str | None) -> None:
     if not cells.has(cells.match(f".*(?:{'|'.join(_SIGNS.values())}).*")):
         return
     names = dict(unit_named(unit).names) if unit else {}
@@ -154,9 +155,9 @@ def _refuse_signs(cells: _Cells, unit: str | None) -> None:
         raise Refusal(cells.report(condition, "wrong-unit", fault, mend))
 
 
-def _misfits(cells: _Cells, misfit: str, mark: str) -> Refusal:
+def _invalid_numbers(cells: _TextColumn, invalid: str, mark: str) -> Refusal:
     messages = []
-    if cells.has(words := f"{misfit} AND NOT {cells.fit(_OTHER[mark])}"):
+    if cells.has(words := f"{invalid} AND NOT {cells.fit(_OTHER[mark])}"):
         messages.append(cells.rows.report(cells.position, words, cells.text, _not_a_number))
     if cells.has(other := cells.fit_only(_OTHER[mark])):
         cause = "the data description gives" if cells.rows.raw.decimal_mark else "other cells have"
@@ -170,7 +171,7 @@ def _not_a_number(text: str) -> Message:
     return replace(message, mend=_SPREADSHEET_ERROR) if text.startswith("#") else message
 
 
-def _tidied(cells: _Cells, mark: str) -> str:
+def _normalised_sql(cells: _TextColumn, mark: str) -> str:
     cell = f"{{row}}.c{cells.position}"
     digits = f"regexp_extract({cell}, '[0-9.,](?:.*[0-9])?')"
     ungrouped = f"regexp_replace({digits}, {quoted(f'[{_OTHER[mark]}]|{_GAP}')}, '', 'g')"

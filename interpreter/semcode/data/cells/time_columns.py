@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from semcode.code.calendar import HOUR
 from semcode.code.model import Type
 from semcode.data.cells.columns import Column, Rows
-from semcode.data.cells.date_order import Dates
+from semcode.data.cells.date_order import DateOrderCheck
 from semcode.data.cells.distinct import DistinctCells, blank_key
 from semcode.data.cells.instants import TimeReader
 from semcode.data.cells.name_columns import Reading
@@ -23,7 +23,7 @@ from semcode.data.cells.zones import changes_by_whole_hours, zone_named
 from semcode.data.tables.time_parts import TimeParts
 from semcode.messages import Message
 
-_BETWEEN = "\x1f"
+_SEPARATOR = "\x1f"
 _TO_THE_MINUTE = (
     r"[0-9/.-]{10}[T ]([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]{1,6}0*)?)?( ?[A-Za-z+-].*)?"
 )
@@ -63,8 +63,8 @@ class TimeCheck:
             self._parts = TimeParts(offset=self._parts.offset)
         elif not (index and index.is_period):
             self._parts = replace(self._parts, interval=None)
-        self._goes_by_hours = not (index and index.span) and changes_by_whole_hours(zone)
-        self._cells, self._rest = self._stamps() if self._holds_instants() else self._texts()
+        self._is_read_by_hour = not (index and index.span) and changes_by_whole_hours(zone)
+        self._cells, self._rest = self._timestamp_cells() if self._holds_instants() else self._text_cells()
 
     def aggregates(self) -> list[str]:
         return [self._cells.aggregate]
@@ -73,19 +73,19 @@ class TimeCheck:
         cells = found[0] or ()
         written = [_split(cell) for cell in cells if isinstance(cell, str)]
         partial_times = {each for each in written if self._needs_date(each)}
-        dates = Dates(
+        dates = DateOrderCheck(
             {each.own for each in written} | {each.date for each in partial_times}, self._reader.order
         )
         self._check_dates({each.date for each in partial_times}, dates)
         values = self._cells.read(cells, partial(self._read, dates))
-        self._note(self._remarks(written, partial_times, dates))
-        sql, has_blanks = self._cells.meaning(values, "BIGINT"), None in values.values()
+        self._add_notes(self._assumptions(written, partial_times, dates))
+        sql, has_blanks = self._cells.lookup_sql(values, "BIGINT"), None in values.values()
         if self._rest:
             return Column(f"({sql} + {self._rest})", has_blanks)
         return Column(sql, has_blanks, members=frozenset(values.values()) - {None})
 
     def _holds_instants(self) -> bool:
-        """Whether the column's own type leaves no doubt."""
+        """Whether the column's SQL type gives instants, with no parsing or zone to apply."""
         sql_type, reader = self._rows.types[self._position], self._reader
         is_utc = str(reader.zone) == "UTC" and not reader.is_dated and self._parts.offset is None
         has_zone = sql_type in ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
@@ -101,18 +101,18 @@ class TimeCheck:
     def _is_in_nanoseconds(self) -> bool:
         return self._rows.types[self._position].endswith("_NS")
 
-    def _stamps(self) -> tuple[DistinctCells, str | None]:
+    def _timestamp_cells(self) -> tuple[DistinctCells, str | None]:
         """The cells for Python to read, and SQL for any microseconds to add to them."""
         cell = f"{{row}}.c{self._position}"
         instant = f"(epoch_ns({cell}) // 1000)" if self._is_in_nanoseconds else f"epoch_us({cell})"
-        rest = f"({instant} % {HOUR})" if self._goes_by_hours else None
+        rest = f"({instant} % {HOUR})" if self._is_read_by_hour else None
         sql = f"({instant} - {rest})" if rest else instant
         return DistinctCells(self._rows, self._position, sql, "BIGINT"), rest
 
-    def _texts(self) -> tuple[DistinctCells, str | None]:
+    def _text_cells(self) -> tuple[DistinctCells, str | None]:
         text = _text(self._position)
-        if not self._goes_by_hours:
-            return DistinctCells(self._rows, self._position, self._joined(text)), None
+        if not self._is_read_by_hour:
+            return DistinctCells(self._rows, self._position, self._concat_parts(text)), None
         is_regular = f"regexp_full_match({text}, '{_TO_THE_MINUTE}')"
         after = f"substr({text}, {_UP_TO_THE_HOUR + 1})"
         ending = f"ltrim({after}, '0123456789:.')"
@@ -120,54 +120,55 @@ class TimeCheck:
         hour = f"CASE WHEN {is_regular} THEN {on_the_hour} ELSE {text} END"
         minutes = f"CAST('00' || left({after}, length({after}) - length({ending})) AS TIME)"
         rest = f"CASE WHEN {is_regular} THEN epoch_us({minutes}) ELSE 0 END"
-        return DistinctCells(self._rows, self._position, self._joined(hour), in_full=self._joined(text)), rest
+        in_full = self._concat_parts(text)
+        return DistinctCells(self._rows, self._position, self._concat_parts(hour), in_full=in_full), rest
 
-    def _joined(self, own: str) -> str:
+    def _concat_parts(self, own: str) -> str:
         others = (self._parts.date, self._parts.interval, self._parts.offset)
         if all(position is None for position in others):
             return own
         cells = [own, *("''" if position is None else _text(position) for position in others)]
-        return "concat(" + f", chr({ord(_BETWEEN)}), ".join(cells) + ")"
+        return "concat(" + f", chr({ord(_SEPARATOR)}), ".join(cells) + ")"
 
     def _needs_date(self, cells: _Cells) -> bool:
         parts = self._parts
         return parts.interval is not None or (parts.date is not None and self._reader.needs_date(cells.own))
 
-    def _check_dates(self, texts: Collection[str], dates: Dates) -> None:
+    def _check_dates(self, texts: Collection[str], dates: DateOrderCheck) -> None:
         """A fault in a date is shown in the date's own column."""
 
         def check(text: str) -> None:
             if not text:
                 raise blank_key()
             dates.check(text)
-            self._reader.date_in(text)
+            self._reader.read_date(text)
 
         if (position := self._parts.date) is not None:
             DistinctCells(self._rows, position, f"coalesce(trim({_text(position)}), '')").read(texts, check)
 
-    def _read(self, dates: Dates, cell: str | int | None) -> int | None:
+    def _read(self, dates: DateOrderCheck, cell: str | int | None) -> int | None:
         if isinstance(cell, int):
-            return self._reader.checked(cell)
+            return self._reader.member_at(cell)
         cells = _split(cell or "")
         if not cells.own:
             if self._is_key:
                 raise blank_key()
             return None
         if self._parts.interval is not None:
-            return self._reader.in_hour(cells.own, cells.interval, cells.date, cells.offset)
+            return self._reader.read_hour_and_interval(cells.own, cells.interval, cells.date, cells.offset)
         if self._needs_date(cells):
-            return self._reader.on_date(cells.own, cells.date, cells.offset)
+            return self._reader.read_on_date(cells.own, cells.date, cells.offset)
         dates.check(cells.own)
-        return self._reader.whole(cells.own, cells.offset)
+        return self._reader.read(cells.own, cells.offset)
 
-    def _remarks(
-        self, written: Sequence[_Cells], partial_times: Collection[_Cells], dates: Dates
+    def _assumptions(
+        self, written: Sequence[_Cells], partial_times: Collection[_Cells], dates: DateOrderCheck
     ) -> Iterator[tuple[int, Message]]:
-        """What was taken for granted or passed over, with the position of its column."""
+        """What was assumed or ignored, with the position of its column."""
         parts, reader = self._parts, self._reader
         date = parts.date if partial_times and parts.date is not None else self._position
-        if doubt := dates.doubt():
-            yield date, doubt
+        if assumption := dates.assumption():
+            yield date, assumption
         if parts.date is not None and not parts.days and not partial_times:
             text = f"it is ignored, as {self._rows.raw.header[self._position]} has dates of its own"
             yield parts.date, Message("unknown-column", text, severity="note")
@@ -181,12 +182,12 @@ class TimeCheck:
             mend = "If these times mark the ends of periods, say so in a description of the data."
             yield self._position, Message("assumed-starts", text, mend=mend, severity="warning")
 
-    def _note(self, remarks: Iterator[tuple[int, Message]]) -> None:
+    def _add_notes(self, assumptions: Iterator[tuple[int, Message]]) -> None:
         raw = self._rows.raw
-        for position, remark in remarks:
+        for position, note in assumptions:
             place = replace(raw.locate_header(position), text="")
-            text = f"column {raw.header[position]}: {remark.text}"
-            self._notes.append(replace(remark, text=text, location=place))
+            text = f"column {raw.header[position]}: {note.text}"
+            self._notes.append(replace(note, text=text, location=place))
 
 
 def _text(position: int) -> str:
@@ -194,4 +195,4 @@ def _text(position: int) -> str:
 
 
 def _split(cell: str) -> _Cells:
-    return _Cells(*(part.strip() for part in cell.split(_BETWEEN, len(_Cells._fields) - 1)))
+    return _Cells(*(part.strip() for part in cell.split(_SEPARATOR, len(_Cells._fields) - 1)))

@@ -8,21 +8,12 @@ from fractions import Fraction
 from semcode import decimals
 from semcode.code.calendar import Calendar
 from semcode.code.model import Code, Index, IndexKind, Sort, Symbol, Type, Value
-from semcode.data.cells.date_notation import DateOrder, shown
+from semcode.data.cells.date_notation import DateOrder, excerpt
 from semcode.data.cells.instants import TimeReader
 from semcode.data.cells.zones import zone_named
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
-_TRUTHS = {
-    "true": True,
-    "y": True,
-    "yes": True,
-    "1": True,
-    "false": False,
-    "n": False,
-    "no": False,
-    "0": False,
-}
+_BOOLEANS = dict.fromkeys(("true", "y", "yes", "1"), True) | dict.fromkeys(("false", "n", "no", "0"), False)
 
 
 def parse_value(
@@ -33,13 +24,13 @@ def parse_value(
     index = code.indices.get(type.index or "")
     match type.sort:
         case Sort.NUMBER:
-            return _whole(text, index) if index else _number(text)
+            return _whole_number(text, index) if index else _number(text)
         case Sort.BOOLEAN:
-            return _truth(text)
+            return _boolean(text)
         case Sort.NAME:
             return _name(text, type.values or (index.values if index else ()))
         case Sort.TIME:
-            return TimeReader(code, calendar, index, zone_named(timezone), order).whole(text)
+            return TimeReader(code, calendar, index, zone_named(timezone), order).read(text)
 
 
 def allowed_range(symbol: Symbol) -> str:
@@ -63,12 +54,12 @@ def written_value(value: Value, type: Type, calendar: Calendar) -> str:
 
 def not_a_number(text: str) -> Refusal:
     mend = "Write digits with a decimal point and nothing else, as in -1234.5."
-    return refusal("not-a-number", f"{shown(text)} is not a number", mend=mend)
+    return refusal("not-a-number", f"{excerpt(text)} is not a number", mend=mend)
 
 
 def too_large(text: str) -> Refusal:
     return refusal(
-        "too-large", f"{shown(text)} is too large", mend="A value must be less than 10^13 in size."
+        "too-large", f"{excerpt(text)} is too large", mend="A value must be less than 10^13 in size."
     )
 
 
@@ -81,21 +72,21 @@ def _number(text: str) -> Fraction:
     return number
 
 
-def _whole(text: str, index: Index) -> Fraction:
+def _whole_number(text: str, index: Index) -> Fraction:
     number = _number(text)
     if number.denominator != 1:
-        raise refusal("not-whole", f"{shown(text)} is not a whole number")
+        raise refusal("not-whole", f"{excerpt(text)} is not a whole number")
     if index.kind is IndexKind.COUNTED and not 1 <= number <= index.count:
         raise refusal("out-of-range", f"{text} is not from 1 to {index.count}")
     return number
 
 
-def _truth(text: str) -> bool:
-    truth = _TRUTHS.get(text.lower().removesuffix(".0") if text[:1].isdigit() else text.lower())
-    if truth is None:
+def _boolean(text: str) -> bool:
+    boolean = _BOOLEANS.get(text.lower().removesuffix(".0") if text[:1].isdigit() else text.lower())
+    if boolean is None:
         mend = "Write true or false, Y or N, or 1 or 0."
-        raise refusal("not-a-boolean", f"{shown(text)} is neither true nor false", mend=mend)
-    return truth
+        raise refusal("not-a-boolean", f"{excerpt(text)} is neither true nor false", mend=mend)
+    return boolean
 
 
 def _name(text: str, allowed: tuple[str, ...]) -> str:
@@ -105,6 +96,6 @@ def _name(text: str, allowed: tuple[str, ...]) -> str:
         # Names that look the same must not become two members.
         text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
     if allowed and text not in allowed:
-        problem = f"{shown(text)} is not one of {listed(allowed, 'or')}"
+        problem = f"{excerpt(text)} is not one of {listed(allowed, 'or')}"
         raise refusal("unknown-value", problem, mend=did_you_mean(text, allowed))
     return text

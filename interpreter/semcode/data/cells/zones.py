@@ -1,4 +1,4 @@
-"""From a time on a clock to an instant, across clock changes."""
+"""Converts local times to instants, across clock changes."""
 
 from __future__ import annotations
 
@@ -23,11 +23,13 @@ def zone_named(name: str) -> tzinfo:
         raise refusal("unknown-timezone", f"{name!r} is not a time zone", mend=mend) from None
 
 
-def instant_of(moment: Moment, zone: tzinfo, home: tzinfo, text: str) -> int:
-    """A moment that names no zone is in `zone`. An abbreviation may also be one of `home`'s."""
+def instant_of(moment: Moment, zone: tzinfo, code_zone: tzinfo, text: str) -> int:
+    """A moment that names no zone is in `zone`. An abbreviation may also be one of `code_zone`'s."""
     if not moment.zone:
         return _local_instant(moment.local, zone, text)
-    for clock in (moment.local.replace(tzinfo=each, fold=fold) for each in (zone, home) for fold in (0, 1)):
+    for clock in (
+        moment.local.replace(tzinfo=each, fold=fold) for each in (zone, code_zone) for fold in (0, 1)
+    ):
         if moment.zone.isalpha() and clock.tzname() == moment.zone:
             return to_time(clock)
     return to_time(moment.local.replace(tzinfo=UTC)) - _offset(moment.zone, text)

@@ -7,18 +7,24 @@ from dataclasses import dataclass, replace
 
 from semcode.code.loading.descriptions import Description, Length, Mapped
 from semcode.code.model import Code, IndexKind, Symbol
-from semcode.data.descriptions.derived_table import Context, Narrowed, folded
-from semcode.data.descriptions.lookup import lacking
-from semcode.data.descriptions.select_and_rename import Renamed
-from semcode.data.descriptions.repeated_rows import Chosen
-from semcode.data.descriptions.spans import Pieces, Spread, Timing
-from semcode.data.descriptions.unit_conversion import Conversion, Converted, conversion, is_total
+from semcode.data.descriptions.derived_table import Context, FirstColumns, fold_heading
+from semcode.data.descriptions.lookup import missing_headings
+from semcode.data.descriptions.repeated_rows import DeduplicatedTable
+from semcode.data.descriptions.select_and_rename import RenamedTable
+from semcode.data.descriptions.spans import PeriodRows, SignalPieces, Timing
+from semcode.data.descriptions.unit_conversion import (
+    Conversion,
+    ConvertedTable,
+    bad_description,
+    find_conversion,
+    is_total,
+)
 from semcode.data.formats.raw_table import RawTable
 from semcode.data.tables.header_layout import HeaderReader, Layout
 from semcode.data.tables.headings import Headings
 from semcode.data.tables.table import Table
 from semcode.data.tables.time_parts import TimeParts
-from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed, refusal
+from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed
 
 _TIME_PARTS = ("date", "time", "hour", "interval", "utc_offset")
 
@@ -43,49 +49,49 @@ def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> P
     with problems.gathering():
         timing = _timing(description.mapped, ends, code)
         if timing and timing.lasts:
-            _check_lasting(description.mapped, timing, headings, code)
+            _check_lengths(description.mapped, timing, headings, code)
     problems.refuse_if_any()
     factors |= {end: factors[position] for position, end in ends.items()}
     return Plan({position: each for position, each in factors.items() if each.by != 1}, timing)
 
 
-def described(
+def apply_description(
     raw: RawTable, description: Description, steps: Plan, headers: HeaderReader, context: Context
 ) -> Table | None:
-    context.notes.append(_announcement(raw, description, headers))
-    table: RawTable = Renamed(raw, description, context)
+    context.notes.append(_described_note(raw, description, headers))
+    table: RawTable = RenamedTable(raw, description, context)
     width = len(description.mapped)
-    if not (layout := headers.read(Narrowed(table, width))):
+    if not (layout := headers.read(FirstColumns(table, width))):
         return None
-    _judge_absent(raw, description, layout, context)
+    _check_missing_columns(raw, description, layout, context)
     if steps.factors:
-        table = Converted(table, steps.factors, context)
+        table = ConvertedTable(table, steps.factors, context)
     timing, parts = steps.timing, layout.parts
     # Once a row's times are written out in full, no other column completes them.
     whole = replace(layout, parts=TimeParts()) if timing else layout
     if timing and timing.index.is_period:
-        table = Spread(table, timing, parts, context, merges=description.repeats == "refuse")
+        table = PeriodRows(table, timing, parts, context, merges=description.repeats == "refuse")
         layout = whole
     if description.repeats != "refuse":
-        table = Chosen(table, layout, description.repeats, context)
+        table = DeduplicatedTable(table, layout, description.repeats, context)
     if timing and not timing.index.is_period:
-        table = Pieces(table, timing, parts, context)
-    return context.table(Narrowed(table, width), whole)
+        table = SignalPieces(table, timing, parts, context)
+    return context.table(FirstColumns(table, width), whole)
 
 
-def _announcement(raw: RawTable, description: Description, headers: HeaderReader) -> Message:
+def _described_note(raw: RawTable, description: Description, headers: HeaderReader) -> Message:
     """Names the columns that would have been read without the description."""
-    read = set(map(folded, description.headings))
-    unread = [name for name in raw.header if folded(name) not in read and headers.is_known(name)]
+    read = set(map(fold_heading, description.headings))
+    unread = [name for name in raw.header if fold_heading(name) not in read and headers.is_known(name)]
     details = (f"which does not read {listed(unread, 'or')}",) if unread and not description.across else ()
     title = f" as {description.title}," if description.title else ""
     text = f"read{title} by the description {description.location}"
     return Message("described", text, Location(raw.name), severity="note", details=details)
 
 
-def _judge_absent(raw: RawTable, description: Description, layout: Layout, context: Context) -> None:
+def _check_missing_columns(raw: RawTable, description: Description, layout: Layout, context: Context) -> None:
     """A table known by its dataset name may lack a column of values, which is then blank; but no other."""
-    if not (absent := lacking(description, raw)):
+    if not (absent := missing_headings(description, raw)):
         return
     values = {description.mapped[position].source for position in layout.symbols.values()}
     text = f"this table has no column {listed(absent, 'or')}, which {description.location} reads"
@@ -100,14 +106,16 @@ def _conversion(column: Mapped, description: Description, headings: Headings, co
     if heading is None and column.name not in _TIME_PARTS:
         known = [*headings.columns, *_TIME_PARTS, *(symbol.name for symbol in code.symbols.values())]
         mend = did_you_mean(column.name, known) or "Put the Code's name first, as in `unit: Resource`."
-        raise _fault(column, f"{code.name} has no symbol or index {column.name}", mend)
+        raise bad_description(column, f"{code.name} has no symbol or index {column.name}", mend)
     symbols = heading.symbols if heading else ()
     if column.marks_end and (symbols or any(other.until for other in description.columns)):
-        raise _fault(column, "`marks` is only for the time of a period, in a table without `until`")
-    found = {conversion(column, symbol, code) for symbol in symbols or [None]}
+        raise bad_description(column, "`marks` is only for the time of a period, in a table without `until`")
+    found = {find_conversion(column, symbol, code) for symbol in symbols or [None]}
     if len(found) > 1:
         mend = f"Name {listed((symbol.key for symbol in symbols), 'or')}."
-        raise _fault(column, f"the symbols called {column.name} would be converted differently", mend)
+        raise bad_description(
+            column, f"the symbols called {column.name} would be converted differently", mend
+        )
     return found.pop()
 
 
@@ -122,7 +130,7 @@ def _timing(columns: Sequence[Mapped], ends: Mapping[int, int], code: Code) -> T
         if not (timing and position == timing.position) and not is_end_value:
             mend = "It is for a period, or for `time`. Beside `time`, signals may have `until` too."
             key = "lasts" if column.lasts else "until"
-            raise _fault(column, f"{column.name} cannot have `{key}` here", mend)
+            raise bad_description(column, f"{column.name} cannot have `{key}` here", mend)
     return timing
 
 
@@ -130,11 +138,11 @@ def _is_signal(column: Mapped, code: Code) -> bool:
     return any(map(code.is_signal, code.named(column.name.partition("[")[0])))
 
 
-def _check_lasting(columns: Sequence[Mapped], timing: Timing, headings: Headings, code: Code) -> None:
+def _check_lengths(columns: Sequence[Mapped], timing: Timing, headings: Headings, code: Code) -> None:
     index = timing.index
     if not index.is_period and not any(_is_signal(column, code) for column in columns):
         text = f"{index.column} cannot have `lasts` in a table with no signal"
-        raise _fault(columns[timing.position], text, "Give it for the column of periods instead.")
+        raise bad_description(columns[timing.position], text, "Give it for the column of periods instead.")
     if not index.span or timing.lasts == Length(index.span.minutes):
         return
     for column in columns:
@@ -147,8 +155,4 @@ def _check_lasting(columns: Sequence[Mapped], timing: Timing, headings: Headings
         if column.times is None and (unit := next(filter(is_total, units), None)):
             text = f"{column.name} is given in {unit}, and its rows do not last one {index.title} each"
             mend = "Say how much goes to each period: `times: 1/2` for half of it, or `times: 1` for all."
-            raise _fault(column, text, mend)
-
-
-def _fault(column: Mapped, text: str, mend: str | None = None) -> Refusal:
-    return refusal("bad-description", text, column.location, mend)
+            raise bad_description(column, text, mend)

@@ -53,7 +53,7 @@ class _Wrapper(RawTable):
         self.timezone, self.date_order, self.marks_end = inner.timezone, inner.date_order, inner.marks_end
 
 
-class Narrowed(_Wrapper):
+class FirstColumns(_Wrapper):
     """The first columns of a table."""
 
     def __init__(self, inner: RawTable, width: int) -> None:
@@ -73,7 +73,7 @@ class Narrowed(_Wrapper):
         return self._inner.locate_header(position)
 
 
-class Derived(_Wrapper):
+class DerivedTable(_Wrapper):
     """Each row comes from one row of `inner`. Where a row gives several, their `slot` tells them apart."""
 
     def __init__(self, inner: RawTable, header: Sequence[str], context: Context) -> None:
@@ -120,11 +120,11 @@ class Derived(_Wrapper):
         return origin, slot
 
 
-def selection(cells: Sequence[str], slot: str = "0") -> str:
+def select_list(cells: Sequence[str], slot: str = "0") -> str:
     """What a query of a derived table selects, from rows named `r`."""
     named = (f"{cell} AS c{position}" for position, cell in enumerate(cells))
     return ", ".join(["r.record AS origin", f"{slot} AS slot", *named])
 
 
-def folded(heading: str) -> str:
+def fold_heading(heading: str) -> str:
     return " ".join(heading.casefold().split())

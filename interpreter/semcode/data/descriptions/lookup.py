@@ -14,14 +14,14 @@ from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import FOLDER, Description, load_description
 from semcode.code.model import Code
 from semcode.code.yaml.source_text import load
-from semcode.data.descriptions.derived_table import folded
+from semcode.data.descriptions.derived_table import fold_heading
 from semcode.data.formats.csv_file import CsvFile
 from semcode.data.formats.raw_table import RawTable, unreadable
 from semcode.data.formats.sources import Source, TextTable, is_description
 from semcode.messages import Location, Message, Problems, Refusal, did_you_mean, listed, refusal
 
 _LIBRARY, _BESIDE, _GIVEN = range(3)
-_LOOKS_LIKE_ONE = re.compile(r"""^["']?(columns|across)["']? *:""", re.MULTILINE)
+_DESCRIPTION_KEY = re.compile(r"""^["']?(columns|across)["']? *:""", re.MULTILINE)
 
 
 def library_files(code: Code) -> list[Path]:
@@ -29,37 +29,42 @@ def library_files(code: Code) -> list[Path]:
 
 
 @dataclass(frozen=True)
-class Offer:
+class _Candidate:
     description: Description
-    standing: int
+    priority: int
     folder: Path | None = None
     """Where the files lie that it is for, if it is not for all."""
 
 
-class Finder:
+class DescriptionFinder:
     def __init__(
         self, code: Code, sources: Sequence[Source], is_known: Callable[[str], bool], problems: Problems
     ) -> None:
-        self._offers: list[Offer] = []
-        for file, standing, folder in _files(code, sources):
+        self._candidates: list[_Candidate] = []
+        for file, priority, folder in _description_files(code, sources):
             with problems.gathering():
-                self._offers.append(Offer(_loaded(file), standing, folder))
-        read = {folded(heading) for offer in self._offers for heading in offer.description.headings}
-        self._is_known = lambda heading: folded(heading) in read or is_known(heading)
-        self._used: list[Offer] = []
+                self._candidates.append(_Candidate(_load(file), priority, folder))
+        read = {
+            fold_heading(heading)
+            for candidate in self._candidates
+            for heading in candidate.description.headings
+        }
+        self._is_known = lambda heading: fold_heading(heading) in read or is_known(heading)
+        self._used: list[_Candidate] = []
         self._seen: list[tuple[RawTable, Description | None]] = []
 
-    def fitting(self, source: RawTable) -> tuple[RawTable, Description | None]:
+    def find(self, source: RawTable) -> tuple[RawTable, Description | None]:
         """The table under its header, and the description that fits it best."""
-        table = source.headed(self._is_known)
+        table = source.with_header(self._is_known)
         ranked = []
-        for offer in self._offers:
-            if _is_meant(offer, table):
-                own = self._as_stated(table, offer.description)
-                ranked += [(rank, offer, own) for rank in [_fit(offer, own)] if rank]
-        self._used += [offer for _, offer, _ in ranked]
+        for candidate in self._candidates:
+            if _applies_to(candidate, table):
+                own = self._reopen(table, candidate.description)
+                if rank := _rank(candidate, own):
+                    ranked.append((rank, candidate, own))
+        self._used += [candidate for _, candidate, _ in ranked]
         top = max((rank for rank, _, _ in ranked), default=None)
-        best = [(own, offer.description) for rank, offer, own in ranked if rank == top]
+        best = [(own, candidate.description) for rank, candidate, own in ranked if rank == top]
         if len(best) > 1:
             text = f"{listed(str(each.location) for _, each in best)} fit this table equally well"
             mend = "Remove one, or say with `file:` which files each is for."
@@ -67,28 +72,30 @@ class Finder:
         self._seen.append(best[0] if best else (table, None))
         return self._seen[-1]
 
-    def unused(self) -> Iterator[Message]:
-        """One that the user gave must fit something. One beside the data may be for another file."""
+    def check_unused(self) -> Iterator[Message]:
+        """Refuses an unused description that the user gave, and notes one that only lies beside the data."""
         plain = [table for table, description in self._seen if not description]
-        for offer in self._offers:
-            if offer in self._used or offer.standing == _LIBRARY:
+        for candidate in self._candidates:
+            if candidate in self._used or candidate.priority == _LIBRARY:
                 continue
-            description, tables = offer.description, plain or [table for table, _ in self._seen]
-            nearest = min(tables, key=lambda table: len(lacking(description, table)), default=None)
-            mend = _misfit(description, nearest) if nearest else "Give the file that it describes too."
+            description, tables = candidate.description, plain or [table for table, _ in self._seen]
+            nearest = min(tables, key=lambda table: len(missing_headings(description, table)), default=None)
+            mend = (
+                _mismatch_reason(description, nearest) if nearest else "Give the file that it describes too."
+            )
             text = "this description fits none of the data"
-            if offer.standing == _GIVEN:
+            if candidate.priority == _GIVEN:
                 raise refusal("unused-description", text, description.location, mend)
             if plain:
                 yield Message("unused-description", text, description.location, mend=mend, severity="note")
 
-    def _as_stated(self, table: RawTable, description: Description) -> RawTable:
+    def _reopen(self, table: RawTable, description: Description) -> RawTable:
         if not isinstance(table, CsvFile) or not (description.encoding or description.decimal_mark):
             return table
         try:
             return CsvFile(Path(table.name), description.encoding, description.decimal_mark, self._is_known)
         except Refusal:
-            if lacking(description, table):
+            if missing_headings(description, table):
                 return table
             raise
 
@@ -100,73 +107,78 @@ def _exists(path: Path) -> bool:
         return False
 
 
-def _files(code: Code, sources: Sequence[Source]) -> list[tuple[Path, int, Path | None]]:
+def _description_files(code: Code, sources: Sequence[Source]) -> list[tuple[Path, int, Path | None]]:
     paths = [Path(source) for source in sources if isinstance(source, str | os.PathLike)]
     data = [path for path in paths if _exists(path) and not is_description(path)]
     folders = dict.fromkeys((path if path.is_dir() else path.parent).resolve() for path in data)
     are_examples = all(isinstance(source, TextTable) for source in sources)
     found: list[tuple[Path, int, Path | None]] = [
         *((file, _LIBRARY, None) for file in ([] if are_examples else library_files(code))),
-        *((file, _BESIDE, at) for at in folders for file in yaml_files(at) if _looks_like_one(file)),
+        *((file, _BESIDE, at) for at in folders for file in yaml_files(at) if _looks_like_description(file)),
         *((file, _GIVEN, None) for file in paths if is_description(file)),
     ]
     return list({entry[0].resolve(): entry for entry in found}.values())
 
 
-def lacking(description: Description, table: RawTable) -> list[str]:
-    header = set(map(folded, table.header))
-    return [heading for heading in description.headings if folded(heading) not in header]
+def missing_headings(description: Description, table: RawTable) -> list[str]:
+    header = set(map(fold_heading, table.header))
+    return [heading for heading in description.headings if fold_heading(heading) not in header]
 
 
-def _is_meant(offer: Offer, table: RawTable) -> bool:
-    if offer.folder and not (table.is_file and Path(table.name).parent.resolve() == offer.folder):
+def _applies_to(candidate: _Candidate, table: RawTable) -> bool:
+    if candidate.folder and not (table.is_file and Path(table.name).parent.resolve() == candidate.folder):
         return False
-    return not offer.description.files or _is_for_file(offer.description, table)
+    return not candidate.description.files or _is_for_file(candidate.description, table)
 
 
-def _fit(offer: Offer, table: RawTable) -> tuple[int, bool, bool, int] | None:
+def _rank(candidate: _Candidate, table: RawTable) -> tuple[int, bool, bool, int] | None:
     """The user's beats the library's; then one that names the file or dataset; then one that reads more."""
-    description = offer.description
-    absent = lacking(description, table)
-    is_named = folded(table.dataset or "") in map(folded, description.datasets)
-    has_header = set(map(folded, description.header)) in (set(), set(map(folded, table.header)))
+    description = candidate.description
+    absent = missing_headings(description, table)
+    is_named = fold_heading(table.dataset or "") in map(fold_heading, description.datasets)
+    has_header = set(map(fold_heading, description.header)) in (set(), set(map(fold_heading, table.header)))
     if not (len(absent) < len(description.headings) if is_named else has_header and not absent):
         return None
-    return offer.standing, bool(description.files), is_named, len(description.header or description.headings)
+    return (
+        candidate.priority,
+        bool(description.files),
+        is_named,
+        len(description.header or description.headings),
+    )
 
 
 def _is_for_file(description: Description, table: RawTable) -> bool:
     """A sheet goes by its own name, by its workbook's, or by both, as in `book.xlsx[Sheet]`."""
     name = Path(table.name).name
     file, _, sheet = name.removesuffix("]").partition("[") if name.endswith("]") else (name, "", "")
-    names = [folded(each) for each in (name, file, sheet) if each]
-    patterns = [folded(pattern).replace("[", "[[]") for pattern in description.files]
+    names = [fold_heading(each) for each in (name, file, sheet) if each]
+    patterns = [fold_heading(pattern).replace("[", "[[]") for pattern in description.files]
     return any(fnmatchcase(each, pattern) for each in names for pattern in patterns)
 
 
-def _misfit(description: Description, table: RawTable) -> str:
+def _mismatch_reason(description: Description, table: RawTable) -> str:
     place = Location(table.name)
-    if absent := lacking(description, table):
+    if absent := missing_headings(description, table):
         guess = did_you_mean(absent[0], table.header) or ""
         return f"{place} has no column {listed(absent, 'or')}. {guess}".strip()
     return f"{place} has its columns, but is not the table that its `file` or `header` asks for."
 
 
-def _looks_like_one(path: Path) -> bool:
+def _looks_like_description(path: Path) -> bool:
     """Other YAML files may lie beside data."""
     try:
-        return bool(_LOOKS_LIKE_ONE.search(load(path)))
+        return bool(_DESCRIPTION_KEY.search(load(path)))
     except Refusal:
         return False
 
 
-def _loaded(path: Path) -> Description:
+def _load(path: Path) -> Description:
     try:
-        return _parsed(path.absolute(), path.stat().st_mtime_ns, path.stat().st_size)
+        return _load_cached(path.absolute(), path.stat().st_mtime_ns, path.stat().st_size)
     except OSError as error:
         raise unreadable(str(path), error) from None
 
 
 @lru_cache(maxsize=64)
-def _parsed(path: Path, changed: int, size: int) -> Description:
+def _load_cached(path: Path, changed: int, size: int) -> Description:
     return load_description(path)

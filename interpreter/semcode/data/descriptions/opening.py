@@ -7,9 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from semcode.code.model import Symbol
-from semcode.data.descriptions.apply import described, plan
+from semcode.data.descriptions.apply import apply_description, plan
 from semcode.data.descriptions.derived_table import Context
-from semcode.data.descriptions.lookup import Finder
+from semcode.data.descriptions.lookup import DescriptionFinder
 from semcode.data.formats.origins import of_file
 from semcode.data.formats.sources import Source, is_description, open_sources
 from semcode.data.tables.header_layout import HeaderReader
@@ -20,19 +20,19 @@ from semcode.messages import Problems
 def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context: Context) -> list[Table]:
     code, problems = context.reading.code, Problems()
     headers = HeaderReader(code, context.reading.calendar, unapplied, context.notes)
-    finder = Finder(code, sources, headers.is_known, problems)
+    finder = DescriptionFinder(code, sources, headers.is_known, problems)
     tables = []
     for source in open_sources([s for s in sources if not is_description(s)], problems, context.notes):
         with problems.gathering():
-            raw, description = finder.fitting(source)
+            raw, description = finder.find(source)
             if source.origin:
                 described_by = of_file(Path(description.location.file)) if description else None
                 context.origins.append(replace(source.origin, described_by=described_by))
             if description:
                 steps = plan(description, code, unapplied)
-                tables.append(described(raw, description, steps, headers, context))
+                tables.append(apply_description(raw, description, steps, headers, context))
             elif layout := headers.read(raw):
                 tables.append(context.table(raw, layout))
     problems.refuse_if_any()
-    context.notes.extend(finder.unused())
+    context.notes.extend(finder.check_unused())
     return [table for table in tables if table]

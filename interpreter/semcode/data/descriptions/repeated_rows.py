@@ -1,17 +1,17 @@
-"""Of the rows that have the same indices, the one that a description prefers."""
+"""Keeps the first, last or highest of the rows that have the same indices, as a description says."""
 
 from __future__ import annotations
 
 from semcode.code.model import NUMBER, TIME, IndexKind
 from semcode.data.cells.columns import on
 from semcode.data.database.connection import count, key_list
-from semcode.data.descriptions.derived_table import Context, Derived, selection
+from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.data.tables.header_layout import Layout
 from semcode.messages import Location, Message, Refusal, counted
 
 
-class Chosen(Derived):
+class DeduplicatedTable(DerivedTable):
     """Rows that tie for the highest are all kept, to be refused later if they disagree."""
 
     def __init__(self, inner: RawTable, layout: Layout, repeats: str, context: Context) -> None:
@@ -26,7 +26,7 @@ class Chosen(Derived):
         # A row with no rank cannot be said to lose.
         is_beaten = f"coalesce({rank} < max({rank}) OVER (PARTITION BY {keys}), false)"
         cells = [f"r.{cell}" for cell in self.cells]
-        query = f"SELECT {selection(cells)} FROM {table.relation} AS r QUALIFY NOT {is_beaten}"
+        query = f"SELECT {select_list(cells)} FROM {table.relation} AS r QUALIFY NOT {is_beaten}"
         if dropped := table.size - count(context.connection, f"({query})"):
             which = f"highest {self.header[-1]}" if self._repeats == "highest" else self._repeats
             text = f"dropped {counted(dropped, 'repeated row')}, keeping the {which} of each"

@@ -9,7 +9,7 @@ import duckdb
 
 from semcode.code.loading.descriptions import Description, Mapped, Pattern
 from semcode.data.database.connection import constants, one_row
-from semcode.data.descriptions.derived_table import Context, Derived, folded, selection
+from semcode.data.descriptions.derived_table import Context, DerivedTable, fold_heading, select_list
 from semcode.data.formats.raw_table import Flaw, RawTable, unreadable
 from semcode.data.relations import quoted
 from semcode.messages import Location, Message, counted, refusal
@@ -17,7 +17,7 @@ from semcode.messages import Location, Message, counted, refusal
 _DECIMAL = re.compile(r"-?[0-9]{1,13}\.[0-9]{1,12}")
 
 
-class Renamed(Derived):
+class RenamedTable(DerivedTable):
     """Has a column for each of `description.mapped`, then each `until`, then the one that ranks repeats."""
 
     def __init__(self, inner: RawTable, description: Description, context: Context) -> None:
@@ -31,7 +31,7 @@ class Renamed(Derived):
         self.timezone, self.date_order = description.timezone, description.dates
         self.marks_end = any(column.marks_end for column in description.mapped)
         self._positions = {name: self._find(name) for name in description.headings}
-        self._spread = self._remaining()
+        self._across_positions = self._find_across_positions()
 
     def flaws(self, position: int, are_times: bool) -> Mapping[int, Flaw]:
         column, across = self._columns[position], self._description.across
@@ -53,13 +53,13 @@ class Renamed(Derived):
     def _find(self, heading: str) -> int | None:
         header = self._inner.header
         exact = [n for n, own in enumerate(header) if own == heading]
-        found = exact or [n for n, own in enumerate(header) if folded(own) == folded(heading)]
+        found = exact or [n for n, own in enumerate(header) if fold_heading(own) == fold_heading(heading)]
         if len(found) > 1:
             text = f"columns {found[0] + 1} and {found[1] + 1} are both {heading}"
             raise refusal("repeated-column", text, self._inner.locate_header(found[1]), "Keep one of them.")
         return found[0] if found else None
 
-    def _remaining(self) -> list[int]:
+    def _find_across_positions(self) -> list[int]:
         if not (across := self._description.across):
             return []
         taken = {*self._positions.values(), *map(self._find, across.left_out)}
@@ -71,26 +71,26 @@ class Renamed(Derived):
     def _query(self) -> str:
         try:
             rows = self._inner.load(self._context.connection)
-            self._count(rows)
+            self._note_skipped_rows(rows)
         except duckdb.Error as error:
             raise unreadable(self.name, error) from None
-        cells = [self._spelt(column) for column in self._columns]
+        cells = [self._respelt_cell(column) for column in self._columns]
         kept = f"(FROM {rows} AS r WHERE {self._is_kept})"
-        if not self._spread:
-            return f"SELECT {selection(cells)} FROM {kept} AS r"
-        return f"SELECT {selection(cells, 'r.slot')} FROM ({self._unpivoted(kept)}) AS r"
+        if not self._across_positions:
+            return f"SELECT {select_list(cells)} FROM {kept} AS r"
+        return f"SELECT {select_list(cells, 'r.slot')} FROM ({self._unpivot_sql(kept)}) AS r"
 
-    def _unpivoted(self, rows: str) -> str:
-        headings = [self._inner.header[n] for n in self._spread]
-        slots = constants({"slot": ("BIGINT", self._spread), "heading": ("VARCHAR", headings)})
-        cells = ", ".join(f"CAST(c{n} AS VARCHAR)" for n in self._spread)
+    def _unpivot_sql(self, rows: str) -> str:
+        headings = [self._inner.header[n] for n in self._across_positions]
+        slots = constants({"slot": ("BIGINT", self._across_positions), "heading": ("VARCHAR", headings)})
+        cells = ", ".join(f"CAST(c{n} AS VARCHAR)" for n in self._across_positions)
         own = "".join(f"c{n}, " for n in set(self._positions.values()) - {None})
-        long = f"SELECT record, {own} unnest({self._spread}) AS slot, unnest([{cells}]) AS cell FROM {rows}"
-        return f"FROM ({long}) JOIN ({slots}) USING (slot) WHERE {self._has_place}"
+        long = f"SELECT record, {own} unnest({self._across_positions}) AS slot, unnest([{cells}]) AS cell FROM {rows}"
+        return f"FROM ({long}) JOIN ({slots}) USING (slot) WHERE {self._is_unpivoted_cell_kept}"
 
     @property
-    def _has_place(self) -> str:
-        """A blank is a missing value, except under no heading, or one that only the longest day has."""
+    def _is_unpivoted_cell_kept(self) -> str:
+        """A blank is dropped, except under a member's name, where it is a missing value."""
         across, code = self._description.across, self._context.reading.code
         is_named = across and any(
             index.column == across.headings.name and not index.is_time for index in code.indices.values()
@@ -100,18 +100,18 @@ class Renamed(Derived):
     def _cell(self, column: Mapped) -> str:
         across = self._description.across
         if column.source:
-            return self._headed(column.source)
+            return self._source_cell(column.source)
         if column.value is not None:
             # As text, a number would be read by the table's decimal mark.
             return column.value if _DECIMAL.fullmatch(column.value) else quoted(column.value)
         return "r.heading" if across and column is across.headings else "r.cell"
 
-    def _headed(self, heading: str) -> str:
+    def _source_cell(self, heading: str) -> str:
         """A file that names its dataset may leave out a column in which every cell is blank."""
         position = self._positions[heading]
         return "CAST(NULL AS VARCHAR)" if position is None else f"r.c{position}"
 
-    def _spelt(self, column: Mapped) -> str:
+    def _respelt_cell(self, column: Mapped) -> str:
         cell = self._cell(column)
         if not column.spellings:
             return cell
@@ -124,14 +124,14 @@ class Renamed(Derived):
         return f"({self._any_of(keep) or 'true'}) AND NOT ({self._any_of(skip) or 'false'})"
 
     def _any_of(self, patterns: Sequence[Pattern]) -> str:
-        return " OR ".join(" AND ".join(map(self._holds, pattern.items())) for pattern in patterns)
+        return " OR ".join(" AND ".join(map(self._matches, pattern.items())) for pattern in patterns)
 
-    def _holds(self, test: tuple[str, Sequence[str]]) -> str:
+    def _matches(self, test: tuple[str, Sequence[str]]) -> str:
         heading, allowed = test
         texts = ", ".join(f"lower({quoted(text)})" for text in allowed)
-        return f"lower({_text(self._headed(heading))}) IN ({texts})"
+        return f"lower({_text(self._source_cell(heading))}) IN ({texts})"
 
-    def _count(self, rows: str) -> None:
+    def _note_skipped_rows(self, rows: str) -> None:
         query = f"SELECT count(*), count(*) FILTER ({self._is_kept}) FROM {rows} AS r"
         total, kept = one_row(self._context.connection, query)
         place, description = Location(self.name), self._description.location

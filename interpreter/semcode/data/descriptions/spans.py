@@ -1,24 +1,27 @@
-"""Rows that last from one time until another."""
+"""Turns rows that have a start and an end into rows for periods, or into the pieces of a signal."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import timedelta
 
-from semcode.code.calendar import MINUTE
+from semcode.code.calendar import MINUTE, to_datetime, written_time
 from semcode.code.loading.descriptions import Length
 from semcode.code.model import TIME, Index
 from semcode.data.cells.columns import Rows, on
+from semcode.data.cells.date_notation import Moment
 from semcode.data.cells.distinct import DistinctCells
+from semcode.data.cells.instants import SECOND
+from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.zones import instant_of, zone_named
 from semcode.data.database.connection import count
-from semcode.data.descriptions.derived_table import Context, Derived, selection
-from semcode.data.descriptions.lengths import other_end
+from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.data.tables.time_parts import TimeParts
-from semcode.messages import Message, Refusal
+from semcode.messages import Message, Refusal, refusal
 
 _MOST_PERIODS = 200_000
-_SECOND = MINUTE // 60
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class Timing:
     """For each column with an `until`, the position of that."""
 
 
-class _Timed(Derived):
+class _SpanTable(DerivedTable):
     def __init__(self, inner: RawTable, timing: Timing, parts: TimeParts, context: Context) -> None:
         super().__init__(inner, inner.header, context)
         self._position, self._index, self._ends = timing.position, timing.index, timing.ends
@@ -52,7 +55,7 @@ class _Timed(Derived):
     def _span_of(self, length: Length) -> tuple[str, str, str]:
         rows, [given] = self._instants([self._position], replace(self._parts, row_minutes=length.minutes))
         if marks_end := self._inner.marks_end:
-            given = f"({given} + CASE WHEN ({given} + {_SECOND}) % {MINUTE} = 0 THEN {_SECOND} ELSE 0 END)"
+            given = f"({given} + CASE WHEN ({given} + {SECOND}) % {MINUTE} = 0 THEN {SECOND} ELSE 0 END)"
         sign = -1 if marks_end else 1
         if length.minutes:
             other = f"({given} + ({sign * length.minutes * MINUTE}))"
@@ -61,9 +64,9 @@ class _Timed(Derived):
             times = DistinctCells(found, self._position, given, "BIGINT")
             ends = times.read(
                 found.aggregate([times.aggregate])[0] or (),
-                lambda time: other_end(time, length, sign, self.timezone, self._context.reading),
+                lambda time: _other_end(time, length, sign, self.timezone, self._context.reading),
             )
-            other = times.meaning(ends, "BIGINT")
+            other = times.lookup_sql(ends, "BIGINT")
         return (rows, other, given) if marks_end else (rows, given, other)
 
     def _instants(self, positions: list[int], parts: TimeParts) -> tuple[str, list[str]]:
@@ -83,7 +86,7 @@ class _Timed(Derived):
         return [time if n == self._position else f"r.{cell}" for n, cell in enumerate(self.cells)]
 
 
-class Spread(_Timed):
+class PeriodRows(_SpanTable):
     """A row for each period that a row touches. With `merges`, rows that then say the same are one."""
 
     def __init__(
@@ -103,7 +106,7 @@ class Spread(_Timed):
         start = f"t0 - ((t0 - ({origin})) % {length} + {length}) % {length}"
         periods = f"SELECT *, unnest(range({start}, t1, {length})) AS period FROM ({times})"
         cells = self._cells("r.period")
-        query = f"SELECT {selection(cells, 'r.period')} FROM ({periods}) AS r"
+        query = f"SELECT {select_list(cells, 'r.period')} FROM ({periods}) AS r"
         alike = ", ".join(cell for position, cell in enumerate(cells) if position != end)
         if self._lasts:
             self._refuse_part_periods(rows, periods, alike, length)
@@ -122,7 +125,7 @@ class Spread(_Timed):
         self._refuse(rows, self._position, f"record IN ({gaps})", Message("part-period", text, mend=mend))
 
 
-class Pieces(_Timed):
+class SignalPieces(_SpanTable):
     """Two rows for each straight piece of a signal: its start, then its end."""
 
     is_in_pieces = True
@@ -136,7 +139,34 @@ class Pieces(_Timed):
         for position in self._ends.keys() - {self._position}:
             ends[position] = f"r.c{self._ends[position]}"
         halves = (
-            f"SELECT {selection(cells, str(slot))} FROM {rows} AS r"
+            f"SELECT {select_list(cells, str(slot))} FROM {rows} AS r"
             for slot, cells in enumerate((starts, ends))
         )
         return " UNION ALL ".join(halves)
+
+
+def _other_end(time: int, length: Length, sign: int, stated_zone: str | None, reading: Reading) -> int:
+    """The same time on the clock, a length later (or earlier, if `sign` is -1)."""
+    if stated_zone or reading.timezone != "UTC":
+        return _shift(time, length, sign, stated_zone or reading.timezone)
+    # Times in UTC may stand for the Code's days as well as for those of UTC.
+    code, calendar = reading.code, reading.calendar
+    end = _shift(time, length, sign, code.timezone)
+    days = (name for name, index in code.indices.items() if index.span and not index.is_period)
+    starts_day = any(calendar.containing(name, time) == time for name in days)
+    if starts_day or end == _shift(time, length, sign, "UTC"):
+        return end
+    text = f"the row at {written_time(time)} has one length in UTC and another in {code.timezone}"
+    raise refusal("ambiguous-day", text, mend="Say whose days these are, with `timezone` in the description.")
+
+
+def _shift(time: int, length: Length, sign: int, zone_name: str) -> int:
+    zone = zone_named(zone_name)
+    local = to_datetime(time).astimezone(zone).replace(tzinfo=None)
+    if length.months and local.day > 28:
+        text = f"a month cannot be counted from {local.date()}, as not every month has that day"
+        raise refusal("ambiguous-day", text, mend="Check `timezone`, or give each row's end with `until`.")
+    year, month = divmod(12 * local.year + local.month - 1 + sign * length.months, 12)
+    end = local.replace(year=year, month=month + 1) + timedelta(sign * length.days)
+    clock = end - end.replace(hour=0, minute=0, second=0, microsecond=0)
+    return instant_of(Moment(end.date(), clock), zone, zone, f"this row's other end, {end},")

@@ -11,7 +11,7 @@ from semcode.code.calendar import MINUTE, Calendar
 from semcode.code.loading.descriptions import Mapped
 from semcode.code.model import NUMBER, Code, Symbol
 from semcode.data.cells.columns import Column, on
-from semcode.data.descriptions.derived_table import Context, Derived, selection
+from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.decimals import PLACES
 from semcode.messages import Refusal, refusal
@@ -25,14 +25,14 @@ class Conversion(NamedTuple):
     """The unit of the cells, which a currency sign in them must suit."""
 
 
-def conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conversion:
+def find_conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conversion:
     if column.unit is None and column.times in (None, 1):
         return Conversion(Fraction(1))
     if symbol is None or symbol.type != NUMBER:
-        raise _fault(column, f"{column.name} is not an amount, so it takes no `unit` or `times`")
+        raise bad_description(column, f"{column.name} is not an amount, so it takes no `unit` or `times`")
     found = (column.times or Fraction(1)) * (_unit_factor(column, symbol, code) if column.unit else 1)
     if max(abs(found.numerator), found.denominator) > _LARGEST_TERM:
-        raise _fault(column, f"the multiplier of {column.name} has more than 12 digits")
+        raise bad_description(column, f"the multiplier of {column.name} has more than 12 digits")
     return Conversion(found, column.unit or symbol.unit)
 
 
@@ -46,7 +46,7 @@ def _unit_factor(column: Mapped, symbol: Symbol, code: Code) -> Fraction:
         if periods and ratio.dimensions == (HOURS**power).dimensions:
             return ratio.scale / Fraction(min(map(Calendar(code).length, periods)), 60 * MINUTE) ** power
     text = f"{column.unit} cannot be turned into {symbol.unit or 'a pure number'}, which {symbol.name} is in"
-    raise _fault(column, text, "Correct the unit, or give a multiplier with `times` instead.")
+    raise bad_description(column, text, "Correct the unit, or give a multiplier with `times` instead.")
 
 
 def is_total(unit: str | None) -> bool:
@@ -55,11 +55,11 @@ def is_total(unit: str | None) -> bool:
     return bool(powers.keys() - {"h", "Hz", "W", "VA", "var"} or len(powers) > 1) and min(powers.values()) > 0
 
 
-def _fault(column: Mapped, text: str, mend: str | None = None) -> Refusal:
+def bad_description(column: Mapped, text: str, mend: str | None = None) -> Refusal:
     return refusal("bad-description", text, column.location, mend)
 
 
-class Converted(Derived):
+class ConvertedTable(DerivedTable):
     def __init__(self, inner: RawTable, factors: Mapping[int, Conversion], context: Context) -> None:
         super().__init__(inner, inner.header, context)
         self._factors = factors
@@ -70,7 +70,7 @@ class Converted(Derived):
         cells = [f"r.{cell}" for cell in self.cells]
         for (position, (by, _)), column in zip(self._factors.items(), columns, strict=True):
             cells[position] = _product(column, by)
-        return f"SELECT {selection(cells)} FROM {rows} AS r"
+        return f"SELECT {select_list(cells)} FROM {rows} AS r"
 
 
 def _product(column: Column, by: Fraction) -> str:

@@ -1,4 +1,4 @@
-"""The zip archives that hold Office documents, opened so that none can unpack without end."""
+"""Reads the parts of the zip archives that hold Office documents, within a limit of size."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ MEGABYTE = 1_000_000
 ZIP = b"PK\x03\x04"
 COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 """How both an old Office document and an encrypted new one begin."""
-DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
+DAMAGE_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
 """What reading a damaged archive can raise."""
 
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
@@ -28,7 +28,7 @@ def is_encrypted(content: bytes) -> bool:
     return content.startswith(COMPOUND_FILE) and _ENCRYPTED in content
 
 
-def unpacked(archive: zipfile.ZipFile, name: str, limit: int) -> bytes | None:
+def read_part(archive: zipfile.ZipFile, name: str, limit: int) -> bytes | None:
     """A part's content, if the archive has such a part."""
     entries = [entry for entry in archive.infolist() if entry.filename.casefold() == name.casefold()]
     if not entries:
@@ -45,12 +45,12 @@ def unpacked(archive: zipfile.ZipFile, name: str, limit: int) -> bytes | None:
         return stream.read(limit)
 
 
-def links_of(name: str) -> str:
+def relationships_part(name: str) -> str:
     """The name of the part that lists what a part refers to."""
     folder, file = posixpath.split(name)
     return posixpath.join(folder, "_rels", f"{file}.rels")
 
 
-def linked(name: str, target: str) -> str:
+def resolve_target(name: str, target: str) -> str:
     """The name of a part that another refers to. Nothing outside the file is followed."""
     return posixpath.normpath(posixpath.join(posixpath.dirname(name), target)).lstrip("/")

@@ -1,4 +1,4 @@
-"""Text tables. DuckDB reads every cell as text; Python finds the header, and places the faults."""
+"""CSV and other delimited text. DuckDB loads the cells; Python finds the header and locates faults."""
 
 from __future__ import annotations
 
@@ -15,16 +15,16 @@ from typing import NamedTuple
 import duckdb
 
 from semcode.data.database.connection import Connection, count, file_scan, store, view
-from semcode.data.formats.csv_to_parquet import typed_copy
-from semcode.data.formats.encoding import CHUNK, UTF_8, WINDOWS, encoding_of
+from semcode.data.formats.csv_to_parquet import load_as_parquet
+from semcode.data.formats.encoding import CHUNK, UTF_8, WINDOWS, detect_encoding
 from semcode.data.formats.formula_escape import unescaped, unescaped_sql
 from semcode.data.formats.header_row import (
     HEAD_ROWS,
     IsKnown,
+    count_known,
     find_header,
-    is_figure,
-    known_in,
-    skipped_titles,
+    is_number_or_date,
+    title_rows_note,
 )
 from semcode.data.formats.raw_table import RawTable, unreadable
 from semcode.data.relations import quoted
@@ -58,28 +58,28 @@ class CsvFile(RawTable):
         self.name, self.decimal_mark = str(path), decimal_mark
         self._path = path
         try:
-            self._encoding = encoding_of(path, encoding)
+            self._encoding = detect_encoding(path, encoding)
         except OSError as error:
             raise unreadable(self.name, error) from None
         self._is_encoding_assumed = self._encoding == WINDOWS and not encoding
         stated = _STATED_SEPARATOR.fullmatch(next(self._lines(0, []), ""))
-        self._heads = {
-            separator: self._head(separator, after=1 if stated else 0)
+        self._samples = {
+            separator: self._first_records(separator, after=1 if stated else 0)
             for separator in (stated[1] if stated else _SEPARATORS)
         }
-        self._settle_header(is_known)
+        self._detect_header(is_known)
 
-    def headed(self, is_known: IsKnown) -> RawTable:
+    def with_header(self, is_known: IsKnown) -> RawTable:
         table = copy.copy(self)
-        table._settle_header(is_known)
+        table._detect_header(is_known)
         return table
 
     def load(self, connection: Connection) -> str:
-        if self._is_tidy:
+        if self._is_normalised:
             with suppress(duckdb.Error):
                 return self._read(connection, self._path, has_header=True)
         with tempfile.TemporaryDirectory(prefix="semcode-") as folder, suppress(duckdb.Error):
-            return self._read(connection, self._tidy_copy(Path(folder, "rows.csv")), has_header=False)
+            return self._read(connection, self._normalised_copy(Path(folder, "rows.csv")), has_header=False)
         # Python's reader either names the fault, or copes with what is harmless.
         self._refuse_ragged(self._body(is_strict=True))
         return self._load_text(connection, [record.cells for record in self._body()])
@@ -88,47 +88,47 @@ class CsvFile(RawTable):
         self, connection: Connection, numbers: Collection[int], times: Collection[int]
     ) -> str | None:
         has_points = self.decimal_mark == "." or (self.presumes_point and not self.decimal_mark)
-        if not (self._is_tidy and has_points and self._width == len(self.header)):
+        if not (self._is_normalised and has_points and self._width == len(self.header)):
             return None
         with suppress(duckdb.Error, OSError):
             if self._path.stat().st_size >= _LARGE_BYTES:
-                return typed_copy(connection, self, self._query(self._path, True), numbers, times)
+                return load_as_parquet(connection, self, self._query(self._path, True), numbers, times)
         return None
 
     def locate(self, record: int, position: int) -> Location:
         found = next(islice(self._body(), record, None), None)
-        return self._place(found, position) if found else Location(self.name)
+        return self._cell_location(found, position) if found else Location(self.name)
 
     def locate_header(self, position: int) -> Location:
-        return self._place(self._heading, position)
+        return self._cell_location(self._header_record, position)
 
     @property
-    def _is_tidy(self) -> bool:
+    def _is_normalised(self) -> bool:
         """Whether DuckDB may be able to read the file as it stands."""
-        return self._encoding == UTF_8 and self._heading.last_line == 1
+        return self._encoding == UTF_8 and self._header_record.last_line == 1
 
-    def _head(self, separator: str, after: int) -> list[_Record]:
-        """The first rows. What cannot be read may only show that this is not the separator."""
+    def _first_records(self, separator: str, after: int) -> list[_Record]:
+        """The first rows. An error ends them early, since it may only mean that the separator is wrong."""
         head: list[_Record] = []
         with suppress(Refusal):
             head.extend(islice(self._records(separator, after), HEAD_ROWS))
         return head
 
-    def _settle_header(self, is_known: IsKnown | None) -> None:
-        self._separator = max(self._heads, key=lambda each: _fitness(self._heads[each], is_known))
-        head = self._heads[self._separator]
+    def _detect_header(self, is_known: IsKnown | None) -> None:
+        self._separator = max(self._samples, key=lambda each: _separator_score(self._samples[each], is_known))
+        head = self._samples[self._separator]
         if not head:
             mend = "Give it a header and rows."
             raise refusal("empty-data", "this file has no rows that can be read", Location(self.name), mend)
         titles = find_header([record.cells for record in head], is_known)
-        self._heading = head[titles]
-        self.header, self._width = _columns(self._heading, head[titles + 1 :])
+        self._header_record = head[titles]
+        self.header, self._width = _header_and_width(self._header_record, head[titles + 1 :])
         self.presumes_point = self._separator == ","
         self.notes = list(self._notes_on(titles))
 
     def _notes_on(self, titles: int) -> Iterator[Message]:
         if titles:
-            yield skipped_titles(titles, Location(self.name, self._heading.line))
+            yield title_rows_note(titles, Location(self.name, self._header_record.line))
         if self._is_encoding_assumed:
             text = "this is not UTF-8, so it is read as Windows-1252 (Western European)"
             mend = 'If names come out wrong, save it as "CSV UTF-8".'
@@ -152,21 +152,21 @@ class CsvFile(RawTable):
             self._refuse_ragged(self._body())
         return view(connection, "rows", f"SELECT rowid AS record, {', '.join(self.cells)} FROM {stored}")
 
-    def _tidy_copy(self, target: Path) -> Path:
+    def _normalised_copy(self, target: Path) -> Path:
         """The rows alone, as DuckDB needs them: in UTF-8, with one kind of line end and no blank lines."""
         blank_line = re.compile(f"\n[{re.escape(_SPACES + self._separator + _END_OF_FILE)}]*(?=\n)")
         try:
-            with self._path.open(encoding=self._encoding) as file, target.open("wb") as tidy:
-                for _ in range(self._heading.last_line):
+            with self._path.open(encoding=self._encoding) as file, target.open("wb") as output:
+                for _ in range(self._header_record.last_line):
                     file.readline()
                 while chunk := file.read(CHUNK) + file.readline():
                     lines = "\n" + chunk.removesuffix("\n") + "\n"
-                    tidy.write(blank_line.sub("", lines)[1:].encode())
+                    output.write(blank_line.sub("", lines)[1:].encode())
         except OSError as error:
             raise unreadable(self.name, error) from None
         return target
 
-    def _place(self, record: _Record, position: int) -> Location:
+    def _cell_location(self, record: _Record, position: int) -> Location:
         separator = re.escape(self._separator)
         cells = re.finditer(f'(?:"[^"]*"|[^{separator}])*{separator}', record.text + self._separator)
         cell = next(islice(cells, position, None), None)
@@ -180,10 +180,10 @@ class CsvFile(RawTable):
             for record in records
             if len(record.cells) not in (width, self._width) or _is_filled(record.cells[width:])
         )
-        if messages := [self._ragged(record) for record in islice(ragged, _MOST_SHOWN)]:
+        if messages := [self._ragged_message(record) for record in islice(ragged, _MOST_SHOWN)]:
             raise Refusal(*messages)
 
-    def _ragged(self, record: _Record) -> Message:
+    def _ragged_message(self, record: _Record) -> Message:
         found, wanted = len(record.cells), len(self.header)
         mend = "If it is a note or a total, remove it. If it is cut off, get the whole file again."
         if found > wanted:
@@ -192,7 +192,7 @@ class CsvFile(RawTable):
         return Message("ragged-row", text, Location(self.name, record.line, text=record.text), mend=mend)
 
     def _body(self, is_strict: bool = False) -> Iterator[_Record]:
-        return self._records(self._separator, self._heading.last_line, is_strict)
+        return self._records(self._separator, self._header_record.last_line, is_strict)
 
     def _records(self, separator: str, after: int, is_strict: bool = False) -> Iterator[_Record]:
         """The rows below a line that are not wholly blank."""
@@ -221,21 +221,21 @@ class CsvFile(RawTable):
             raise unreadable(self.name, error) from None
 
 
-def _fitness(head: list[_Record], is_known: IsKnown | None) -> tuple[int, int]:
-    """How well a separator parts the first rows: by the names that it finds, then by the whole cells."""
+def _separator_score(head: list[_Record], is_known: IsKnown | None) -> tuple[int, int]:
+    """Ranks a separator by the known headings that it gives, then by the cells that it splits cleanly."""
     rows = [record.cells for record in head]
     whole = (
-        is_figure(cell) or not any(separator in cell for separator in _SEPARATORS)
+        is_number_or_date(cell) or not any(separator in cell for separator in _SEPARATORS)
         for row in rows
         if len(row) > 1
         for cell in row
     )
-    return known_in(rows[find_header(rows, is_known)], is_known) if rows else -1, sum(whole)
+    return count_known(rows[find_header(rows, is_known)], is_known) if rows else -1, sum(whole)
 
 
-def _columns(heading: _Record, rows: list[_Record]) -> tuple[tuple[str, ...], int]:
+def _header_and_width(header_record: _Record, rows: list[_Record]) -> tuple[tuple[str, ...], int]:
     """The header, and the width of a row. Some programs put a last separator on one but not the other."""
-    header = tuple(cell.strip() for cell in heading.cells)
+    header = tuple(cell.strip() for cell in header_record.cells)
     widths = {len(row.cells) for row in rows}
     width = widths.pop() if len(widths) == 1 else len(header)
     if any(header[width:]) or any(_is_filled(row.cells[len(header) :]) for row in rows):

@@ -1,7 +1,7 @@
 """A large text table, read once into a temporary Parquet file with its numbers and times converted.
 
 Text takes many times the memory, and would be parsed again by every check. A column is converted only if
-every cell leaves no doubt. Any other stays text, to be read, and if need be refused, like a small table's.
+every cell converts exactly. Any other stays text, to be read, and if need be refused, like a small table's.
 """
 
 from __future__ import annotations
@@ -22,29 +22,33 @@ _SAMPLE = 2048
 _THREADS = min(max(os.cpu_count() or 0, 2), 6)
 _MEGABYTES_A_THREAD = 128
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d([T ])\d\d:\d\d(:\d\d)?(Z?)")
-_WRITING = "FORMAT parquet, COMPRESSION uncompressed, ROW_GROUP_SIZE 61440, WRITE_BLOOM_FILTER false"
+_PARQUET_OPTIONS = "FORMAT parquet, COMPRESSION uncompressed, ROW_GROUP_SIZE 61440, WRITE_BLOOM_FILTER false"
 
 Conversions = Mapping[str, str]
-"""By cell, SQL for its value, which is infinite where there is doubt."""
+"""By cell, SQL for its value, which is infinite where the conversion may not be exact."""
 
 
-def typed_copy(
+def load_as_parquet(
     connection: Connection, raw: RawTable, text: str, numbers: Collection[int], times: Collection[int]
 ) -> str | None:
     """A view of the rows that the query `text` gives. None if there is nothing to gain."""
     sample = f"({text} LIMIT {_SAMPLE})"
-    hoped = {f"c{n}": _number(f"c{n}") for n in numbers}
+    candidates = {f"c{n}": _number_sql(f"c{n}") for n in numbers}
     for cell in (f"c{n}" for n in times):
-        hoped |= _time(cell, one_row(connection, f"SELECT min({cell}) FROM {sample}")[0] or "")
-    conversions = _sound(connection, f"({_converted(sample, hoped)})", hoped) if hoped else {}
+        candidates |= _time_conversion(
+            cell, one_row(connection, f"SELECT min({cell}) FROM {sample}")[0] or ""
+        )
+    conversions = (
+        _lossless(connection, f"({_conversion_query(sample, candidates)})", candidates) if candidates else {}
+    )
     file = Path(one_row(connection, "SELECT current_setting('temp_directory')")[0], unique_name("typed"))
     while conversions:
-        _write(_converted(f"({text})", conversions), file)
+        _write(_conversion_query(f"({text})", conversions), file)
         relation = parquet_rows(connection, file, raw.cells)
-        if (sound := _sound(connection, relation, conversions)) == conversions:
+        if (lossless := _lossless(connection, relation, conversions)) == conversions:
             types = ["" if cell in conversions else "VARCHAR" for cell in raw.cells]
             return None if has_commas(Rows(connection, raw, relation, types)) else relation
-        conversions = sound
+        conversions = lossless
     return None
 
 
@@ -53,22 +57,24 @@ def _write(query: str, file: Path) -> None:
     file.unlink(missing_ok=True)
     with connect(threads=_THREADS) as connection:
         connection.execute(f"SET memory_limit = '{_THREADS * _MEGABYTES_A_THREAD}MB'")
-        connection.execute(f"COPY ({query}) TO {quoted(str(file))} ({_WRITING})")
+        connection.execute(f"COPY ({query}) TO {quoted(str(file))} ({_PARQUET_OPTIONS})")
 
 
-def _converted(rows: str, conversions: Conversions) -> str:
+def _conversion_query(rows: str, conversions: Conversions) -> str:
     return (
         f"SELECT * REPLACE ({', '.join(f'{sql} AS {cell}' for cell, sql in conversions.items())}) FROM {rows}"
     )
 
 
-def _sound(connection: Connection, rows: str, conversions: Conversions) -> Conversions:
+def _lossless(connection: Connection, rows: str, conversions: Conversions) -> Conversions:
     tests = ", ".join(f"bool_or(NOT isfinite({cell}))" for cell in conversions)
-    doubts = one_row(connection, f"SELECT {tests} FROM {rows}")
-    return {cell: sql for (cell, sql), doubt in zip(conversions.items(), doubts, strict=True) if not doubt}
+    failures = one_row(connection, f"SELECT {tests} FROM {rows}")
+    return {
+        cell: sql for (cell, sql), failed in zip(conversions.items(), failures, strict=True) if not failed
+    }
 
 
-def _number(cell: str) -> str:
+def _number_sql(cell: str) -> str:
     """A double is exact for 15 digits, or for its own shortest decimal. DuckDB would take +-1 and 1_0."""
     double = f"coalesce(TRY_CAST({cell} AS DOUBLE), 'infinity')"
     return f"""CASE
@@ -77,7 +83,7 @@ def _number(cell: str) -> str:
         WHEN {cell} IS NOT NULL THEN 'infinity' END"""
 
 
-def _time(cell: str, example: str) -> Conversions:
+def _time_conversion(cell: str, example: str) -> Conversions:
     """For times that are all written as the example is."""
     if not (form := _ISO_TIME.fullmatch(example)):
         return {}

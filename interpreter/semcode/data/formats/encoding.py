@@ -1,4 +1,4 @@
-"""How the bytes of a text file stand for its characters."""
+"""Detects a text file's character encoding."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ UTF_8 = "utf-8-sig"
 WINDOWS = "cp1252"
 CHUNK = 2**20
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -25,9 +25,9 @@ _OTHER_ALPHABET = re.compile(rb"[\xa1-\xff]{4}")
 _SAVE_AGAIN = 'Save it as "CSV UTF-8", or give its `encoding` in a data description.'
 
 
-def encoding_of(path: Path, stated: str | None = None) -> str:
+def detect_encoding(path: Path, stated: str | None = None) -> str:
     """An encoding in which the whole file can be read. A byte-order mark outranks what is stated."""
-    encoding = _marked(path) or (_named(stated, path) if stated else None)
+    encoding = _unicode_encoding(path) or (_stated_encoding(stated, path) if stated else None)
     if _decodes(path, encoding or UTF_8):
         return encoding or UTF_8
     if not encoding and not _has_some_utf_8(path):
@@ -38,10 +38,10 @@ def encoding_of(path: Path, stated: str | None = None) -> str:
     raise _not_text(path, encoding or UTF_8)
 
 
-def _marked(path: Path) -> str | None:
+def _unicode_encoding(path: Path) -> str | None:
     with path.open("rb") as file:
         start = file.read(64)
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
     # In UTF-16, every other byte of Latin text is zero.
@@ -51,7 +51,7 @@ def _marked(path: Path) -> str | None:
     return None
 
 
-def _named(name: str, path: Path) -> str:
+def _stated_encoding(name: str, path: Path) -> str:
     try:
         "a".encode(name)
     except (LookupError, ValueError):
@@ -69,7 +69,7 @@ def _decodes(path: Path, encoding: str) -> bool:
 
 
 def _has_some_utf_8(path: Path) -> bool:
-    """Such a file is damaged, or was joined from two, and a code page would garble it."""
+    """A file that is partly UTF-8 is damaged or was joined from two, and a code page would garble it."""
     with path.open(encoding=UTF_8, errors="replace", newline="") as file:
         return any(_BEYOND_ASCII.search(chunk) for chunk in iter(lambda: file.read(CHUNK), ""))
 

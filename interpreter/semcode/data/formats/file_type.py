@@ -12,7 +12,7 @@ from semcode.data.formats.archives import COMPOUND_FILE, ZIP
 from semcode.data.formats.raw_table import unreadable
 from semcode.messages import Location, refusal
 
-_LOOKED_AT = 4096
+_SNIFFED_BYTES = 4096
 
 
 class Content(Enum):
@@ -46,13 +46,13 @@ def check_content(path: Path, expected: Collection[Content]) -> None:
     place = Location(str(path))
     try:
         with path.open("rb") as file:
-            start = file.read(_LOOKED_AT)
+            start = file.read(_SNIFFED_BYTES)
     except OSError as error:
         raise unreadable(str(path), error) from None
     opening = start.decode(json.detect_encoding(start), "replace").lstrip()
-    if not opening and len(start) < _LOOKED_AT:
+    if not opening and len(start) < _SNIFFED_BYTES:
         raise refusal("empty-data", "this file is empty", place, "Save or download it again.")
-    found = _content(start, opening)
+    found = _sniff(start, opening)
     if found is Content.HTML:
         title = re.search(r"(?i)<(?:title|h1)>\s*([^<]{1,80})", opening)
         text = "this is a web page, not data" + (f": {title[1].strip()!r}" if title else "")
@@ -63,7 +63,7 @@ def check_content(path: Path, expected: Collection[Content]) -> None:
         raise refusal("wrong-format", text, place, "Give it the right ending, or save it again.")
 
 
-def _content(start: bytes, opening: str) -> Content:
+def _sniff(start: bytes, opening: str) -> Content:
     signed = (content for signature, content in _SIGNATURES.items() if start.startswith(signature))
     written = (content for pattern, content in _OPENINGS.items() if re.match(pattern, opening))
     return next(signed, None) or next(written, Content.TEXT)

@@ -26,30 +26,30 @@ def find_header(rows: Sequence[Row], is_known: IsKnown | None = None) -> int:
     if not shapes:
         return 0
     known = {
-        n: known_in(rows[n], is_known)
+        n: count_known(rows[n], is_known)
         for n, shape in shapes.items()
         if n == min(shapes) or set(shape.values()) == {"word"}
     }
     best = max(known, key=lambda n: (known[n], len(shapes[n])))
-    found = best if known[best] else _most_worded(shapes)
+    found = best if known[best] else _row_with_most_words(shapes)
     data = [shape for n, shape in shapes.items() if n > found and set(shape.values()) != {"word"}]
     return min(shapes) if any(shape in data for n, shape in shapes.items() if n < found) else found
 
 
-def known_in(row: Row, is_known: IsKnown | None) -> int:
+def count_known(row: Row, is_known: IsKnown | None) -> int:
     return sum(is_known(cell.strip()) for cell in row if cell.strip()) if is_known else 0
 
 
-def is_figure(cell: str) -> bool:
+def is_number_or_date(cell: str) -> bool:
     return _kind(cell.strip()) != "word"
 
 
-def skipped_titles(number: int, header: Location) -> Message:
+def title_rows_note(number: int, header: Location) -> Message:
     text = f"this is taken as the header, and {counted(number, 'row')} above it as a title"
     return Message("title-rows", text, header, severity="note")
 
 
-def _most_worded(shapes: dict[int, dict[int, str]]) -> int:
+def _row_with_most_words(shapes: dict[int, dict[int, str]]) -> int:
     widest = max(map(len, shapes.values()))
     wide = (n for n, shape in shapes.items() if 2 * len(shape) > widest)
     return max(wide, key=lambda n: list(shapes[n].values()).count("word"))

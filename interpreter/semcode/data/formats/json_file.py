@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from semcode.data.formats.raw_table import RawTable, cut_off
-from semcode.data.formats.records import Records, located, text_of
+from semcode.data.formats.records import Records, read_decoded, span_location
 from semcode.data.formats.safe_xml import DEEPEST
 from semcode.messages import Location, Message, Refusal, counted, refusal
 
@@ -69,21 +69,23 @@ def missing_pages(tables: Iterable[RawTable]) -> Iterator[Message]:
 
 class _Document:
     def __init__(self, path: Path) -> None:
-        self._name, self._text = str(path), text_of(path)
+        self._name, self._text = str(path), read_decoded(path)
         self._numbers = count()
 
     def table(self) -> RawTable:
-        whole = self._parsed()
+        whole = self._parse()
         records, about = self._records(whole), whole if isinstance(whole, dict) else {}
         dataset = name if isinstance(name := about.get("DatasetName"), str) else None
         cells = [{key: _cell(value) for key, value in record.items()} for record in records]
-        page = _Page(self._name, cells, partial(self._place, records), dataset)
+        page = _Page(self._name, cells, partial(self._cell_location, records), dataset)
         if isinstance(paging := about.get("pagination"), dict):
-            page.download = _Download(dataset, _whole(paging, "totalPages"), _whole(paging, "totalItems"))
-            page.number, page.size = _whole(paging, "currentPage") or 1, len(records)
+            page.download = _Download(
+                dataset, _whole_number(paging, "totalPages"), _whole_number(paging, "totalItems")
+            )
+            page.number, page.size = _whole_number(paging, "currentPage") or 1, len(records)
         return page
 
-    def _parsed(self) -> Any:
+    def _parse(self) -> Any:
         brackets = _NO_BRACKETS.sub("", self._text)
         depths = [0, *accumulate(1 if bracket in "[{" else -1 for bracket in brackets)]
         if max(depths) > DEEPEST:
@@ -94,13 +96,13 @@ class _Document:
                 self._text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=self._object
             )
         except json.JSONDecodeError as error:
-            place = located(self._name, self._text, error.pos, error.pos + 1)
+            place = span_location(self._name, self._text, error.pos, error.pos + 1)
             if depths[-1] > 0 and not re.search(r"[]}]", self._text[error.pos :]):
                 raise cut_off(place) from None
             raise refusal("unreadable-data", f"this is not sound JSON: {error.msg}", place) from None
 
     def _object(self, pairs: list[tuple[str, Any]]) -> _Object:
-        made = _Object((_legible(key), value) for key, value in pairs)
+        made = _Object((_escape_surrogates(key), value) for key, value in pairs)
         made.number = next(self._numbers)
         if len(made) < len(pairs):
             seen: set[str] = set()
@@ -114,24 +116,24 @@ class _Document:
     def _records(self, whole: Any) -> list[_Object]:
         lists = [whole[key] for key in _LISTS if key in whole] if isinstance(whole, dict) else [whole]
         if len(lists) != 1 or not isinstance(records := lists[0], list):
-            raise self._misshapen(f"this file is not one list of records; it begins {self._text[:80]!r}")
+            raise self._not_a_table(f"this file is not one list of records; it begins {self._text[:80]!r}")
         for number, record in enumerate(records, 1):
             if not isinstance(record, dict):
-                raise self._misshapen(f"entry {number} of the list is not a record of names and values")
+                raise self._not_a_table(f"entry {number} of the list is not a record of names and values")
         if not any(records):
             raise refusal("empty-data", "this file has no rows", Location(self._name))
         return [record for record in records if record]
 
-    def _misshapen(self, text: str) -> Refusal:
+    def _not_a_table(self, text: str) -> Refusal:
         return refusal("not-a-table", text, Location(self._name), _SHAPE)
 
-    def _place(self, records: list[_Object], record: int, key: str) -> Location:
+    def _cell_location(self, records: list[_Object], record: int, key: str) -> Location:
         starts = (start for name, start in self._members(records[record]) if name == key)
         return self._value_at(next(starts, self._starts[records[record].number]))
 
     def _value_at(self, start: int) -> Location:
         value = _VALUE.match(self._text, start)
-        return located(self._name, self._text, start, value.end() if value else start)
+        return span_location(self._name, self._text, start, value.end() if value else start)
 
     def _members(self, of: _Object) -> Iterator[tuple[str, int]]:
         """An object's keys, each with the offset of its value."""
@@ -141,7 +143,7 @@ class _Document:
             if not depth:
                 return
             if depth == 1 and token[2]:
-                yield _legible(json.loads(token[1])), token.end()
+                yield _escape_surrogates(json.loads(token[1])), token.end()
 
     @cached_property
     def _starts(self) -> list[int]:
@@ -156,16 +158,16 @@ class _Document:
 
 def _cell(value: object) -> str | None:
     if isinstance(value, str):
-        return _legible(value)
+        return _escape_surrogates(value)
     if isinstance(value, bool):
         return str(value).lower()
     return "" if value is None else None
 
 
-def _legible(text: str) -> str:
+def _escape_surrogates(text: str) -> str:
     """JSON can spell half of a character, which nothing can store or print."""
     return text if text.isascii() else _SURROGATE.sub(lambda half: ascii(half[0])[1:-1], text)
 
 
-def _whole(paging: dict[str, Any], key: str) -> int:
+def _whole_number(paging: dict[str, Any], key: str) -> int:
     return int(paging[key]) if re.fullmatch("[0-9]{1,15}", str(paging.get(key))) else 0

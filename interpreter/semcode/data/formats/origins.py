@@ -19,7 +19,7 @@ _BATCH_ROWS = 50_000
 class Origin:
     name: str
     sha256: Callable[[], str | None] = field(compare=False)
-    """Takes time, so it waits to be asked. None for a file that is no longer as it was read."""
+    """Computed on demand, as it is slow. None for a file that has changed since it was read."""
     described_by: Origin | None = None
 
 

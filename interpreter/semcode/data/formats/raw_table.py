@@ -43,10 +43,10 @@ class RawTable(ABC):
     is_in_pieces = False
     """Whether its rows go in pairs: the start and the end of a straight piece of signal."""
     notes: Sequence[Message] = ()
-    """What the reader assumed or passed over."""
+    """What the reader assumed or ignored."""
 
-    def headed(self, is_known: Callable[[str], bool]) -> RawTable:
-        """The table under the row that names most, for formats that may have titles above the header."""
+    def with_header(self, is_known: Callable[[str], bool]) -> RawTable:
+        """The table with the row of most known names as its header, where titles may come first."""
         return self
 
     @abstractmethod

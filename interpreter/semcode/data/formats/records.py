@@ -58,7 +58,7 @@ class Records(RawTable):
         return self._place(next(n for n, record in enumerate(self._records) if key in record), key)
 
 
-def text_of(path: Path) -> str:
+def read_decoded(path: Path) -> str:
     """A file's text, in the encoding that it marks or declares, with plain line ends."""
     try:
         content = path.read_bytes()
@@ -80,7 +80,7 @@ def _encoding(content: bytes) -> str:
     return found
 
 
-def located(name: str, text: str, start: int, end: int) -> Location:
+def span_location(name: str, text: str, start: int, end: int) -> Location:
     """The place of a stretch of a file's text."""
     first, last = text.rfind("\n", 0, start) + 1, text.find("\n", start)
     line = text[first : last if last >= 0 else None]

@@ -1,4 +1,4 @@
-"""XML from outside, parsed so that no file can make it fetch, expand or nest without end."""
+"""A parser for untrusted XML, which refuses entities and limits nesting."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ class BadMarkup(Exception):
 
 
 class Parser:
-    """Tells a reader of each element. A name in a namespace comes as `namespace name`."""
+    """Calls back for each element. A name in a namespace comes as `namespace name`."""
 
     def __init__(
         self,
@@ -53,7 +53,7 @@ class Parser:
         self.depth -= 1
 
 
-def local(name: str) -> str:
+def local_name(name: str) -> str:
     return name.rpartition(" ")[2]
 
 

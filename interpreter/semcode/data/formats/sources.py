@@ -51,47 +51,49 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
             if isinstance(source, str | os.PathLike):
                 files |= {file.resolve(): file for file in _files(Path(source), notes)}
             else:
-                tables.append(_Text(source) if isinstance(source, TextTable) else _frame(number, source))
+                tables.append(
+                    _RawTextTable(source) if isinstance(source, TextTable) else _read_frame(number, source)
+                )
     for file in files.values():
         with problems.gathering():
-            form = _FORMS[file.suffix.lower()]
-            check_content(file, form.contents)
+            format = _FORMATS[file.suffix.lower()]
+            check_content(file, format.contents)
             origin = of_file(file)
-            for table in form.read(file, notes):
+            for table in format.read(file, notes):
                 table.origin = origin
                 tables.append(table)
     notes += missing_pages(tables)
     return tables
 
 
-def _workbook(path: Path, notes: list[Message]) -> list[RawTable]:
+def _read_workbook(path: Path, notes: list[Message]) -> list[RawTable]:
     from semcode.data.formats.excel.workbook import read_workbook
 
     return read_workbook(path, notes)
 
 
-def _frame(number: int, frame: object) -> RawTable:
+def _read_frame(number: int, frame: object) -> RawTable:
     from semcode.data.formats.frames import Frame
 
     return Frame(f"frame {number}", frame)
 
 
-class _Form(NamedTuple):
+class _Format(NamedTuple):
     read: Callable[[Path, list[Message]], list[RawTable]]
     contents: tuple[Content, ...]
-    """What a file of this form may look like. Its reader has the last word."""
+    """What the first bytes of such a file may look like. Its reader checks the rest."""
 
 
-_DELIMITED = _Form(lambda path, _: [CsvFile(path)], (Content.TEXT,))
-_WORKBOOK = _Form(_workbook, (Content.ZIP, Content.OLD_OFFICE))
-_FORMS = {
+_DELIMITED = _Format(lambda path, _: [CsvFile(path)], (Content.TEXT,))
+_WORKBOOK = _Format(_read_workbook, (Content.ZIP, Content.OLD_OFFICE))
+_FORMATS = {
     **dict.fromkeys((".csv", ".tsv", ".txt"), _DELIMITED),
     **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), _WORKBOOK),
-    ".json": _Form(lambda path, _: read_json(path), (Content.JSON, Content.TEXT)),
-    ".xml": _Form(lambda path, _: read_xml(path), (Content.XML, Content.TEXT)),
-    ".parquet": _Form(lambda path, _: [ParquetFile(path)], (Content.PARQUET, Content.TEXT)),
+    ".json": _Format(lambda path, _: read_json(path), (Content.JSON, Content.TEXT)),
+    ".xml": _Format(lambda path, _: read_xml(path), (Content.XML, Content.TEXT)),
+    ".parquet": _Format(lambda path, _: [ParquetFile(path)], (Content.PARQUET, Content.TEXT)),
 }
-_FORMATS = f"Data is read from files that end in {listed(_FORMS, 'or')}."
+_KNOWN_ENDINGS = f"Data is read from files that end in {listed(_FORMATS, 'or')}."
 
 
 def _files(path: Path, notes: list[Message]) -> list[Path]:
@@ -105,32 +107,39 @@ def _files(path: Path, notes: list[Message]) -> list[Path]:
         raise unreadable(str(path), error) from None
     if not _is_data(path):
         raise refusal(
-            "unknown-format", "this is not a kind of file that can be read", Location(str(path)), _FORMATS
+            "unknown-format",
+            "this is not a kind of file that can be read",
+            Location(str(path)),
+            _KNOWN_ENDINGS,
         )
     return [path]
 
 
 def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$")))
-    files = [entry for entry in entries if _is_data(entry) and not _is_remark(entry)]
+    files = [entry for entry in entries if _is_data(entry) and not _is_text_note(entry)]
     if not files:
-        raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _FORMATS)
-    if others := [entry.name for entry in entries if entry not in files and not _is_expected(entry)]:
+        raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _KNOWN_ENDINGS)
+    if others := [
+        entry.name for entry in entries if entry not in files and not _is_description_or_report(entry)
+    ]:
         text = f"{listed(others)} {'was' if len(others) == 1 else 'were'} not read"
-        notes.append(Message("ignored-file", text, Location(str(folder)), mend=_FORMATS, severity="note"))
+        notes.append(
+            Message("ignored-file", text, Location(str(folder)), mend=_KNOWN_ENDINGS, severity="note")
+        )
     return files
 
 
-def _is_expected(path: Path) -> bool:
+def _is_description_or_report(path: Path) -> bool:
     """Descriptions and reports are kept beside data, and nobody takes them for it."""
     return is_description(path) or path.suffix.lower() == ".html"
 
 
 def _is_data(path: Path) -> bool:
-    return path.suffix.lower() in _FORMS and not path.is_dir()
+    return path.suffix.lower() in _FORMATS and not path.is_dir()
 
 
-def _is_remark(path: Path) -> bool:
+def _is_text_note(path: Path) -> bool:
     """Text files in a folder are as often notes as tables."""
     if path.suffix.lower() != ".txt":
         return False
@@ -140,7 +149,7 @@ def _is_remark(path: Path) -> bool:
         return True
 
 
-class _Text(RawTable):
+class _RawTextTable(RawTable):
     def __init__(self, table: TextTable) -> None:
         self._table = table
         self.name = table.name

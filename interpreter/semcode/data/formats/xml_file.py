@@ -8,8 +8,8 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from semcode.data.formats.raw_table import RawTable, cut_off
-from semcode.data.formats.records import Records, located, text_of
-from semcode.data.formats.safe_xml import BadMarkup, Parser, local
+from semcode.data.formats.records import Records, read_decoded, span_location
+from semcode.data.formats.safe_xml import BadMarkup, Parser, local_name
 from semcode.messages import Location, Refusal, refusal
 
 _ROOT, _ROW, _CELL = 1, 2, 3
@@ -31,7 +31,7 @@ def read_xml(path: Path) -> list[RawTable]:
 
 class _Report:
     def __init__(self, path: Path) -> None:
-        self._name, self._text = str(path), text_of(path)
+        self._name, self._text = str(path), read_decoded(path)
         self._parser = Parser(self._start, lambda _: None, self._characters)
         self._rows: dict[str, list[_Row]] = {}
         self._row, self._cell = _Row((1, 1), {}), ""
@@ -41,13 +41,15 @@ class _Report:
         try:
             self._parser.parse(self._text)
         except BadMarkup as fault:
-            raise self._unsound(fault) from None
+            raise self._malformed(fault) from None
         kinds = {tag: rows for tag, rows in self._rows.items() if any(row.values for row in rows)}
         if not kinds:
             raise refusal("empty-data", "this file has no rows", Location(self._name))
         dataset = self._dataset if len(kinds) == 1 else None
         return [
-            Records(self._name, [row.values for row in rows], partial(self._place, rows), dataset or tag)
+            Records(
+                self._name, [row.values for row in rows], partial(self._cell_location, rows), dataset or tag
+            )
             for tag, rows in kinds.items()
         ]
 
@@ -59,40 +61,40 @@ class _Report:
             self._dataset = values.get("DatasetName")
         elif depth == _ROW:
             self._row = _Row(place, values)
-            self._rows.setdefault(local(name), []).append(self._row)
+            self._rows.setdefault(local_name(name), []).append(self._row)
         elif depth > _CELL or values:
-            raise self._misshapen(f"{local(name)} is nested too deep to be a row or a value")
-        elif local(name) in self._row.values:
-            raise self._misshapen(f"this row gives {local(name)} twice")
+            raise self._not_a_table(f"{local_name(name)} is nested too deep to be a row or a value")
+        elif local_name(name) in self._row.values:
+            raise self._not_a_table(f"this row gives {local_name(name)} twice")
         else:
-            self._cell = local(name)
+            self._cell = local_name(name)
             self._row.values[self._cell], self._row.elements[self._cell] = "", place
 
     def _characters(self, text: str) -> None:
         if self._parser.depth == _CELL:
             self._row.values[self._cell] += text
         elif text.strip():
-            raise self._misshapen(f"the text {text.strip()[:40]!r} is not a named value of a row")
+            raise self._not_a_table(f"the text {text.strip()[:40]!r} is not a named value of a row")
 
-    def _misshapen(self, text: str) -> Refusal:
+    def _not_a_table(self, text: str) -> Refusal:
         return refusal("not-a-table", text, self._at(self._parser.place), _SHAPE)
 
-    def _unsound(self, fault: BadMarkup) -> Refusal:
+    def _malformed(self, fault: BadMarkup) -> Refusal:
         place = self._at(self._parser.place)
         if self._parser.depth and re.search("no element found|unclosed|partial character", str(fault)):
             return cut_off(place)
         return refusal("unreadable-data", f"this file {fault}", place)
 
-    def _place(self, rows: list[_Row], record: int, key: str) -> Location:
+    def _cell_location(self, rows: list[_Row], record: int, key: str) -> Location:
         row = rows[record]
         if key in row.elements or key not in row.values:
             return self._at(row.elements.get(key, row.place))
         attributes = re.compile(r"""([^\s=<]+)\s*=\s*("[^"]*"|'[^']*')""")
         found = (each for each in attributes.finditer(self._text, self._offset(row.place)) if each[1] == key)
-        return located(self._name, self._text, *next(found).span(2))
+        return span_location(self._name, self._text, *next(found).span(2))
 
     def _at(self, place: tuple[int, int]) -> Location:
-        return located(self._name, self._text, self._offset(place), self._offset(place) + 1)
+        return span_location(self._name, self._text, self._offset(place), self._offset(place) + 1)
 
     def _offset(self, place: tuple[int, int]) -> int:
         return self._line_starts[place[0] - 1] + place[1] - 1

@@ -1,9 +1,9 @@
-"""Whether two versions of a Code make the same of a table."""
+"""Whether two versions of a Code read a table in the same way, so that they can share it."""
 
 from __future__ import annotations
 
 from semcode.code.model import Code, IndexKind, Symbol
-from semcode.data.descriptions.derived_table import Narrowed
+from semcode.data.descriptions.derived_table import FirstColumns
 from semcode.data.tables.table import Table
 
 
@@ -11,7 +11,7 @@ def reads_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) ->
     """Whether ours has their rows and all their columns. It may have more, if those make no rows."""
     columns = {symbol.key: position for symbol, position in ours.symbols.items()}
     more = [symbol for symbol in ours.symbols if symbol.key not in {one.key for one in theirs.symbols}]
-    if more and isinstance(ours.raw, Narrowed):
+    if more and isinstance(ours.raw, FirstColumns):
         return False  # A description may choose among rows by their values.
     return (
         (ours.name, ours.indices, ours.keys) == (theirs.name, theirs.indices, theirs.keys)
@@ -21,11 +21,13 @@ def reads_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) ->
 
 
 def is_read_alike(symbol: Symbol, code: Code) -> bool:
-    """Whether another text declares a symbol so that its values are read and checked the same way."""
-    return symbol.key in code.symbols and _as_read(code.symbols[symbol.key]) == _as_read(symbol)
+    """Whether another version declares a symbol so that its values are read and checked the same way."""
+    return symbol.key in code.symbols and _read_properties(code.symbols[symbol.key]) == _read_properties(
+        symbol
+    )
 
 
-def _as_read(symbol: Symbol) -> object:
+def _read_properties(symbol: Symbol) -> object:
     return symbol.type, symbol.unit, symbol.at_least, symbol.at_most, symbol.step, symbol.default is None
 
 

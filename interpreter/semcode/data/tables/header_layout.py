@@ -44,11 +44,11 @@ class HeaderReader:
         parts = time_parts(table.header, columns, candidates, self._code)
         columns |= parts.renamed
         named = {
-            n: self._best(heading.symbols, set(columns.values()))
+            n: self._closest_symbol(heading.symbols, set(columns.values()))
             for n, heading in headings.items()
             if heading.symbols
         }
-        _refuse_unclear(table, headings, named)
+        _refuse_ambiguous(table, headings, named)
         _refuse_repeats(table, {**columns, **{n: symbol.key for n, symbol in named.items()}})
         symbols = {symbol: n for n, symbol in named.items() if symbol.key in self._code.symbols}
         has_foreign_index = any(name not in self._code.indices for s in named.values() for name in s.indices)
@@ -73,25 +73,25 @@ class HeaderReader:
         """A column with the exact name wins over one that only comes near it."""
         found = {n: heading for n, text in enumerate(table.header) if (heading := self._headings.read(text))}
         exact = {each for heading in found.values() if heading.is_exact for each in heading.meanings}
-        outdone = [n for n, heading in found.items() if not heading.is_exact and heading.meanings <= exact]
-        for n in outdone:
+        superseded = [n for n, heading in found.items() if not heading.is_exact and heading.meanings <= exact]
+        for n in superseded:
             text = f"column {table.header[n]} is ignored: another is headed {listed(found[n].names, 'or')}"
             self._note(table, n, "unknown-column", text)
-        return {n: heading for n, heading in found.items() if n not in outdone}
+        return {n: heading for n, heading in found.items() if n not in superseded}
 
-    def _best(self, candidates: Sequence[Symbol], columns: set[str]) -> Symbol:
+    def _closest_symbol(self, candidates: Sequence[Symbol], columns: set[str]) -> Symbol:
         """Of symbols that share a name, the one whose indices are nearest the table's; then the finest."""
         given = [name for name, index in self._code.indices.items() if index.column in columns]
-        wanted = self._columns_of(name for name in given if not self._follows(name, given))
+        wanted = self._columns_of(name for name in given if not self._is_implied(name, given))
 
-        def misfit(symbol: Symbol) -> tuple[int, bool, int, int]:
+        def distance(symbol: Symbol) -> tuple[int, bool, int, int]:
             apart = len(self._columns_of(symbol.indices) ^ wanted)
             is_unapplied = symbol.key not in self._code.symbols
             if is_unapplied and apart:
                 apart = FOREVER
             return apart, is_unapplied, self._time_step(symbol), -len(symbol.indices)
 
-        return min(candidates, key=misfit)
+        return min(candidates, key=distance)
 
     def _columns_of(self, names: Iterable[str]) -> set[str]:
         indices = self._code.indices
@@ -116,7 +116,7 @@ class HeaderReader:
         self, indices: Mapping[str, int], symbols: Iterable[Symbol], parts: TimeParts
     ) -> tuple[str, ...]:
         kinds = {name: index.kind for name, index in self._code.indices.items()}
-        keys = {name for name in indices if not self._follows(name, indices)}
+        keys = {name for name in indices if not self._is_implied(name, indices)}
         used = {kinds[name] for symbol in symbols for name in symbol.indices}
         goes_by_instants = any(kinds[name] in used & {IndexKind.EVENT, IndexKind.SIGNAL} for name in keys)
         if goes_by_instants and IndexKind.CALENDAR not in used:
@@ -126,8 +126,8 @@ class HeaderReader:
             keys |= {name for symbol in symbols for name in symbol.indices if kinds[name] is IndexKind.ENTRY}
         return self._code.in_order(keys)
 
-    def _follows(self, name: str, given: Iterable[str]) -> bool:
-        """Whether a shorter calendar index among those given settles this one."""
+    def _is_implied(self, name: str, given: Iterable[str]) -> bool:
+        """Whether a shorter calendar index among those given determines this one."""
         shorter = (other for other in given if other != name and self._code.indices[other].span)
         return any(
             self._calendar.nests(other, name) and not self._calendar.nests(name, other) for other in shorter
@@ -168,17 +168,17 @@ def _refuse_repeats(table: RawTable, meanings: Mapping[int, str]) -> None:
     problems.refuse_if_any()
 
 
-def _refuse_unclear(table: RawTable, headings: Mapping[int, Heading], named: Mapping[int, Symbol]) -> None:
+def _refuse_ambiguous(table: RawTable, headings: Mapping[int, Heading], named: Mapping[int, Symbol]) -> None:
     problems = Problems()
     for position, heading in headings.items():
-        if fault := _fault_in(heading, named.get(position)):
+        if fault := _heading_fault(heading, named.get(position)):
             code, text, mend = fault
             text = f"column {table.header[position]} {text}"
             problems.add(Message(code, text, table.locate_header(position), mend=mend))
     problems.refuse_if_any()
 
 
-def _fault_in(heading: Heading, symbol: Symbol | None) -> tuple[str, str, str] | None:
+def _heading_fault(heading: Heading, symbol: Symbol | None) -> tuple[str, str, str] | None:
     if len(heading.names) > 1:
         text = f"could be {listed(heading.names, 'or')}"
         return "ambiguous-column", text, "Head it with the exact name of the one that you mean."

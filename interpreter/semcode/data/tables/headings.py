@@ -36,51 +36,53 @@ class Headings:
     def __init__(self, code: Code, unapplied: Sequence[Symbol]) -> None:
         indices = [index for index in code.indices.values() if index.kind is not IndexKind.ENTRY]
         self.columns = {index.column for index in indices}
-        self._subscripts = {*code.indices, *map(_spelt, code.indices)}
+        self._subscripts = {*code.indices, *map(_ascii_name, code.indices)}
         self._exact: dict[str, Heading] = {}
-        self._glued: dict[str, Heading] = {}
+        self._concatenated: dict[str, Heading] = {}
         self._any_case: dict[str, Heading] = {}
         self._titles: dict[str, Heading] = {}
         for symbol in (*code.symbols.values(), *(new for new in unapplied if new.key not in code.symbols)):
-            self._learn(symbol)
+            self._add_symbol(symbol)
         for index in indices:
             heading = Heading(columns=(index.column,))
             self._exact[index.column] = self._any_case[index.column.casefold()] = heading
-            self._titles[_words(index.title)] = heading
-        self._titles |= {_words(column): Heading(columns=(column,)) for column in self.columns}
+            self._titles[_title_key(index.title)] = heading
+        self._titles |= {_title_key(column): Heading(columns=(column,)) for column in self.columns}
 
     def read(self, text: str) -> Heading | None:
         text = " ".join(text.split())
-        if heading := self._named(text):
+        if heading := self._look_up(text):
             return heading
         parts = _BRACKETED.fullmatch(text)
-        if not parts or not (heading := self._named(parts[1])):
+        if not parts or not (heading := self._look_up(parts[1])):
             return None
-        aside = (parts[2] or parts[3] or "").strip()
-        if (again := self._named(aside)) and set(again.names) <= set(heading.names):
+        bracketed = (parts[2] or parts[3] or "").strip()
+        if (again := self._look_up(bracketed)) and set(again.names) <= set(heading.names):
             return replace(again, is_exact=False)
-        if parts[3] and self._is_subscript(aside, heading):
+        if parts[3] and self._is_subscript(bracketed, heading):
             return None
-        return replace(heading, is_exact=False, unit=aside)
+        return replace(heading, is_exact=False, unit=bracketed)
 
-    def _is_subscript(self, aside: str, heading: Heading) -> bool:
-        is_unit = any(symbol.unit == aside for symbol in heading.symbols)
-        return not is_unit and ("," in aside or aside in self._subscripts)
+    def _is_subscript(self, bracketed: str, heading: Heading) -> bool:
+        is_unit = any(symbol.unit == bracketed for symbol in heading.symbols)
+        return not is_unit and ("," in bracketed or bracketed in self._subscripts)
 
-    def _named(self, text: str) -> Heading | None:
-        tight = _tight(text)
-        if exact := self._exact.get(text) or self._exact.get(tight):
+    def _look_up(self, text: str) -> Heading | None:
+        compact = _strip_subscript_spaces(text)
+        if exact := self._exact.get(text) or self._exact.get(compact):
             return replace(exact, is_exact=True)
-        loose = self._glued.get(tight) or self._any_case.get(tight.casefold())
-        return loose or (self._titles.get(_words(text)) if _words(text) else None)
+        loose = self._concatenated.get(compact) or self._any_case.get(compact.casefold())
+        return loose or (self._titles.get(_title_key(text)) if _title_key(text) else None)
 
-    def _learn(self, symbol: Symbol) -> None:
-        keys = {symbol.name, symbol.key, symbol_key(symbol.name, map(_spelt, symbol.indices))}
-        glued = set(_glued(symbol))
+    def _add_symbol(self, symbol: Symbol) -> None:
+        keys = {symbol.name, symbol.key, symbol_key(symbol.name, map(_ascii_name, symbol.indices))}
+        concatenated = set(_concatenated(symbol))
         # In any case, one subscript would make words of too many symbols: COS[t] is not Cost.
-        any_case = {form.casefold() for form in (keys | glued if len(symbol.indices) > 1 else keys)}
-        forms = (keys, glued, any_case, {_words(symbol.title)})
-        for known, texts in zip((self._exact, self._glued, self._any_case, self._titles), forms, strict=True):
+        any_case = {form.casefold() for form in (keys | concatenated if len(symbol.indices) > 1 else keys)}
+        forms = (keys, concatenated, any_case, {_title_key(symbol.title)})
+        for known, texts in zip(
+            (self._exact, self._concatenated, self._any_case, self._titles), forms, strict=True
+        ):
             for text in texts:
                 known[text] = Heading(symbols=(*known.get(text, Heading()).symbols, symbol))
 
@@ -95,22 +97,22 @@ def fits_unit(written: str, symbol: Symbol) -> bool:
     return (given.dimensions, given.scale) == (wanted.dimensions, wanted.scale)
 
 
-def _glued(symbol: Symbol) -> Iterator[str]:
-    for indices in (symbol.indices, tuple(map(_spelt, symbol.indices))) if symbol.indices else ():
+def _concatenated(symbol: Symbol) -> Iterator[str]:
+    for indices in (symbol.indices, tuple(map(_ascii_name, symbol.indices))) if symbol.indices else ():
         for subscripts in ("".join(indices), ",".join(indices)):
             yield from (symbol.name + subscripts, f"{symbol.name}_{subscripts}")
 
 
-def _words(text: str) -> str:
+def _title_key(text: str) -> str:
     return re.sub(r"[\s_-]+", "", text.casefold())
 
 
-def _tight(header: str) -> str:
+def _strip_subscript_spaces(header: str) -> str:
     name, bracket, subscripts = header.partition("[")
     return name.strip() + bracket + subscripts.replace(" ", "")
 
 
-def _spelt(index: str) -> str:
+def _ascii_name(index: str) -> str:
     """A Greek letter as it is typed on a keyboard that lacks it."""
     words = unicodedata.name(index, "").split() if len(index) == 1 else []
     if words[:1] != ["GREEK"]:

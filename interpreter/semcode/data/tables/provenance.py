@@ -18,9 +18,9 @@ def cell_of(
 ) -> Location | None:
     """The first cell that gives a symbol on one row. For a signal, the last at or before the instant."""
     for table in tables:
-        tests = [test for key in table.keys for test in _tests(key, at, timeline)]
+        conditions = [condition for key in table.keys for condition in _key_conditions(key, at, timeline)]
         latest = [f"{key_column(key)} DESC" for key in table.keys_of(IndexKind.SIGNAL) if key in at]
-        where = " AND ".join([*tests, f"{on('r', table.column(symbol).sql)} IS NOT NULL"])
+        where = " AND ".join([*conditions, f"{on('r', table.column(symbol).sql)} IS NOT NULL"])
         order = ", ".join([*latest, "record"])
         query = f"SELECT record FROM {table.relation} AS r WHERE {where} ORDER BY {order} LIMIT 1"
         for (record,) in timeline.connection.execute(query).fetchall():
@@ -28,7 +28,7 @@ def cell_of(
     return None
 
 
-def _tests(key: str, at: Mapping[str, Value], timeline: Timeline) -> list[str]:
+def _key_conditions(key: str, at: Mapping[str, Value], timeline: Timeline) -> list[str]:
     """What one of a table's keys must be, where it may be longer or shorter than the symbol's own."""
     column, calendar = f"r.{key_column(key)}", timeline.calendar
     if key in at:

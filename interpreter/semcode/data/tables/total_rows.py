@@ -1,4 +1,4 @@
-"""Totals and footnotes, which would otherwise pass for rows about one more name."""
+"""Refuses rows of totals and footnotes, which would otherwise be read as data."""
 
 from __future__ import annotations
 

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from semcode.code.model import symbol_key
 from semcode.importing.formulas.cursor import Cursor
-from semcode.importing.formulas.expressions import symbol
-from semcode.importing.formulas.tokens import tokens_in
+from semcode.importing.formulas.expressions import parse_symbol
+from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
+from semcode.importing.formulas.tokens import tokenise
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.passages.outline import Entry
 from semcode.importing.passages.passage import Passage
-from semcode.language.tree import Kind, Node
+from semcode.language.tree import Node
 from semcode.messages import Message, did_you_mean
 
 _NEAR = 0.85
@@ -36,8 +36,8 @@ def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:
     mentioned = frozenset(re.findall(r"(?<![\w'.(])[b-zα-ωΩ](?![\w'])", entry.meaning))
     meaning = " ".join(entry.meaning.split())
     title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
-    cursor = Cursor(passage, vocabulary, tokens_in(passage, entry.symbol))
-    return Term(symbol(cursor, mentioned), title[1] if title else "")
+    cursor = Cursor(passage, vocabulary, tokenise(passage, entry.symbol))
+    return Term(parse_symbol(cursor, mentioned), title[1] if title else "")
 
 
 def title_in(wording: str, name: str) -> str | None:
@@ -46,45 +46,6 @@ def title_in(wording: str, name: str) -> str | None:
         rf"\b[Tt]he (?:[a-z]+ )*((?:[A-Z][\w-]* (?:(?:or|of|for) )?)+)\({re.escape(name)}", wording
     )
     return found[1].strip() if found else None
-
-
-def indices_of(reference: Node) -> tuple[str | None, ...]:
-    """The index in each subscript, without prime or offset; None for a number or a look-up."""
-    bases = (one.children[0] if one.kind is Kind.ARITHMETIC else one for one in reference.children)
-    return tuple(
-        base.text.rstrip("'") if base.kind is Kind.NAME and _is_index(base.text) else None for base in bases
-    )
-
-
-def _is_index(name: str) -> bool:
-    return len(name.rstrip("'")) == 1 or name.islower()
-
-
-def key_of(reference: Node) -> str:
-    return symbol_key(reference.text, (index or "…" for index in indices_of(reference)))
-
-
-def fits(reference: Node, indices: Sequence[str | None]) -> bool:
-    own = indices_of(reference)
-    return len(own) == len(indices) and all(
-        one in (None, other) for one, other in zip(own, indices, strict=True)
-    )
-
-
-def symbols_in(rule: Node, vocabulary: Vocabulary) -> list[Node]:
-    """Each use of a symbol, the left side first."""
-    return [
-        node
-        for path, node in rule.walk()
-        if node.kind is Kind.REFERENCE
-        or (node.kind is Kind.NAME and _is_symbol(node.text, rule.at(path[:-1]), vocabulary))
-    ]
-
-
-def _is_symbol(name: str, parent: Node, vocabulary: Vocabulary) -> bool:
-    if parent.kind in (Kind.REFERENCE, Kind.BINDER) or vocabulary.has_index(name):
-        return vocabulary.has_symbol(name)
-    return vocabulary.has_symbol(name) or name not in vocabulary.values
 
 
 def term_faults(rules: Sequence[Node], terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
@@ -98,7 +59,7 @@ def term_faults(rules: Sequence[Node], terms: Sequence[Term], vocabulary: Vocabu
             text = f"the formula has {use.text}, but its list of terms has {near}"
             yield Message("misspelt-term", text, use.location, mend="Spell them alike.")
         elif not vocabulary.code.named(use.text):
-            yield _unknown(use, bool(terms), vocabulary)
+            yield _unknown_symbol(use, bool(terms), vocabulary)
         elif terms:
             yield _warning("unlisted-term", f"{use.text} is not in the list of terms", use)
     yield from _list_faults(terms, uses, names | explained)
@@ -116,7 +77,7 @@ def _look_alikes(terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Mess
             )
 
 
-def _unknown(use: Node, has_list: bool, vocabulary: Vocabulary) -> Message:
+def _unknown_symbol(use: Node, has_list: bool, vocabulary: Vocabulary) -> Message:
     code = vocabulary.code
     known = [*vocabulary.listed, *(one.name for one in code.symbols.values())]
     mend = did_you_mean(use.text, known) or "Say what it is in a list of terms below the formula."
@@ -148,11 +109,11 @@ def _list_faults(terms: Sequence[Term], uses: Sequence[Node], used: set[str]) ->
 
 def _nearest(name: str, others: set[str], exactly: bool = False) -> str | None:
     """`exactly` allows a difference of capitals only."""
-    likeness = {
+    similarity = {
         other: SequenceMatcher(None, name.casefold(), other.casefold()).ratio() for other in sorted(others)
     }
-    best = max(likeness, key=likeness.__getitem__, default=None)
-    return best if best and likeness[best] >= (1 if exactly else _NEAR) else None
+    best = max(similarity, key=similarity.__getitem__, default=None)
+    return best if best and similarity[best] >= (1 if exactly else _NEAR) else None
 
 
 def _warning(code: str, text: str, node: Node) -> Message:

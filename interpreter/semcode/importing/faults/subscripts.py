@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from semcode.code.model import Code, Index, IndexKind, Symbol
-from semcode.importing.faults.list_of_terms import Term, fits, indices_of, key_of, symbols_in
+from semcode.importing.faults.list_of_terms import Term
+from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message, listed
@@ -16,8 +17,8 @@ _LOOK_ALIKES = {"y": "γ", "Q": "Ω", "w": "ω", "v": "ν", "p": "ρ"}
 _MINUTES = {"minutes": 0, "day": 1440, "week": 7 * 1440, "month": 31 * 1440}
 
 
-def misread_letters(rules: Sequence[Node], code: Code) -> dict[str, str]:
-    """The letters that the Code lacks, where it has their Greek twin and the formulas use that too."""
+def look_alike_letters(rules: Sequence[Node], code: Code) -> dict[str, str]:
+    """The letters that the Code lacks, where it has their Greek look-alike and the formulas use that too."""
     names = {node.text for rule in rules for _, node in rule.walk()}
     return {
         latin: greek
@@ -26,7 +27,7 @@ def misread_letters(rules: Sequence[Node], code: Code) -> dict[str, str]:
     }
 
 
-def respelt(node: Node, letters: dict[str, str], notes: list[Message]) -> Node:
+def respell_indices(node: Node, letters: dict[str, str], notes: list[Message]) -> Node:
     children = []
     for child in node.children:
         if node.kind is Kind.REFERENCE and child.kind is Kind.NAME and child.text in letters:
@@ -35,7 +36,7 @@ def respelt(node: Node, letters: dict[str, str], notes: list[Message]) -> Node:
                 notes.append(Message("look-alike-index", text, child.location, severity="warning"))
             children.append(replace(child, text=letters[child.text]))
         else:
-            children.append(respelt(child, letters, notes))
+            children.append(respell_indices(child, letters, notes))
     return replace(node, children=tuple(children))
 
 
@@ -43,17 +44,17 @@ def subscript_faults(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) 
     """A free index is given once, at the first place where it shows."""
     target = rule.children[0]
     bound = frozenset(index.text for index in target.children)
-    unbound = {fault.text: fault for fault in reversed(list(_unbound(rule, bound, vocabulary)))}
-    return [*_wrong(rule, terms, vocabulary), *unbound.values()]
+    unbound = {fault.text: fault for fault in reversed(list(_unbound_indices(rule, bound, vocabulary)))}
+    return [*_wrong_subscripts(rule, terms, vocabulary), *unbound.values()]
 
 
-def _wrong(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
+def _wrong_subscripts(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
     target, *uses = symbols_in(rule, vocabulary)
     for use in uses:
         own = [node for node in (target, *(term.symbol for term in terms)) if node.text == use.text]
         declared = vocabulary.code.named(use.text)
         keys = [one.key for one in declared] or list(dict.fromkeys(map(key_of, own)))
-        if not keys or any(_suits(use, one, vocabulary.code) for one in declared):
+        if not keys or any(_matches(use, one, vocabulary.code) for one in declared):
             continue
         is_listed = any(fits(use, indices_of(node)) for node in own)
         source = vocabulary.code.name if declared else "the list of terms"
@@ -64,7 +65,7 @@ def _wrong(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterato
             yield Message("wrong-subscript", text, use.location, severity="warning")
 
 
-def _suits(use: Node, symbol: Symbol, code: Code) -> bool:
+def _matches(use: Node, symbol: Symbol, code: Code) -> bool:
     """A step holds from each event to the next, so it may be read at any instant."""
     signals = [
         index.name for index in code.indices.values() if index.kind is IndexKind.SIGNAL and symbol.step
@@ -74,22 +75,24 @@ def _suits(use: Node, symbol: Symbol, code: Code) -> bool:
     return any(fits(use, indices) for indices in (symbol.indices, *held))
 
 
-def _unbound(node: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:
+def _unbound_indices(node: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:
     if node.kind is Kind.AGGREGATE:
         binders = node.children[-1].parts(Kind.BINDER)
-        yield from _idle(node, binders, vocabulary)
+        yield from _unused_binders(node, binders, vocabulary)
         bound |= {binder.text for binder in binders}
     if node.kind in (Kind.REFERENCE, Kind.BINDER):
         for child, index in zip(node.children, indices_of(node), strict=True):
             if index and not vocabulary.has_symbol(index):
-                yield from _free(child.children[0] if child.children else child, node, bound, vocabulary)
+                yield from _free_index(
+                    child.children[0] if child.children else child, node, bound, vocabulary
+                )
     for child in node.children:
-        yield from _unbound(child, bound, vocabulary)
+        yield from _unbound_indices(child, bound, vocabulary)
 
 
-def _free(index: Node, owner: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:
+def _free_index(index: Node, owner: Node, bound: frozenset[str], vocabulary: Vocabulary) -> Iterator[Message]:
     if not vocabulary.has_index(index.text):
-        yield _unknown(index, vocabulary.code)
+        yield _unknown_index(index, vocabulary.code)
     elif index.text not in bound and not _is_implied(index.text, bound, vocabulary.code):
         text = f"{index.text} is free: it is not on the left side, and no sum runs over it"
         title = vocabulary.code.indices[index.text.rstrip("'")].title
@@ -97,7 +100,7 @@ def _free(index: Node, owner: Node, bound: frozenset[str], vocabulary: Vocabular
         yield Message("free-subscript", text, owner.location, mend=mend)
 
 
-def _idle(aggregate: Node, binders: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
+def _unused_binders(aggregate: Node, binders: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
     used = {node.text for _, node in aggregate.walk() if node.kind is Kind.NAME}
     for binder in binders:
         if binder.text not in used:
@@ -106,12 +109,12 @@ def _idle(aggregate: Node, binders: Sequence[Node], vocabulary: Vocabulary) -> I
                 "unused-subscript", text, binder.location, mend="Run it over an index of its terms."
             )
         elif not vocabulary.has_index(binder.text):
-            yield _unknown(binder, vocabulary.code)
+            yield _unknown_index(binder, vocabulary.code)
 
 
-def _unknown(index: Node, code: Code) -> Message:
-    twin = _LOOK_ALIKES.get(index.text)
-    mend = f"Did you mean {twin}?" if twin in code.indices else f"Its indices are {listed(code.indices)}."
+def _unknown_index(index: Node, code: Code) -> Message:
+    greek = _LOOK_ALIKES.get(index.text)
+    mend = f"Did you mean {greek}?" if greek in code.indices else f"Its indices are {listed(code.indices)}."
     return Message("unknown-index", f"{code.name} has no index {index.text}", index.location, mend=mend)
 
 

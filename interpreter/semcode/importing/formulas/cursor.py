@@ -1,4 +1,4 @@
-"""A place in a formula's tokens. It notes each slip and reads on, so that one run finds them all."""
+"""The parser's position in a formula. It records each error and goes on, so that one run finds them all."""
 
 from __future__ import annotations
 
@@ -19,63 +19,63 @@ class Cursor:
     vocabulary: Vocabulary
     tokens: list[Token]
     position: int = 0
-    slips: list[Message] = field(default_factory=list)
-    awaited: list[str] = field(default_factory=list)
+    errors: list[Message] = field(default_factory=list)
+    closers: list[str] = field(default_factory=list)
     """The signs that will close the brackets now open."""
 
     def peek(self, ahead: int = 0) -> Token:
         return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
 
-    def sees(self, *kinds: str) -> bool:
+    def at(self, *kinds: str) -> bool:
         return self.peek().kind in kinds
 
-    def take(self) -> Token:
+    def advance(self) -> Token:
         token = self.peek()
         self.position += token.kind != END
         return token
 
-    def takes(self, *kinds: str) -> Token | None:
-        return self.take() if self.sees(*kinds) else None
+    def accept(self, *kinds: str) -> Token | None:
+        return self.advance() if self.at(*kinds) else None
 
-    def touches(self) -> bool:
+    def is_adjacent(self) -> bool:
         """Whether no space comes before the next token."""
         return self.tokens[self.position - 1].span.end == self.peek().span.start
 
     def expect(self, kind: str, wanted: str) -> None:
-        if not self.takes(kind):
-            self.slip("unreadable-formula", f"{wanted} is needed here", self.peek())
+        if not self.accept(kind):
+            self.error("unreadable-formula", f"{wanted} is needed here", self.peek())
 
     def open(self) -> Token:
-        opening = self.take()
-        self.awaited.append(CLOSERS[opening.kind])
+        opening = self.advance()
+        self.closers.append(CLOSERS[opening.kind])
         return opening
 
     def close(self, opening: Token) -> None:
-        closer = self.awaited.pop()
-        if self.takes(closer):
+        closer = self.closers.pop()
+        if self.accept(closer):
             return
         what = "absolute-value bar" if closer == "|" else "bracket"
-        self.slip(
+        self.error(
             "unclosed-bracket", f"this {what} is not closed", opening, f"Add its {closer}, or remove it."
         )
-        if self.sees(")", "]", "}") and self.peek().kind not in self.awaited:
-            self.take()
+        if self.at(")", "]", "}") and self.peek().kind not in self.closers:
+            self.advance()
 
-    def slip(self, code: str, text: str, token: Token, mend: str | None = None) -> None:
-        """A second slip at one place would only follow from the first."""
+    def error(self, code: str, text: str, token: Token, mend: str | None = None) -> None:
+        """Records an error, unless there is one at that place already."""
         location = self.passage.locate(token.span)
-        if all(slip.location != location for slip in self.slips):
-            self.slips.append(Message(code, text, location, mend=mend))
+        if all(error.location != location for error in self.errors):
+            self.errors.append(Message(code, text, location, mend=mend))
 
-    def stray(self) -> None:
-        token = self.take()
+    def skip_stray(self) -> None:
+        token = self.advance()
         if token.kind in (",", ")", "]", "}", "|", "+", "*", "/", "=", ".", ";"):
             what = "comma" if token.kind == "," else token.text
-            self.slip(
+            self.error(
                 "stray-sign", f"this {what} is out of place", token, "Remove it, or add what is missing."
             )
         else:
-            self.slip("unreadable-formula", f"cannot read {token.text} here", token)
+            self.error("unreadable-formula", f"cannot read {token.text} here", token)
 
     def node(self, kind: Kind, token: Token, text: str = "", *children: Node) -> Node:
         return Node(kind, text, children, self.passage.locate(token.span))

@@ -1,4 +1,4 @@
-"""The values in a formula that hold no others."""
+"""Parses numbers, texts, booleans and `undefined`."""
 
 from __future__ import annotations
 
@@ -11,20 +11,20 @@ from semcode.language.tree import Kind, Node
 
 def _literal(kind: Kind) -> Callable[[Cursor], Node]:
     def read(cursor: Cursor) -> Node:
-        token = cursor.take()
+        token = cursor.advance()
         return cursor.node(kind, token, token.kind if kind is Kind.BOOLEAN else token.text)
 
     return read
 
 
 def _undefined(cursor: Cursor) -> Node:
-    word, reason = cursor.take(), cursor.peek()
+    word, reason = cursor.advance(), cursor.peek()
     cursor.expect(TEXT, "a reason in quotation marks")
     return cursor.node(Kind.UNDEFINED, word, reason.text)
 
 
 def _not_defined(cursor: Cursor) -> Node:
-    return cursor.node(Kind.UNDEFINED, cursor.take(), "the Code defines no value")
+    return cursor.node(Kind.UNDEFINED, cursor.advance(), "the Code defines no value")
 
 
 LITERALS: dict[str, Callable[[Cursor], Node]] = {

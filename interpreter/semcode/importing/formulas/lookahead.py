@@ -1,4 +1,4 @@
-"""Telling algebra from what only looks like it: words, runs of indices, and numbers with commas."""
+"""Lookahead that tells algebra from prose, runs of indices, and numbers with commas."""
 
 from __future__ import annotations
 
@@ -9,30 +9,32 @@ from semcode.importing.formulas.tokens import NAME
 from semcode.language.tree import Kind, Node
 
 
-def sees_words(cursor: Cursor) -> bool:
+def at_words(cursor: Cursor) -> bool:
     word, vocabulary = cursor.peek().text, cursor.vocabulary
-    is_plain = cursor.sees(NAME) and len(word) > 1 and word.isascii() and word.islower()
+    is_plain = cursor.at(NAME) and len(word) > 1 and word.isascii() and word.islower()
     is_known = word in vocabulary.values or vocabulary.has_index(word)
     is_marked = cursor.peek(1).kind in ("_", "(", "[", "{")
-    return is_plain and not (is_known or is_marked or vocabulary.has_symbol(vocabulary.unglued(word)[0]))
+    return is_plain and not (
+        is_known or is_marked or vocabulary.has_symbol(vocabulary.split_subscripts(word)[0])
+    )
 
 
 def skip_words(cursor: Cursor) -> Node:
-    """A phrase is one slip, however many words it has."""
-    first = cursor.take()
-    cursor.slip("unreadable-formula", "these are words, not algebra", first, "Say it with symbols.")
-    while not cursor.peek().starts_line and cursor.takes(NAME, "in", "for", "not"):
+    """A phrase is one error, however many words it has."""
+    first = cursor.advance()
+    cursor.error("unreadable-formula", "these are words, not algebra", first, "Say it with symbols.")
+    while not cursor.peek().starts_line and cursor.accept(NAME, "in", "for", "not"):
         pass
     return cursor.node(Kind.NUMBER, first, "0")
 
 
-def sees_indices(cursor: Cursor) -> bool:
+def at_indices(cursor: Cursor) -> bool:
     word = cursor.peek().text
     is_indices = len(word) == 1 or all(map(cursor.vocabulary.has_index, cursor.vocabulary.indices_in(word)))
-    return cursor.sees(NAME) and is_indices and not cursor.vocabulary.has_symbol(word)
+    return cursor.at(NAME) and is_indices and not cursor.vocabulary.has_symbol(word)
 
 
-def sees_qualified_body(cursor: Cursor) -> bool:
+def at_qualified_body(cursor: Cursor) -> bool:
     """Whether the bracket that comes next holds `… where …`."""
     depth = 0
     for token in cursor.tokens[cursor.position :]:
@@ -47,6 +49,6 @@ def sees_qualified_body(cursor: Cursor) -> bool:
 def splits_thousands(cursor: Cursor) -> bool:
     """Whether the comma just taken is that of `1,000`."""
     before, after = cursor.peek(-2), cursor.peek()
-    return cursor.touches() and bool(
+    return cursor.is_adjacent() and bool(
         re.fullmatch(r"[1-9]\d{0,2},\d{3}(\.\d+)?", f"{before.text},{after.text}")
     )

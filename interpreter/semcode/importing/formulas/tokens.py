@@ -19,7 +19,7 @@ KEYWORDS = frozenset(
 AGGREGATES = frozenset({"sum", "mean", "count", "min", "max", "first", "last", "any", "all", "integral"})
 FUNCTIONS = AGGREGATES | {"abs", "round", "start", "end", "minutes", "hours", "containing", "given"}
 
-GIVEN, NOT_GIVEN, FAILING, NOT_DEFINED = "isgiven", "isnotgiven", "ifgiven,otherwise", "notdefined"
+GIVEN, NOT_GIVEN, IF_GIVEN, NOT_DEFINED = "isgiven", "isnotgiven", "ifgiven,otherwise", "notdefined"
 """The kinds of the phrases that documents use for `given`, `otherwise` and `undefined`."""
 
 _SPELLINGS = {
@@ -73,7 +73,7 @@ class Token:
     starts_line: bool = False
 
 
-def tokens_in(passage: Passage, span: Span) -> list[Token]:
+def tokenise(passage: Passage, span: Span) -> list[Token]:
     tokens: list[Token] = []
     open_cases, starts_line = 0, True
     for found in _TOKEN.finditer(passage.text, span.start, span.end):
@@ -95,7 +95,7 @@ def tokens_in(passage: Passage, span: Span) -> list[Token]:
 
 
 def _is_stacked(found: re.Match[str]) -> bool:
-    """Whether a line break parts the limits of a sum."""
+    """Whether a line break separates the limits of a sum."""
     _, command, since = found.string[: found.start()].rpartition("\\substack")
     depths = accumulate((sign == "{") - (sign == "}") for sign in since.lstrip())
     return bool(command) and all(depths)

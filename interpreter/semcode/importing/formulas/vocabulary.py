@@ -1,4 +1,4 @@
-"""The names that a formula may use, by which `SMPh` is told to be `SMP` with the subscript `h`."""
+"""The names that a formula may use, by which `SMPh` is split into `SMP` and the subscript `h`."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Vocabulary:
         whole = canonical_index(word)
         return (whole,) if self.has_index(whole) else tuple(_LETTER.findall(word))
 
-    def unglued(self, word: str, mentioned: frozenset[str] = frozenset()) -> Spelling:
+    def split_subscripts(self, word: str, mentioned: frozenset[str] = frozenset()) -> Spelling:
         """`mentioned` has the indices that the word's own definition names."""
         cuts = [(word[:at], tuple(_LETTER.findall(word[at:]))) for at in range(len(word), 0, -1)]
         if declared := next((cut for cut in cuts if self._declares(*cut)), None):

@@ -1,4 +1,4 @@
-"""The frame of a whole LaTeX document, such as `render` writes, blanked out with every place kept."""
+"""Replaces a LaTeX document's preamble and layout commands with spaces, so that offsets are unchanged."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _FRAMES = tuple(
 )
 
 
-def unframed(text: str) -> str:
+def blank_document_markup(text: str) -> str:
     for frame in _FRAMES:
         text = frame.sub(_kept, text)
     return text

@@ -53,11 +53,16 @@ class Section:
     wording: list[Span] = field(default_factory=list)
     formulas: list[Span] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
-    buried: list[Span] = field(default_factory=list)
-    """Equations in the middle of a sentence, which may hang on its words."""
+    inline_equations: list[Span] = field(default_factory=list)
+    """Equations in the middle of a sentence, which may depend on its words."""
     provisos: list[Span] = field(default_factory=list)
     """Lines of words that follow a formula and qualify it."""
     is_listing: bool = False
+
+    @property
+    def own_wording(self) -> list[Span]:
+        """With no clause number to say where the wording starts, only the last line is taken."""
+        return self.wording if self.number else self.wording[-1:]
 
 
 def outline(passage: Passage) -> list[Section]:
@@ -127,7 +132,7 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
     if _LEFT_OPEN.search(so_far):
         return not (_NUMBERED.match(text) and _is_prose(text))
     if defined := _DEFINITION.match(passage.text, line.start):
-        return _awaits(so_far, defined[1])
+        return _is_further_case(so_far, defined[1])
     if display or _NUMBERED.match(text):
         return bool(display and re.match(r"[-&]", text))
     if _WORD_FIRST.match(text) or re.match(r"-\s*[^\s(]*[A-Z]{2}", text):
@@ -135,7 +140,7 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
     return not _is_prose(text) and bool(_ALGEBRA.search(text))
 
 
-def _awaits(so_far: str, target: str) -> bool:
+def _is_further_case(so_far: str, target: str) -> bool:
     """Whether a formula for `target` is one more case of the one before, or the outcome of its condition."""
     has_cases = re.search(r"\b(?:if|elseif|where|when|for)\b", so_far, re.I)
     ends_in_condition = re.match(r"(?:else ?)?if\b(?!.*\bthen\b)", so_far.rpartition("\n")[2].strip(), re.I)
@@ -167,7 +172,7 @@ def _add_prose(section: Section, passage: Passage, line: Span) -> None:
     section.entries += entries
     if section.formulas and not section.entries and _PROVISO.match(text):
         section.provisos.append(line)
-    section.buried += [
+    section.inline_equations += [
         Span(line.start + one.start(), line.start + one.end()) for one in _EQUATION.finditer(text)
     ]
     if text.strip() and not entries and not section.formulas:

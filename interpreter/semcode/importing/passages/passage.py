@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
-from semcode.importing.passages.latex_document import unframed
+from semcode.importing.passages.latex_document import blank_document_markup
 from semcode.language.spelling import plain_signs
 from semcode.messages import Location, refusal
 
@@ -44,7 +44,7 @@ class Passage:
 
     @cached_property
     def text(self) -> str:
-        text = self._unstruck.replace("<sub>", "_{   ").replace("</sub>", "}     ")
+        text = self._without_deletions.replace("<sub>", "_{   ").replace("</sub>", "}     ")
         while (upright := _UPRIGHT.sub(_content, text)) != text:
             text = upright
         return _MARKUP.sub(_blank, _BRACED_BASE.sub(r" \1 ", text))
@@ -52,7 +52,7 @@ class Passage:
     @cached_property
     def displays(self) -> tuple[Span, ...]:
         """The mathematics that LaTeX sets on lines of its own."""
-        return tuple(Span(*found.span()) for found in _DISPLAY.finditer(self._unstruck))
+        return tuple(Span(*found.span()) for found in _DISPLAY.finditer(self._without_deletions))
 
     def lines(self) -> Iterator[Span]:
         """Those that are not blank."""
@@ -71,9 +71,9 @@ class Passage:
         return [0, *accumulate(len(paragraph.text) + 1 for paragraph in self.paragraphs[:-1])]
 
     @cached_property
-    def _unstruck(self) -> str:
+    def _without_deletions(self) -> str:
         typed = "\n".join(paragraph.text.replace("\n", " ") for paragraph in self.paragraphs)
-        return _STRUCK.sub(_blank, unframed(plain_signs(typed)))
+        return _STRUCK.sub(_blank, blank_document_markup(plain_signs(typed)))
 
 
 def _blank(found: re.Match[str]) -> str:
@@ -90,11 +90,11 @@ def read_text(path: Path) -> tuple[Paragraph, ...]:
         content = path.read_bytes()
     except OSError as error:
         raise refusal("unreadable", f"cannot read {path}: {error.strerror or error}") from error
-    lines = re.split(r"\r\n|\r|\n", _decoded(content, path))
+    lines = re.split(r"\r\n|\r|\n", _decode(content, path))
     return tuple(Paragraph(text, str(path), number) for number, text in enumerate(lines, 1))
 
 
-def _decoded(content: bytes, path: Path) -> str:
+def _decode(content: bytes, path: Path) -> str:
     is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     # Damaged UTF-8 would pass for the Windows code page, with every typeset sign garbled.
     legacy = ("cp1252",) if content.decode(errors="ignore").isascii() else ()

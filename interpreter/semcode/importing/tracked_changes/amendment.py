@@ -12,18 +12,18 @@ from semcode.code.drafting.working_copy import clause_entry
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code
 from semcode.code.workspace import Workspace
-from semcode.importing.tracked_changes.before_and_after import Side, read_side
-from semcode.importing.tracked_changes.clause_pairing import Pair, paired
+from semcode.importing.topic_file import declaration
+from semcode.importing.tracked_changes.before_and_after import Snapshot, read_snapshot
+from semcode.importing.tracked_changes.clause_pairing import Pair, pair_clauses
 from semcode.importing.tracked_changes.rebase import (
     Base,
     Entry,
-    carried_rule,
-    carried_wording,
     differences,
     is_same,
+    rebase_rule,
+    rebase_wording,
 )
 from semcode.importing.word.paragraphs import Tracked
-from semcode.importing.topic_file import declaration
 from semcode.language.printer import written
 from semcode.messages import Location, Message, Refusal
 
@@ -32,11 +32,11 @@ def amendment(
     document: Tracked, title: str, workspace: Workspace, codes: Sequence[Code], version: str | None
 ) -> tuple[str, tuple[Message, ...]]:
     """The text of the Modification's file, which is empty unless it has been seen to apply."""
-    after = read_side(document.after, codes)
-    before = read_side(document.before, [after.code])
-    pairs = paired(before.clauses, after.clauses)
+    after = read_snapshot(document.after, codes)
+    before = read_snapshot(document.before, [after.code])
+    pairs = pair_clauses(before.clauses, after.clauses)
     changed = [pair for pair in pairs if _is_changed(pair, before, after)]
-    notes = [*after.messages, *_renumbered(pairs), *_left_out(document, before, after)]
+    notes = [*after.messages, *_renumbering_warnings(pairs), *_left_out_warnings(document, before, after)]
     base = (
         Base(workspace, workspace.version(version)) if version else _best_base(workspace, after.code, changed)
     )
@@ -48,7 +48,7 @@ def amendment(
                 Message("no-change", f"the tracked changes alter no clause of {base.version.name}", mend=mend)
             )
         entries = {"title": title, "symbols": _new_symbols(edits, after, base.code), "edits": edits}
-        base.amended(entries)
+        base.apply(entries)
     except Refusal as refused:
         return "", (*notes, *(replace(message, location=None) for message in refused.messages))
     done = Message(
@@ -57,7 +57,7 @@ def amendment(
     return base.text_of(entries), (*notes, done)
 
 
-def _is_changed(pair: Pair, before: Side, after: Side) -> bool:
+def _is_changed(pair: Pair, before: Snapshot, after: Snapshot) -> bool:
     old = pair.old and before.unread.get(pair.old.number)
     return pair.is_changed or old != (pair.new and after.unread.get(pair.new.number))
 
@@ -80,16 +80,16 @@ def _counterpart(old: Clause, code: Code) -> Clause | None:
     ours = code.clauses.get(old.number)
     if ours and (old.defines is None or ours.defines in (None, old.defines)):
         return ours
-    rivals = code.defining(old.defines or "")
-    found = [clause for clause in rivals if is_same(clause.rule, old.rule)]
+    candidates = code.defining(old.defines or "")
+    found = [clause for clause in candidates if is_same(clause.rule, old.rule)]
     if not found and not NUMBERED.match(old.number):
-        found = [clause for clause in rivals if not clause.notwithstanding]
+        found = [clause for clause in candidates if not clause.notwithstanding]
     return found[0] if len(found) == 1 else None
 
 
 class _Editor:
     def __init__(
-        self, base: Base, pairs: Sequence[Pair], before: Side, after: Side, notes: list[Message]
+        self, base: Base, pairs: Sequence[Pair], before: Snapshot, after: Snapshot, notes: list[Message]
     ) -> None:
         self._base, self._pairs, self._notes = base, pairs, notes
         self._before, self._after = before, after
@@ -107,13 +107,13 @@ class _Editor:
         ours = old and _counterpart(old, self._base.code)
         if old and ours:
             self._compare(old, ours)
-            return self._amended(ours, old, new) if new else [{"repeal": ours.number}]
+            return self._amend_edits(ours, old, new) if new else [{"repeal": ours.number}]
         if old:
             outcome = "it is inserted as it reads after the changes" if new else "there is nothing to repeal"
             self._warn(
                 "before-differs", f"{self._base.version.name} lacks this clause, so {outcome}", pair.number
             )
-        return [self._inserted(pair, new)] if new else []
+        return [self._insert_edit(pair, new)] if new else []
 
     def _compare(self, old: Clause, ours: Clause) -> None:
         name = self._base.version.name
@@ -128,23 +128,23 @@ class _Editor:
                 "before-differs", f"the rule before the changes is not that of {name}", ours.number, *found
             )
 
-    def _amended(self, ours: Clause, old: Clause, new: Clause) -> list[Entry]:
+    def _amend_edits(self, ours: Clause, old: Clause, new: Clause) -> list[Entry]:
         if new.rule is None and (old.rule or old.number in self._before.unread):
             text, mend = "a Modification cannot remove a clause's formula", "Delete the whole clause instead."
             raise Refusal(Message("bad-edit", text, clause=ours.number, mend=mend))
-        found = carried_rule(self._base, ours, old.rule, new.rule, self._notes) if new.rule else []
-        found += carried_wording(ours, old.text, new.text, self._notes)
+        found = rebase_rule(self._base, ours, old.rule, new.rule, self._notes) if new.rule else []
+        found += rebase_wording(ours, old.text, new.text, self._notes)
         return [{"amend": ours.number} | keys for keys in found]
 
-    def _inserted(self, pair: Pair, new: Clause) -> Entry:
-        number = pair.number if pair.old or pair.number not in self._taken else self._lettered(pair)
+    def _insert_edit(self, pair: Pair, new: Clause) -> Entry:
+        number = pair.number if pair.old or pair.number not in self._taken else self._lettered_number(pair)
         self._taken.add(number)
         if pair.old and pair.is_changed:
             earlier = written(pair.old.rule) if pair.old.rule else pair.old.text
             new = replace(new, note=f"Before the tracked changes: {earlier}")
         return {"insert": number} | clause_entry(new)
 
-    def _lettered(self, pair: Pair) -> str:
+    def _lettered_number(self, pair: Pair) -> str:
         """The Code's own way to insert a clause without renumbering: 1.2A follows 1.2."""
         earlier = [one.number for one in self._pairs[: self._pairs.index(pair)] if one.old]
         if not earlier:
@@ -162,7 +162,7 @@ class _Editor:
         self._notes.append(Message(code, text, clause=clause, severity="warning", details=details))
 
 
-def _new_symbols(edits: Sequence[Entry], after: Side, code: Code) -> dict[str, Entry]:
+def _new_symbols(edits: Sequence[Entry], after: Snapshot, code: Code) -> dict[str, Entry]:
     rules = " ".join(edit.get(key, "") for edit in edits for key in ("rule", "with", "add"))
     names = set(re.findall(r"\w+", rules))
     return {
@@ -172,7 +172,7 @@ def _new_symbols(edits: Sequence[Entry], after: Side, code: Code) -> dict[str, E
     }
 
 
-def _renumbered(pairs: Sequence[Pair]) -> Iterator[Message]:
+def _renumbering_warnings(pairs: Sequence[Pair]) -> Iterator[Message]:
     moved = [
         f"{pair.number} becomes {pair.new.number}"
         for pair in pairs
@@ -183,16 +183,16 @@ def _renumbered(pairs: Sequence[Pair]) -> Iterator[Message]:
         yield Message("renumbered", text, severity="warning", details=tuple(moved[:5]))
 
 
-def _left_out(document: Tracked, before: Side, after: Side) -> Iterator[Message]:
+def _left_out_warnings(document: Tracked, before: Snapshot, after: Snapshot) -> Iterator[Message]:
     """Changes to text that is in no clause's wording or rule, such as a list of terms."""
     found: dict[int, Location] = {}
-    for side, text, other in (
+    for snapshot, text, other in (
         (before, document.before, document.after),
         (after, document.after, document.before),
     ):
         unchanged = {"", *(paragraph.text for paragraph in other.paragraphs)}
         for one in text.paragraphs:
-            if one.text not in unchanged and one.line not in side.paragraphs:
+            if one.text not in unchanged and one.line not in snapshot.paragraphs:
                 found[one.line] = Location(one.file, one.line, text=one.text)
     said = "this paragraph's change is to no clause's rule or opening words, and makes no edit"
     return (Message("change-left-out", said, found[line], severity="warning") for line in sorted(found))

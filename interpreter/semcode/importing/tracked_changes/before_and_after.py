@@ -1,4 +1,4 @@
-"""The clauses on one side of a document's tracked changes."""
+"""A document's clauses as they stand before, or after, its tracked changes."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from semcode.code.model import Clause, Code, Symbol
+from semcode.importing.clauses import read_clauses, wording
 from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Passage, Span
-from semcode.importing.clauses import Imported, read_clauses, wording
 from semcode.importing.word.paragraphs import GAP, Text
 from semcode.language.parser import parse_rule
 from semcode.messages import Location, Message
@@ -18,7 +18,7 @@ _EQUATION = re.compile(r"\$[^$]*[-−+×=<>≤≥\\][^$]*\$\W*")
 
 
 @dataclass(frozen=True)
-class Side:
+class Snapshot:
     code: Code
     clauses: tuple[Clause, ...]
     """A formula with no number of its own goes by the name of its symbol."""
@@ -30,14 +30,14 @@ class Side:
     messages: tuple[Message, ...]
 
 
-def read_side(text: Text, codes: Sequence[Code]) -> Side:
+def read_snapshot(text: Text, codes: Sequence[Code]) -> Snapshot:
     passage = Passage(text.paragraphs)
     sections = [section for section in outline(passage) if section.number or section.formulas]
     reading = read_clauses(text.paragraphs, codes)
     clauses: dict[str, Clause] = {}
     for one in reading.clauses:
-        clause = _clause(one, clauses)
-        clauses[clause.number] = clause
+        number = one.free_number(clauses)
+        clauses[number] = Clause(number, text=one.text, rule=parse_rule(one.rule) if one.rule else None)
     unread = {number: "" for number, clause in clauses.items() if clause.rule is None}
     for section in sections:
         number = section.number or ""
@@ -47,7 +47,7 @@ def read_side(text: Text, codes: Sequence[Code]) -> Side:
         if GAP in whole or number in unread or (number and section.formulas and not clauses[number].rule):
             unread[number] = unread.get(number, "") + whole
     places = {section.number: place for place, section in enumerate(sections)}
-    return Side(
+    return Snapshot(
         reading.code,
         tuple(sorted(clauses.values(), key=lambda clause: places.get(clause.number, len(sections)))),
         unread,
@@ -72,15 +72,8 @@ def stray_equations(text: Text) -> Iterator[Message]:
             yield Message("unreadable", said, place, mend=mend, severity="warning")
 
 
-def _clause(one: Imported, taken: dict[str, Clause]) -> Clause:
-    name = one.defines.partition("[")[0]
-    choices = [one.number, name, *(f"{name}_{count}" for count in range(2, len(taken) + 3))]
-    number = next(choice for choice in choices if choice and choice not in taken)
-    return Clause(number, text=one.text, rule=parse_rule(one.rule) if one.rule else None)
-
-
 def _paragraphs(passage: Passage, section: Section) -> Iterator[int]:
-    for span in [*(section.wording if section.number else section.wording[-1:]), *section.formulas]:
+    for span in [*section.own_wording, *section.formulas]:
         yield from _lines(passage, span)
 
 

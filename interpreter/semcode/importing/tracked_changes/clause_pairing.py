@@ -1,4 +1,4 @@
-"""Which clause after a document's tracked changes is which clause before them."""
+"""Matches the clauses before a document's tracked changes with those after them."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class Pair:
         return not (self.old and self.new) or _content(self.old) != _content(self.new)
 
 
-def paired(before: Sequence[Clause], after: Sequence[Clause]) -> list[Pair]:
+def pair_clauses(before: Sequence[Clause], after: Sequence[Clause]) -> list[Pair]:
     """Numbers alone will not do: one inserted paragraph makes Word renumber all that follow."""
     olds = dict(enumerate(before))
     partners: dict[int, Clause] = {}

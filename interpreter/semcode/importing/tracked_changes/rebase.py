@@ -40,13 +40,13 @@ class Base:
         record = {"title": entries.get("title", "Trial"), "status": "draft", "requires": requires}
         return dumped({key: value for key, value in (record | entries).items() if value})
 
-    def amended(self, entries: Entry) -> Code:
+    def apply(self, entries: Entry) -> Code:
         """Reads and applies the very text that would be written."""
         name = self.code.name
         with TemporaryDirectory() as folder:
-            trial = Path(folder, "(imported).yaml")
-            trial.write_text(self.text_of(entries), encoding="utf-8")
-            modification = load_modification(trial, self.workspace.code(name))
+            file = Path(folder, "(imported).yaml")
+            file.write_text(self.text_of(entries), encoding="utf-8")
+            modification = load_modification(file, self.workspace.code(name))
             return self.workspace.composer_with(name, modification).compose([modification.name])
 
 
@@ -54,11 +54,11 @@ def is_same(one: Node | None, other: Node | None) -> bool:
     return (one and one.structure()) == (other and other.structure())
 
 
-def carried_rule(base: Base, ours: Clause, old: Node | None, new: Node, notes: list[Message]) -> list[Entry]:
+def rebase_rule(base: Base, ours: Clause, old: Node | None, new: Node, notes: list[Message]) -> list[Entry]:
     """Only what was tracked, where that can be done; otherwise whatever gives the document's new rule."""
     if is_same(old, new):
         return []
-    if old and ours.rule and not is_same(old, ours.rule) and _carries(base, ours, old, new):
+    if old and ours.rule and not is_same(old, ours.rule) and _rebases_cleanly(base, ours, old, new):
         return rule_edits(old, new)
     if not is_same(old, ours.rule):
         text = f"the tracked changes do not fit {base.version.name}, so the edits give the whole new rule"
@@ -69,17 +69,17 @@ def carried_rule(base: Base, ours: Clause, old: Node | None, new: Node, notes: l
     return [] if is_same(ours.rule, new) else rule_edits(ours.rule, new)
 
 
-def _carries(base: Base, ours: Clause, old: Node, new: Node) -> bool:
+def _rebases_cleanly(base: Base, ours: Clause, old: Node, new: Node) -> bool:
     """The edits carry over if the two texts differ after them in just the way that they did before."""
     edits = [{"amend": ours.number} | keys for keys in rule_edits(old, new)]
     try:
-        amended = base.amended({"edits": edits}).clauses[ours.number].rule
+        apply = base.apply({"edits": edits}).clauses[ours.number].rule
     except Refusal:
         return False
-    return bool(amended and ours.rule and _unshared(new, amended) == _unshared(old, ours.rule))
+    return bool(apply and ours.rule and _token_differences(new, apply) == _token_differences(old, ours.rule))
 
 
-def _unshared(one: Node, other: Node) -> tuple[list[str], list[str]]:
+def _token_differences(one: Node, other: Node) -> tuple[list[str], list[str]]:
     """The words and signs that each rule has and the other lacks."""
     first, second = ([word for word, _ in tokens(rule.structure())] for rule in (one, other))
     stretches = SequenceMatcher(None, first, second, autojunk=False).get_opcodes()
@@ -103,7 +103,7 @@ def _difference(edit: Entry) -> str:
     return f"only the workspace has `{said.get('add') or said.get('rule')}`"
 
 
-def carried_wording(ours: Clause, old: str, new: str, notes: list[Message]) -> Iterator[Entry]:
+def rebase_wording(ours: Clause, old: str, new: str, notes: list[Message]) -> Iterator[Entry]:
     edits = wording_edits(old, new)
     if paragraphs(old) == paragraphs(ours.text) or all(_is_found(edit, ours.text) for edit in edits):
         yield from edits

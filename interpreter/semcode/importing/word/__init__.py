@@ -1,1 +1,4 @@
-"""Word documents as paragraphs of text and LaTeX, before and after their tracked changes."""
+"""Reads a Word document as text and LaTeX, before and after its tracked changes.
+
+The way in is `paragraphs.read_word`.
+"""

@@ -10,7 +10,7 @@ from pathlib import Path
 from semcode.data.formats import archives
 from semcode.data.formats.archives import COMPOUND_FILE, MEGABYTE, ZIP
 from semcode.data.formats.safe_xml import BadMarkup
-from semcode.importing.word.xml_tree import ABSENT, Element, parsed
+from semcode.importing.word.xml_tree import ABSENT, Element, parse_xml
 from semcode.messages import Location, Refusal, refusal
 
 LARGEST_FILE = 100 * MEGABYTE
@@ -45,57 +45,65 @@ def read_parts(path: Path) -> Parts:
             return _parts(archive, path)
     except archives.Encrypted:
         raise _encrypted(path) from None
-    except archives.DAMAGE as error:
-        raise _refused(path, "the document is damaged or incomplete", "Get another copy of it.") from error
+    except archives.DAMAGE_ERRORS as error:
+        raise _bad_document(
+            path, "the document is damaged or incomplete", "Get another copy of it."
+        ) from error
     except OSError as error:
-        raise _refused(path, f"the document cannot be read: {error.strerror or error}") from error
+        raise _bad_document(path, f"the document cannot be read: {error.strerror or error}") from error
 
 
 def _check_kind(path: Path) -> None:
     if path.stat().st_size > LARGEST_FILE:
-        raise _refused(path, f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB", _EXTRACT)
+        raise _bad_document(
+            path, f"the file is larger than the limit of {LARGEST_FILE // MEGABYTE} MB", _EXTRACT
+        )
     content = path.read_bytes()
     if archives.is_encrypted(content):
         raise _encrypted(path)
     if content.startswith(COMPOUND_FILE):
-        raise _refused(path, "this is in the old .doc format of Word 97 to 2003", _SAVE_AS)
+        raise _bad_document(path, "this is in the old .doc format of Word 97 to 2003", _SAVE_AS)
     if not content.startswith(ZIP):
-        raise _refused(path, "this is not a .docx document" if content else "the file is empty", _SAVE_AS)
+        raise _bad_document(
+            path, "this is not a .docx document" if content else "the file is empty", _SAVE_AS
+        )
 
 
 def _parts(archive: zipfile.ZipFile, path: Path) -> Parts:
-    main = _related(archive, "", path).get("officeDocument", "word/document.xml")
+    main = _relationships(archive, "", path).get("officeDocument", "word/document.xml")
     body = _part(archive, main, path).child("w:body")
     if not body:
-        raise _refused(path, "this file holds no Word document", _SAVE_AS)
-    related = _related(archive, main, path)
+        raise _bad_document(path, "this file holds no Word document", _SAVE_AS)
+    related = _relationships(archive, main, path)
     styles, numbering = (related.get(kind, f"word/{kind}.xml") for kind in ("styles", "numbering"))
     return Parts(body, _part(archive, styles, path), _part(archive, numbering, path))
 
 
-def _related(archive: zipfile.ZipFile, name: str, path: Path) -> dict[str, str]:
+def _relationships(archive: zipfile.ZipFile, name: str, path: Path) -> dict[str, str]:
     """The names of the parts that a part refers to, by kind. Nothing outside the file is followed."""
-    links = _part(archive, archives.links_of(name), path).children
+    links = _part(archive, archives.relationships_part(name), path).children
     return {
-        posixpath.basename(link.get("Type", "")): archives.linked(name, link.get("Target", ""))
+        posixpath.basename(link.get("Type", "")): archives.resolve_target(name, link.get("Target", ""))
         for link in (element.attributes for element in links)
     }
 
 
 def _part(archive: zipfile.ZipFile, name: str, path: Path) -> Element:
     try:
-        content = archives.unpacked(archive, name, LARGEST_PART)
-        return ABSENT if content is None else parsed(content)
+        content = archives.read_part(archive, name, LARGEST_PART)
+        return ABSENT if content is None else parse_xml(content)
     except archives.Oversized:
         text = f"{name} unpacks to more than the limit of {LARGEST_PART // MEGABYTE} MB"
-        raise _refused(path, text, _EXTRACT) from None
+        raise _bad_document(path, text, _EXTRACT) from None
     except BadMarkup as fault:
-        raise _refused(path, f"the document cannot be read: {name} {fault}", _EXTRACT) from fault
+        raise _bad_document(path, f"the document cannot be read: {name} {fault}", _EXTRACT) from fault
 
 
 def _encrypted(path: Path) -> Refusal:
-    return _refused(path, "the document is encrypted", "Open it in Word, and save a copy with no password.")
+    return _bad_document(
+        path, "the document is encrypted", "Open it in Word, and save a copy with no password."
+    )
 
 
-def _refused(path: Path, text: str, mend: str | None = None) -> Refusal:
+def _bad_document(path: Path, text: str, mend: str | None = None) -> Refusal:
     return refusal("bad-document", text, Location(str(path)), mend)

@@ -1,4 +1,4 @@
-"""What a reader sees in a run of text, which its font and format can change."""
+"""The visible text of a run, allowing for symbol fonts and for hidden or struck text."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Unreadable(Exception):
         self.what, self.severity, self.floats = what, severity, floats
 
 
-def seen(item: Element, properties: Element) -> str:
+def visible_text(item: Element, properties: Element) -> str:
     """The text of one child of a run."""
     text = _characters(item, properties)
     if text.strip() and (properties.is_on("w:strike") or properties.is_on("w:dstrike")):

@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Callable
 from itertools import groupby
 
-from semcode.importing.word.characters import Unreadable, seen
+from semcode.importing.word.characters import Unreadable, visible_text
 from semcode.importing.word.xml_tree import Element
 
 _ESCAPED = {
@@ -83,7 +83,7 @@ def _piece(part: Element) -> str:
 
 def _run(run: Element) -> str:
     properties = run.child("w:rPr")
-    text = "".join(seen(item, properties) for item in run.children).translate(_ESCAPED)
+    text = "".join(visible_text(item, properties) for item in run.children).translate(_ESCAPED)
     return f"_{{{text}}}" if text and properties.value("w:vertAlign") == "subscript" else text
 
 
@@ -92,11 +92,11 @@ def _scripts(lower: Element, upper: Element) -> str:
     return "".join(f"{sign}{{{text}}}" for sign, text in scripts if text)
 
 
-def _scripted(part: Element) -> str:
+def _sub_superscript(part: Element) -> str:
     return latex(part.child("m:e")).rstrip() + _scripts(part.child("m:sub"), part.child("m:sup"))
 
 
-def _limited(part: Element) -> str:
+def _limit(part: Element) -> str:
     sign = "_" if part.tag == "m:limLow" else "^"
     return f"{latex(part.child('m:e')).rstrip()}{sign}{{{latex(part.child('m:lim'))}}} "
 
@@ -138,10 +138,10 @@ def _bracketed(text: str) -> str:
     return rf"\left({text}\right)"
 
 
-def _delimited(part: Element) -> str:
+def _delimiter(part: Element) -> str:
     opening = part.value("m:dPr", "m:begChr", default="(").strip()
     closing = part.value("m:dPr", "m:endChr", default=")").strip()
-    inside = [inner for argument in part.all("m:e") for inner in _parts(argument) if _piece_shows(inner)]
+    inside = [inner for argument in part.all("m:e") for inner in _parts(argument) if _is_visible(inner)]
     if len(inside) == 1 and inside[0].tag in _STACKS:
         if (opening, closing) == ("{", ""):
             return _cases(inside[0])
@@ -151,7 +151,7 @@ def _delimited(part: Element) -> str:
     return rf"\left{_FENCES.get(opening, opening)} {body} \right{_FENCES.get(closing, closing)}"
 
 
-def _piece_shows(part: Element) -> bool:
+def _is_visible(part: Element) -> bool:
     return part.tag != "m:r" or bool(_run(part).strip())
 
 
@@ -202,11 +202,11 @@ def _lines(stack: Element) -> str:
 
 _READERS: dict[str, Callable[[Element], str]] = {
     **dict.fromkeys(("m:r", "w:r"), _run),
-    **dict.fromkeys(("m:sSub", "m:sSup", "m:sSubSup"), _scripted),
-    **dict.fromkeys(("m:limLow", "m:limUpp"), _limited),
+    **dict.fromkeys(("m:sSub", "m:sSup", "m:sSubSup"), _sub_superscript),
+    **dict.fromkeys(("m:limLow", "m:limUpp"), _limit),
     **dict.fromkeys(_STACKS, _lines),
     "m:f": _fraction,
     "m:nary": _n_ary,
     "m:func": _function,
-    "m:d": _delimited,
+    "m:d": _delimiter,
 }

@@ -44,11 +44,11 @@ class OpenFields:
             self._open[-1].has_result = True
         elif self._open and step == "end":
             field = self._open.pop()
-            return "" if self.hide_text else unstored(field.instruction, field.has_result)
+            return "" if self.hide_text else computed_result(field.instruction, field.has_result)
         return ""
 
 
-def unstored(instruction: str, has_result: bool) -> str:
+def computed_result(instruction: str, has_result: bool) -> str:
     """What Word draws for a field, beyond any result that it stored."""
     kind = _kind(instruction)
     if kind == "EQ":

@@ -7,8 +7,8 @@ from collections import defaultdict
 from string import ascii_lowercase
 
 from semcode.importing.word.characters import Unreadable
-from semcode.importing.word.xml_tree import ABSENT, Element
 from semcode.importing.word.styles import Styles
+from semcode.importing.word.xml_tree import ABSENT, Element
 
 _LEVELS = range(9)
 _ROMAN = (
@@ -35,25 +35,25 @@ class Numbering:
         level = self._level(name, depth)
         if not level:
             raise Unreadable("an automatic number that the document does not define", "warning")
-        counts = self._counted(name, depth)
+        counts = self._increment(name, depth)
         if level.value("w:numFmt") == "bullet":
             return ""
 
         def shown(placeholder: re.Match[str]) -> str:
             outer = int(placeholder[1]) - 1
             form = "decimal" if level.is_on("w:isLgl") else self._level(name, outer).value("w:numFmt")
-            return _spelt(counts.get(outer, 0), form)
+            return _format_number(counts.get(outer, 0), form)
 
         return re.sub(r"%([1-9])", shown, level.value("w:lvlText")[:100])
 
     def _place(self, properties: Element) -> tuple[str, int]:
         """The list that a paragraph is in, and its level there."""
-        styles = list(self._styles.lineage(properties.value("w:pStyle")))
+        styles = list(self._styles.inheritance(properties.value("w:pStyle")))
         settings = [one.child("w:numPr") for one in (properties, *(style.child("w:pPr") for style in styles))]
         name = next((one.value("w:numId") for one in settings if one.child("w:numId")), "")
         if not name:
             return "", 0
-        stated = [_whole(one.value("w:ilvl")) for one in settings if one.child("w:ilvl")]
+        stated = [_whole_number(one.value("w:ilvl")) for one in settings if one.child("w:ilvl")]
         linked = (
             depth
             for style in styles
@@ -62,7 +62,7 @@ class Numbering:
         )
         return name, stated[0] if stated else next(linked, 0)
 
-    def _counted(self, name: str, depth: int) -> dict[int, int]:
+    def _increment(self, name: str, depth: int) -> dict[int, int]:
         counts = self._counts[self._scheme(name).attributes.get("abstractNumId", "")]
         for outer in range(depth + 1):
             if (name, outer) not in self._begun and self._override(name, outer).child("w:startOverride"):
@@ -72,13 +72,13 @@ class Numbering:
         for outer in range(depth):
             counts.setdefault(outer, self._start(name, outer))
         for inner in _LEVELS[depth + 1 :]:
-            if depth < _whole(self._level(name, inner).value("w:lvlRestart", default=str(inner))):
+            if depth < _whole_number(self._level(name, inner).value("w:lvlRestart", default=str(inner))):
                 counts.pop(inner, None)
         return counts
 
     def _start(self, name: str, depth: int) -> int:
         usual = self._level(name, depth).value("w:start")
-        return _whole(self._override(name, depth).value("w:startOverride", default=usual))
+        return _whole_number(self._override(name, depth).value("w:startOverride", default=usual))
 
     def _level(self, name: str, depth: int) -> Element:
         return self._override(name, depth).child("w:lvl") or _at(self._scheme(name).all("w:lvl"), depth)
@@ -88,7 +88,7 @@ class Numbering:
 
     def _scheme(self, name: str) -> Element:
         scheme = self._own_scheme(name)
-        style = next(self._styles.lineage(scheme.value("w:numStyleLink")), ABSENT)
+        style = next(self._styles.inheritance(scheme.value("w:numStyleLink")), ABSENT)
         return self._own_scheme(style.value("w:pPr", "w:numPr", "w:numId")) or scheme
 
     def _own_scheme(self, name: str) -> Element:
@@ -100,13 +100,13 @@ def _at(levels: list[Element], depth: int) -> Element:
     return next(found, ABSENT) if depth in _LEVELS else ABSENT
 
 
-def _whole(digits: str) -> int:
+def _whole_number(digits: str) -> int:
     if not re.fullmatch("[0-9]{0,5}", digits):
         raise Unreadable("an automatic number that the document does not define", "warning")
     return int(digits or 0)
 
 
-def _spelt(count: int, form: str) -> str:
+def _format_number(count: int, form: str) -> str:
     match form:
         case "decimal" | "":
             return str(count)
@@ -119,7 +119,7 @@ def _spelt(count: int, form: str) -> str:
         case "lowerRoman":
             return _roman(count)
         case "upperLetter" | "upperRoman":
-            return _spelt(count, form.replace("upper", "lower")).upper()
+            return _format_number(count, form.replace("upper", "lower")).upper()
     raise Unreadable(f"an automatic number in the format {form}", "warning")
 
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from semcode.importing.passages.passage import Paragraph
 from semcode.importing.word.archive import Parts, read_parts
-from semcode.importing.word.characters import Unreadable, seen
+from semcode.importing.word.characters import Unreadable, visible_text
 from semcode.importing.word.equations import has_open_sum, latex
-from semcode.importing.word.fields import OpenFields, unstored
-from semcode.importing.word.xml_tree import Element
+from semcode.importing.word.fields import OpenFields, computed_result
 from semcode.importing.word.numbering import Numbering
-from semcode.importing.word.revisions import View, is_tracked, resolved
+from semcode.importing.word.revisions import View, is_tracked, resolve_revisions
 from semcode.importing.word.styles import Styles
+from semcode.importing.word.xml_tree import Element
 from semcode.messages import Location, Message, refusal
 
 GAP = "\N{OBJECT REPLACEMENT CHARACTER}"
@@ -75,7 +75,9 @@ class _Reader:
         self._messages: list[Message] = []
 
     def text(self, view: View) -> Text:
-        paragraphs = [line for block in _blocks(resolved(self._body, view)) for line in self._lines(block)]
+        paragraphs = [
+            line for block in _blocks(resolve_revisions(self._body, view)) for line in self._lines(block)
+        ]
         if self._fields.are_unfinished:
             text = "the document is damaged: a field code begins and never ends"
             raise refusal("bad-document", text, Location(self._file), "Open it in Word, and save it again.")
@@ -83,15 +85,15 @@ class _Reader:
 
     def _lines(self, block: Element) -> list[Paragraph]:
         self._pieces, self._faults, self._has_open_sum = [], [], False
-        with self._noting_gaps():
+        with self._catch_unreadable():
             self._pieces.append(_Piece(f"{self._numbering.label(block.child('w:pPr'))} "))
         self._read(block)
-        text = _joined(self._pieces)
-        self._messages += self._findings(block.paragraph, text.replace("\n", " "))
+        text = _join_pieces(self._pieces)
+        self._messages += self._paragraph_messages(block.paragraph, text.replace("\n", " "))
         return [Paragraph(line.strip(), self._file, block.paragraph) for line in text.split("\n")]
 
     def _read(self, element: Element) -> None:
-        with self._noting_gaps():
+        with self._catch_unreadable():
             match element.tag:
                 case "w:r":
                     self._run(element)
@@ -104,7 +106,7 @@ class _Reader:
                 case "w:altChunk" | "w:subDoc":
                     raise Unreadable("another file that is set into this one", "warning")
                 case "w:fldSimple" if not element.children or "EQ " in element.attributes.get("instr", ""):
-                    self._pieces.append(_Piece(unstored(element.attributes.get("instr", ""), False)))
+                    self._pieces.append(_Piece(computed_result(element.attributes.get("instr", ""), False)))
                 case tag if tag.startswith("m:") and not tag.endswith("Pr"):
                     self._equation(Element("m:oMath", children=(element,)))
                 case tag if not tag.endswith("Pr"):
@@ -114,8 +116,10 @@ class _Reader:
     def _run(self, run: Element) -> None:
         properties = self._styles.of_run(run)
         for item in run.children:
-            with self._noting_gaps():
-                text = self._fields.follow(item) or ("" if self._fields.hide_text else seen(item, properties))
+            with self._catch_unreadable():
+                text = self._fields.follow(item) or (
+                    "" if self._fields.hide_text else visible_text(item, properties)
+                )
                 self._pieces.append(_Piece(text, _script(properties, text)))
 
     def _display(self, display: Element) -> None:
@@ -129,14 +133,14 @@ class _Reader:
             self._has_open_sum |= has_open_sum(equation)
 
     @contextmanager
-    def _noting_gaps(self) -> Iterator[None]:
+    def _catch_unreadable(self) -> Iterator[None]:
         try:
             yield
         except Unreadable as fault:
             self._faults.append(fault)
             self._pieces.append(_Piece("" if fault.floats else GAP))
 
-    def _findings(self, number: int, text: str) -> Iterator[Message]:
+    def _paragraph_messages(self, number: int, text: str) -> Iterator[Message]:
         place = Location(self._file, number, text=text)
         for fault in self._faults:
             said = f"paragraph {number} has something that cannot be read: {fault.what}"
@@ -167,7 +171,7 @@ def _row(cells: list[Element]) -> list[Element]:
     for cell in cells:
         words = "".join(part.text for part in cell.walk() if part.tag in ("w:t", "w:delText"))
         if found and re.match(r"\s*(is|are|means|denotes)\s", words):
-            found[-1] = found[-1].holding(*found[-1].children, _TAB, *cell.children)
+            found[-1] = found[-1].with_children(*found[-1].children, _TAB, *cell.children)
         else:
             found.append(cell)
     return found
@@ -181,7 +185,7 @@ def _script(properties: Element, text: str) -> str:
     return _SCRIPTS.get(properties.value("w:vertAlign"), "_" if is_lowered else "")
 
 
-def _joined(pieces: list[_Piece]) -> str:
+def _join_pieces(pieces: list[_Piece]) -> str:
     """Word splits runs anywhere, so those that make one subscript are put together first."""
     line = ""
     for script, group in groupby((piece for piece in pieces if piece.text), lambda piece: piece.script):

@@ -15,7 +15,7 @@ _WRAPPERS = frozenset({"w:sdtContent", "w:customXml", "w:smartTag", "w:hyperlink
 
 
 class View(Enum):
-    """Each is known by the marks of what it lacks."""
+    """The value of each is the tags of the revisions that it leaves out."""
 
     BEFORE = _ADDED
     AFTER = _REMOVED
@@ -25,32 +25,32 @@ def is_tracked(body: Element) -> bool:
     return any(element.tag in _MARKS or element.tag in _EARLIER_FORMAT for element in body.walk())
 
 
-def resolved(element: Element, view: View) -> Element:
-    children = [kept for child in element.children for kept in _kept(child, view)]
-    return element.holding(*_joined(children, view))
+def resolve_revisions(element: Element, view: View) -> Element:
+    children = [kept for child in element.children for kept in _resolve_element(child, view)]
+    return element.with_children(*_merge_paragraphs(children, view))
 
 
-def _kept(element: Element, view: View) -> Iterable[Element]:
+def _resolve_element(element: Element, view: View) -> Iterable[Element]:
     """What stands in an element's place."""
     tag = element.tag
     if tag in view.value or _lacks(element.child("w:trPr") or element.child("w:tcPr"), view):
         return ()
     if tag in ("w:rPr", "w:pPr"):
-        return (_earlier(element) if view is View.BEFORE else element,)
+        return (_earlier_format(element) if view is View.BEFORE else element,)
     if tag == "w:sdt" and not element.is_on("w:sdtPr", "w:showingPlcHdr"):
-        return resolved(element.child("w:sdtContent"), view).children
+        return resolve_revisions(element.child("w:sdtContent"), view).children
     if tag in _MARKS or tag in _WRAPPERS:
-        return resolved(element, view).children
+        return resolve_revisions(element, view).children
     if tag == "AlternateContent":
-        return resolved(element.child("Choice") or element.child("Fallback"), view).children
+        return resolve_revisions(element.child("Choice") or element.child("Fallback"), view).children
     if tag.startswith("m:"):
-        return _kept_of_equation(element, view)
-    return (resolved(element, view) if element.children else element,)
+        return _resolve_equation(element, view)
+    return (resolve_revisions(element, view) if element.children else element,)
 
 
-def _kept_of_equation(element: Element, view: View) -> Iterable[Element]:
+def _resolve_equation(element: Element, view: View) -> Iterable[Element]:
     """Brackets or a fraction bar are tracked apart from what they hold, which may outlive them."""
-    kept = resolved(element, view)
+    kept = resolve_revisions(element, view)
     if _lacks(element.child(f"{element.tag}Pr", "m:ctrlPr"), view):
         return _contents(kept)
     if element.tag == "m:e" and _lacks(element.child("m:ctrlPr"), view) and not _has_text(kept):
@@ -74,18 +74,18 @@ def _lacks(properties: Element, view: View) -> bool:
     return bool(properties) and any(part.tag in view.value for part in properties.walk())
 
 
-def _earlier(properties: Element) -> Element:
+def _earlier_format(properties: Element) -> Element:
     """Formatting can carry meaning: a subscript, or a paragraph's number."""
     earlier = properties.child(f"{properties.tag}Change", properties.tag)
     if earlier:
         marks = [child for child in properties.children if child.tag in _MARKS or child.tag == "w:rPr"]
-        return properties.holding(*marks, *earlier.children)
+        return properties.with_children(*marks, *earlier.children)
     if properties.child("w:numPr", "w:ins"):
-        return properties.holding(*(child for child in properties.children if child.tag != "w:numPr"))
+        return properties.with_children(*(child for child in properties.children if child.tag != "w:numPr"))
     return properties
 
 
-def _joined(siblings: Iterable[Element], view: View) -> Iterator[Element]:
+def _merge_paragraphs(siblings: Iterable[Element], view: View) -> Iterator[Element]:
     """A paragraph that has lost its mark runs on into the next, and takes that one's format."""
     carried: list[Element] = []
     for element in siblings:
@@ -93,18 +93,18 @@ def _joined(siblings: Iterable[Element], view: View) -> Iterator[Element]:
             carried.append(element)
             continue
         if carried and element.tag == "w:p":
-            element, carried = element.holding(*_runs(carried), *element.children), []
+            element, carried = element.with_children(*_runs(carried), *element.children), []
         elif carried and element.tag == "w:tbl":
-            yield from _alone(carried)
+            yield from _merge_trailing(carried)
             carried = []
         yield element
-    yield from _alone(carried)
+    yield from _merge_trailing(carried)
 
 
-def _alone(paragraphs: list[Element]) -> Iterator[Element]:
-    """Paragraphs with none to run on into."""
+def _merge_trailing(paragraphs: list[Element]) -> Iterator[Element]:
+    """Joins paragraphs that have lost their marks and have no paragraph after them."""
     if any(map(_has_text, paragraphs)):
-        yield paragraphs[-1].holding(*_runs(paragraphs[:-1]), *paragraphs[-1].children)
+        yield paragraphs[-1].with_children(*_runs(paragraphs[:-1]), *paragraphs[-1].children)
 
 
 def _runs(paragraphs: Iterable[Element]) -> Iterator[Element]:

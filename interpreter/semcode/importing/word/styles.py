@@ -13,7 +13,7 @@ class Styles:
     def __init__(self, part: Element) -> None:
         self._styles = {style.attributes.get("styleId"): style for style in part.all("w:style")}
 
-    def lineage(self, name: str) -> Iterator[Element]:
+    def inheritance(self, name: str) -> Iterator[Element]:
         """A style, then those that it is based on."""
         for _ in range(_LONGEST_CHAIN):
             if name not in self._styles:
@@ -24,5 +24,5 @@ class Styles:
     def of_run(self, run: Element) -> Element:
         """A run's properties. Its own come first, and so are the ones found."""
         own = run.child("w:rPr")
-        inherited = (style.child("w:rPr").children for style in self.lineage(own.value("w:rStyle")))
-        return own.holding(*own.children, *(setting for settings in inherited for setting in settings))
+        inherited = (style.child("w:rPr").children for style in self.inheritance(own.value("w:rStyle")))
+        return own.with_children(*own.children, *(setting for settings in inherited for setting in settings))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from semcode.data.formats.safe_xml import BadMarkup, Parser
+from semcode.data.formats.safe_xml import BadMarkup, Parser, local_name
 
 MOST_ELEMENTS = 1_000_000
 
@@ -55,14 +55,14 @@ class Element:
             yield element
             waiting += reversed(element.children)
 
-    def holding(self, *children: Element) -> Element:
+    def with_children(self, *children: Element) -> Element:
         return Element(self.tag, self.attributes, children, self.text, self.paragraph)
 
 
 ABSENT = Element()
 
 
-def parsed(content: bytes) -> Element:
+def parse_xml(content: bytes) -> Element:
     builder = _Builder()
     Parser(builder.start, builder.end, builder.characters).parse(content)
     return builder.open[0].children[0]
@@ -88,7 +88,7 @@ class _Builder:
         # Word stores a text box twice, and its paragraphs are not those of the page.
         self._boxes += _tag(name) == "w:txbxContent"
         self._paragraphs += _tag(name) == "w:p" and not self._boxes
-        local = {key.rpartition(" ")[2]: value for key, value in attributes.items()}
+        local = {local_name(key): value for key, value in attributes.items()}
         self.open.append(_Open(local, self._paragraphs))
 
     def characters(self, text: str) -> None:

@@ -1,1 +1,1 @@
-"""Workbooks, as a table for each sheet."""
+"""Reads a workbook as a table for each sheet. The way in is `workbook.read_workbook`."""

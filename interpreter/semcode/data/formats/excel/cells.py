@@ -1,4 +1,4 @@
-"""A sheet's cells as text that says what Excel holds, less the noise of binary floating point."""
+"""A sheet's cells as text, with numbers rounded to the 15 digits that Excel shows."""
 
 from __future__ import annotations
 
@@ -40,12 +40,12 @@ def read_cells(book: fastexcel.ExcelReader, name: str) -> Cells:
     if not sheets[0].width:
         return Cells({}, {}, False)
     texts, failures = sheets[0].to_arrow_with_errors()
-    truths, floats, moments = (sheet.to_arrow() for sheet in sheets[1:])
+    booleans, floats, moments = (sheet.to_arrow() for sheet in sheets[1:])
     columns = [column.absolute_index for column in sheets[0].selected_columns]
     found, has_fractions = {}, False
     for n, column in enumerate(columns):
         shown = [text or "" for text in texts.column(n).to_pylist()]
-        numbers = _numbers(shown, truths.column(n).to_pylist(), floats.column(n).to_pylist())
+        numbers = _numbers(shown, booleans.column(n).to_pylist(), floats.column(n).to_pylist())
         instants = moments.column(n).cast("int64").to_pylist()
         dates = _dates(shown, instants, floats.column(n).to_pylist())
         found[column] = [numbers.get(row) or dates.get(row) or text for row, text in enumerate(shown)]
@@ -60,12 +60,12 @@ def read_cells(book: fastexcel.ExcelReader, name: str) -> Cells:
     return Cells(found, errors, has_fractions)
 
 
-def _numbers(shown: Sequence[str], truths: Sequence[Any], floats: Sequence[Any]) -> dict[int, str]:
-    """Text that looks like a number can be a float too, but only a number or a truth can be a truth."""
+def _numbers(shown: Sequence[str], booleans: Sequence[Any], floats: Sequence[Any]) -> dict[int, str]:
+    """Text that looks like a number can be a float too, but only numbers and booleans load as booleans."""
     return {
         row: _decimal(number)
         for row, number in enumerate(floats)
-        if number is not None and truths[row] is not None and shown[row] not in ("true", "false")
+        if number is not None and booleans[row] is not None and shown[row] not in ("true", "false")
     }
 
 
@@ -82,7 +82,7 @@ def _dates(shown: Sequence[str], instants: Sequence[Any], floats: Sequence[Any])
         if instant is not None and floats[row] is None and shown[row] and (moment := _moment(instant))
     }
     are_days = all(moment.time() == time() for moment in moments.values())
-    return {row: _written(moment, are_days) for row, moment in moments.items()}
+    return {row: _moment_text(moment, are_days) for row, moment in moments.items()}
 
 
 def _moment(milliseconds: int) -> datetime | None:
@@ -92,7 +92,7 @@ def _moment(milliseconds: int) -> datetime | None:
         return None
 
 
-def _written(moment: datetime, is_day: bool) -> str:
+def _moment_text(moment: datetime, is_day: bool) -> str:
     for zero in _DAY_ZERO:
         if timedelta() <= moment - zero <= timedelta(days=1):
             return "24:00:00" if moment.date() > zero.date() else moment.time().isoformat()

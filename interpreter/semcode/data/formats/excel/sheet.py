@@ -9,14 +9,14 @@ from itertools import islice, product
 
 from semcode.data.database.connection import Connection
 from semcode.data.formats.excel.cells import Cells
-from semcode.data.formats.excel.sheet_scan import Block, Cell, Survey, cell_name
+from semcode.data.formats.excel.sheet_scan import Block, Cell, SheetScan, cell_name
 from semcode.data.formats.header_row import (
     HEAD_ROWS,
     IsKnown,
+    count_known,
     find_header,
-    is_figure,
-    known_in,
-    skipped_titles,
+    is_number_or_date,
+    title_rows_note,
 )
 from semcode.data.formats.raw_table import Flaw, RawTable
 from semcode.messages import Location, Message
@@ -51,24 +51,26 @@ class Grid:
     counts_from_1904: bool
 
 
-def grid_of(file: str, name: str, cells: Cells, survey: Survey, counts_from_1904: bool) -> Grid:
-    width = max([survey.width, *(column + 1 for column in cells.texts)])
-    height = max([survey.height, *map(len, cells.texts.values())])
+def grid_of(file: str, name: str, cells: Cells, scan: SheetScan, counts_from_1904: bool) -> Grid:
+    width = max([scan.width, *(column + 1 for column in cells.texts)])
+    height = max([scan.height, *map(len, cells.texts.values())])
     columns = [
         texts + [""] * (height - len(texts)) for texts in (cells.texts.get(n, []) for n in range(width))
     ]
-    errors = cells.errors | survey.errors
-    flaws = {cell: _error(shown) for cell, shown in errors.items()}
-    flaws |= dict.fromkeys((cell for cell, _ in _within(survey.uncalculated, height, width)), _UNCALCULATED)
+    errors = cells.errors | scan.errors
+    flaws = {cell: _error_flaw(shown) for cell, shown in errors.items()}
+    flaws |= dict.fromkeys(
+        (cell for cell, _ in _block_cells(scan.uncalculated, height, width)), _UNCALCULATED
+    )
     for row, column in flaws:
         columns[column][row] = errors.get((row, column)) or "=…"
-    merged = {cell: first for cell, first in _within(survey.merged, height, width) if cell != first}
+    merged = {cell: first for cell, first in _block_cells(scan.merged, height, width) if cell != first}
     for row, column in merged:
         columns[column][row] = ""
     rows = {n: list(row) for n, row in enumerate(zip(*columns, strict=True)) if any(map(str.strip, row))}
     for cell, first in merged.items():
         if first[0] in rows and rows[first[0]][first[1]]:
-            flaws[cell] = _merged(first)
+            flaws[cell] = _merged_flaw(first)
     return Grid(file, name, rows, flaws, merged, cells.has_fractions, counts_from_1904)
 
 
@@ -81,18 +83,18 @@ class Sheet(RawTable):
         self.decimal_mark = "." if grid.has_fractions else None
         head = [n for n in islice(grid.rows, HEAD_ROWS) if not self._is_comment(n)] or list(grid.rows)[:1]
         titles = find_header([grid.rows[n] for n in head], is_known)
-        self._heading = head[titles]
-        self._body = [n for n in grid.rows if n > self._heading]
-        self._columns = [n for n in range(len(grid.rows[self._heading])) if self._is_used(n)]
+        self._header_row = head[titles]
+        self._body = [n for n in grid.rows if n > self._header_row]
+        self._columns = [n for n in range(len(grid.rows[self._header_row])) if self._is_used(n)]
         self.header = tuple(map(self._heading_of, self._columns))
         if not self._body:
-            self._pass_over(None if self._is_comment(min(grid.rows)) else "it has no rows under a header")
+            self._ignore(None if self._is_comment(min(grid.rows)) else "it has no rows under a header")
         elif is_known and self._is_prose(head, is_known):
-            self._pass_over("it holds notes, not a table")
+            self._ignore("it holds notes, not a table")
         elif titles:
-            self.notes = [skipped_titles(titles, self.locate_header(0))]
+            self.notes = [title_rows_note(titles, self.locate_header(0))]
 
-    def headed(self, is_known: IsKnown) -> RawTable:
+    def with_header(self, is_known: IsKnown) -> RawTable:
         return Sheet(self._grid, is_known)
 
     def load(self, connection: Connection) -> str:
@@ -108,12 +110,12 @@ class Sheet(RawTable):
         return found
 
     def locate(self, record: int, position: int) -> Location:
-        return self._place(self._body[record], position)
+        return self._cell_location(self._body[record], position)
 
     def locate_header(self, position: int) -> Location:
-        return self._place(self._heading, position)
+        return self._cell_location(self._header_row, position)
 
-    def _place(self, row: int, position: int) -> Location:
+    def _cell_location(self, row: int, position: int) -> Location:
         column = self._columns[position]
         return Location(self.name, row + 1, column + 1, cell=cell_name((row, column)))
 
@@ -122,31 +124,33 @@ class Sheet(RawTable):
         return first.startswith(COMMENT) and first != COMMENT and (row, 0) not in self._grid.flaws
 
     def _is_used(self, column: int) -> bool:
-        return any(self._grid.rows[row][column].strip() for row in (self._heading, *self._body))
+        return any(self._grid.rows[row][column].strip() for row in (self._header_row, *self._body))
 
     def _heading_of(self, column: int) -> str:
         """A heading that is merged over several columns heads them all, so that none is dropped unseen."""
-        cell = (self._heading, column)
+        cell = (self._header_row, column)
         row, column = self._grid.merged.get(cell, cell)
         return self._grid.rows[row][column].strip() if row in self._grid.rows else ""
 
     def _is_prose(self, head: list[int], is_known: IsKnown) -> bool:
         """Whether the sheet is one column of sentences, or a list that says what the names mean."""
         rows = [self._grid.rows[n] for n in head]
-        if len(self.header) == 1 and not known_in(self.header, is_known):
+        if len(self.header) == 1 and not count_known(self.header, is_known):
             return True
-        if any(is_figure(cell) for row in rows for cell in row if cell):
+        if any(is_number_or_date(cell) for row in rows for cell in row if cell):
             return False
-        return any(known_in(column, is_known) > max(2, len(rows)) / 2 for column in zip(*rows, strict=True))
+        return any(
+            count_known(column, is_known) > max(2, len(rows)) / 2 for column in zip(*rows, strict=True)
+        )
 
-    def _pass_over(self, reason: str | None) -> None:
+    def _ignore(self, reason: str | None) -> None:
         self.header = ()
         if reason:
             text = f"this sheet is ignored: {reason}"
             self.notes = [Message("ignored-sheet", text, Location(self.name), severity="note")]
 
 
-def _within(blocks: list[Block], height: int, width: int) -> Iterator[tuple[Cell, Cell]]:
+def _block_cells(blocks: list[Block], height: int, width: int) -> Iterator[tuple[Cell, Cell]]:
     """Each cell of the blocks, with its block's first. Blocks never overlap, except in a damaged file."""
     cells = (
         (cell, first)
@@ -158,10 +162,10 @@ def _within(blocks: list[Block], height: int, width: int) -> Iterator[tuple[Cell
     return islice(cells, height * width)
 
 
-def _error(shown: str) -> Flaw:
+def _error_flaw(shown: str) -> Flaw:
     return Flaw("error-cell", f"this cell shows the error {shown}", "Mend the cell, or clear it.")
 
 
-def _merged(first: Cell) -> Flaw:
+def _merged_flaw(first: Cell) -> Flaw:
     mend = "Unmerge the cells, and give each its own value."
     return Flaw("merged-cell", f"this cell is merged with {cell_name(first)}", mend)
