@@ -381,3 +381,14 @@ def test_check_reads_the_librarys(cli):
     call = cli("check")
     assert call.code == 1
     assert "meters.yaml:2:11: error: starter has no symbol or index Nonesuch" in call.out + call.err
+
+
+def test_a_stated_encoding_reads_a_file_that_is_refused_without_it(run, cli):
+    run(METER, "")
+    Path("t.csv").write_text(f"Site,At,Out\nВолга,{T0},1\n", encoding="windows-1251")
+    command = ["run", "market", "--root", "market", "--data", "t.csv", "--target", "MG", "--format", "csv"]
+    assert "give its `encoding`" in refused(cli(*command))
+    Path("d.yaml").write_text(f"{METER}encoding: windows-1251\nfile: other.csv")
+    assert "give its `encoding`" in refused(cli(*command))
+    Path("d.yaml").write_text(f"{METER}encoding: windows-1251")
+    assert rows(cli(*command)) == [f"Волга,{T0},1"]

@@ -80,6 +80,7 @@ def test_a_fault_keeps_its_true_place(write):
     [
         ("Total,1232.5,", "total-row"),
         ("GRAND TOTAL:,1232.5,", "total-row"),
+        ("Grand\N{NO-BREAK SPACE}Total,1232.5,", "total-row"),
         (",1232.5,", "blank-key"),
         ("Source: made up,,", "footnote-row"),
         ("* provisional,,", "footnote-row"),

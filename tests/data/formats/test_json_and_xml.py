@@ -141,3 +141,9 @@ def test_a_failed_download_is_named(ending, write):
 def test_names_that_look_the_same_are_one_name(write):
     path = write("a.json", r'[{"unit": "E\u0301ire\u00a01", "Cap": 1}]')
     assert values(dataset(path), "Cap") == {"Éire 1": 1}
+
+
+def test_a_decimal_comma_is_not_blamed_on_a_description(tmp_path):
+    (path := tmp_path / "caps.json").write_text('[{"unit": "A", "Cap": "1,5"}]')
+    [message] = refused(path, needing="Cap")
+    assert message.text.endswith("needs a decimal comma, but this kind of file has a decimal point")

@@ -160,7 +160,7 @@ def _invalid_numbers(cells: _TextColumn, invalid: str, mark: str) -> Refusal:
     if cells.has(words := f"{invalid} AND NOT {cells.fit(_OTHER[mark])}"):
         messages.append(cells.rows.report(cells.position, words, cells.text, _not_a_number))
     if cells.has(other := cells.fit_only(_OTHER[mark])):
-        cause = "the data description gives" if cells.rows.raw.decimal_mark else "other cells have"
+        cause = cells.rows.raw.decimal_mark_reason
         fault = f"needs a decimal {_MARKS[_OTHER[mark]]}, but {cause} a decimal {_MARKS[mark]}"
         messages.append(cells.report(other, "mixed-numbers", fault, "Write the whole column in one way."))
     return Refusal(*messages)

@@ -50,6 +50,7 @@ class _Wrapper(RawTable):
     def __init__(self, inner: RawTable, header: Sequence[str]) -> None:
         self._inner, self.name, self.header, self.notes = inner, inner.name, tuple(header), inner.notes
         self.decimal_mark, self.presumes_point = inner.decimal_mark, inner.presumes_point
+        self.decimal_mark_reason = inner.decimal_mark_reason
         self.timezone, self.date_order, self.marks_end = inner.timezone, inner.date_order, inner.marks_end
 
 

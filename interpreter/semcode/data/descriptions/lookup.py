@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import lru_cache
@@ -88,6 +89,16 @@ class DescriptionFinder:
                 raise refusal("unused-description", text, description.location, mend)
             if plain:
                 yield Message("unused-description", text, description.location, mend=mend, severity="note")
+
+    def open_as_encoded(self, path: Path) -> RawTable | None:
+        """A CSV file in the encoding of a description that then fits it, if there is one."""
+        for candidate in self._candidates:
+            if encoding := candidate.description.encoding:
+                with suppress(Refusal):
+                    table = CsvFile(path, encoding, is_known=self._is_known)
+                    if _applies_to(candidate, table) and _rank(candidate, table):
+                        return table
+        return None
 
     def _reopen(self, table: RawTable, description: Description) -> RawTable:
         if not isinstance(table, CsvFile) or not (description.encoding or description.decimal_mark):

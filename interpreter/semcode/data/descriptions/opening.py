@@ -22,7 +22,8 @@ def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context:
     headers = HeaderReader(code, context.reading.calendar, unapplied, context.notes)
     finder = DescriptionFinder(code, sources, headers.is_known, problems)
     tables = []
-    for source in open_sources([s for s in sources if not is_description(s)], problems, context.notes):
+    data = [source for source in sources if not is_description(source)]
+    for source in open_sources(data, problems, context.notes, finder.open_as_encoded):
         with problems.gathering():
             raw, description = finder.find(source)
             if source.origin:

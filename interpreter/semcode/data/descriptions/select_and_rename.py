@@ -85,7 +85,8 @@ class RenamedTable(DerivedTable):
         slots = constants({"slot": ("BIGINT", self._across_positions), "heading": ("VARCHAR", headings)})
         cells = ", ".join(f"CAST(c{n} AS VARCHAR)" for n in self._across_positions)
         own = "".join(f"c{n}, " for n in set(self._positions.values()) - {None})
-        long = f"SELECT record, {own} unnest({self._across_positions}) AS slot, unnest([{cells}]) AS cell FROM {rows}"
+        unnested = f"unnest({self._across_positions}) AS slot, unnest([{cells}]) AS cell"
+        long = f"SELECT record, {own} {unnested} FROM {rows}"
         return f"FROM ({long}) JOIN ({slots}) USING (slot) WHERE {self._is_unpivoted_cell_kept}"
 
     @property

@@ -56,6 +56,8 @@ class CsvFile(RawTable):
         is_known: IsKnown | None = None,
     ) -> None:
         self.name, self.decimal_mark = str(path), decimal_mark
+        if decimal_mark:
+            self.decimal_mark_reason = "the data description gives"
         self._path = path
         try:
             self._encoding = detect_encoding(path, encoding)

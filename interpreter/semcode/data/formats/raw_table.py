@@ -38,6 +38,8 @@ class RawTable(ABC):
     """False where `load` gives a view, so that each query reads the file again."""
     decimal_mark: str | None = None
     """The decimal mark of numbers held as text, where it is stated."""
+    decimal_mark_reason = "other cells have"
+    """What a message says before it names the decimal mark."""
     presumes_point = True
     """Whether 1.234 has a decimal point if nothing in the table says otherwise."""
     is_in_pieces = False

@@ -26,6 +26,7 @@ class Records(RawTable):
 
     is_file = True
     decimal_mark = "."
+    decimal_mark_reason = "this kind of file has"
 
     def __init__(
         self,

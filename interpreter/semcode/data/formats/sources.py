@@ -36,13 +36,17 @@ class ArrowStream(Protocol):
 
 
 Source = str | os.PathLike[str] | TextTable | ArrowStream
+RetryCsv = Callable[[Path], RawTable | None]
+"""A second try at a CSV file that was refused, as with an encoding that a description states."""
 
 
 def is_description(source: Source) -> bool:
     return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() in (".yaml", ".yml")
 
 
-def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Message]) -> list[RawTable]:
+def open_sources(
+    sources: Iterable[Source], problems: Problems, notes: list[Message], retry_csv: RetryCsv
+) -> list[RawTable]:
     """Every table that can be opened. Those that cannot are added to `problems`."""
     tables: list[RawTable] = []
     files: dict[Path, Path] = {}
@@ -56,14 +60,23 @@ def open_sources(sources: Iterable[Source], problems: Problems, notes: list[Mess
                 )
     for file in files.values():
         with problems.gathering():
-            format = _FORMATS[file.suffix.lower()]
-            check_content(file, format.contents)
             origin = of_file(file)
-            for table in format.read(file, notes):
+            for table in _read_file(file, notes, retry_csv):
                 table.origin = origin
                 tables.append(table)
     notes += missing_pages(tables)
     return tables
+
+
+def _read_file(file: Path, notes: list[Message], retry_csv: RetryCsv) -> list[RawTable]:
+    format = _FORMATS[file.suffix.lower()]
+    check_content(file, format.contents)
+    try:
+        return format.read(file, notes)
+    except Refusal:
+        if format is _DELIMITED and (table := retry_csv(file)):
+            return [table]
+        raise
 
 
 def _read_workbook(path: Path, notes: list[Message]) -> list[RawTable]:

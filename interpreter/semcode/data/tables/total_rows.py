@@ -15,7 +15,8 @@ _FOOTNOTE = re.compile(r"[*#†(\[©].*|(notes?|sources?|end|generated)\b.*|.*: 
 
 def refuse_asides(rows: Rows, position: int, names: Collection[str]) -> None:
     """`names` are the distinct values of an index column that may hold any name."""
-    cell = f"trim(CAST(c{position} AS VARCHAR))"
+    # Normalised as `names` were, or a cell with a no-break space would match none of them.
+    cell = f"trim(replace(nfc_normalize(CAST(c{position} AS VARCHAR)), chr(160), ' '))"
     others = [f"nullif(trim(CAST({other} AS VARCHAR)), '') IS NULL" for other in rows.raw.cells]
     del others[position]
     kinds = {"total": (_TOTAL, "true"), "footnote": (_FOOTNOTE, " AND ".join(others) or "false")}
