@@ -38,15 +38,17 @@ class RawTable(ABC):
     """False where `load` gives a view, so that each query reads the file again."""
     decimal_mark: str | None = None
     """The decimal mark of numbers held as text, where it is stated."""
+    decimal_mark_reason = "other cells have"
+    """What a message says before it names the decimal mark."""
     presumes_point = True
     """Whether 1.234 has a decimal point if nothing in the table says otherwise."""
     is_in_pieces = False
     """Whether its rows go in pairs: the start and the end of a straight piece of signal."""
     notes: Sequence[Message] = ()
-    """What the reader assumed or passed over."""
+    """What the reader assumed or ignored."""
 
-    def headed(self, is_known: Callable[[str], bool]) -> RawTable:
-        """The table under the row that names most, for formats that may have titles above the header."""
+    def with_header(self, is_known: Callable[[str], bool]) -> RawTable:
+        """The table with the row of most known names as its header, where titles may come first."""
         return self
 
     @abstractmethod

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from semcode.importing.word.characters import Unreadable, symbol
-from semcode.importing.word.markup import Element
+from semcode.importing.word.xml_tree import Element
 
 _SYMBOL = re.compile(r'\s*SYMBOL\s+([0-9]{1,4})\s.*?\\f\s*"?([^"\\]+)', re.IGNORECASE)
 _NUMBERS = ("LISTNUM", "AUTONUM", "AUTONUMLGL", "AUTONUMOUT", "SEQ", "REF", "STYLEREF", "SYMBOL")
@@ -44,11 +44,11 @@ class OpenFields:
             self._open[-1].has_result = True
         elif self._open and step == "end":
             field = self._open.pop()
-            return "" if self.hide_text else unstored(field.instruction, field.has_result)
+            return "" if self.hide_text else computed_result(field.instruction, field.has_result)
         return ""
 
 
-def unstored(instruction: str, has_result: bool) -> str:
+def computed_result(instruction: str, has_result: bool) -> str:
     """What Word draws for a field, beyond any result that it stored."""
     kind = _kind(instruction)
     if kind == "EQ":

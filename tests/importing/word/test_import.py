@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import semcode
-from importing.word_documents import (
+from importing.word.documents import (
     EQUATION_EDITOR,
     SUBSCRIPT,
     docx,
