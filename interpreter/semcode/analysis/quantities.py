@@ -7,8 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from semcode.analysis.lowering import aggregates, expressions, references, trajectories  # noqa: F401 (they register)
+from semcode.analysis.lowering.clause_precedence import (
+    Definition,
+    check_citations,
+    is_general,
+    with_exceptions,
+)
 from semcode.analysis.lowering.dispatch import lower_as
-from semcode.analysis.lowering.exceptions import Definition, check_citations, is_general, with_exceptions
 from semcode.analysis.lowering.scope import Scope, variable
 from semcode.analysis.spell_terms import check_subscripts, guarded, spell_among
 from semcode.analysis.terms import (

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, replace
 
 from semcode.analysis.program import Program, lowered
-from semcode.checks.follow_ons import words_of
+from semcode.checks.cascading_errors import words_of
 from semcode.code.model import Code
 from semcode.code.symbol_usage import keys_read
 from semcode.code.versions import Era, Version

@@ -9,10 +9,10 @@ from pathlib import Path
 from semcode.analysis.program import Program
 from semcode.analysis.units.mismatches import check_units
 from semcode.checks.acknowledgements import with_acknowledgements
+from semcode.checks.cascading_errors import incomplete_clauses, independent, unread_in
 from semcode.checks.context import Subject, Text
 from semcode.checks.error_recovery import Salvage, salvaged
-from semcode.checks.follow_ons import incomplete_clauses, independent, unread_in
-from semcode.checks.passes.order import PASSES, TEXT_PASSES
+from semcode.checks.passes.registry import PASSES, TEXT_PASSES
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
 from semcode.code.versions import Request, Version

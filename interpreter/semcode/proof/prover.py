@@ -8,12 +8,12 @@ from enum import StrEnum, auto
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.sample import Sample
 from semcode.proof.counterexamples.search import example_in
 from semcode.proof.questions import Under
+from semcode.proof.solver.abstract_encoder import Opaque, Shallow
+from semcode.proof.solver.bounded_encoder import Sampled
 from semcode.proof.solver.encoder import Encoder
-from semcode.proof.solver.opaque import Opaque, Shallow
-from semcode.proof.solver.sampled import Sampled
+from semcode.proof.solver.sample_market import Sample
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.solver import Solver
 

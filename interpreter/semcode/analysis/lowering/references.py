@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.lowering.dispatch import faulty, is_faulty, lower, lower_as, lowers
-from semcode.analysis.lowering.exceptions import is_general
 from semcode.analysis.lowering.instants import at_instant, is_instant, mention_of
 from semcode.analysis.lowering.scope import Scope, kind_of
 from semcode.analysis.lowering.type_checks import conforming, mistake

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from semcode import decimals
 from semcode.analysis.units.dimensions import HOURS, MINUTES
-from semcode.analysis.units.inference import Measure
+from semcode.analysis.units.inferred_unit import Measure
 from semcode.code.model import Clause, Code, Sort
 from semcode.code.symbol_usage import meant
 from semcode.language.printer import written

@@ -11,7 +11,7 @@ from semcode.checks.context import Subject
 from semcode.messages import Message
 
 if TYPE_CHECKING:
-    from semcode.proof.rule_faults.faults import Finder
+    from semcode.proof.rule_faults.finder import Finder
 
 
 def faults_of_logic(subject: Subject) -> Iterator[Message]:
@@ -22,6 +22,6 @@ def faults_of_logic(subject: Subject) -> Iterator[Message]:
 @lru_cache(maxsize=1)
 def _finder(first: Program) -> Finder:
     """One for all the versions that are checked together. Only now is z3 loaded."""
-    from semcode.proof.rule_faults.faults import Finder
+    from semcode.proof.rule_faults.finder import Finder
 
     return Finder()

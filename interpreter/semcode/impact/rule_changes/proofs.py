@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from semcode.analysis.lowering.exceptions import is_general
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.lowering.references import excepted
 from semcode.analysis.program import Program
 from semcode.analysis.terms import TRUE, Ref, Term
@@ -17,7 +17,7 @@ from semcode.proof.equivalence.effect import effect, ranges_needed
 from semcode.proof.equivalence.value_pair import Contrast, upstream
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import row_of
-from semcode.proof.rule_faults.slices import as_data, read_in, sliced, unsupplied, with_upstream
+from semcode.proof.slicing import as_data, read_in, sliced, unsupplied, with_upstream
 
 _UPSTREAM = 3
 """How many rules back to look for a reason why a change makes no difference."""

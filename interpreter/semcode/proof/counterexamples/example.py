@@ -17,7 +17,7 @@ from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
 from semcode.proof.questions import HasValue, Under
-from semcode.proof.solver.sampled import is_data
+from semcode.proof.solver.bounded_encoder import is_data
 
 Cell = tuple[str, Key]
 """The key of a symbol, and one of its rows. A signal is level, and has 0 for its time."""

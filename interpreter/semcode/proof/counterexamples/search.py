@@ -12,9 +12,9 @@ from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort, Type, Value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.questions import Under, under
+from semcode.proof.solver.bounded_encoder import Sampled
 from semcode.proof.solver.encoder import Frame, Unmodelled
 from semcode.proof.solver.formulas import Formula, applied, both, opposite
-from semcode.proof.solver.sampled import Sampled
 from semcode.proof.solver.solver import Solver
 from semcode.proof.solver.unknowns import Background
 

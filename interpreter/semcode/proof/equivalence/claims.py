@@ -14,11 +14,11 @@ from semcode.code.model import BOOLEAN, Sort, Symbol
 from semcode.language.printer import written
 from semcode.language.tree import Node
 from semcode.messages import Message, Problems, Refusal, refusal
-from semcode.proof.counterexamples.illustration import illustration
+from semcode.proof.equivalence.difference_example import illustration
 from semcode.proof.equivalence.value_pair import Contrast
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import holds, row_of
-from semcode.proof.rule_faults.slices import sliced
+from semcode.proof.slicing import sliced
 
 
 class Claims:

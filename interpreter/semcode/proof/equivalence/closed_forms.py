@@ -16,7 +16,7 @@ import sympy
 from semcode.analysis.terms import Aggregate, Arithmetic, Call, Const, Provision, Term
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
-from semcode.proof.equivalence.phrasing import Unsayable, joined, node_of, number_node
+from semcode.proof.term_printer import Unsayable, joined, node_of, number_node
 
 _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,

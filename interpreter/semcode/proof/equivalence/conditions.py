@@ -32,9 +32,9 @@ from semcode.language.printer import written
 from semcode.language.tree import Kind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
-from semcode.proof.equivalence.phrasing import joined, node_of, opposite, phrase
 from semcode.proof.equivalence.value_pair import Contrast
 from semcode.proof.questions import Under, holds, under
+from semcode.proof.term_printer import joined, node_of, opposite, phrase
 
 _MOST_BRANCHES = 6
 _MOST_CANDIDATES = 24

@@ -10,10 +10,10 @@ from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.illustration import Illustration, illustration
 from semcode.proof.equivalence.conditions import Circumstances, circumstances
+from semcode.proof.equivalence.difference_example import Illustration, illustration
 from semcode.proof.equivalence.value_pair import Contrast
-from semcode.proof.rule_faults.slices import unbounded, unsupplied
+from semcode.proof.slicing import unbounded, unsupplied
 
 
 @dataclass(frozen=True)

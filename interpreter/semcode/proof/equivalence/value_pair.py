@@ -22,9 +22,9 @@ from semcode.analysis.terms import (
 )
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
-from semcode.proof.equivalence.phrasing import OPPOSITES
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import differ, has_value, holds, opened, under
+from semcode.proof.term_printer import OPPOSITES
 
 _MEMBERS = 500
 """The first `copy` of the variables for a member of a range, clear of those in any rule."""

@@ -9,7 +9,7 @@ from functools import singledispatch
 from itertools import combinations, zip_longest
 
 from semcode.analysis import terms
-from semcode.analysis.lowering.exceptions import is_general
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.lowering.expressions import UNCOVERED
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.signal_terms import Over, Trajectory

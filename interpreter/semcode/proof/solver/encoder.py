@@ -10,7 +10,7 @@ from functools import singledispatch
 
 import z3
 
-from semcode.analysis.lowering.exceptions import is_general
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import IndexKind, Sort, Symbol, Type, Value

@@ -10,9 +10,9 @@ from semcode.analysis import spell_terms as spells
 from semcode.analysis import terms
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Term, Var, all_of, any_of, compared, negated
 from semcode.code.model import TIME, Code, Sort, Value
-from semcode.proof.counterexamples.sample import Sample
 from semcode.proof.questions import holds
 from semcode.proof.solver.encoder import Unmodelled
+from semcode.proof.solver.sample_market import Sample
 
 
 @singledispatch

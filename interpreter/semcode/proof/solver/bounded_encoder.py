@@ -9,10 +9,10 @@ from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Point, TimeOf, Trajectory, point_at, time_of
 from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term, Undefined, Var, all_of
 from semcode.code.model import Sort, Symbol, Type, Value
-from semcode.proof.counterexamples.sample import Sample
 from semcode.proof.solver import terms_to_z3 as encoding  # noqa: F401 (it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, is_ruled
 from semcode.proof.solver.formulas import ZERO, Formula, among, applied, both, chosen, is_known
+from semcode.proof.solver.sample_market import Sample
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Encoded, Unknown
 from semcode.proof.solver.unrolling import first_of, rows, same_row, unrolled

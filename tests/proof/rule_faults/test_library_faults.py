@@ -6,7 +6,7 @@ import pytest
 
 from semcode.analysis.program import analyse
 from semcode.code.workspace import Workspace
-from semcode.proof.rule_faults.faults import Finder
+from semcode.proof.rule_faults.finder import Finder
 
 FINDER = Finder()
 

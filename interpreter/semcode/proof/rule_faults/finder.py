@@ -14,11 +14,11 @@ from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.wording import told
-from semcode.proof.equivalence.phrasing import opposite, phrase
 from semcode.proof.prover import Outcome, Prover
 from semcode.proof.questions import requirements_met
 from semcode.proof.rule_faults.branch_order import operands
 from semcode.proof.rule_faults.obligations import Doubt, Fault, doubts_in
+from semcode.proof.term_printer import opposite, phrase
 
 _SAID = {
     Fault.GAP: ("uncovered", "{reason}", 'Cover it, or say that it has no value: else undefined "why".'),
