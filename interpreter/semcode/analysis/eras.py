@@ -15,7 +15,7 @@ from semcode.analysis.lowering.scope import containing, kind_of, plain_time, var
 from semcode.analysis.quantities import Quantity, quantities_of
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Fold, Ref, Supplied, Term, Undefined, compared
 from semcode.code.calendar import Calendar, written_time
-from semcode.code.model import TIME, Code, IndexKind, Symbol
+from semcode.code.model import TIME, Code, IndexKind
 
 NOT_IN_FORCE = "not-in-force"
 Dated = tuple[int, Term]
@@ -44,13 +44,13 @@ def _valued(quantity: Quantity, start: int, calendar: Calendar) -> Quantity:
     past = [value for when, value in symbol.dated_values if calendar.instant(when) <= start] if symbol else []
     if symbol is None or not past:
         return quantity
-    return replace(quantity, term=_with_fallback(quantity.term, symbol, Const(past[-1], type=symbol.type)))
+    return replace(quantity, term=_with_fallback(quantity.term, Const(past[-1], type=symbol.type)))
 
 
-def _with_fallback(term: Term, symbol: Symbol, value: Term) -> Term:
+def _with_fallback(term: Term, value: Term) -> Term:
     if isinstance(term, Supplied):
         return replace(term, fallback=value)
-    return term.mapped(lambda part: _with_fallback(part, symbol, value))
+    return term.mapped(lambda part: _with_fallback(part, value))
 
 
 class _History:

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from semcode.analysis.lowering import aggregates, expressions, references, trajectories  # noqa: F401 (they register)
+from semcode.analysis.lowering import (  # noqa: F401 (importing them registers their constructs)
+    aggregates,
+    expressions,
+    functions,
+    references,
+    trajectories,
+)
 from semcode.analysis.lowering.clause_precedence import (
     Definition,
     check_citations,
@@ -25,6 +31,7 @@ from semcode.analysis.terms import (
     Supplied,
     Term,
     Undefined,
+    Var,
     any_of,
     either,
 )
@@ -51,6 +58,10 @@ class Quantity:
     @cached_property
     def reads(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(part.quantity for part in self.term.walk() if isinstance(part, Ref)))
+
+    def term_at(self, subscripts: Sequence[Term]) -> Term:
+        """The term, with these subscripts in place of its variables."""
+        return self.term.substituted(dict(zip(map(Var, self.indices), subscripts, strict=True)))
 
 
 def quantities_of(code: Code) -> dict[str, Quantity]:

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, cast, dataclass_
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
 from semcode.language.tree import Node
+from semcode.messages import Location
 
 if TYPE_CHECKING:
     Basic = object  # sympy has no annotations, and would turn every term into Any.
@@ -87,6 +88,10 @@ class Term(Basic):
     def drafted_as(self, node: Node | None) -> Self:
         """It keeps what has been worked out about it, none of which rests on how it was written."""
         return _restored(type(self), {**vars(self), "drafted": node})
+
+    @property
+    def location(self) -> Location | None:
+        return self.drafted.location if self.drafted else None
 
     def walk(self) -> Iterator[Term]:
         waiting: list[Term] = [self]

@@ -51,8 +51,6 @@ def _impossible(known: Acknowledgement, clause: str) -> Message:
     if known.code in MEANINGLESS:
         said, mend = f"{known.code} leaves a rule with no meaning, so it cannot be acknowledged", None
     else:
-        said, mend = (
-            f"{known.code} is not a fault that can be acknowledged",
-            did_you_mean(known.code, DRAFTING),
-        )
+        said = f"{known.code} is not a fault that can be acknowledged"
+        mend = did_you_mean(known.code, DRAFTING)
     return Message(STALE, said, known.location, clause, mend or "Remove this line.", "warning")

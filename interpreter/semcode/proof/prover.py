@@ -9,7 +9,7 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.search import example_in
-from semcode.proof.questions import Under
+from semcode.proof.questions import programs_in
 from semcode.proof.solver.abstract_encoder import Opaque, Shallow
 from semcode.proof.solver.bounded_encoder import Sampled
 from semcode.proof.solver.encoder import Encoder
@@ -62,7 +62,7 @@ class Prover:
         """Whether it is proved with no need of the rules upstream, which is quick."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._plain:
-            programs = _programs(condition, program)
+            programs = programs_in(condition, program)
             shallow = self._shallow.setdefault(programs, Shallow(self.signatures, programs))
             self._plain[signature] = _is_possible(shallow, condition, program) is False
         return self._plain[signature]
@@ -75,7 +75,7 @@ class Prover:
         ):
             return Answer(Outcome.PROVED)
         for size, sparse in _SAMPLES:
-            encoder = Sampled(self.signatures, Sample(_programs(condition, program), size, sparse))
+            encoder = Sampled(self.signatures, Sample(programs_in(condition, program), size, sparse))
             if example := example_in(encoder, condition, program):
                 return Answer(Outcome.COUNTEREXAMPLE, example)
         return Answer(Outcome.UNKNOWN)
@@ -84,7 +84,3 @@ class Prover:
 def _is_possible(encoder: Encoder, condition: Term, program: Program) -> bool | None:
     formula, background = encoder.question(condition, program)
     return formula is not False and Solver([formula, *background.assumptions()]).is_possible()
-
-
-def _programs(condition: Term, program: Program) -> tuple[Program, ...]:
-    return tuple(dict.fromkeys([program, *(p.program for p in condition.walk() if isinstance(p, Under))]))

@@ -12,9 +12,11 @@ from semcode.analysis.signal_terms import Over
 from semcode.analysis.terms import (
     ROW,
     Aggregate,
+    Logic,
     Members,
     Ref,
     Term,
+    Undefined,
     all_of,
     any_of,
     compared,
@@ -22,6 +24,9 @@ from semcode.analysis.terms import (
     term,
 )
 from semcode.code.model import BOOLEAN, Code, Symbol
+
+OBLIGATION_COPY, LEMMA_COPY, WITNESS_COPY = 100, 500, 1000
+"""The first `Var.copy` for each use of a range's members, clear of each other and of any rule's."""
 
 
 @term
@@ -45,6 +50,11 @@ def has_value(operand: Term) -> Term:
     return HasValue(operand, type=BOOLEAN)
 
 
+def no_value(like: Term) -> Term:
+    """An undefined term of the same type as another."""
+    return Undefined("", "", type=like.type)
+
+
 def holds(condition: Term) -> Term:
     """False, and not without a value, where the condition has none."""
     return all_of(has_value(condition), condition)
@@ -53,6 +63,18 @@ def holds(condition: Term) -> Term:
 def differ(one: Term, other: Term) -> Term:
     """The values are not equal, or only one of the two has a value."""
     return any_of(compared("!=", has_value(one), has_value(other)), compared("!=", one, other))
+
+
+def operands(condition: Term, operator: str) -> list[Term]:
+    """The parts of a chain of `and`s or of `or`s."""
+    if isinstance(condition, Logic) and condition.operator == operator:
+        return [*operands(condition.left, operator), *operands(condition.right, operator)]
+    return [condition]
+
+
+def programs_in(term: Term, program: Program) -> tuple[Program, ...]:
+    """The program that a question is put to, and every other that it names."""
+    return tuple(dict.fromkeys([program, *(part.program for part in term.walk() if isinstance(part, Under))]))
 
 
 def row_of(program: Program, name: str) -> Term:
@@ -86,11 +108,11 @@ def opened(range_: Aggregate | Over, copy: int, code: Code) -> tuple[Term, Term,
 
 def requirements_met(program: Program, quantity: Quantity) -> Term:
     """No breach, on a quantity's own row, of a `require` that would stop a run of that quantity."""
-    tests = [row_of(program, requirement.name) for requirement in _due(program, quantity)]
+    tests = [row_of(program, requirement.name) for requirement in _binding_requirements(program, quantity)]
     return all_of(*(negated(holds(negated(test))) for test in tests))
 
 
-def _due(program: Program, quantity: Quantity) -> Iterator[Quantity]:
+def _binding_requirements(program: Program, quantity: Quantity) -> Iterator[Quantity]:
     read = _inputs(program, quantity)
     for other in program.quantities.values():
         binding = other.tests and other.tests.on_failure == "refuse" and other is not quantity

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import reduce
 
 from semcode import decimals
+from semcode.analysis.operators import OPPOSITES
 from semcode.analysis.terms import (
     Arithmetic,
     Call,
@@ -22,8 +23,6 @@ from semcode.analysis.terms import (
 from semcode.code.model import Sort
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
-
-OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 
 
 class Unsayable(Exception):

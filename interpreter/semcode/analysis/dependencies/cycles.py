@@ -95,10 +95,10 @@ def _refuse_circle(links: list[_Link]) -> None:
 
 
 def _cycle(links: list[_Link], text: str) -> Refusal:
-    places = [link.reference.drafted.location if link.reference.drafted else None for link in links]
+    first, *others = links
     details = tuple(
-        f"clause {link.clause} reads {link.reference.quantity} at {place}"
-        for link, place in zip(links[1:], places[1:], strict=True)
+        f"clause {link.clause} reads {link.reference.quantity} at {link.reference.location}"
+        for link in others
     )
     mend = "A rule may read its own value only for the period, event or band before, as in X[u,h-1]."
-    return Refusal(Message("cycle", text, places[0], links[0].clause, mend, details=details))
+    return Refusal(Message("cycle", text, first.reference.location, first.clause, mend, details=details))

@@ -50,7 +50,6 @@ def _depth(term: Term, depths: Mapping[str, int]) -> int:
 
 def _too_deep(quantity: Quantity) -> Refusal:
     provision = next(term for term in quantity.term.walk() if isinstance(term, Provision))
-    place = provision.drafted.location if provision.drafted else None
     text = f"{quantity.name} rests on too long a chain of clauses, each needing the one before"
     mend = "Shorten the chain. To carry a value forward, write one clause that reads X[u,h-1]."
-    return Refusal(Message("too-deep", text, place, provision.clause, mend))
+    return Refusal(Message("too-deep", text, provision.location, provision.clause, mend))

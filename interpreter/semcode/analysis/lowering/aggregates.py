@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis.lowering.dispatch import lower, lower_as, lowers
-from semcode.analysis.lowering.functions import ordered
 from semcode.analysis.lowering.ranges import Range, grouped, members_of, opened, taken_in
 from semcode.analysis.lowering.scope import Scope
 from semcode.analysis.lowering.sweeps import is_sweep, swept
-from semcode.analysis.lowering.type_checks import mistake
+from semcode.analysis.lowering.type_checks import check_ordered, mistake
 from semcode.analysis.terms import ROW, Aggregate, Fold, Term
 from semcode.code.model import BOOLEAN, NUMBER, Code, IndexKind, Type
 from semcode.language.tree import Kind, Node
@@ -46,7 +45,7 @@ def _result(node: Node, range_: Range, body: Term) -> Type:
                 text = f"the members of {bound.index} are in no order, so none is {node.text}"
                 raise mistake(node, text, "Use min or max, or range over a time or a numbered index.")
         return body.type
-    return ordered(body.type, node) if node.text in ("min", "max") else _BODIES.get(node.text, NUMBER)
+    return check_ordered(body.type, node) if node.text in ("min", "max") else _BODIES.get(node.text, NUMBER)
 
 
 def _closed(fold: Fold, code: Code) -> Aggregate:

@@ -9,10 +9,10 @@ from semcode.analysis.lowering.dispatch import is_faulty, lower, lower_as, lower
 from semcode.analysis.lowering.expressions import alike
 from semcode.analysis.lowering.references import given
 from semcode.analysis.lowering.scope import Scope, containing
-from semcode.analysis.lowering.type_checks import common, conforming, described, mistake
+from semcode.analysis.lowering.type_checks import check_ordered, common, conforming, mistake
 from semcode.analysis.spell_terms import SpellEnd, spell_of
 from semcode.analysis.terms import Call, Cases, Const, Shift, Term, Undefined, compared, number
-from semcode.code.model import NUMBER, TIME, IndexKind, Sort, Type
+from semcode.code.model import NUMBER, TIME, IndexKind, Type
 from semcode.decimals import PLACES
 from semcode.language.tree import Kind, Node
 from semcode.messages import did_you_mean, refusal
@@ -24,14 +24,7 @@ def _abs(node: Node, scope: Scope) -> Term:
 
 def _extreme(node: Node, scope: Scope) -> Term:
     arguments = alike(node.children, scope)
-    return Call(node.text, tuple(arguments), type=ordered(common(arguments), node))
-
-
-def ordered(type_: Type, node: Node) -> Type:
-    if type_.sort not in (Sort.NUMBER, Sort.TIME):
-        mend = "Join conditions with `and` or `or`, and choose between names with `if`."
-        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}", mend)
-    return type_
+    return Call(node.text, tuple(arguments), type=check_ordered(common(arguments), node))
 
 
 def _round(node: Node, scope: Scope) -> Term:

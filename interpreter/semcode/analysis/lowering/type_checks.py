@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from semcode.analysis.terms import Const, Term, Undefined
 from semcode.code.model import Sort, Type
@@ -35,7 +36,7 @@ def conforming(term: Term, wanted: Type, node: Node) -> Term:
     """The term, if it may stand where `wanted` is needed."""
     found = term.type
     if isinstance(term, Undefined):
-        return Undefined(term.code, term.reason, term.fatal, type=wanted, drafted=term.drafted)
+        return replace(term, type=wanted)
     if isinstance(term, Const) and found.sort is wanted.sort is Sort.NAME:
         _check_option(str(term.value), wanted, node)
         return Const(term.value, type=wanted, drafted=term.drafted)
@@ -73,3 +74,11 @@ def common(terms: Sequence[Term]) -> Type:
         return Type(Sort.NAME, None if values else first.index, values)
     same_index = all(term.type.index == first.index for term in defined)
     return Type(first.sort, first.index if same_index else None)
+
+
+def check_ordered(type_: Type, node: Node) -> Type:
+    """The type, if it has an order for min or max to use."""
+    if type_.sort not in (Sort.NUMBER, Sort.TIME):
+        mend = "Join conditions with `and` or `or`, and choose between names with `if`."
+        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}", mend)
+    return type_

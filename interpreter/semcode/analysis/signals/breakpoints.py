@@ -38,13 +38,8 @@ def breaks(sweep: Sweep, program: Program) -> tuple[Break, ...]:
             found |= dict.fromkeys(_own(term, sweep.point, program))
             waiting += term.args
             if isinstance(term, Ref) and sweep.point in term.subscripts:
-                waiting.append(_expanded(term, program).substituted(fixed))
+                waiting.append(program.quantities[term.quantity].term_at(term.subscripts).substituted(fixed))
     return tuple(found)
-
-
-def _expanded(reference: Ref, program: Program) -> Term:
-    quantity = program.quantities[reference.quantity]
-    return quantity.term.substituted(dict(zip(map(Var, quantity.indices), reference.subscripts, strict=True)))
 
 
 def _own(term: Term, point: Var, program: Program) -> Iterator[Break]:

@@ -36,17 +36,16 @@ class _Slopes:
     known: dict[str, Slope] = field(default_factory=dict)
 
     def faults(self, term: Term, clause: str | None) -> Iterator[Message]:
-        place = term.drafted.location if term.drafted else None
         if isinstance(term, Over | Aggregate) and any(map(self._is_point, term.arguments)):
             text = "a range cannot read a signal at the time that is running outside it"
             mend = "Take each signal's integral or mean first, and then range over those."
-            yield Message("curved-signal", text, place, clause, mend)
+            yield Message("curved-signal", text, term.location, clause, mend)
         elif isinstance(term, Over) and not self._is_exact(term.sweep):
             text = (
                 f"this bends between the rows of its signals, so its {term.sweep.function} would be inexact"
             )
             mend = "Only add sloping signals, or multiply them by level values. Test one with min or max."
-            yield Message("curved-signal", text, place, clause, mend)
+            yield Message("curved-signal", text, term.location, clause, mend)
         for part in term.args:
             yield from self.faults(part, term.clause if isinstance(term, Provision) else clause)
 

@@ -20,6 +20,5 @@ TEXT_PASSES: tuple[Callable[[Text], Iterable[Message]], ...] = (
 )
 """These read the text as it is written, and so run whatever other mistakes it has."""
 
-Pass = Callable[[Subject], Iterable[Message]]
-
-PASSES: tuple[Pass, ...] = (faults_of_logic, claims)
+PASSES: tuple[Callable[[Subject], Iterable[Message]], ...] = (faults_of_logic, claims)
+"""These read the analysed program, less any clauses that have no meaning."""

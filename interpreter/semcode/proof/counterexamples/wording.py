@@ -12,7 +12,7 @@ from semcode.code.model import IndexKind, Symbol, Value
 from semcode.evaluate.notes.wording import written_value
 from semcode.language.printer import written
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.questions import Under, under
+from semcode.proof.questions import Under, programs_in, under
 
 
 def told(example: Example, term: Term, program: Program) -> tuple[str, ...]:
@@ -27,9 +27,8 @@ def told(example: Example, term: Term, program: Program) -> tuple[str, ...]:
     behind = [said for symbol, said in _data(example, term, program) if symbol.name not in names]
     if not shown:
         return (f"For example: {', '.join(behind)}.",) if behind else ()
-    return f"For example: {', '.join(shown)}.", *(
-        [f"That follows from: {', '.join(behind)}."] if behind else []
-    )
+    lead = f"For example: {', '.join(shown)}."
+    return (lead, f"That follows from: {', '.join(behind)}.") if behind else (lead,)
 
 
 def _read(term: Term) -> Iterator[Term]:
@@ -44,7 +43,7 @@ def _read(term: Term) -> Iterator[Term]:
 
 
 def _data(example: Example, term: Term, program: Program) -> Iterator[tuple[Symbol, str]]:
-    programs = [program, *(part.program for part in term.walk() if isinstance(part, Under))]
+    programs = programs_in(term, program)
     cells = Counter(key for key, _ in example.data)
     for (key, row), value in example.data.items():
         if own := next((one for one in programs if key in one.code.symbols), None):

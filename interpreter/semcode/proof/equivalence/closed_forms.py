@@ -5,25 +5,19 @@ Whatever is not arithmetic is one unknown to sympy, under a name made up here: i
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from semcode.analysis.operators import OPERATORS
 from semcode.analysis.terms import Aggregate, Arithmetic, Call, Const, Provision, Term
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
 from semcode.proof.term_printer import Unsayable, joined, node_of, number_node
 
-_OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}
 _MOST_TERMS = 60
 """Multiplying out, and factoring, take time that grows quickly with the terms that result."""
 
@@ -59,7 +53,7 @@ class _Algebra:
             case Const(value=Fraction() as value):
                 return sympy.Rational(value.numerator, value.denominator)
             case Arithmetic():
-                return _OPERATIONS[term.operator](*map(self._expression, term.args))
+                return OPERATORS[term.operator](*map(self._expression, term.args))
             case Call(function="negative", arguments=(operand,)):
                 return -self._expression(operand)
         if term not in self._unknowns:

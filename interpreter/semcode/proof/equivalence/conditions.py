@@ -13,7 +13,6 @@ from semcode.analysis.terms import (
     Cases,
     Compare,
     Const,
-    Logic,
     Not,
     Provision,
     Ref,
@@ -33,7 +32,7 @@ from semcode.language.tree import Kind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
 from semcode.proof.equivalence.value_pair import Contrast
-from semcode.proof.questions import Under, holds, under
+from semcode.proof.questions import Under, holds, operands, under
 from semcode.proof.term_printer import joined, node_of, opposite, phrase
 
 _MOST_BRANCHES = 6
@@ -60,10 +59,6 @@ class Circumstances:
     branches: tuple[Branch, ...] = ()
 
 
-def circumstances(contrast: Contrast, example: Example) -> Circumstances:
-    return _Inquiry(contrast, example).result()
-
-
 def rule_of(term: Term, program: Program, other: Program) -> Term:
     """The formula behind a quantity's own row, with a value for each parameter on which versions differ."""
 
@@ -81,7 +76,7 @@ def rule_of(term: Term, program: Program, other: Program) -> Term:
     return plain(program.quantities[term.quantity].term if isinstance(term, Ref) else term)
 
 
-class _Inquiry:
+class ConditionSearch:
     """Each condition here is an `Under`, since some can be read in only one of the versions."""
 
     def __init__(self, contrast: Contrast, example: Example) -> None:
@@ -105,7 +100,7 @@ class _Inquiry:
         tests = [(self._new, test) for test in _contrasted(self._before, self._after)]
         tests += [(self._old, test) for test in _tests(self._before, self._old)]
         tests += [(self._new, test) for test in _tests(self._after, self._new)]
-        sayable = {_gist(test): (own, test) for own, test in tests if self._is_plain(test, own)}
+        sayable = {_test_key(test): (own, test) for own, test in tests if self._is_plain(test, own)}
         found: list[Term] = []
         for program, test in sorted(sayable.values(), key=lambda one: one[1].size)[:_MOST_CANDIDATES]:
             if outcome := self._constant_outcome(test, program, found):
@@ -122,8 +117,9 @@ class _Inquiry:
 
     def _constant_outcome(self, test: Term, program: Program, known: list[Term]) -> Term | None:
         """The example says which way the test goes, if it always goes one way."""
-        ordered = isinstance(test, Compare) and test.left.type.sort in (Sort.NUMBER, Sort.TIME)
-        options = [compared(s, *test.args) for s in (">=", "<=", "!=")] if ordered else [test, opposite(test)]
+        options = [test, opposite(test)]
+        if _compares_magnitudes(test):
+            options = [compared(sign, *test.args) for sign in (">=", "<=", "!=")]
         met = (option for option in options if self._example.value(option, program) is True)
         always = [one for one in met if self._follows(under(program, one), [self._differs, *known])]
         if len(always) == 2:
@@ -158,9 +154,8 @@ class _Inquiry:
         self._splits += 1
         if self._splits > _MOST_SPLITS:
             return
-        (test, value), *others = cases.branches
-        rest = replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
-        for conditions, taken in ((_conjuncts(test), value), ([opposite(test)], rest)):
+        test, value, rest = _split_first(cases)
+        for conditions, taken in ((operands(test, "and"), value), ([opposite(test)], rest)):
             further = (*path, *(under(program, condition) for condition in conditions))
             if not self._contrast.rules_out(*known, *further):
                 sides = (
@@ -175,8 +170,7 @@ class _Inquiry:
         cases = _first_cases(before)
         if cases is None or cases.branches[0][0] != test or not self._is_plain(test, self._old):
             return before, after
-        (_, value), *others = cases.branches
-        rest = replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
+        _, value, rest = _split_first(cases)
         return _put(before, cases, value if outcome else rest), after
 
     def _branch(self, path: tuple[Term, ...], before: Term, after: Term, known: list[Term]) -> Branch | None:
@@ -212,16 +206,18 @@ def _said(conditions: Sequence[Term]) -> str | None:
 
 def _compared(sign: str, left: Term, right: Term) -> Term:
     """The greater side first, unless that is a plain number."""
-    return (
-        compared(">", right, left)
-        if sign == "<" and not isinstance(right, Const)
-        else compared(sign, left, right)
-    )
+    if sign == "<" and not isinstance(right, Const):
+        return compared(">", right, left)
+    return compared(sign, left, right)
 
 
-def _gist(test: Term) -> object:
-    is_ordered = isinstance(test, Compare) and test.left.type.sort in (Sort.NUMBER, Sort.TIME)
-    return frozenset(test.args) if is_ordered else test
+def _compares_magnitudes(test: Term) -> bool:
+    return isinstance(test, Compare) and test.left.type.sort in (Sort.NUMBER, Sort.TIME)
+
+
+def _test_key(test: Term) -> object:
+    """Equal for all comparisons of the same two numbers or times."""
+    return frozenset(test.args) if _compares_magnitudes(test) else test
 
 
 def _tests(term: Term, program: Program) -> Iterator[Term]:
@@ -246,20 +242,12 @@ def _contrasted(before: Term, after: Term) -> Iterator[Term]:
     """Whether each value that was replaced equals the one in its place."""
     if before == after:
         return
-    blank = number(0)
-    if isinstance(before, Arithmetic | Call | Cases) and before.mapped(lambda _: blank) == after.mapped(
-        lambda _: blank
-    ):
+    old_shape, new_shape = (side.mapped(lambda _: number(0)) for side in (before, after))
+    if isinstance(before, Arithmetic | Call | Cases) and old_shape == new_shape:
         for pair in zip(before.args, after.args, strict=True):
             yield from _contrasted(*pair)
     elif before.type.sort is Sort.NUMBER and all(isinstance(side, Ref | Const) for side in (before, after)):
         yield compared("=", *((after, before) if isinstance(before, Const) else (before, after)))
-
-
-def _conjuncts(test: Term) -> list[Term]:
-    if isinstance(test, Logic) and test.operator == "and":
-        return [*_conjuncts(test.left), *_conjuncts(test.right)]
-    return [test]
 
 
 def _first_cases(term: Term) -> Cases | None:
@@ -267,6 +255,12 @@ def _first_cases(term: Term) -> Cases | None:
         return term
     parts = term.args if isinstance(term, Arithmetic | Call) else ()
     return next(filter(None, map(_first_cases, parts)), None)
+
+
+def _split_first(cases: Cases) -> tuple[Term, Term, Term]:
+    """The first condition, its value, and the value where it fails."""
+    (test, value), *others = cases.branches
+    return test, value, replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
 
 
 def _put(term: Term, cases: Cases, value: Term) -> Term:

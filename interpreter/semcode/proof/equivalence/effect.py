@@ -10,7 +10,7 @@ from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.equivalence.conditions import Circumstances, circumstances
+from semcode.proof.equivalence.conditions import Circumstances, ConditionSearch
 from semcode.proof.equivalence.difference_example import Illustration, illustration
 from semcode.proof.equivalence.value_pair import Contrast
 from semcode.proof.slicing import unbounded, unsupplied
@@ -34,7 +34,7 @@ def effect(subject: str, contrast: Contrast, example: Example) -> Effect:
     return Effect(
         subject,
         illustration(contrast, example),
-        circumstances(contrast, example),
+        ConditionSearch(contrast, example).result(),
         *_direction(contrast, example),
         ranges=tuple(map(_range, _bounded(contrast))),
         may_lack_value=not contrast.rules_out(contrast.lopsided),

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from semcode.analysis.operators import OPPOSITES
 from semcode.analysis.program import Program
 from semcode.analysis.terms import (
     TRUE,
     Aggregate,
     Ref,
     Term,
-    Var,
     all_of,
     any_of,
     compared,
@@ -23,11 +23,8 @@ from semcode.analysis.terms import (
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.proof.prover import Answer, Outcome, Prover
-from semcode.proof.questions import differ, has_value, holds, opened, under
-from semcode.proof.term_printer import OPPOSITES
+from semcode.proof.questions import LEMMA_COPY, differ, has_value, holds, opened, under
 
-_MEMBERS = 500
-"""The first `copy` of the variables for a member of a range, clear of those in any rule."""
 _MOST_NESTED = 3
 
 
@@ -92,9 +89,7 @@ class Contrast:
     def _ranges(self, term: Term, program: Program) -> list[Aggregate]:
         """Those that a term rests on, outside any other, and that the other version does not have."""
         if isinstance(term, Ref) and term.quantity not in program.recurrences and not self._in_both(term):
-            quantity = program.quantities[term.quantity]
-            at: dict[Term, Term] = dict(zip(map(Var, quantity.indices), term.subscripts, strict=True))
-            return self._ranges(quantity.term.substituted(at), program)
+            return self._ranges(program.quantities[term.quantity].term_at(term.subscripts), program)
         if isinstance(term, Aggregate):
             return [term]
         parts = () if term.closed else term.args
@@ -112,7 +107,7 @@ class Contrast:
         return not has_spells and all(map(self.is_shared, (old.fold.members, *old.arguments)))
 
     def _from_members(self, old: Aggregate, new: Aggregate) -> Iterator[Term]:
-        copy = _MEMBERS + self.nesting
+        copy = LEMMA_COPY + self.nesting
         belongs, counted, before = opened(old, copy, self.old.code)
         _, counts, after = opened(new, copy, self.new.code)
         member = replace(self, assuming=all_of(self.assuming, belongs), nesting=self.nesting + 1)
@@ -128,9 +123,8 @@ class Contrast:
         is_ordered = old.fold.function != "count" and before.type.sort is Sort.NUMBER
         if member.rules_out(member.lopsided):
             yield negated(whole.lopsided)
-            for promise in (
-                (Promise.NEVER_LOWERS, Promise.NEVER_RAISES) if is_ordered else (Promise.NO_CHANGE,)
-            ):
+            promises = (Promise.NEVER_LOWERS, Promise.NEVER_RAISES) if is_ordered else (Promise.NO_CHANGE,)
+            for promise in promises:
                 if member.rules_out(member.moves(promise)):
                     yield negated(holds(whole.moves(promise)))
 

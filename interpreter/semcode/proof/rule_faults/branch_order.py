@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from enum import Enum, auto
 
-from semcode.analysis.terms import TRUE, Compare, Const, Given, Logic, Ref, Term
+from semcode.analysis.terms import TRUE, Compare, Const, Given, Ref, Term
 from semcode.language.tree import Kind
+from semcode.proof.questions import operands
 
 _HEADINGS = {"<": {-1}, "<=": {-1}, ">": {1}, ">=": {1}, "=": {-1, 1}, "!=": set()}
 
@@ -27,12 +28,6 @@ def order_of(earlier: Term, later: Term, last: Kind) -> Order:
     if last is Kind.ELSE:
         return Order.MEANT_IF_NARROWER if _tested(earlier) == _tested(later) else Order.MEANT
     return Order.UNSAID
-
-
-def operands(condition: Term, operator: str) -> list[Term]:
-    if isinstance(condition, Logic) and condition.operator == operator:
-        return [*operands(condition.left, operator), *operands(condition.right, operator)]
-    return [condition]
 
 
 def _are_rungs(earlier: Term, later: Term) -> bool:

@@ -15,8 +15,7 @@ from semcode.messages import Message
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.wording import told
 from semcode.proof.prover import Outcome, Prover
-from semcode.proof.questions import requirements_met
-from semcode.proof.rule_faults.branch_order import operands
+from semcode.proof.questions import operands, requirements_met
 from semcode.proof.rule_faults.obligations import Doubt, Fault, doubts_in
 from semcode.proof.term_printer import opposite, phrase
 
@@ -107,9 +106,8 @@ class Finder:
         said = [_stated(condition) for condition in kept]
         if not all(said):
             return ()
-        lead = "By the declarations and the rules upstream, " + (
-            "these cannot all hold:" if kept[1:] else "this cannot hold:"
-        )
+        verdict = "these cannot all hold" if kept[1:] else "this cannot hold"
+        lead = f"By the declarations and the rules upstream, {verdict}:"
         return lead, *(f"  {condition}" for condition in said)
 
     def _if_possible(

@@ -16,11 +16,8 @@ from semcode.analysis.signal_terms import Over, Trajectory
 from semcode.analysis.terms import TRUE, Cases, Logic, Provision, Term, Undefined, all_of, compared, negated
 from semcode.code.model import Code
 from semcode.language.tree import Kind, Node
-from semcode.proof.questions import any_member, holds, opened
-from semcode.proof.rule_faults.branch_order import Order, operands, order_of
-
-_FIRST_COPY = 100
-"""For the members of ranges, clear of any variable that a rule has."""
+from semcode.proof.questions import OBLIGATION_COPY, any_member, holds, opened, operands
+from semcode.proof.rule_faults.branch_order import Order, order_of
 
 
 class Fault(Enum):
@@ -62,7 +59,7 @@ class _Place:
     code: Code
     clause: str = ""
     path: tuple[Term, ...] = ()
-    copy: int = _FIRST_COPY
+    copy: int = OBLIGATION_COPY
     trail: tuple[Node | None, ...] = ()
 
     def inside(self, node: Node | None) -> _Place:

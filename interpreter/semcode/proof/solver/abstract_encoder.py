@@ -25,22 +25,19 @@ from semcode.analysis.terms import (
 )
 from semcode.code.calendar import DAY, HOUR
 from semcode.code.model import Sort
-from semcode.proof.questions import opened
-from semcode.proof.solver import terms_to_z3 as encoding  # noqa: F401 (it registers the terms)
+from semcode.proof.questions import WITNESS_COPY, opened
+from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, is_ruled
 from semcode.proof.solver.formulas import ZERO, Formula, applied, both, implies, is_whole, opposite
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Encoded
-
-_WITNESSES = 1000
-"""The first `copy` of the variables for witnesses, clear of those in any question."""
 
 
 class Opaque(Encoder):
     def __init__(self, signatures: Signatures, depth: int = 0) -> None:
         """Ranges within ranges are looked into as far as `depth`."""
         super().__init__(signatures)
-        self._depth, self._copies = depth, count(_WITNESSES)
+        self._depth, self._copies = depth, count(WITNESS_COPY)
 
     def beyond_the_row(self, term: Term, frame: Frame) -> Encoded:
         arguments, defined = frame.each([part for part in term.args if not part.closed])

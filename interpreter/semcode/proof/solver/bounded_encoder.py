@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Point, TimeOf, Trajectory, point_at, time_of
-from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term, Undefined, Var, all_of
+from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term, Var, all_of
 from semcode.code.model import Sort, Symbol, Type, Value
-from semcode.proof.solver import terms_to_z3 as encoding  # noqa: F401 (it registers the terms)
+from semcode.proof.questions import no_value
+from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, is_ruled
 from semcode.proof.solver.formulas import ZERO, Formula, among, applied, both, chosen, is_known
 from semcode.proof.solver.sample_market import Sample
@@ -68,7 +69,7 @@ class Sampled(Encoder):
             case Ref():
                 return self._carried(term, frame)
             case Trajectory():
-                return frame.encoded(Undefined("", ""))
+                return frame.encoded(no_value(term))
         written = unrolled(term, self.sample, frame.program.code)
         self._written += written.size
         if self._written > _MOST_TERMS:
@@ -92,7 +93,7 @@ class Sampled(Encoder):
         if all(map(is_known, key)):
             there = (tuple(map(self.constant, row)) for row in self.sample.rows(indices))
             if both(*defined) is False or tuple(key) not in there:
-                return frame.encoded(first_of([], term))
+                return frame.encoded(no_value(term))
             found = frame.quantity(term.quantity, key)
             return Encoded(found.value, both(*defined, found.defined))
         branches = [

@@ -5,7 +5,6 @@ The commonest are made through z3's plain interface, as its operators spend most
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from functools import lru_cache
@@ -14,22 +13,11 @@ from typing import Any
 import z3
 
 from semcode import decimals
+from semcode.analysis.operators import OPERATORS
 
 Formula = Any
 """A bool, a Fraction or an expression of z3. Names and times are numbers too."""
 
-_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "=": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 _COMPARISONS = {"=": z3.Z3_mk_eq, "<": z3.Z3_mk_lt, "<=": z3.Z3_mk_le, ">": z3.Z3_mk_gt, ">=": z3.Z3_mk_ge}
 _CONTEXT = z3.main_ctx()
 ZERO = Fraction(0)
@@ -59,17 +47,15 @@ def identity(formula: Formula) -> Hashable:
 
 def applied(sign: str, left: Formula, right: Formula) -> Formula:
     if is_known(left) and is_known(right):
-        return ZERO if sign == "/" and not right else _OPERATORS[sign](left, right)
+        return ZERO if sign == "/" and not right else OPERATORS[sign](left, right)
     if sign in ("=", "!=") and identity(left) == identity(right):
         return sign == "="
     if sign == "!=":
         return opposite(applied("=", left, right))
     left, right = lifted(left), lifted(right)
-    return (
-        _truth(_COMPARISONS[sign], left.ast, right.ast)
-        if sign in _COMPARISONS
-        else _OPERATORS[sign](left, right)
-    )
+    if sign in _COMPARISONS:
+        return _truth(_COMPARISONS[sign], left.ast, right.ast)
+    return OPERATORS[sign](left, right)
 
 
 def both(*conditions: Formula) -> Formula:

@@ -7,7 +7,7 @@ from functools import reduce
 
 from semcode.analysis import terms
 from semcode.code.model import Sort
-from semcode.proof.questions import HasValue, Under
+from semcode.proof.questions import HasValue, Under, no_value
 from semcode.proof.solver.encoder import Frame, encoding_of
 from semcode.proof.solver.formulas import ZERO, Formula, applied, both, chosen, opposite, rounded, some
 from semcode.proof.solver.unknowns import Encoded
@@ -49,7 +49,7 @@ def _ref(term: terms.Ref, frame: Frame) -> Encoded:
         return frame.encoder.beyond_the_row(term, frame)
     key, defined = frame.each(term.subscripts)
     if both(*defined) is False:
-        return frame.encoded(terms.Undefined("", "", type=term.type))
+        return frame.encoded(no_value(term))
     found = frame.quantity(term.quantity, key)
     return Encoded(found.value, both(*defined, found.defined))
 
@@ -140,7 +140,7 @@ def _cases(term: terms.Cases, frame: Frame) -> Encoded:
             last = value
             break
         skipped = test.value is False or test.defined is False
-        open_.append((test, frame.encoded(terms.Undefined("", "", type=term.type) if skipped else value)))
+        open_.append((test, frame.encoded(no_value(term) if skipped else value)))
     found = frame.encoded(last)
     for test, taken in reversed(open_):
         found = _either(test, taken, found)

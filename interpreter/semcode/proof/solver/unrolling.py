@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import singledispatch
 
-from semcode.analysis import signal_terms as continuous
-from semcode.analysis import spell_terms as spells
-from semcode.analysis import terms
+from semcode.analysis import signal_terms, spell_terms, terms
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Term, Var, all_of, any_of, compared, negated
 from semcode.code.model import TIME, Code, Sort, Value
-from semcode.proof.questions import holds
+from semcode.proof.questions import holds, no_value
 from semcode.proof.solver.encoder import Unmodelled
 from semcode.proof.solver.sample_market import Sample
 
@@ -21,12 +19,12 @@ def unrolled(term: Term, sample: Sample, code: Code) -> Term:
 
 
 def first_of(branches: Sequence[tuple[Term, Term]], like: Term) -> Term:
-    return Cases(tuple(branches), terms.Undefined("", "", type=like.type), type=like.type)
+    return Cases(tuple(branches), no_value(like), type=like.type)
 
 
 def rows(indices: Sequence[str], sample: Sample, code: Code) -> Iterator[tuple[tuple[Term, ...], Term]]:
     """Each row that there may be, and whether there is."""
-    spell = spells.spell_among(indices, code)
+    spell = spell_terms.spell_among(indices, code)
     for row in sample.rows(indices):
         at = {index: _member(index, member, code) for index, member in zip(indices, row, strict=True)}
         if spell is None:
@@ -62,18 +60,18 @@ def _neighbour(term: terms.Neighbour, sample: Sample, code: Code) -> Term:
 
 
 @unrolled.register
-def _latest(term: continuous.Latest, sample: Sample, code: Code) -> Term:
+def _latest(term: signal_terms.Latest, sample: Sample, code: Code) -> Term:
     events = reversed(_members(term.event, sample, code))
     return first_of([(compared("<=", event, term.time), event) for event in events], term)
 
 
 @unrolled.register
-def _over(term: continuous.Over, sample: Sample, code: Code) -> Term:
+def _over(term: signal_terms.Over, sample: Sample, code: Code) -> Term:
     """The signals of a sample are level, so one instant speaks for the period."""
     sweep = term.sweep
     outside: dict[Term, Term] = dict(zip(sweep.parameters, term.arguments, strict=True))
     start = sweep.container.substituted(outside)
-    point = continuous.Point(start, False, type=sweep.point.type)
+    point = signal_terms.Point(start, False, type=sweep.point.type)
     level = sweep.body.substituted({**outside, sweep.point: point})
     if sweep.function != "integral":
         return level
@@ -124,11 +122,13 @@ def _total(members: list[tuple[Term, Term]]) -> Term:
     return terms.Arithmetic("+", _total(members[:half]), _total(members[half:]))
 
 
-def _at(condition: Term, spell: spells.Spell, owners: Sequence[Term], period: Term) -> Term:
+def _at(condition: Term, spell: spell_terms.Spell, owners: Sequence[Term], period: Term) -> Term:
     return condition.substituted(dict(zip(map(Var, (*spell.per, spell.of)), (*owners, period), strict=True)))
 
 
-def _begins(spell: spells.Spell, owners: Sequence[Term], period: Term, sample: Sample, code: Code) -> Term:
+def _begins(
+    spell: spell_terms.Spell, owners: Sequence[Term], period: Term, sample: Sample, code: Code
+) -> Term:
     first = compared("=", period, _members(spell.of, sample, code)[0])
     before = terms.Shift(spell.of, period, terms.number(-1), type=period.type)
     fresh = first, negated(_at(spell.during, spell, owners, before)), _at(spell.starts, spell, owners, period)
@@ -136,7 +136,7 @@ def _begins(spell: spells.Spell, owners: Sequence[Term], period: Term, sample: S
 
 
 @unrolled.register
-def _spell_of(term: spells.SpellOf, sample: Sample, code: Code) -> Term:
+def _spell_of(term: spell_terms.SpellOf, sample: Sample, code: Code) -> Term:
     spell, owners = term.spell, term.subscripts
     starts = [
         (all_of(compared("<=", period, term.period), _begins(spell, owners, period, sample, code)), period)
@@ -146,7 +146,7 @@ def _spell_of(term: spells.SpellOf, sample: Sample, code: Code) -> Term:
 
 
 @unrolled.register
-def _spell_end(term: spells.SpellEnd, sample: Sample, code: Code) -> Term:
+def _spell_end(term: spell_terms.SpellEnd, sample: Sample, code: Code) -> Term:
     spell, owners, periods = term.spell, term.subscripts, _members(term.spell.of, sample, code)
     ends = []
     for period in periods:
@@ -156,5 +156,5 @@ def _spell_end(term: spells.SpellEnd, sample: Sample, code: Code) -> Term:
 
 
 @unrolled.register
-def _settled(term: spells.Settled, sample: Sample, code: Code) -> Term:
+def _settled(term: spell_terms.Settled, sample: Sample, code: Code) -> Term:
     return first_of([(_begins(term.spell, term.subscripts, term.member, sample, code), TRUE)], term)
