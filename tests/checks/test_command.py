@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import semcode
-from semcode.checks.context import Text
+from semcode.checks.context import TextContext
 from semcode.checks.passes.citations import broken_references
 from semcode.code.workspace import Workspace
 
@@ -101,7 +101,7 @@ def test_the_toy_code_is_clean(version, shared, cli):
 def test_fault_13_a_modification_cites_a_clause_that_it_adds_under_another_number(checkout):
     workspace = Workspace(checkout)
 
-    found = list(broken_references(Text(workspace.version("part-a+Mod_65_08_V1"), workspace)))
+    found = list(broken_references(TextContext(workspace.version("part-a+Mod_65_08_V1"), workspace)))
 
     assert [finding.clause for finding in found] == ["5.171A", "5.171E"]
     assert all("cites K.25" in one.text and one.mend.startswith("Did you mean K.24?") for one in found)

@@ -7,7 +7,7 @@ from semcode.analysis.terms import Const, compared
 from semcode.code.workspace import Workspace
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.prover import Outcome, Prover
-from semcode.proof.questions import differ, has_value, row_of, under
+from semcode.proof.questions import differ, has_value, in_version, row_of
 
 CONSTRUCTS = Path(__file__).parent.parent / "constructs"
 
@@ -33,7 +33,7 @@ def test_no_value_that_the_reference_gives_is_proved_impossible():
 def test_two_readings_of_one_text_are_proved_alike():
     one, other, prover = sample(), sample(), Prover()
     for name in one.quantities:
-        condition = differ(under(one, row_of(one, name)), under(other, row_of(other, name)))
+        condition = differ(in_version(one, row_of(one, name)), in_version(other, row_of(other, name)))
 
         assert prover.never(condition, one).outcome is Outcome.PROVED, name
 

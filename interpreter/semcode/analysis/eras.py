@@ -18,11 +18,11 @@ from semcode.code.calendar import Calendar, written_time
 from semcode.code.model import TIME, Code, IndexKind
 
 NOT_IN_FORCE = "not-in-force"
-Dated = tuple[int, Term]
+DatedTerm = tuple[int, Term]
 """A term, and the time from which it holds."""
 
 
-def across_eras(eras: Sequence[tuple[int, Code]], code: Code) -> dict[str, Quantity]:
+def merge_eras(eras: Sequence[tuple[int, Code]], code: Code) -> dict[str, Quantity]:
     calendar = Calendar(code)
     lowered = [quantities_of(text) for _, text in eras]
     changes = {
@@ -33,12 +33,13 @@ def across_eras(eras: Sequence[tuple[int, Code]], code: Code) -> dict[str, Quant
         return lowered[0]
     texts = [lowered[bisect_right([start for start, _ in eras], start) - 1] for start in starts]
     dated = [
-        {n: _valued(q, start, calendar) for n, q in t.items()} for t, start in zip(texts, starts, strict=True)
+        {n: _with_dated_value(q, start, calendar) for n, q in t.items()}
+        for t, start in zip(texts, starts, strict=True)
     ]
-    return _History(code, starts, dated).quantities()
+    return _EraMerger(code, starts, dated).quantities()
 
 
-def _valued(quantity: Quantity, start: int, calendar: Calendar) -> Quantity:
+def _with_dated_value(quantity: Quantity, start: int, calendar: Calendar) -> Quantity:
     """A parameter with its value at one time."""
     symbol = quantity.symbol
     past = [value for when, value in symbol.dated_values if calendar.instant(when) <= start] if symbol else []
@@ -53,7 +54,7 @@ def _with_fallback(term: Term, value: Term) -> Term:
     return term.mapped(lambda part: _with_fallback(part, value))
 
 
-class _History:
+class _EraMerger:
     def __init__(self, code: Code, starts: list[int], eras: Sequence[Mapping[str, Quantity]]) -> None:
         self.code, self.calendar, self.starts, self.eras = code, Calendar(code), starts, eras
         self.latest = {name: quantity for era in eras for name, quantity in era.items()}
@@ -64,11 +65,11 @@ class _History:
         timeless = [q for q in self.latest.values() if self.calendar.clock(q.indices) is None]
         while more := {q.name for q in timeless if q.name not in self.split and len(self._runs(q)) > 1}:
             self.split |= more
-        return {merged.name: merged for quantity in self.latest.values() for merged in self._merged(quantity)}
+        return {merged.name: merged for quantity in self.latest.values() for merged in self._merge(quantity)}
 
-    def _merged(self, quantity: Quantity) -> Iterator[Quantity]:
+    def _merge(self, quantity: Quantity) -> Iterator[Quantity]:
         if quantity.name not in self.split:
-            yield replace(quantity, term=self._switched(self._runs(quantity), quantity.indices, 0))
+            yield replace(quantity, term=self._switch_on_time(self._runs(quantity), quantity.indices, 0))
             return
         for start, term in self._terms(quantity):
             yield replace(quantity, name=_copy_name(quantity.name, start, self.starts), term=term)
@@ -77,16 +78,16 @@ class _History:
         if quantity.symbol:
             yield replace(quantity, term=undated)
 
-    def _terms(self, quantity: Quantity) -> Iterator[Dated]:
+    def _terms(self, quantity: Quantity) -> Iterator[DatedTerm]:
         reason = f"{quantity.name} is not part of the Code in force at this time"
         absent = TRUE if quantity.tests else Undefined(NOT_IN_FORCE, reason, type=quantity.term.type)
         for start, era in zip(self.starts, self.eras, strict=True):
             term = era[quantity.name].term if quantity.name in era else None
-            if term is None and quantity.symbol and not self._is_ruled(quantity):
+            if term is None and quantity.symbol and not self._has_rule(quantity):
                 term = next(e[quantity.name].term for e in self.eras if quantity.name in e)
             yield start, self._in_era(term or absent, start)
 
-    def _is_ruled(self, quantity: Quantity) -> bool:
+    def _has_rule(self, quantity: Quantity) -> bool:
         terms = (era[quantity.name].term for era in self.eras if quantity.name in era)
         return not all(isinstance(t, Supplied) and isinstance(t.fallback, Const | Undefined) for t in terms)
 
@@ -95,11 +96,11 @@ class _History:
             return term
         if isinstance(term, Ref) and term.quantity in self.split:
             term = replace(
-                term, quantity=_copy_name(term.quantity, self._since(term.quantity, start), self.starts)
+                term, quantity=_copy_name(term.quantity, self._last_change(term.quantity, start), self.starts)
             )
         return term.mapped(lambda part: self._in_era(part, start))
 
-    def _since(self, name: str, start: int) -> int:
+    def _last_change(self, name: str, start: int) -> int:
         """When a quantity last changed, or one that it reads; an unrelated change makes no new copy."""
         era = self.starts.index(start)
         reached, waiting = {name}, [name]
@@ -111,32 +112,34 @@ class _History:
             era -= 1
         return self.starts[era]
 
-    def _runs(self, quantity: Quantity) -> list[Dated]:
-        return self._joined(list(self._terms(quantity)))
+    def _runs(self, quantity: Quantity) -> list[DatedTerm]:
+        return self._join_runs(list(self._terms(quantity)))
 
-    def _joined(self, terms: list[Dated]) -> list[Dated]:
+    def _join_runs(self, terms: list[DatedTerm]) -> list[DatedTerm]:
         """Eras that differ only inside sums over time become one, which switches inside those sums."""
-        runs = [list(run) for _, run in groupby(terms, key=lambda dated: self._outline(dated[1]))]
-        return [(run[0][0], self._zipped(run)) for run in runs]
+        runs = [list(run) for _, run in groupby(terms, key=lambda dated: self._without_time_sums(dated[1]))]
+        return [(run[0][0], self._merge_run(run)) for run in runs]
 
-    def _outline(self, term: Term) -> Term:
+    def _without_time_sums(self, term: Term) -> Term:
+        """The term with the inside of each sum over time blanked, to compare eras outside those sums."""
         if isinstance(term, Fold) and self.calendar.clock(term.members.order):
             return replace(term, condition=TRUE, body=TRUE)
-        return term.mapped(self._outline)
+        return term.mapped(self._without_time_sums)
 
-    def _zipped(self, run: list[Dated]) -> Term:
+    def _merge_run(self, run: list[DatedTerm]) -> Term:
+        """One term for eras that differ only inside sums over time."""
         last = run[-1][1]
         if all(term == last for _, term in run):
             return last
         parts = [[(start, term.args[place]) for start, term in run] for place in range(len(last.args))]
         if isinstance(last, Fold) and self.calendar.clock(last.members.order):
             condition, body = (
-                self._switched(self._joined(part), last.members.order, ROW) for part in parts[1:]
+                self._switch_on_time(self._join_runs(part), last.members.order, ROW) for part in parts[1:]
             )
             return replace(last, condition=condition, body=body)
-        return last.func(*map(self._zipped, parts))
+        return last.func(*map(self._merge_run, parts))
 
-    def _switched(self, runs: list[Dated], indices: tuple[str, ...], copy: int) -> Term:
+    def _switch_on_time(self, runs: list[DatedTerm], indices: tuple[str, ...], copy: int) -> Term:
         last = runs[-1][1]
         if len(runs) == 1:
             return last

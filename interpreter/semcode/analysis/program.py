@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from semcode.analysis.dependencies.cycles import Recurrence, recurrences
+from semcode.analysis.dependencies.cycles import Recurrence, find_recurrences
 from semcode.analysis.dependencies.depth import check_depth, make_room
-from semcode.analysis.eras import across_eras
+from semcode.analysis.eras import merge_eras
 from semcode.analysis.quantities import Quantity
-from semcode.analysis.signals.linearity import check_slopes
+from semcode.analysis.signals.linearity import check_linearity
 from semcode.analysis.units.mismatches import check_units
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Symbol, symbol_key
@@ -73,18 +73,18 @@ def analyse(version: Version) -> Program:
     make_room()
     problems = Problems()
     with problems.gathering():
-        program = lowered(version)
+        program = lower_version(version)
     with problems.gathering():
         warnings = check_units(era.code for era in version.eras)
     problems.refuse_if_any()
     return replace(program, warnings=warnings)
 
 
-def lowered(version: Version) -> Program:
+def lower_version(version: Version) -> Program:
     """As `analyse`, with no regard to units."""
     make_room()
-    quantities = across_eras([(era.start, era.code) for era in version.eras], version.code)
+    quantities = merge_eras([(era.start, era.code) for era in version.eras], version.code)
     check_depth(quantities)
-    carried = recurrences(quantities)
-    check_slopes(quantities, version.code)
+    carried = find_recurrences(quantities)
+    check_linearity(quantities, version.code)
     return Program(version, quantities, carried)

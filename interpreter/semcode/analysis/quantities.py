@@ -21,7 +21,7 @@ from semcode.analysis.lowering.clause_precedence import (
 )
 from semcode.analysis.lowering.dispatch import lower_as
 from semcode.analysis.lowering.scope import Scope, variable
-from semcode.analysis.spell_terms import check_subscripts, guarded, spell_among
+from semcode.analysis.spell_terms import check_subscripts, guard_unsettled, spell_among
 from semcode.analysis.terms import (
     TRUE,
     Cases,
@@ -65,10 +65,10 @@ class Quantity:
 
 
 def quantities_of(code: Code) -> dict[str, Quantity]:
-    return _Lowered(code).quantities()
+    return _CodeLowering(code).quantities()
 
 
-class _Lowered:
+class _CodeLowering:
     def __init__(self, code: Code) -> None:
         self.code, self.calendar, self.problems = code, Calendar(code), Problems()
 
@@ -92,7 +92,7 @@ class _Lowered:
             with self.problems.gathering():
                 found.extend(self._variants(symbol, definitions))
         self.problems.refuse_if_any()
-        return {q.name: replace(q, term=guarded(q.indices, q.term, self.code)) for q in found}
+        return {q.name: replace(q, term=guard_unsettled(q.indices, q.term, self.code)) for q in found}
 
     def _check_declarations(self) -> None:
         for index in self.code.indices:
@@ -113,7 +113,7 @@ class _Lowered:
     def _definition(self, clause: Clause, rule: Node) -> Definition:
         symbol = self.code.symbols.get(clause.defines or "")
         if symbol is None:
-            raise references.undeclared(rule, self.code)
+            raise references.undeclared_target(rule, self.code)
         scope = self._scope(clause).over(symbol.indices)
         value = lower_as(symbol.type, rule.children[1], scope)
         when = rule.part(Kind.WHEN)
@@ -122,7 +122,7 @@ class _Lowered:
         if clause.practice:
             used = lower_as(symbol.type, clause.practice.value, scope)
             practice = Provision(clause.number, used, by_practice=True, type=symbol.type)
-            value = _filled(value, practice)
+            value = _fill_gaps(value, practice)
         scope.problems.refuse_if_any()
         marked = Provision(clause.number, condition, type=BOOLEAN, drafted=when) if when else TRUE
         provision = Provision(clause.number, value, type=symbol.type, drafted=rule)
@@ -136,7 +136,7 @@ class _Lowered:
                 text = "a requirement is for whole indices, with no `in` and no prime"
                 mend = "Name the index alone, as in `for h`, and narrow it with `where`."
                 raise refusal("wrong-subscript", text, binder.location, mend)
-        named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied(rule)
+        named = [binder.text for binder in range_.parts(Kind.BINDER)] or self._implied_indices(rule)
         spell = spell_among(named, self.code)
         indices = self.code.in_order({*named, *(spell.per if spell else ())})
         if any(self.code.indices[index].kind is IndexKind.SIGNAL for index in indices):
@@ -149,9 +149,9 @@ class _Lowered:
         term = Provision(clause.number, holds, type=BOOLEAN, drafted=rule)
         return Quantity(f"require {clause.number}", indices, term, tests=clause)
 
-    def _implied(self, rule: Node) -> list[str]:
+    def _implied_indices(self, rule: Node) -> list[str]:
         """The indices of a requirement that names none: those it uses, less any that they imply."""
-        used = set(self._unbound(rule))
+        used = set(self._free_indices(rule))
         return [a for a in used if not any(b != a and self._implies(b, a) for b in used)]
 
     def _implies(self, inner: str, outer: str) -> bool:
@@ -160,18 +160,19 @@ class _Lowered:
             return within.of != outer and self.calendar.nests(within.of, outer)
         return self.calendar.nests(inner, around.of if around else outer)
 
-    def _unbound(self, node: Node) -> Iterator[str]:
+    def _free_indices(self, node: Node) -> Iterator[str]:
         if node.kind is Kind.NAME and node.text in self.code.indices:
             yield node.text
-        inside = {name for child in node.children for name in self._unbound(child)}
+        inside = {name for child in node.children for name in self._free_indices(child)}
         if node.kind is Kind.AGGREGATE:
             inside -= {binder.text for binder in node.children[1].parts(Kind.BINDER)}
         yield from inside
 
     def _variants(self, symbol: Symbol, definitions: Mapping[str, Definition]) -> Iterator[Quantity]:
+        """The quantity of a symbol, and one more for each clause for whose purposes it has an exception."""
         own = [definitions[c.number] for c in self.code.defining(symbol.key) if c.number in definitions]
         ruled = next((d.value for d in own if is_general(d.clause)), None)
-        general = ruled or next((d.practice for d in own if d.practice), None) or _unruled(symbol)
+        general = ruled or next((d.practice for d in own if d.practice), None) or _default_term(symbol)
         subscripts = tuple(variable(self.code, index) for index in symbol.indices)
         supplied = Supplied(symbol.key, subscripts, general, type=symbol.type)
         for purpose in (None, *dict.fromkeys(n for d in own for n in d.clause.for_purposes_of)):
@@ -189,18 +190,18 @@ def _variant_name(symbol: Symbol, purpose: str) -> str:
     return f"{symbol.key} for {purpose}"
 
 
-def _unruled(symbol: Symbol) -> Term:
+def _default_term(symbol: Symbol) -> Term:
     value = symbol.default if symbol.value is None else symbol.value
     return (
         Undefined(MISSING, symbol.key, type=symbol.type) if value is None else Const(value, type=symbol.type)
     )
 
 
-def _filled(value: Term, practice: Term) -> Term:
+def _fill_gaps(value: Term, practice: Term) -> Term:
     """The value, with practice wherever no branch gives one."""
     if isinstance(value, Undefined) and value.code == expressions.UNCOVERED:
         return practice
     if not isinstance(value, Cases):
         return value
-    branches = tuple((condition, _filled(result, practice)) for condition, result in value.branches)
-    return replace(value, branches=branches, otherwise=_filled(value.otherwise, practice))
+    branches = tuple((condition, _fill_gaps(result, practice)) for condition, result in value.branches)
+    return replace(value, branches=branches, otherwise=_fill_gaps(value.otherwise, practice))

@@ -78,7 +78,7 @@ def if_settled(spell: Spell, subscripts: tuple[Term, ...], member: Term, value: 
     return Cases(((settled, value),), Undefined("no-row", "", type=value.type), type=value.type)
 
 
-def guarded(indices: tuple[str, ...], value: Term, code: Code) -> Term:
+def guard_unsettled(indices: tuple[str, ...], value: Term, code: Code) -> Term:
     """The term of a quantity, which for a spell has a value only if the spell is settled."""
     spell = spell_among(indices, code)
     if spell is None:
@@ -88,7 +88,7 @@ def guarded(indices: tuple[str, ...], value: Term, code: Code) -> Term:
 
 
 def check_subscripts(symbol: Symbol, code: Code) -> None:
-    """A spell belongs to its unit and has its own periods, and continuous time needs no other."""
+    """Refuses a symbol with a spell and indices not its own, or with a signal and another index of time."""
     for index in map(code.indices.__getitem__, symbol.indices):
         if index.spells and set(symbol.indices) != {*index.spells.per, index.name}:
             wanted = listed([*index.spells.per, index.name])

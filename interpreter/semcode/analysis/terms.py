@@ -43,7 +43,7 @@ class Term(Basic):
 
     @cached_property
     def _content(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _compared(cast(type, type(self)))}
+        return {name: getattr(self, name) for name in _compared_fields(cast(type, type(self)))}
 
     @cached_property
     def _hash(self) -> int:
@@ -58,7 +58,7 @@ class Term(Basic):
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
         """Only the fields are kept. A hash that was cached would be wrong in another process."""
-        return _restored, (type(self), {part.name: getattr(self, part.name) for part in fields(self)})
+        return _from_fields, (type(self), {part.name: getattr(self, part.name) for part in fields(self)})
 
     def __str__(self) -> str:
         return repr(self)
@@ -83,11 +83,11 @@ class Term(Basic):
         if all(map(operator.is_, changed, self.args)):
             return self
         parts = iter(changed)
-        return replace(self, **{name: _refilled(part, parts) for name, part in self._content.items()})
+        return replace(self, **{name: _replace_terms(part, parts) for name, part in self._content.items()})
 
     def drafted_as(self, node: Node | None) -> Self:
-        """It keeps what has been worked out about it, none of which rests on how it was written."""
-        return _restored(type(self), {**vars(self), "drafted": node})
+        """A copy with another source node. Cached properties are kept, since none depends on that node."""
+        return _from_fields(type(self), {**vars(self), "drafted": node})
 
     @property
     def location(self) -> Location | None:
@@ -125,14 +125,14 @@ class Term(Basic):
         return self.mapped(lambda part: part.substituted(new)) if self.variables else self
 
 
-def _restored(kind: type[_T], values: dict[str, Any]) -> _T:
+def _from_fields(kind: type[_T], values: dict[str, Any]) -> _T:
     made = object.__new__(kind)
     vars(made).update(values)
     return made
 
 
 @cache
-def _compared(kind: Any) -> tuple[str, ...]:
+def _compared_fields(kind: Any) -> tuple[str, ...]:
     return tuple(part.name for part in fields(kind) if part.compare)
 
 
@@ -144,10 +144,10 @@ def _terms_in(parts: Iterable[object]) -> Iterator[Term]:
             yield from _terms_in(part)
 
 
-def _refilled(part: Any, terms: Iterator[Term]) -> Any:
+def _replace_terms(part: Any, terms: Iterator[Term]) -> Any:
     if isinstance(part, Term):
         return next(terms)
-    return tuple(_refilled(item, terms) for item in part) if isinstance(part, tuple) else part
+    return tuple(_replace_terms(item, terms) for item in part) if isinstance(part, tuple) else part
 
 
 @term
@@ -327,7 +327,7 @@ class Members(Term):
 
 
 def layers(parameters: tuple[Var, ...]) -> tuple[tuple[Var, ...], ...]:
-    """Parameters, in sets that each have an index once at most."""
+    """Parameters grouped by `copy`, so that no group has an index twice."""
     copies = sorted({parameter.copy for parameter in parameters})
     return tuple(tuple(p for p in parameters if p.copy == copy) for copy in copies)
 
@@ -367,19 +367,19 @@ def negated(condition: Term) -> Term:
 
 
 def all_of(*conditions: Term) -> Term:
-    return _joined("and", conditions, TRUE)
+    return _balanced_logic("and", conditions, TRUE)
 
 
 def any_of(*conditions: Term) -> Term:
-    return _joined("or", conditions, FALSE)
+    return _balanced_logic("or", conditions, FALSE)
 
 
-def _joined(operator: str, conditions: tuple[Term, ...], neutral: Term) -> Term:
+def _balanced_logic(operator: str, conditions: tuple[Term, ...], neutral: Term) -> Term:
     kept = tuple(condition for condition in conditions if condition != neutral)
     if len(kept) <= 1:
         return kept[0] if kept else neutral
     half = (len(kept) + 1) // 2
-    sides = _joined(operator, kept[:half], neutral), _joined(operator, kept[half:], neutral)
+    sides = _balanced_logic(operator, kept[:half], neutral), _balanced_logic(operator, kept[half:], neutral)
     return Logic(operator, *sides, type=BOOLEAN)
 
 

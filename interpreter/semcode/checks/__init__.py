@@ -1,1 +1,4 @@
-"""Drafting faults that can be found with no data."""
+"""Drafting faults that can be found with no data.
+
+The way in is `runner`, which runs the `passes` over each version.
+"""

@@ -6,14 +6,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from semcode.checks.catalogue import DRAFTING, MEANINGLESS
-from semcode.checks.context import Text
+from semcode.checks.context import TextContext
 from semcode.code.model import Acknowledgement
 from semcode.messages import Message, did_you_mean
 
 STALE = "stale-acknowledgement"
 
 
-def with_acknowledgements(findings: Sequence[Message], text: Text, *, complete: bool) -> Iterator[Message]:
+def with_acknowledgements(
+    findings: Sequence[Message], text: TextContext, *, complete: bool
+) -> Iterator[Message]:
     """The findings, with the known ones made notes. Unless they are `complete`, none can be called stale."""
     met = set()
     for finding in findings:
@@ -24,20 +26,20 @@ def with_acknowledgements(findings: Sequence[Message], text: Text, *, complete: 
     for clause in text.code.clauses.values():
         for one in clause.acknowledged:
             if one.code not in DRAFTING:
-                yield _impossible(one, clause.number)
-            elif complete and (clause.number, one.code) not in met and not _later(one, text):
-                said = f"{one.code} is acknowledged, but the clause has no such fault"
-                yield Message(STALE, said, one.location, clause.number, "Remove this line.", "warning")
+                yield _unacknowledgeable(one, clause.number)
+            elif complete and (clause.number, one.code) not in met and not _later_files(one, text):
+                description = f"{one.code} is acknowledged, but the clause has no such fault"
+                yield Message(STALE, description, one.location, clause.number, "Remove this line.", "warning")
 
 
-def _covers(known: Acknowledgement, finding: Message, text: Text) -> bool:
+def _covers(known: Acknowledgement, finding: Message, text: TextContext) -> bool:
     """An acknowledgement does not excuse what a later Modification writes."""
     if known.code != finding.code or known.code not in DRAFTING:
         return False
-    return finding.location is None or finding.location.file not in _later(known, text)
+    return finding.location is None or finding.location.file not in _later_files(known, text)
 
 
-def _later(known: Acknowledgement, text: Text) -> set[str]:
+def _later_files(known: Acknowledgement, text: TextContext) -> set[str]:
     """The files of the Modifications that its author did not draft against. They may mend the fault."""
     seen = text.workspace.register(text.code.name).closed([known.written_by] if known.written_by else [])
     return {one.location.file for one in text.version.modifications} - {one.location.file for one in seen}
@@ -47,10 +49,10 @@ def _acknowledged(finding: Message, known: Acknowledgement) -> Message:
     return replace(finding, severity="note", mend=None, acknowledged=" ".join(known.reason.split()))
 
 
-def _impossible(known: Acknowledgement, clause: str) -> Message:
+def _unacknowledgeable(known: Acknowledgement, clause: str) -> Message:
     if known.code in MEANINGLESS:
-        said, mend = f"{known.code} leaves a rule with no meaning, so it cannot be acknowledged", None
+        description, mend = f"{known.code} leaves a rule with no meaning, so it cannot be acknowledged", None
     else:
-        said = f"{known.code} is not a fault that can be acknowledged"
+        description = f"{known.code} is not a fault that can be acknowledged"
         mend = did_you_mean(known.code, DRAFTING)
-    return Message(STALE, said, known.location, clause, mend or "Remove this line.", "warning")
+    return Message(STALE, description, known.location, clause, mend or "Remove this line.", "warning")

@@ -1,4 +1,4 @@
-"""Which findings only follow from a part of a file that could not be read, and so are left unsaid."""
+"""Suppresses findings that only follow from a part of a file that could not be read."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _DEFINED = re.compile(r"""\brule\W*?[\s"'](\w+)|\b(\w+) *\[[^\]]*\] *=""")
 
 
 @dataclass(frozen=True)
-class Unread:
+class UnreadPart:
     """What the text around one fault seems to say. It has not been parsed, so this goes by its words."""
 
     fault: Message
@@ -79,18 +79,20 @@ class Unread:
         return is_unedited or bool(_names(keys) & self.symbols)
 
 
-def unread_in(code: Code) -> list[Unread]:
-    return [_unread(fault, code) for fault in code.faults]
+def unread_parts(code: Code) -> list[UnreadPart]:
+    return [_unread_part(fault, code) for fault in code.faults]
 
 
-def independent(findings: Iterable[Message], unread: Sequence[Unread], code: Code) -> Iterator[Message]:
+def independent_findings(
+    findings: Iterable[Message], unread: Sequence[UnreadPart], code: Code
+) -> Iterator[Message]:
     """The faults met in reading, then the findings; each only if no fault before it explains it."""
     for position, finding in enumerate([*(part.fault for part in unread), *findings]):
         if not any(part.explains(finding, code) for part in unread[:position]):
             yield finding
 
 
-def incomplete_clauses(unread: Sequence[Unread], code: Code) -> set[str]:
+def incomplete_clauses(unread: Sequence[UnreadPart], code: Code) -> set[str]:
     """The clauses that may not mean what they would if everything had been read."""
     numbers = {number for part in unread for number in part.clauses}
     names = {name for part in unread for name in (*part.symbols, *part.governed)}
@@ -106,7 +108,7 @@ def words_of(text: str) -> set[str]:
     return {form for word in _WORD.findall(text) for form in (word, canonical_index(word))}
 
 
-def _unread(fault: Message, code: Code) -> Unread:
+def _unread_part(fault: Message, code: Code) -> UnreadPart:
     entries = _entries_at(fault)
     text = "\n".join(entry.text for entry in entries)
     # A section whose name is misspelt may be of either kind.
@@ -118,7 +120,7 @@ def _unread(fault: Message, code: Code) -> Unread:
     absent = _names(added.difference(code.symbols, code.indices, code.clauses))
     values = ("".join(found) for entry in declarations for found in _VALUES.findall(entry.text))
     defined = {"".join(found) for found in _DEFINED.findall(text)}
-    return Unread(
+    return UnreadPart(
         fault,
         words=words_of(text) | words_of(" ".join(re.findall(r"\w+", text))),
         absent=words_of(" ".join([*absent, *(values if declared else ())])),

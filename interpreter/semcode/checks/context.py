@@ -13,7 +13,7 @@ from semcode.messages import Refusal
 
 
 @dataclass(frozen=True)
-class Text:
+class TextContext:
     """One text of a Code as it is written, which may have mistakes that leave it no meaning."""
 
     version: Version
@@ -40,7 +40,7 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Subject:
+class ProgramContext:
     """One text of a Code, analysed. A version whose rules change with time is checked era by era."""
 
     program: Program

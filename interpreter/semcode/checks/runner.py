@@ -9,10 +9,10 @@ from pathlib import Path
 from semcode.analysis.program import Program
 from semcode.analysis.units.mismatches import check_units
 from semcode.checks.acknowledgements import with_acknowledgements
-from semcode.checks.cascading_errors import incomplete_clauses, independent, unread_in
-from semcode.checks.context import Subject, Text
-from semcode.checks.error_recovery import Salvage, salvaged
-from semcode.checks.passes.registry import PASSES, TEXT_PASSES
+from semcode.checks.cascading_errors import incomplete_clauses, independent_findings, unread_parts
+from semcode.checks.context import ProgramContext, TextContext
+from semcode.checks.error_recovery import Recovery, analyse_with_recovery
+from semcode.checks.passes.registry import PROGRAM_PASSES, TEXT_PASSES
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
 from semcode.code.versions import Request, Version
@@ -21,7 +21,7 @@ from semcode.data.descriptions.apply import plan
 from semcode.data.descriptions.lookup import library_files
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
-_ORDER = ("note", "warning", "error")
+_SEVERITIES = ("note", "warning", "error")
 _Identity = tuple[str, str | None, Location | None, str]
 
 
@@ -29,25 +29,27 @@ def survey(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
     """The findings in one version; or in every Code, and each Modification on its base."""
     workspace = Workspace(workspace.root, lenient=True)
     if version is not None:
-        return _once_each(_Survey(workspace).of(version))
-    return _once_each(found for code in _folders(workspace) for found in _Survey(workspace).of_all(code))
+        return _deduplicate(_CodeChecker(workspace).check(version))
+    return _deduplicate(
+        found for code in _folders(workspace) for found in _CodeChecker(workspace).check_all(code)
+    )
 
 
 def mistakes_in(workspace: Workspace, name: str) -> tuple[Message, ...]:
-    """All that leaves a version with no meaning, of which reading it strictly meets only the first kind."""
+    """Every mistake that leaves a version with no meaning. A strict reading stops at the first kind."""
     workspace = Workspace(workspace.root, lenient=True)
     version = workspace.version(name)
-    found = _of_unapplied(version, workspace)
+    found = _unapplied_faults(version, workspace)
     for text in _texts(version):
         problems = Problems()
-        problems.add(*salvaged(text, set()).mistakes)
+        problems.add(*analyse_with_recovery(text, set()).mistakes)
         with problems.gathering():
             check_units([text.code])
-        found += independent(problems.messages, unread_in(text.code), text.code)
+        found += independent_findings(problems.messages, unread_parts(text.code), text.code)
     return tuple(dict.fromkeys(found))
 
 
-def _of_unapplied(version: Version, workspace: Workspace) -> list[Message]:
+def _unapplied_faults(version: Version, workspace: Workspace) -> list[Message]:
     """A version that goes by dates needs every Modification to be read, since any may have one."""
     request = Request.parse(version.name)
     others = workspace.modifications(request.code).values() if request.on or request.in_force else ()
@@ -68,24 +70,24 @@ def _folders(workspace: Workspace) -> list[str]:
 
 
 @dataclass(frozen=True)
-class _Survey:
-    """Of the versions of one Code."""
+class _CodeChecker:
+    """Checks the versions of one Code."""
 
     workspace: Workspace
     checked: list[Program] = field(default_factory=list)
 
-    def of_all(self, code: str) -> Iterator[Message]:
+    def check_all(self, code: str) -> Iterator[Message]:
         try:
             register = self.workspace.register(code)
         except Refusal as refused:
             yield from refused.messages
             return
-        yield from self.of(code)
+        yield from self.check(code)
         yield from (message for refused in register.broken.values() for message in refused.messages)
         for name in sorted(register.sound, key=lambda name: len(register.sound[name].requires)):
-            yield from (_under(name, finding) for finding in self.of(f"{code}+{name}"))
+            yield from (_name_modification(name, finding) for finding in self.check(f"{code}+{name}"))
 
-    def of(self, name: str) -> Iterator[Message]:
+    def check(self, name: str) -> Iterator[Message]:
         try:
             version = self.workspace.version(name)
         except Refusal as refused:
@@ -94,41 +96,43 @@ class _Survey:
                 raise
             yield from refused.messages
             return
-        yield from _of_unapplied(version, self.workspace)
-        yield from _of_descriptions(version)
+        yield from _unapplied_faults(version, self.workspace)
+        yield from _description_faults(version)
         for text in _texts(version):
-            yield from self._of_text(text, len(version.eras) == 1)
+            yield from self._check_text(text, len(version.eras) == 1)
 
-    def _of_text(self, version: Version, is_whole: bool) -> Iterator[Message]:
-        text, code, unread = Text(version, self.workspace), version.code, unread_in(version.code)
+    def _check_text(self, version: Version, is_whole: bool) -> Iterator[Message]:
+        text, code, unread = TextContext(version, self.workspace), version.code, unread_parts(version.code)
         incomplete = incomplete_clauses(unread, code)
-        salvage = salvaged(version, incomplete)
-        is_sound = not (unread or salvage.mistakes)
+        recovery = analyse_with_recovery(version, incomplete)
+        is_sound = not (unread or recovery.mistakes)
         of_text = (m for find in TEXT_PASSES for m in find(text) if not _may_be_used(m, text, incomplete))
-        found = independent([*salvage.mistakes, *of_text, *self._analysed(salvage, is_sound)], unread, code)
+        found = independent_findings(
+            [*recovery.mistakes, *of_text, *self._run_program_passes(recovery, is_sound)], unread, code
+        )
         return with_acknowledgements(list(found), text, complete=is_whole and is_sound)
 
-    def _analysed(self, salvage: Salvage, is_sound: bool) -> list[Message]:
-        if salvage.program is None:
+    def _run_program_passes(self, recovery: Recovery, is_sound: bool) -> list[Message]:
+        if recovery.program is None:
             return []
-        subject, problems = Subject(salvage.program, self.workspace, tuple(self.checked)), Problems()
-        for find in PASSES:
+        context, problems = ProgramContext(recovery.program, self.workspace, tuple(self.checked)), Problems()
+        for find in PROGRAM_PASSES:
             with problems.gathering():
-                problems.add(*find(subject))
+                problems.add(*find(context))
         if not is_sound:
-            return [m for m in problems.messages if m.clause and m.clause not in salvage.doubtful]
-        self.checked.append(salvage.program)
+            return [m for m in problems.messages if m.clause and m.clause not in recovery.unreliable]
+        self.checked.append(recovery.program)
         return problems.messages
 
 
-def _may_be_used(finding: Message, text: Text, incomplete: Set[str]) -> bool:
+def _may_be_used(finding: Message, text: TextContext, incomplete: Set[str]) -> bool:
     """Whether what is called unused may be used in a part, of any Modification too, that was not read."""
     if finding.code == "unused-symbol":
-        return any(part.may_use(finding, text.code) for code in text.amended for part in unread_in(code))
+        return any(part.may_use(finding, text.code) for code in text.amended for part in unread_parts(code))
     return finding.code == "unused-subscript" and finding.clause in incomplete
 
 
-def _of_descriptions(version: Version) -> list[Message]:
+def _description_faults(version: Version) -> list[Message]:
     problems = Problems()
     for path in library_files(version.code):
         with problems.gathering():
@@ -138,20 +142,20 @@ def _of_descriptions(version: Version) -> list[Message]:
     return problems.messages
 
 
-def _under(modification: str, finding: Message) -> Message:
+def _name_modification(modification: str, finding: Message) -> Message:
     """Says which Modification brings a finding about, where its place does not."""
     if finding.location and Path(finding.location.file).stem == modification:
         return finding
     return replace(finding, details=(*finding.details, f"This is so with {modification} applied."))
 
 
-def _once_each(findings: Iterable[Message]) -> tuple[Message, ...]:
+def _deduplicate(findings: Iterable[Message]) -> tuple[Message, ...]:
     """In the order of their files and lines. Of one finding in several versions, the gravest stands."""
     kept: dict[_Identity, Message] = {}
     for finding in findings:
         identity = (finding.code, finding.clause, finding.location, finding.text)
-        rivals = (kept.get(identity, finding), finding)
-        kept[identity] = max(rivals, key=lambda message: _ORDER.index(message.severity))
+        duplicates = (kept.get(identity, finding), finding)
+        kept[identity] = max(duplicates, key=lambda message: _SEVERITIES.index(message.severity))
     return tuple(sorted(kept.values(), key=_position))
 
 

@@ -8,12 +8,12 @@ from enum import StrEnum, auto
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import example_in
+from semcode.proof.counterexamples.search import find_example
 from semcode.proof.questions import programs_in
-from semcode.proof.solver.abstract_encoder import Opaque, Shallow
-from semcode.proof.solver.bounded_encoder import Sampled
+from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncoder
+from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Encoder
-from semcode.proof.solver.sample_market import Sample
+from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.solver import Solver
 
@@ -38,45 +38,50 @@ class Prover:
 
     def __init__(self) -> None:
         self.signatures = Signatures()
-        self._upstream, self._into_ranges = Opaque(self.signatures), Opaque(self.signatures, depth=2)
-        self._shallow: dict[tuple[Program, ...], Shallow] = {}
+        self._abstract, self._with_witnesses = (
+            AbstractEncoder(self.signatures),
+            AbstractEncoder(self.signatures, depth=2),
+        )
+        self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
-        self._plain: dict[int, bool] = {}
+        self._locally_impossible: dict[int, bool] = {}
         self._answers: dict[int, Answer] = {}
 
     def never(self, condition: Term, program: Program) -> Answer:
         """Proves that no data makes a condition true, or gives some that does."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._answers:
-            self._answers[signature] = self._answered(condition, program)
+            self._answers[signature] = self._solve(condition, program)
         return self._answers[signature]
 
     def may_hold(self, condition: Term, program: Program) -> bool | None:
-        """False is a proof. True is only that there is none, and None that the solver gave up."""
+        """False if proved impossible, True if no such proof exists, and None if the solver gave up."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._possible:
-            self._possible[signature] = _is_possible(self._upstream, condition, program)
+            self._possible[signature] = _is_possible(self._abstract, condition, program)
         return self._possible[signature]
 
-    def is_plainly_never(self, condition: Term, program: Program) -> bool:
+    def is_locally_impossible(self, condition: Term, program: Program) -> bool:
         """Whether it is proved with no need of the rules upstream, which is quick."""
         signature = self.signatures.of_term(condition, program)
-        if signature not in self._plain:
+        if signature not in self._locally_impossible:
             programs = programs_in(condition, program)
-            shallow = self._shallow.setdefault(programs, Shallow(self.signatures, programs))
-            self._plain[signature] = _is_possible(shallow, condition, program) is False
-        return self._plain[signature]
+            shallow = self._shallow.setdefault(programs, ShallowEncoder(self.signatures, programs))
+            self._locally_impossible[signature] = _is_possible(shallow, condition, program) is False
+        return self._locally_impossible[signature]
 
-    def _answered(self, condition: Term, program: Program) -> Answer:
+    def _solve(self, condition: Term, program: Program) -> Answer:
         if (
-            self.is_plainly_never(condition, program)
+            self.is_locally_impossible(condition, program)
             or self.may_hold(condition, program) is False
-            or _is_possible(self._into_ranges, condition, program) is False
+            or _is_possible(self._with_witnesses, condition, program) is False
         ):
             return Answer(Outcome.PROVED)
         for size, sparse in _SAMPLES:
-            encoder = Sampled(self.signatures, Sample(programs_in(condition, program), size, sparse))
-            if example := example_in(encoder, condition, program):
+            encoder = BoundedEncoder(
+                self.signatures, SampleMarket(programs_in(condition, program), size, sparse)
+            )
+            if example := find_example(encoder, condition, program):
                 return Answer(Outcome.COUNTEREXAMPLE, example)
         return Answer(Outcome.UNKNOWN)
 

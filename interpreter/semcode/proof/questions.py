@@ -30,7 +30,7 @@ OBLIGATION_COPY, LEMMA_COPY, WITNESS_COPY = 100, 500, 1000
 
 
 @term
-class Under(Term):
+class InVersion(Term):
     """A term as one version reads it. All the versions in a question share their data."""
 
     program: Program
@@ -42,8 +42,8 @@ class HasValue(Term):
     operand: Term
 
 
-def under(program: Program, value: Term) -> Term:
-    return Under(program, value, type=value.type)
+def in_version(program: Program, value: Term) -> Term:
+    return InVersion(program, value, type=value.type)
 
 
 def has_value(operand: Term) -> Term:
@@ -56,7 +56,7 @@ def no_value(like: Term) -> Term:
 
 
 def holds(condition: Term) -> Term:
-    """False, and not without a value, where the condition has none."""
+    """True where a condition has a value and is true; false everywhere else."""
     return all_of(has_value(condition), condition)
 
 
@@ -74,7 +74,9 @@ def operands(condition: Term, operator: str) -> list[Term]:
 
 def programs_in(term: Term, program: Program) -> tuple[Program, ...]:
     """The program that a question is put to, and every other that it names."""
-    return tuple(dict.fromkeys([program, *(part.program for part in term.walk() if isinstance(part, Under))]))
+    return tuple(
+        dict.fromkeys([program, *(part.program for part in term.walk() if isinstance(part, InVersion))])
+    )
 
 
 def row_of(program: Program, name: str) -> Term:
@@ -84,20 +86,20 @@ def row_of(program: Program, name: str) -> Term:
     return Ref(name, subscripts, type=quantity.term.type)
 
 
-def any_member(
+def bind_member(
     members: Members, arguments: tuple[Term, ...], copy: int, code: Code
 ) -> tuple[Mapping[Term, Term], Term]:
-    """What to put for a range's own variables to speak of one member, and what makes it a member."""
+    """A substitution that puts fresh variables for the row of a range, and the condition of membership."""
     row = {variable(code, index, ROW): variable(code, index, copy) for index in members.indices}
     new: dict[Term, Term] = dict(zip((*members.parameters, *row), (*arguments, *row.values()), strict=True))
     return new, all_of(*(compared("=", a.substituted(new), b.substituted(new)) for a, b in members.ties))
 
 
-def opened(range_: Aggregate | Over, copy: int, code: Code) -> tuple[Term, Term, Term]:
-    """For one member, whose variables are this `copy`: that it is a member, its `where`, and the body."""
+def symbolic_member(range_: Aggregate | Over, copy: int, code: Code) -> tuple[Term, Term, Term]:
+    """For an arbitrary member, whose variables have this `copy`: membership, the `where` and the body."""
     if isinstance(range_, Aggregate):
         fold = range_.fold
-        new, belongs = any_member(fold.members, range_.arguments, copy, code)
+        new, belongs = bind_member(fold.members, range_.arguments, copy, code)
         return belongs, fold.condition.substituted(new), fold.body.substituted(new)
     sweep, point = range_.sweep, variable(code, range_.sweep.point.index, copy)
     new = dict(zip((*sweep.parameters, sweep.point), (*range_.arguments, point), strict=True))

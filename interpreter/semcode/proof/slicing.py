@@ -62,7 +62,7 @@ def unsupplied(program: Program, keys: Collection[str]) -> Program:
     return replace(program, quantities=quantities)
 
 
-def unbounded(program: Program, key: str) -> Program:
+def without_range(program: Program, key: str) -> Program:
     """The program without the declared range of one symbol."""
     symbols = dict(program.code.symbols)
     symbols[key] = replace(symbols[key], at_least=None, at_most=None)

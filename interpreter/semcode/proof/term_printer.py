@@ -25,14 +25,14 @@ from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
 
 
-class Unsayable(Exception):
-    """No author wrote this term, and the language has no words for it."""
+class Unprintable(Exception):
+    """The term has no source text, and no form in the rule language."""
 
 
-def phrase(term: Term) -> str | None:
+def print_term(term: Term) -> str | None:
     try:
         return written(node_of(term))
-    except Unsayable:
+    except Unprintable:
         return None
 
 
@@ -52,31 +52,31 @@ def node_of(term: Term) -> Node:
         case Const(value=str(value)) if term.type.sort is Sort.NAME and not drafted:
             return Node(Kind.NAME if value.isidentifier() else Kind.TEXT, value)
         case Not(operand=operand):
-            return _denied(node_of(operand))
+            return _negate_node(node_of(operand))
         case Arithmetic() | Compare() | Logic():
             kind = {Arithmetic: Kind.ARITHMETIC, Compare: Kind.COMPARISON, Logic: Kind.LOGIC}[type(term)]
-            return joined(kind, term.operator, map(node_of, term.args))
+            return join_nodes(kind, term.operator, map(node_of, term.args))
         case Call(function="negative"):
             return Node(Kind.NEGATION, "", tuple(map(node_of, term.args)))
         case Call(function=function):
             return Node(Kind.CALL, function, tuple(map(node_of, term.args)))
     if drafted is None or drafted.kind in (Kind.TABLE, Kind.TRAJECTORY, Kind.ROW):
-        raise Unsayable
+        raise Unprintable
     return drafted
 
 
-def joined(kind: Kind, operator: str, nodes: Iterable[Node]) -> Node:
-    return reduce(lambda left, right: _linked(kind, operator, left, right), nodes)
+def join_nodes(kind: Kind, operator: str, nodes: Iterable[Node]) -> Node:
+    return reduce(lambda left, right: _binary_node(kind, operator, left, right), nodes)
 
 
-def _linked(kind: Kind, operator: str, left: Node, right: Node) -> Node:
+def _binary_node(kind: Kind, operator: str, left: Node, right: Node) -> Node:
     """`a and (b and c)` loses its brackets."""
     if kind is right.kind is Kind.LOGIC and right.text == operator:
-        return joined(kind, operator, [left, *right.children])
+        return join_nodes(kind, operator, [left, *right.children])
     return Node(kind, operator, (left, right))
 
 
-def _denied(node: Node) -> Node:
+def _negate_node(node: Node) -> Node:
     if node.kind is Kind.MEMBERSHIP:
         return Node(node.kind, "not in" if node.text == "in" else "in", node.children)
     return Node(Kind.NOT, "", (node,))
@@ -87,11 +87,13 @@ def number_node(value: Fraction) -> Node:
         return Node(Kind.NEGATION, "", (number_node(-value),))
     if decimals.rounded(value) == value:
         return Node(Kind.NUMBER, decimals.written(value))
-    return joined(Kind.ARITHMETIC, "/", (Node(Kind.NUMBER, str(part)) for part in value.as_integer_ratio()))
+    return join_nodes(
+        Kind.ARITHMETIC, "/", (Node(Kind.NUMBER, str(part)) for part in value.as_integer_ratio())
+    )
 
 
 def opposite(condition: Term) -> Term:
-    """The denial of a condition, as plainly as it can be put."""
+    """The negation of a condition, in its simplest form."""
     if isinstance(condition, Compare):
         return Compare(OPPOSITES[condition.operator], condition.left, condition.right, type=condition.type)
     return condition.operand if isinstance(condition, Not) else negated(condition)

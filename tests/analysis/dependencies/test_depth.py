@@ -3,7 +3,7 @@
 import pytest
 
 import semcode
-from semcode.analysis.dependencies.depth import DEEPEST
+from semcode.analysis.dependencies.depth import MAX_DEPTH
 
 Q = "Q[u,h]"
 
@@ -56,7 +56,7 @@ def test_a_fault_is_traced_to_the_far_end_of_a_long_chain(outcome):
         pytest.param([" + ".join([Q] * 2000)], "syntax", id="2,000 terms"),
         pytest.param(["(" * 300 + Q + ")" * 300], "syntax", id="300 brackets"),
         pytest.param(["round(" * 4 + Q + f", {Q})" * 4], "too-deep", id="rounding to varying places"),
-        pytest.param(chain(DEEPEST // 4 + 1), "too-deep", id="short clauses"),
+        pytest.param(chain(MAX_DEPTH // 4 + 1), "too-deep", id="short clauses"),
         pytest.param([Q, *(f"X{n}[u,h]" + " + 1" * 100 for n in range(30))], "too-deep", id="long clauses"),
         pytest.param(["X499[u,h]", *chain(500)[1:]], "cycle", id="a circle of 500"),
     ],

@@ -1,8 +1,8 @@
 import pytest
 
-from proof.equivalence.stall import Stall
+from proof.equivalence.made_up_code import MadeUpCode
 
 
 @pytest.fixture
-def stall(tmp_path):
-    return Stall(tmp_path)
+def made_up(tmp_path):
+    return MadeUpCode(tmp_path)

@@ -22,8 +22,8 @@ UNCAPPED = [{"amend": "1", "replace": "min(A[u,h], CAP)", "with": "A[u,h]"}]
         ("never lowers Z", "unknown-symbol"),
     ],
 )
-def test_a_claim_is_proved_or_disproved(stall, cli, claim, code):
-    stall.write(RULES, edits=UNCAPPED, claims=[claim])
-    call = cli("check", "--root", stall.root, "--format", "json")
+def test_a_claim_is_proved_or_disproved(made_up, cli, claim, code):
+    made_up.write(RULES, edits=UNCAPPED, claims=[claim])
+    call = cli("check", "--root", made_up.root, "--format", "json")
     assert json.dumps(code) in call.out
     assert call.code == (code not in ("proved-claim", "empty-claim"))

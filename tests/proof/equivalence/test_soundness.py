@@ -38,9 +38,9 @@ def value(text, program, figures):
 
 
 @pytest.mark.parametrize("seed", seeds(12))
-def test_the_reference_never_contradicts_a_proof(stall, seed):
-    found = stall.amended(*(f"X[u,h] = {side}" for side in pair(Random(seed), 2)))
-    old, new = program_at(stall.root, "c"), program_at(stall.root, "c+M")
+def test_the_reference_never_contradicts_a_proof(made_up, seed):
+    found = made_up.amended(*(f"X[u,h] = {side}" for side in pair(Random(seed), 2)))
+    old, new = program_at(made_up.root, "c"), program_at(made_up.root, "c+M")
     assert found["verdict"] != "unknown"
     if example := found.get("example"):
         values = [value("X[u,h]", program, example["given"]) for program in (old, new)]

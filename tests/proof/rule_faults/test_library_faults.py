@@ -6,9 +6,9 @@ import pytest
 
 from semcode.analysis.program import analyse
 from semcode.code.workspace import Workspace
-from semcode.proof.rule_faults.finder import Finder
+from semcode.proof.rule_faults.finder import FaultFinder
 
-FINDER = Finder()
+FINDER = FaultFinder()
 
 
 @cache

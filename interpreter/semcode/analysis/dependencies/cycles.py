@@ -1,4 +1,4 @@
-"""Quantities that depend on themselves: a value carried forward, or else a mistake."""
+"""Cycles among quantities. One that steps back along an index is a recurrence; any other is refused."""
 
 from __future__ import annotations
 
@@ -25,22 +25,22 @@ class Recurrence:
 
 
 @dataclass(frozen=True)
-class _Link:
+class _Dependency:
     reader: Quantity
     reference: Ref
     clause: str | None
-    summed: bool
+    in_range: bool
 
     @property
-    def moved(self) -> list[tuple[str, Term]]:
+    def shifted(self) -> list[tuple[str, Term]]:
         pairs = zip(self.reader.indices, self.reference.subscripts, strict=False)
         return [(index, subscript) for index, subscript in pairs if subscript != Var(index)]
 
 
-def recurrences(quantities: Mapping[str, Quantity]) -> dict[str, Recurrence]:
-    edges = [(name, read) for name, quantity in quantities.items() for read in quantity.reads]
+def find_recurrences(quantities: Mapping[str, Quantity]) -> dict[str, Recurrence]:
+    graph = [(name, read) for name, quantity in quantities.items() for read in quantity.reads]
     problems, found = Problems(), {}
-    for names in strongly_connected_components((list(quantities), edges)):
+    for names in strongly_connected_components((list(quantities), graph)):
         if len(names) > 1 or names[0] in quantities[names[0]].reads:
             with problems.gathering():
                 found.update(dict.fromkeys(names, _recurrence([quantities[name] for name in sorted(names)])))
@@ -50,39 +50,44 @@ def recurrences(quantities: Mapping[str, Quantity]) -> dict[str, Recurrence]:
 
 def _recurrence(group: list[Quantity]) -> Recurrence:
     names, indices = tuple(quantity.name for quantity in group), group[0].indices
-    links = [
-        link for q in group for link in _links(q, q.term, None, False) if link.reference.quantity in names
+    edges = [
+        edge
+        for q in group
+        for edge in _dependencies(q, q.term, None, False)
+        if edge.reference.quantity in names
     ]
-    alike = all(q.indices == indices and not q.is_signal for q in group)
-    back = [link for link in links if alike and _steps_back(link)]
-    along, previous = back[0].moved[0] if back else ("", number(0))
-    others = [link for link in links if link not in back or link.moved[0][0] != along]
-    _refuse_circle([link for link in others if not link.moved or link.reference.quantity != link.reader.name])
-    if stray := next((link for link in others if link.moved or link.summed or not alike), None):
+    same_indices = all(q.indices == indices and not q.is_signal for q in group)
+    back = [edge for edge in edges if same_indices and _steps_back(edge)]
+    along, previous = back[0].shifted[0] if back else ("", number(0))
+    others = [edge for edge in edges if edge not in back or edge.shifted[0][0] != along]
+    _refuse_cycle(
+        [edge for edge in others if not edge.shifted or edge.reference.quantity != edge.reader.name]
+    )
+    if stray := next((edge for edge in others if edge.shifted or edge.in_range or not same_indices), None):
         raise _cycle([stray], f"{stray.reader.name} depends on itself, and not just on its previous value")
     return Recurrence(names, indices, along, previous)
 
 
-def _links(reader: Quantity, term: Term, clause: str | None, summed: bool) -> Iterator[_Link]:
+def _dependencies(reader: Quantity, term: Term, clause: str | None, in_range: bool) -> Iterator[_Dependency]:
     if isinstance(term, Ref):
-        yield _Link(reader, term, clause, summed)
+        yield _Dependency(reader, term, clause, in_range)
     clause = term.clause if isinstance(term, Provision) else clause
     for part in term.args:
-        yield from _links(reader, part, clause, summed or term.closed)
+        yield from _dependencies(reader, part, clause, in_range or term.closed)
 
 
-def _steps_back(link: _Link) -> bool:
-    if link.summed or len(link.moved) != 1:
+def _steps_back(edge: _Dependency) -> bool:
+    if edge.in_range or len(edge.shifted) != 1:
         return False
-    index, subscript = link.moved[0]
+    index, subscript = edge.shifted[0]
     if isinstance(subscript, Neighbour):
         own = tuple(map(Var, subscript.indices))
-        return subscript.steps == -1 and subscript.subscripts == own and len(own) == len(link.reader.indices)
+        return subscript.steps == -1 and subscript.subscripts == own and len(own) == len(edge.reader.indices)
     return subscript == Shift(index, Var(index), number(-1))
 
 
-def _refuse_circle(links: list[_Link]) -> None:
-    by_ends = {(link.reader.name, link.reference.quantity): link for link in reversed(links)}
+def _refuse_cycle(edges: list[_Dependency]) -> None:
+    by_ends = {(edge.reader.name, edge.reference.quantity): edge for edge in reversed(edges)}
     sorter: TopologicalSorter[str] = TopologicalSorter()
     for reader, read in by_ends:
         sorter.add(read, reader)
@@ -90,15 +95,15 @@ def _refuse_circle(links: list[_Link]) -> None:
         sorter.prepare()
     except CycleError as cycle:
         names = cycle.args[1]
-        circle = [by_ends[ends] for ends in pairwise(names)]
-        raise _cycle(circle, f"{names[0]} depends on itself: {' needs '.join(names)}") from None
+        path = [by_ends[ends] for ends in pairwise(names)]
+        raise _cycle(path, f"{names[0]} depends on itself: {' needs '.join(names)}") from None
 
 
-def _cycle(links: list[_Link], text: str) -> Refusal:
-    first, *others = links
+def _cycle(edges: list[_Dependency], text: str) -> Refusal:
+    first, *others = edges
     details = tuple(
-        f"clause {link.clause} reads {link.reference.quantity} at {link.reference.location}"
-        for link in others
+        f"clause {edge.clause} reads {edge.reference.quantity} at {edge.reference.location}"
+        for edge in others
     )
     mend = "A rule may read its own value only for the period, event or band before, as in X[u,h-1]."
     return Refusal(Message("cycle", text, first.reference.location, first.clause, mend, details=details))

@@ -12,25 +12,25 @@ from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import Provision, Ref, Term
 from semcode.messages import Message, Refusal
 
-DEEPEST = 2_500
+MAX_DEPTH = 2_500
 """In terms. A clause that adds to the one before takes four."""
 _CALLS_PER_TERM = 10
 
 
 def make_room() -> None:
     """Python's usual limit on recursion is reached by a chain of about a hundred short clauses."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), DEEPEST * _CALLS_PER_TERM))
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _CALLS_PER_TERM))
 
 
 def check_depth(quantities: Mapping[str, Quantity]) -> None:
     depths: dict[str, int] = {}
-    for quantity in _read_first(quantities):
+    for quantity in _in_dependency_order(quantities):
         depths[quantity.name] = _depth(quantity.term, depths)
-        if depths[quantity.name] > DEEPEST:
+        if depths[quantity.name] > MAX_DEPTH:
             raise _too_deep(quantity)
 
 
-def _read_first(quantities: Mapping[str, Quantity]) -> Iterator[Quantity]:
+def _in_dependency_order(quantities: Mapping[str, Quantity]) -> Iterator[Quantity]:
     """Each quantity after those that it reads, except where they read it in turn."""
     seen: set[str] = set()
     waiting = [(name, False) for name in reversed(list(quantities))]

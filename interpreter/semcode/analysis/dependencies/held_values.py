@@ -1,4 +1,4 @@
-"""Carried values that are only ever set afresh or kept as they were, and so need no stepping through."""
+"""Recurrences that only reset or keep their value, and so can be computed without iterating."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from semcode.code.model import BOOLEAN
 
 
 def is_kept(term: Term, quantity: str) -> Term | None:
-    """Where a quantity's term is just its previous value; None if it does anything else with that."""
+    """The condition under which a term is just its previous value; None if it uses that in any other way."""
     if not _reads(term, quantity):
         return FALSE
     match term:

@@ -1,4 +1,4 @@
-"""Which clauses and inputs a target rests on."""
+"""Which clauses and inputs a target depends on."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def needs_of(program: Program, names: Iterable[str], supplied: Callable[[Symbol]
     ruled: dict[str, Symbol] = {}
     numbers = set()
     for name in reached:
-        for term in _live(program.quantities[name].term, lambda key: supplied(symbols[key])):
+        for term in _live_mentions(program.quantities[name].term, lambda key: supplied(symbols[key])):
             if isinstance(term, Ref) and term.quantity not in reached:
                 reached.append(term.quantity)
             elif isinstance(term, Provision):
@@ -52,8 +52,9 @@ def needs_of(program: Program, names: Iterable[str], supplied: Callable[[Symbol]
     )
 
 
-def _live(term: Term, supplied: Callable[[str], bool]) -> Iterator[Term]:
+def _live_mentions(term: Term, supplied: Callable[[str], bool]) -> Iterator[Term]:
+    """What a term names, with the rule behind each symbol that the data does not supply."""
     for part in term.mentions:
         yield part
         if isinstance(part, Supplied) and not supplied(part.symbol):
-            yield from _live(part.fallback, supplied)
+            yield from _live_mentions(part.fallback, supplied)

@@ -1,4 +1,4 @@
-"""How far a target can do without each of its inputs."""
+"""Whether each input of a target is required, conditional, optional or defaulted."""
 
 from __future__ import annotations
 
@@ -21,30 +21,31 @@ class Necessity(StrEnum):
 
 def necessities(program: Program, names: Iterable[str], needed: Needs) -> dict[Symbol, Necessity]:
     """For each input of the quantities named, and each computed symbol that the data gives instead."""
-    certainty = _Certainty(program, needed)
-    certain = frozenset[str]().union(*map(certainty.of_quantity, names))
-    unasked = set(_read_without_asking(program, needed))
+    always_read = _AlwaysRead(program, needed)
+    certain = frozenset[str]().union(*map(always_read.of_quantity, names))
+    unguarded = set(_read_unguarded(program, needed))
 
     def necessity(symbol: Symbol) -> Necessity:
         if symbol not in needed.supplied and (symbol.default is not None or symbol.is_parameter):
             return Necessity.DEFAULTED
         if symbol.key in certain:
             return Necessity.REQUIRED
-        return Necessity.CONDITIONAL if symbol.key in unasked else Necessity.OPTIONAL
+        return Necessity.CONDITIONAL if symbol.key in unguarded else Necessity.OPTIONAL
 
     return {symbol: necessity(symbol) for symbol in (*needed.inputs, *needed.supplied)}
 
 
-def _read_without_asking(program: Program, needed: Needs) -> Iterator[str]:
+def _read_unguarded(program: Program, needed: Needs) -> Iterator[str]:
+    """The symbols that some rule reads with no `given` or `otherwise` to test for them."""
     read = {name for quantity in needed.quantities for name in quantity.reads}
     for quantity in needed.quantities:
-        asked = {part.symbol for part in quantity.term.walk() if isinstance(part, Given)}
+        guarded = {part.symbol for part in quantity.term.walk() if isinstance(part, Given)}
         names = [*quantity.reads, *([] if quantity.name in read else [quantity.name])]
         symbols = (program.quantities[name].symbol for name in names)
-        yield from (symbol.key for symbol in symbols if symbol and symbol.key not in asked)
+        yield from (symbol.key for symbol in symbols if symbol and symbol.key not in guarded)
 
 
-class _Certainty:
+class _AlwaysRead:
     """The symbols that a term reads from the data on every path through it."""
 
     def __init__(self, program: Program, needed: Needs) -> None:

@@ -38,7 +38,7 @@ def _unknown_clause(number: str, citing: Clause, code: Code) -> Message:
     return Message("unknown-clause", f"there is no clause {number}", citing.location, citing.number, mend)
 
 
-def overridden(clauses: Sequence[Clause]) -> dict[str, set[str]]:
+def overridden_clauses(clauses: Sequence[Clause]) -> dict[str, set[str]]:
     """For each clause, all those that give way to it; the strongest comes first."""
     numbers = {clause.number for clause in clauses}
     general = [clause for clause in clauses if is_general(clause)]
@@ -77,15 +77,15 @@ def _unordered(general: Clause, other: Clause) -> Refusal:
 
 
 def with_exceptions(general: Term, definitions: Sequence[Definition]) -> Term:
-    below = overridden([definition.clause for definition in definitions])
+    below = overridden_clauses([definition.clause for definition in definitions])
     by_number = {d.clause.number: d for d in definitions if not is_general(d.clause)}
     exceptions = [by_number[number] for number in below if number in by_number]
     branches = []
     for place, exception in enumerate(exceptions):
         later = exceptions[place + 1 :]
         peers = [peer for peer in later if peer.clause.number not in below[exception.clause.number]]
-        clashes = tuple(_clash(exception, peer, _prevails(peer, later, below)) for peer in peers)
-        value = Cases(clashes, exception.value, type=general.type) if clashes else exception.value
+        conflicts = tuple(_conflict_branch(exception, peer, _prevails(peer, later, below)) for peer in peers)
+        value = Cases(conflicts, exception.value, type=general.type) if conflicts else exception.value
         branches.append((exception.condition, value))
     return Cases(tuple(branches), general, type=general.type) if branches else general
 
@@ -95,7 +95,7 @@ def _prevails(one: Definition, others: Sequence[Definition], below: Mapping[str,
     return all_of(one.condition, *(negated(other.condition) for other in stronger))
 
 
-def _clash(one: Definition, other: Definition, other_applies: Term) -> tuple[Term, Term]:
+def _conflict_branch(one: Definition, other: Definition, other_applies: Term) -> tuple[Term, Term]:
     numbers = listed([one.clause.number, other.clause.number])
     reason = f"{numbers} both apply, with different values, and neither is notwithstanding the other"
     fault = Undefined("unordered-clauses", reason, fatal=True, type=one.value.type, drafted=one.clause.rule)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from semcode.analysis.lowering.scope import Scope
-from semcode.analysis.lowering.type_checks import conforming
+from semcode.analysis.lowering.type_checks import conform
 from semcode.analysis.terms import Term, Undefined
 from semcode.code.model import NUMBER, Type
 from semcode.language.tree import Kind, Node
@@ -18,8 +18,8 @@ Lowering = Callable[[Node, Scope, Type | None], Term]
 """The type is only a hint, which tells a value of an enumeration from a symbol of the same name."""
 
 _LOWERINGS: dict[Kind, Lowering] = {}
-_FAULTY = "faulty"
-_LARGEST = 50_000
+_ERROR = "faulty"
+_MAX_TERMS = 50_000
 """In terms. Some constructs repeat an operand, so nesting them multiplies the work of every pass."""
 
 
@@ -36,22 +36,22 @@ def lower(node: Node, scope: Scope, hint: Type | None = None) -> Term:
     inner = node.unbracketed()
     with scope.problems.gathering():
         term = _LOWERINGS[inner.kind](inner, scope, hint)
-        if term.size > _LARGEST:
+        if term.size > _MAX_TERMS:
             mend = "Give part of it a symbol and a clause of its own."
             raise refusal("too-deep", "this has too many cases to work out in one rule", inner.location, mend)
         return term.drafted_as(inner)
-    return faulty(hint)
+    return error_term(hint)
 
 
 def lower_as(wanted: Type, node: Node, scope: Scope) -> Term:
     with scope.problems.gathering():
-        return conforming(lower(node, scope, wanted), wanted, node)
-    return faulty(wanted)
+        return conform(lower(node, scope, wanted), wanted, node)
+    return error_term(wanted)
 
 
-def faulty(hint: Type | None = None) -> Term:
-    return Undefined(_FAULTY, "", type=hint or NUMBER)
+def error_term(hint: Type | None = None) -> Term:
+    return Undefined(_ERROR, "", type=hint or NUMBER)
 
 
-def is_faulty(term: Term) -> bool:
-    return isinstance(term, Undefined) and term.code == _FAULTY
+def is_error_term(term: Term) -> bool:
+    return isinstance(term, Undefined) and term.code == _ERROR

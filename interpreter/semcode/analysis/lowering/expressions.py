@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from semcode import decimals
-from semcode.analysis.lowering.dispatch import faulty, is_faulty, lower, lower_as, lowers
+from semcode.analysis.lowering.dispatch import error_term, is_error_term, lower, lower_as, lowers
 from semcode.analysis.lowering.scope import Scope
-from semcode.analysis.lowering.type_checks import common, conforming, described, mistake
+from semcode.analysis.lowering.type_checks import common_type, conform, describe_type, type_mistake
 from semcode.analysis.terms import (
     FALSE,
     TRUE,
@@ -71,50 +71,50 @@ def negative(operand: Term) -> Term:
 @lowers(Kind.ARITHMETIC)
 def _arithmetic(node: Node, scope: Scope, hint: Type | None) -> Term:
     left, right = lower(node.children[0], scope), lower_as(NUMBER, node.children[1], scope)
-    if is_faulty(left):
-        return faulty(hint)
+    if is_error_term(left):
+        return error_term(hint)
     if left.type.sort is Sort.TIME and node.text in "+-":
         return _shift(node, scope, left, right if node.text == "+" else negative(right))
-    return Arithmetic(node.text, conforming(left, NUMBER, node.children[0]), right)
+    return Arithmetic(node.text, conform(left, NUMBER, node.children[0]), right)
 
 
 def _shift(node: Node, scope: Scope, member: Term, steps: Term) -> Term:
     index = member.type.index
     if index is None or scope.code.indices[index].kind is not IndexKind.CALENDAR:
         mend = "Use minutes(a, b) for the time between two instants."
-        raise mistake(node, "only a period, day, week or month can be counted on from here", mend)
+        raise type_mistake(node, "only a period, day, week or month can be counted on from here", mend)
     return Shift(index, member, steps, type=member.type)
 
 
-def alike(nodes: Sequence[Node], scope: Scope, hint: Type | None = None) -> list[Term]:
-    """Values that must share a type. Bare names go last, as the others say what they can be."""
+def lower_to_common_type(nodes: Sequence[Node], scope: Scope, hint: Type | None = None) -> list[Term]:
+    """Values that must share a type. Bare names are lowered last, with the type of the others as a hint."""
     terms: dict[int, Term] = {}
     for place in sorted(range(len(nodes)), key=lambda place: nodes[place].kind is Kind.NAME):
-        terms[place] = lower(nodes[place], scope, common(list(terms.values())) if terms else hint)
-    shared = common(list(terms.values()))
+        terms[place] = lower(nodes[place], scope, common_type(list(terms.values())) if terms else hint)
+    shared = common_type(list(terms.values()))
     if hint and hint.sort is shared.sort is Sort.NAME:
         shared = hint
-    return [conforming(terms[place], shared, node) for place, node in enumerate(nodes)]
+    return [conform(terms[place], shared, node) for place, node in enumerate(nodes)]
 
 
 @lowers(Kind.COMPARISON)
 def _comparison(node: Node, scope: Scope, hint: Type | None) -> Term:
-    operators, operands = node.text.split(), alike(node.children, scope)
+    operators, operands = node.text.split(), lower_to_common_type(node.children, scope)
     if set(operators) - {"=", "!="} and operands[0].type.sort not in (Sort.NUMBER, Sort.TIME):
-        text = f"only numbers and times are in order, and this compares {described(operands[0].type)}"
-        raise mistake(node, text, "Compare these with = or !=.")
+        text = f"only numbers and times are in order, and this compares {describe_type(operands[0].type)}"
+        raise type_mistake(node, text, "Compare these with = or !=.")
     return all_of(*(compared(sign, *pair) for sign, pair in zip(operators, pairwise(operands), strict=True)))
 
 
 @lowers(Kind.MEMBERSHIP)
 def _membership(node: Node, scope: Scope, hint: Type | None) -> Term:
-    among = _among(lower(node.children[0], scope), node.children[1:], scope)
+    among = _is_one_of(lower(node.children[0], scope), node.children[1:], scope)
     return among if node.text == "in" else negated(among)
 
 
-def _among(subject: Term, options: Sequence[Node], scope: Scope) -> Term:
-    if is_faulty(subject):
-        return faulty(BOOLEAN)
+def _is_one_of(subject: Term, options: Sequence[Node], scope: Scope) -> Term:
+    if is_error_term(subject):
+        return error_term(BOOLEAN)
     return any_of(*(compared("=", subject, lower_as(subject.type, option, scope)) for option in options))
 
 
@@ -132,7 +132,7 @@ def _not(node: Node, scope: Scope, hint: Type | None) -> Term:
 @lowers(Kind.CASES)
 def _cases(node: Node, scope: Scope, hint: Type | None) -> Term:
     conditions = [lower_as(BOOLEAN, branch.children[0], scope) for branch in node.parts(Kind.BRANCH)]
-    values = alike([part.children[-1] for part in node.children], scope, hint)
+    values = lower_to_common_type([part.children[-1] for part in node.children], scope, hint)
     return _first_of(node, conditions, values, "no branch covers this case")
 
 
@@ -140,19 +140,19 @@ def _cases(node: Node, scope: Scope, hint: Type | None) -> Term:
 def _table(node: Node, scope: Scope, hint: Type | None) -> Term:
     heading, *rows = node.children
     subjects = [lower(subject, scope) for subject in heading.children]
-    values = alike([row.children[-1] for row in rows], scope, hint)
+    values = lower_to_common_type([row.children[-1] for row in rows], scope, hint)
     conditions = [_matches(row, subjects, scope) for row in rows]
     return _first_of(node, conditions, values, "no row of the table covers this case")
 
 
 def _matches(row: Node, subjects: list[Term], scope: Scope) -> Term:
     cells = zip(subjects, row.parts(Kind.CELL), strict=True)
-    matched = all_of(*(_among(subject, cell.children, scope) for subject, cell in cells if cell.children))
+    matched = all_of(*(_is_one_of(subject, cell.children, scope) for subject, cell in cells if cell.children))
     return replace(matched, drafted=row)
 
 
 def _first_of(node: Node, conditions: list[Term], values: list[Term], gap: str) -> Term:
-    type_ = common(values)
-    silence = Undefined(UNCOVERED, gap, type=type_, drafted=node)
-    last = values[-1] if len(values) > len(conditions) else silence
+    type_ = common_type(values)
+    uncovered = Undefined(UNCOVERED, gap, type=type_, drafted=node)
+    last = values[-1] if len(values) > len(conditions) else uncovered
     return Cases(tuple(zip(conditions, values, strict=False)), last, type=type_)

@@ -1,15 +1,15 @@
-"""The functions that a rule may call."""
+"""The functions that a rule may call. Each has a row in `_FUNCTIONS`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
 
-from semcode.analysis.lowering.dispatch import is_faulty, lower, lower_as, lowers
-from semcode.analysis.lowering.expressions import alike
-from semcode.analysis.lowering.references import given
+from semcode.analysis.lowering.dispatch import is_error_term, lower, lower_as, lowers
+from semcode.analysis.lowering.expressions import lower_to_common_type
+from semcode.analysis.lowering.references import lower_given
 from semcode.analysis.lowering.scope import Scope, containing
-from semcode.analysis.lowering.type_checks import check_ordered, common, conforming, mistake
+from semcode.analysis.lowering.type_checks import check_ordered, common_type, conform, type_mistake
 from semcode.analysis.spell_terms import SpellEnd, spell_of
 from semcode.analysis.terms import Call, Cases, Const, Shift, Term, Undefined, compared, number
 from semcode.code.model import NUMBER, TIME, IndexKind, Type
@@ -22,9 +22,9 @@ def _abs(node: Node, scope: Scope) -> Term:
     return Call("abs", (lower_as(NUMBER, node.children[0], scope),))
 
 
-def _extreme(node: Node, scope: Scope) -> Term:
-    arguments = alike(node.children, scope)
-    return Call(node.text, tuple(arguments), type=check_ordered(common(arguments), node))
+def _min_or_max(node: Node, scope: Scope) -> Term:
+    arguments = lower_to_common_type(node.children, scope)
+    return Call(node.text, tuple(arguments), type=check_ordered(common_type(arguments), node))
 
 
 def _round(node: Node, scope: Scope) -> Term:
@@ -33,21 +33,21 @@ def _round(node: Node, scope: Scope) -> Term:
     wrong = f"round needs a whole number of places, from -{PLACES} to {PLACES}"
     if isinstance(places, Const):
         if places not in allowed:
-            raise mistake(node.children[1], wrong, "For cents, write round(x, 2).")
+            raise type_mistake(node.children[1], wrong, "For cents, write round(x, 2).")
         return Call("round", (value, places))
     branches = tuple((compared("=", places, count), Call("round", (value, count))) for count in allowed)
     return Cases(branches, Undefined("bad-places", wrong, fatal=True, drafted=node))
 
 
 def _given(node: Node, scope: Scope) -> Term:
-    return given(node.children[0], scope)
+    return lower_given(node.children[0], scope)
 
 
-def _edge(node: Node, scope: Scope) -> Term:
+def _start_or_end(node: Node, scope: Scope) -> Term:
     member = lower(node.children[0], scope)
-    if is_faulty(member):
+    if is_error_term(member):
         return member
-    index = scope.code.indices.get(conforming(member, TIME, node.children[0]).type.index or "")
+    index = scope.code.indices.get(conform(member, TIME, node.children[0]).type.index or "")
     if index and index.spells:
         spell = spell_of(index, scope.code)
         if node.text == "start":
@@ -55,7 +55,7 @@ def _edge(node: Node, scope: Scope) -> Term:
         return SpellEnd(spell, scope.owners_of(member, spell, node), member, type=TIME)
     if index is None or index.kind is not IndexKind.CALENDAR:
         mend = f"Name an index of the calendar, as in {node.text}(h)."
-        raise mistake(node, f"{node.text} needs a period, day, week or month", mend)
+        raise type_mistake(node, f"{node.text} needs a period, day, week or month", mend)
     return Shift(index.name, member, Const(Fraction(node.text == "end")), type=TIME)
 
 
@@ -63,7 +63,7 @@ def _containing(node: Node, scope: Scope) -> Term:
     index = scope.declared(node.children[0])
     if index.kind is not IndexKind.CALENDAR:
         mend = "Name an index of the calendar first, as in containing(d, h)."
-        raise mistake(node.children[0], f"{index.name} is not a period, day, week or month", mend)
+        raise type_mistake(node.children[0], f"{index.name} is not a period, day, week or month", mend)
     return containing(scope.code, index.name, lower_as(TIME, node.children[1], scope))
 
 
@@ -73,12 +73,12 @@ def _elapsed(node: Node, scope: Scope) -> Term:
 
 _FUNCTIONS: dict[str, tuple[str, Callable[[Node, Scope], Term]]] = {
     "abs": ("x", _abs),
-    "min": ("x, y, ...", _extreme),
-    "max": ("x, y, ...", _extreme),
+    "min": ("x, y, ...", _min_or_max),
+    "max": ("x, y, ...", _min_or_max),
     "round": ("x, places", _round),
     "given": ("symbol", _given),
-    "start": ("period", _edge),
-    "end": ("period", _edge),
+    "start": ("period", _start_or_end),
+    "end": ("period", _start_or_end),
     "containing": ("index, time", _containing),
     "minutes": ("earlier, later", _elapsed),
     "hours": ("earlier, later", _elapsed),
@@ -95,7 +95,9 @@ def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
     usage, lowering = _FUNCTIONS[node.text]
     found = len(node.children)
     if not (found >= 2 if usage.endswith("...") else found == len(usage.split(","))):
-        raise mistake(node, f"{node.text} has the wrong number of arguments", f"Write {node.text}({usage}).")
+        raise type_mistake(
+            node, f"{node.text} has the wrong number of arguments", f"Write {node.text}({usage})."
+        )
     return lowering(node, scope)
 
 

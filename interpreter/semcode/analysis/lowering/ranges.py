@@ -1,4 +1,4 @@
-"""`for ... where ...`: which rows a sum or its like ranges over."""
+"""`for ... where ...`: which rows an aggregate ranges over."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from semcode.analysis.lowering.dispatch import is_faulty, lower, lower_as
+from semcode.analysis.lowering.dispatch import is_error_term, lower, lower_as
 from semcode.analysis.lowering.scope import Mention, Scope, containing, variable
 from semcode.analysis.signal_terms import TimeOf
 from semcode.analysis.spell_terms import Spell, SpellOf, if_settled, spell_of
@@ -21,7 +21,7 @@ Tie = tuple[Term, Term]
 
 @dataclass(frozen=True)
 class Range:
-    """A range that is open: `scope` is the scope inside it."""
+    """A range that is being lowered: `scope` is the scope inside it."""
 
     scope: Scope
     node: Node
@@ -29,13 +29,13 @@ class Range:
     ties: tuple[Tie, ...] = ()
     condition: Term = TRUE
     owners: tuple[tuple[str, Term], ...] = ()
-    """Whose spells it ranges over or within."""
+    """For each spell that it ranges over or within, the members that own it, such as its unit."""
 
 
-def opened(node: Node, outer: Scope) -> Range:
+def open_range(node: Node, outer: Scope) -> Range:
     range_, binders = Range(replace(outer, depth=outer.depth + 1, mentions=[]), node), node.parts(Kind.BINDER)
     for binder in binders:
-        range_ = _bound(binder, range_)
+        range_ = _bind(binder, range_)
     spells: list[tuple[Spell, tuple[Term, ...], Var]] = []
     for binder, member in zip(binders, range_.bound, strict=True):
         if (index := outer.code.indices[member.index]).spells:
@@ -53,7 +53,7 @@ def opened(node: Node, outer: Scope) -> Range:
     return replace(range_, condition=condition)
 
 
-def _bound(binder: Node, range_: Range) -> Range:
+def _bind(binder: Node, range_: Range) -> Range:
     index = range_.scope.declared(binder)
     if index.kind is IndexKind.SIGNAL:
         mend = f"Put one range inside the other, as in sum(integral(... for {binder.text} in h) for u)."
@@ -63,15 +63,15 @@ def _bound(binder: Node, range_: Range) -> Range:
         text = f"this ranges over {index.name} twice"
         raise refusal("wrong-subscript", text, binder.location, "Put one sum inside another.")
     if binder.children:
-        range_ = _within(member, binder.children[0], range_)
+        range_ = _bind_within(member, binder.children[0], range_)
     return replace(range_, scope=range_.scope.binding({binder.text: member}), bound=(*range_.bound, member))
 
 
-def _within(member: Var, node: Node, range_: Range) -> Range:
+def _bind_within(member: Var, node: Node, range_: Range) -> Range:
     scope, owners = range_.scope, range_.owners
     container = lower(node, scope)
     index = scope.code.indices.get(container.type.index or "")
-    if is_faulty(container):
+    if is_error_term(container):
         within: Term = member
     elif index and index.spells and scope.calendar.nests(member.index, index.spells.of):
         spell = spell_of(index, scope.code)
@@ -93,15 +93,15 @@ def _within(member: Var, node: Node, range_: Range) -> Range:
 
 
 def members_of(range_: Range, outer: Scope) -> tuple[Members, Callable[[Term], Term]]:
-    """The rows of a range, still tied to the terms outside it; and how to put a term on those rows."""
+    """The rows of a range, tied to the terms outside it; and a function that rewrites a term for a row."""
     code, depth = outer.code, range_.scope.depth
-    anchor = _with_owners(_anchor(range_, outer), range_)
+    fixed = _with_owners(_fixed_indices(range_, outer), range_)
     # In `d in b, h in d` the day is read off the period, and needs no rows of its own.
     nested = {right: left for left, right in range_.ties if right in range_.bound}
     order = tuple(bound.index for bound in range_.bound if bound not in nested)
-    indices = code.in_order({*anchor, *order})
+    indices = code.in_order({*fixed, *order})
     rows: dict[Term, Term] = {variable(code, i, depth): variable(code, i, ROW) for i in indices}
-    ties: list[Tie] = [(variable(code, index, ROW), held) for index, held in anchor.items()]
+    ties: list[Tie] = [(variable(code, index, ROW), held) for index, held in fixed.items()]
     rows_held = {**_on_row(ties), **rows}
     ties += [(a.substituted(nested).substituted(rows_held), b) for a, b in range_.ties if b not in nested]
     on_row = _on_row(ties)
@@ -110,31 +110,31 @@ def members_of(range_: Range, outer: Scope) -> tuple[Members, Callable[[Term], T
     return members, lambda term: term.substituted(nested).substituted(rows).substituted(on_row)
 
 
-def _with_owners(anchor: dict[str, Term], range_: Range) -> dict[str, Term]:
+def _with_owners(fixed: dict[str, Term], range_: Range) -> dict[str, Term]:
     """The rows of a range over or within a spell are those of the spell's owner, and so of no other."""
     indices, bound = range_.scope.code.indices, {member.index for member in range_.bound}
     sparse = any(indices[index].is_sparse and not indices[index].spells for index in bound)
     owners = [(index, held) for index, held in range_.owners if held not in range_.bound]
     for index, held in owners:
-        if index in bound or (sparse and anchor.get(index, held) != held):
+        if index in bound or (sparse and fixed.get(index, held) != held):
             text = f"this takes the spell of one {indices[index].title} and the rows of another"
             mend = "Range over the spell's periods first, and put the other range inside that."
             raise refusal("wrong-subscript", text, range_.node.location, mend)
-    return anchor | dict(owners)
+    return fixed | dict(owners)
 
 
 def _on_row(ties: Iterable[Tie]) -> dict[Term, Term]:
     return {right: left for left, right in ties if right.variables}
 
 
-def grouped(members: Members, code: Code) -> tuple[Members, tuple[Term, ...]]:
+def parameterise(members: Members, code: Code) -> tuple[Members, tuple[Term, ...]]:
     """Members with a parameter in place of each term outside, and those terms."""
     lefts, rights = [left for left, _ in members.ties], tuple(right for _, right in members.ties)
     parameters = _parameters([left.type.index or "" for left in lefts], code)
     return replace(members, parameters=parameters, ties=tuple(zip(lefts, parameters, strict=True))), rights
 
 
-def taken_in(terms: Sequence[Term], code: Code) -> Mapping[Term, Var]:
+def captured_terms(terms: Sequence[Term], code: Code) -> Mapping[Term, Var]:
     """What some terms read from outside their rows, and the parameter that is to stand for each.
 
     Continuous time has no rows, so where only its period is read, that period is taken in its place.
@@ -142,11 +142,11 @@ def taken_in(terms: Sequence[Term], code: Code) -> Mapping[Term, Var]:
     periods = dict.fromkeys(part for term in terms for part in _periods_of_points(term))
     masked: dict[Term, Term] = dict.fromkeys(periods, TRUE)
     outside = {v: None for term in terms for v in term.substituted(masked).variables if v.copy != ROW}
-    taken: list[Var | Containing] = [*outside, *periods]
+    captured: list[Var | Containing] = [*outside, *periods]
     # The first unit is the one that is paired with a spell, so those that cannot own it go last.
     spelled = min((v.copy for v in outside if code.indices[v.index].spells), default=inf)
-    taken.sort(key=lambda t: (list(code.indices).index(t.index), isinstance(t, Var) and t.copy > spelled))
-    return dict(zip(taken, _parameters([term.index for term in taken], code), strict=True))
+    captured.sort(key=lambda t: (list(code.indices).index(t.index), isinstance(t, Var) and t.copy > spelled))
+    return dict(zip(captured, _parameters([term.index for term in captured], code), strict=True))
 
 
 def _periods_of_points(term: Term) -> Iterable[Containing]:
@@ -161,7 +161,7 @@ def _parameters(indices: list[str], code: Code) -> tuple[Var, ...]:
     return tuple(variable(code, index, indices[:place].count(index)) for place, index in enumerate(indices))
 
 
-def _anchor(range_: Range, outer: Scope) -> dict[str, Term]:
+def _fixed_indices(range_: Range, outer: Scope) -> dict[str, Term]:
     """The other indices that say which rows exist, and the member that each is held at.
 
     They are those of the most detailed symbol that is ranged over: a sum of `X[u,h]` for h has this

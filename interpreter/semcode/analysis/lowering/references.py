@@ -7,10 +7,10 @@ from functools import partial
 from itertools import chain
 
 from semcode.analysis.lowering.clause_precedence import is_general
-from semcode.analysis.lowering.dispatch import faulty, is_faulty, lower, lower_as, lowers
+from semcode.analysis.lowering.dispatch import error_term, is_error_term, lower, lower_as, lowers
 from semcode.analysis.lowering.instants import at_instant, is_instant, mention_of
 from semcode.analysis.lowering.scope import Scope, kind_of
-from semcode.analysis.lowering.type_checks import conforming, mistake
+from semcode.analysis.lowering.type_checks import conform, type_mistake
 from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import TRUE, Const, Exists, Given, Neighbour, Ref, Term, any_of, either
 from semcode.code.model import BOOLEAN, Code, IndexKind, Sort, Symbol, Type
@@ -29,7 +29,7 @@ def _name(node: Node, scope: Scope, hint: Type | None) -> Term:
         return _as_value(node, scope)
     if scope.code.named(node.text):
         return _reference(node, scope, hint)
-    if node.text in _enumerated(scope.code):
+    if node.text in _enumeration_values(scope.code):
         return Const(node.text, type=Type(Sort.NAME))
     raise unknown_symbol(node, scope.code, hint.values if hint else ())
 
@@ -37,7 +37,7 @@ def _name(node: Node, scope: Scope, hint: Type | None) -> Term:
 def _as_value(node: Node, scope: Scope) -> Term:
     member = scope.member(node)
     if kind_of(scope.code, member) is IndexKind.SIGNAL:
-        raise mistake(node, f"{node.text} is continuous time, which can stand only as a subscript")
+        raise type_mistake(node, f"{node.text} is continuous time, which can stand only as a subscript")
     return member
 
 
@@ -45,13 +45,16 @@ def _as_declared(node: Node, scope: Scope) -> Node:
     """The parser reads `alpha` as α, which is right for an index but not for a symbol called alpha."""
     if node.text.isascii() or scope.index(node.text):
         return node
-    declared = (*(symbol.name for symbol in scope.code.symbols.values()), *sorted(_enumerated(scope.code)))
+    declared = (
+        *(symbol.name for symbol in scope.code.symbols.values()),
+        *sorted(_enumeration_values(scope.code)),
+    )
     return replace(
         node, text=next((name for name in declared if canonical_index(name) == node.text), node.text)
     )
 
 
-def _enumerated(code: Code) -> set[str]:
+def _enumeration_values(code: Code) -> set[str]:
     types = [*(symbol.type for symbol in code.symbols.values()), *(i.type for i in code.indices.values())]
     return {value for type_ in types for value in type_.values}
 
@@ -70,8 +73,8 @@ def wrong_subscripts(node: Node, code: Code) -> Refusal:
     return refusal("wrong-subscript", text, node.location, f"Did you mean {declared}?")
 
 
-def undeclared(rule: Node, code: Code) -> Refusal:
-    """For a rule whose left side is no symbol: that, and what is wrong on the right whatever was meant."""
+def undeclared_target(rule: Node, code: Code) -> Refusal:
+    """Refuses a rule whose left side is no symbol, and any reference on its right that fits none."""
     target, *parts = rule.children
     read = (node for part in parts for _, node in part.walk() if node.kind is Kind.REFERENCE)
     wrong = (n for n in read if all(len(s.indices) != len(n.children) for s in code.named(n.text)))
@@ -80,11 +83,11 @@ def undeclared(rule: Node, code: Code) -> Refusal:
 
 @lowers(Kind.REFERENCE)
 def _reference(node: Node, scope: Scope, hint: Type | None) -> Term:
-    symbol, subscripts = _resolved(node, scope)
+    symbol, subscripts = _resolve(node, scope)
     return Ref(scope.quantity_for(symbol), subscripts, type=symbol.type)
 
 
-def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
+def _resolve(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
     candidates = [s for s in scope.code.named(node.text) if len(s.indices) == len(node.children)]
     if not candidates:
         raise wrong_subscripts(node, scope.code)
@@ -93,12 +96,12 @@ def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
         _subscript(subscript.unbracketed().children[0] if step else subscript, scope, index)
         for subscript, step, index in zip(node.children, steps, candidates[0].indices, strict=True)
     ]
-    symbol = _fitting(candidates, terms, scope)
+    symbol = _matching_symbol(candidates, terms, scope)
     if symbol is None:
         raise wrong_subscripts(node, scope.code)
     terms = at_instant(symbol, terms, node.children, scope.code)
     types = [scope.code.indices[index].type for index in symbol.indices]
-    subscripts = tuple(map(conforming, terms, types, node.children))
+    subscripts = tuple(map(conform, terms, types, node.children))
     _check_owners(dict(zip(symbol.indices, subscripts, strict=True)), node, scope)
     scope.mentions.append(mention_of(symbol, subscripts, scope.code))
     return symbol, tuple(
@@ -110,7 +113,7 @@ def _resolved(node: Node, scope: Scope) -> tuple[Symbol, tuple[Term, ...]]:
 def _check_owners(at: dict[str, Term], node: Node, scope: Scope) -> None:
     """Two units' spells are different things, even where they start together."""
     spell = spell_among(tuple(at), scope.code)
-    if spell is None or any(map(is_faulty, at.values())):
+    if spell is None or any(map(is_error_term, at.values())):
         return
     for index, owner in zip(spell.per, scope.owners_of(at[spell.index], spell, node), strict=True):
         if at[index] != owner:
@@ -121,7 +124,7 @@ def _check_owners(at: dict[str, Term], node: Node, scope: Scope) -> None:
             raise refusal("wrong-subscript", text, node.location, mend)
 
 
-def _fitting(candidates: list[Symbol], terms: list[Term], scope: Scope) -> Symbol | None:
+def _matching_symbol(candidates: list[Symbol], terms: list[Term], scope: Scope) -> Symbol | None:
     """The symbol that has just these indices; or else one that can be read at an instant."""
     exact = (s for s in candidates if all(map(partial(_fits, scope=scope), terms, s.indices)))
     timed = (
@@ -136,25 +139,25 @@ def _fitting(candidates: list[Symbol], terms: list[Term], scope: Scope) -> Symbo
 
 
 def _subscript(node: Node, scope: Scope, index: str) -> Term:
-    if node.kind is Kind.NAME and (scope.index(node.text) or _is_stray(node, scope)):
+    if node.kind is Kind.NAME and (scope.index(node.text) or _is_undeclared_index(node, scope)):
         with scope.problems.gathering():
             scope.declared(node)
             return scope.member(node)
-        return faulty()
+        return error_term()
     return lower(node, scope, scope.code.indices[index].type)
 
 
-def _is_stray(subscript: Node, scope: Scope) -> bool:
+def _is_undeclared_index(subscript: Node, scope: Scope) -> bool:
     """A lone letter that names nothing was meant as an index."""
     name = _as_declared(subscript, scope).text
-    named = scope.code.named(name) or name in _enumerated(scope.code)
+    named = scope.code.named(name) or name in _enumeration_values(scope.code)
     return len(name.rstrip("'")) == 1 and not named
 
 
 def _fits(subscript: Term, index: str, scope: Scope) -> bool:
     found, wanted = subscript.type, scope.code.indices[index].type
     unnamed = found.index is None and found.sort is wanted.sort is not Sort.TIME
-    return is_faulty(subscript) or found.index == index or unnamed
+    return is_error_term(subscript) or found.index == index or unnamed
 
 
 def _steps(subscript: Node, scope: Scope) -> int:
@@ -177,12 +180,12 @@ def _neighbour(symbol: Symbol, subscripts: tuple[Term, ...], place: int, steps: 
     return Neighbour(index, indices, tuple(at[name] for name in indices), steps, type=at[index].type)
 
 
-def given(node: Node, scope: Scope) -> Term:
+def lower_given(node: Node, scope: Scope) -> Term:
     """Whether the data or an exception has a value for an input, or there is a row for a computed symbol."""
     reference = node.unbracketed()
     if reference.kind not in (Kind.REFERENCE, Kind.NAME):
-        raise mistake(reference, "only a symbol can be given or not", "Test each symbol by itself.")
-    symbol, subscripts = _resolved(_as_declared(reference, scope), scope)
+        raise type_mistake(reference, "only a symbol can be given or not", "Test each symbol by itself.")
+    symbol, subscripts = _resolve(_as_declared(reference, scope), scope)
     in_data = Given(symbol.key, subscripts, type=BOOLEAN)
     clauses = scope.code.defining(symbol.key)
     if symbol.is_parameter:
@@ -206,8 +209,8 @@ def excepted(quantity: str) -> str:
 def _otherwise(node: Node, scope: Scope, hint: Type | None) -> Term:
     reference, fallback = node.children
     value = lower(reference, scope)
-    if is_faulty(value):
+    if is_error_term(value):
         return value
-    present = replace(given(reference, scope), drafted=reference)
+    present = replace(lower_given(reference, scope), drafted=reference)
     wanted = Type(Sort.NUMBER) if value.type.sort is Sort.NUMBER else value.type
     return either(present, value, lower_as(wanted, fallback, scope))

@@ -31,7 +31,7 @@ class Scope:
     defining: str | None = None
     """The key of the symbol on the left."""
     owned: Mapping[Term, tuple[Term, ...]] = field(default_factory=dict)
-    """Whose each spell in a range is. An inner range over units does not change that."""
+    """The owners of each spell that a range binds. An inner range over units does not change them."""
 
     def index(self, name: str) -> Index | None:
         return self.code.indices.get(name.rstrip("'"))
@@ -52,10 +52,10 @@ class Scope:
         return self.binding({name: variable(self.code, name) for name in indices})
 
     def member(self, node: Node) -> Term:
-        """An index named in a rule: the one in hand, or the day or week that the time in hand is in."""
+        """What an index stands for: its variable, or the day, week or spell that contains a bound time."""
         found = self.find(node.text)
         if found is None:
-            raise self._free(node)
+            raise self._free_subscript(node)
         return replace(found, drafted=node)
 
     def find(self, name: str) -> Term | None:
@@ -63,7 +63,7 @@ class Scope:
             return self.bindings[name]
         index = self.index(name)
         if index and index.spells:
-            return self._spell_in_hand(spell_of(index, self.code), name)
+            return self._current_spell(spell_of(index, self.code), name)
         if index is None or index.kind is not IndexKind.CALENDAR:
             return None
         # d is the day of h, and d' the day of h'.
@@ -73,11 +73,11 @@ class Scope:
         return next((containing(self.code, index.name, time) for time in times), None)
 
     def owners(self, spell: Spell, node: Node) -> tuple[Term, ...]:
-        """Whose spells a name stands for here."""
-        return tuple(self.member(replace(node, text=self._beside(i, node.text))) for i in spell.per)
+        """The members, such as a unit, that own the spells which a name stands for here."""
+        return tuple(self.member(replace(node, text=self._with_same_primes(i, node.text))) for i in spell.per)
 
     def owners_of(self, member: Term, spell: Spell, node: Node) -> tuple[Term, ...]:
-        """Whose one spell is."""
+        """The members that own one spell."""
         match member:
             case SpellOf(subscripts=owners) | Cases(branches=((Settled(subscripts=owners), _),)):
                 return owners
@@ -85,13 +85,13 @@ class Scope:
                 return tuple(variable(self.code, index) for index in spell.per)
         return self.owned.get(member) or self.owners(spell, node)
 
-    def _beside(self, index: str, spell: str) -> str:
+    def _with_same_primes(self, index: str, spell: str) -> str:
         """k' goes with u' and h', where there are such."""
         primed = index + "'" * spell.count("'")
         return primed if primed in self.bindings else index
 
-    def _spell_in_hand(self, spell: Spell, name: str) -> Term | None:
-        period, *found = (self.find(self._beside(index, name)) for index in (spell.of, *spell.per))
+    def _current_spell(self, spell: Spell, name: str) -> Term | None:
+        period, *found = (self.find(self._with_same_primes(index, name)) for index in (spell.of, *spell.per))
         owners = tuple(filter(None, found))
         if period is None or len(owners) < len(spell.per):
             return None
@@ -107,7 +107,7 @@ class Scope:
             return spells.of != outer and self.calendar.nests(spells.of, outer)
         return self.calendar.nests(inner, outer)
 
-    def _free(self, node: Node) -> Refusal:
+    def _free_subscript(self, node: Node) -> Refusal:
         text = f"nothing says which {node.text} is meant"
         mend = f"Add {node.text} to the subscripts on the left, or sum over it: sum(... for {node.text})."
         if self.declared(node).kind is IndexKind.SIGNAL:

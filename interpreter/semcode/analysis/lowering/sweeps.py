@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from semcode.analysis.lowering.dispatch import is_faulty, lower, lower_as
-from semcode.analysis.lowering.ranges import taken_in
+from semcode.analysis.lowering.dispatch import is_error_term, lower, lower_as
+from semcode.analysis.lowering.ranges import captured_terms
 from semcode.analysis.lowering.scope import Scope, containing, variable
 from semcode.analysis.signal_terms import Over, Point, Sweep
 from semcode.analysis.terms import ROW, Containing, Shift, Term, Var, number
@@ -23,10 +23,10 @@ def is_sweep(node: Node, scope: Scope) -> bool:
     return node.text == "integral" or bool(first and first.kind is IndexKind.SIGNAL and not others)
 
 
-def swept(node: Node, outer: Scope, hint: Type | None) -> Term:
+def lower_sweep(node: Node, outer: Scope, hint: Type | None) -> Term:
     binder = _binder(node, outer)
     container = _container(binder.children[0], outer)
-    if is_faulty(container):
+    if is_error_term(container):
         return container
     point = variable(outer.code, outer.declared(binder).name, outer.depth + 1)
     scope = replace(outer, depth=outer.depth + 1, mentions=[]).binding({binder.text: point})
@@ -39,7 +39,7 @@ def swept(node: Node, outer: Scope, hint: Type | None) -> Term:
         edge = Shift(container.type.index or "", container, number(is_end), type=TIME)
         return body.substituted(fixed).substituted({point: Point(edge, is_end, type=point.type)})
     sweep = Sweep(node.text, (), point, container, body.substituted(fixed), type=wanted)
-    return _closed(sweep, outer.code)
+    return _close(sweep, outer.code)
 
 
 def fixed_within(point: Var, container: Term, code: Code, calendar: Calendar) -> dict[Term, Term]:
@@ -66,13 +66,13 @@ def _binder(node: Node, scope: Scope) -> Node:
 def _container(node: Node, scope: Scope) -> Term:
     container = lower(node, scope)
     index = scope.code.indices.get(container.type.index or "")
-    if not is_faulty(container) and (index is None or index.span is None):
+    if not is_error_term(container) and (index is None or index.span is None):
         text = "continuous time is taken within a period, day, week or month"
         raise refusal("wrong-subscript", text, node.location, "Take it by period, and then range over those.")
     return container
 
 
-def _closed(sweep: Sweep, code: Code) -> Term:
+def _close(sweep: Sweep, code: Code) -> Term:
     point = replace(sweep.point, copy=ROW)
     container, body = sweep.container, sweep.body.substituted({sweep.point: point})
     implied: dict[Term, Term] = {}
@@ -82,7 +82,7 @@ def _closed(sweep: Sweep, code: Code) -> Term:
         alone = body.substituted({container: member})
         if not set(container.variables) & set(alone.variables):
             implied, container, body = {member: container}, member, alone
-    taken = taken_in([container, body], code)
-    container, body = container.substituted(taken), body.substituted(taken)
-    inner = Sweep(sweep.function, tuple(taken.values()), point, container, body, type=sweep.type)
-    return Over(inner, tuple(argument.substituted(implied) for argument in taken), type=sweep.type)
+    captured = captured_terms([container, body], code)
+    container, body = container.substituted(captured), body.substituted(captured)
+    inner = Sweep(sweep.function, tuple(captured.values()), point, container, body, type=sweep.type)
+    return Over(inner, tuple(argument.substituted(implied) for argument in captured), type=sweep.type)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis.lowering.dispatch import lower_as, lowers
-from semcode.analysis.lowering.ranges import grouped, members_of, opened
+from semcode.analysis.lowering.ranges import members_of, open_range, parameterise
 from semcode.analysis.lowering.scope import Scope, containing, variable
 from semcode.analysis.signal_terms import Course, Line, Step, TimeOf, Trajectory
 from semcode.analysis.terms import TRUE, Containing, Members, Term, Var
@@ -33,7 +33,7 @@ def _trajectory(node: Node, outer: Scope, hint: Type | None) -> Term:
         steps=tuple(_step(part, scope) for part in parts if part.kind is Kind.STEP),
         lines=tuple(_line(part, scope) for part in parts if part.kind is not Kind.STEP),
     )
-    return Trajectory(_clocked(course, point, node, scope), per, point)
+    return Trajectory(_with_clock(course, point, node, scope), per, point)
 
 
 def _subscripts(node: Node, scope: Scope) -> tuple[tuple[Var, ...], Var]:
@@ -65,16 +65,16 @@ def _line(node: Node, scope: Scope) -> Line:
     if ranged is None:
         values = tuple(lower_as(NUMBER, value, scope) for value in node.children)
         return Line(heading, is_pause, _ONCE, (), TRUE, values, drafted=node)
-    range_ = opened(ranged, scope)
+    range_ = open_range(ranged, scope)
     values = tuple(lower_as(NUMBER, value, range_.scope) for value in node.children[:-1])
     members, on_rows = members_of(range_, scope)
     # What the range holds fixed is read from outside it, so that `Floor[u,h]` is one value for all its rows.
     held: dict[Term, Term] = {left: right for left, right in members.ties if isinstance(left, Var)}
     condition, *own = (on_rows(term).substituted(held) for term in (range_.condition, *values))
-    return Line(heading, is_pause, *grouped(members, scope.code), condition, tuple(own), drafted=node)
+    return Line(heading, is_pause, *parameterise(members, scope.code), condition, tuple(own), drafted=node)
 
 
-def _clocked(course: Course, point: Var, node: Node, scope: Scope) -> Course:
+def _with_clock(course: Course, point: Var, node: Node, scope: Scope) -> Course:
     """The course with a clock in place of continuous time, which it may read only for its period or day."""
     read = {t.index for t in course.walk() if isinstance(t, Containing) and t.time == TimeOf(point)}
     fitting = (name for name in scope.code.indices if all(scope.calendar.nests(name, i) for i in read))

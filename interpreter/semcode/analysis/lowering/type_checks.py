@@ -1,4 +1,4 @@
-"""Which values may meet: a number is not a truth, and a unit is not a band."""
+"""Type checking: whether a term may stand where a type is needed."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _CONVERSIONS = {
 }
 
 
-def described(type_: Type) -> str:
+def describe_type(type_: Type) -> str:
     if type_.values:
         return f"one of {listed(type_.values, 'or')}"
     return (
@@ -28,11 +28,11 @@ def described(type_: Type) -> str:
     )
 
 
-def mistake(node: Node, text: str, mend: str | None = None) -> Refusal:
+def type_mistake(node: Node, text: str, mend: str | None = None) -> Refusal:
     return refusal("type-mistake", text, node.location, mend)
 
 
-def conforming(term: Term, wanted: Type, node: Node) -> Term:
+def conform(term: Term, wanted: Type, node: Node) -> Term:
     """The term, if it may stand where `wanted` is needed."""
     found = term.type
     if isinstance(term, Undefined):
@@ -41,14 +41,14 @@ def conforming(term: Term, wanted: Type, node: Node) -> Term:
         _check_option(str(term.value), wanted, node)
         return Const(term.value, type=wanted, drafted=term.drafted)
     if found.sort is not wanted.sort or not _fits(found, wanted):
-        text = f"this is {described(found)}, where {described(wanted)} is needed"
-        raise mistake(node, text, _CONVERSIONS.get((found.sort, wanted.sort)))
+        text = f"this is {describe_type(found)}, where {describe_type(wanted)} is needed"
+        raise type_mistake(node, text, _CONVERSIONS.get((found.sort, wanted.sort)))
     return term
 
 
 def _check_option(name: str, wanted: Type, node: Node) -> None:
     if wanted.values and name not in wanted.values:
-        text = f"{name} is not {described(wanted)}"
+        text = f"{name} is not {describe_type(wanted)}"
         raise refusal("unknown-value", text, node.location, did_you_mean(name, wanted.values))
 
 
@@ -62,7 +62,7 @@ def _fits(found: Type, wanted: Type) -> bool:
     return wanted.index in (None, found.index)
 
 
-def common(terms: Sequence[Term]) -> Type:
+def common_type(terms: Sequence[Term]) -> Type:
     """The type that several values share, taken from those that are not literals."""
     defined = [term for term in terms if not isinstance(term, Undefined)] or terms
     types = [term.type for term in defined if not isinstance(term, Const)] or [defined[0].type]
@@ -80,5 +80,5 @@ def check_ordered(type_: Type, node: Node) -> Type:
     """The type, if it has an order for min or max to use."""
     if type_.sort not in (Sort.NUMBER, Sort.TIME):
         mend = "Join conditions with `and` or `or`, and choose between names with `if`."
-        raise mistake(node, f"{node.text} needs numbers or times, not {described(type_)}", mend)
+        raise type_mistake(node, f"{node.text} needs numbers or times, not {describe_type(type_)}", mend)
     return type_

@@ -35,14 +35,14 @@ def breaks(sweep: Sweep, program: Program) -> tuple[Break, ...]:
         term = waiting.pop()
         if sweep.point in term.variables and term not in seen:
             seen.add(term)
-            found |= dict.fromkeys(_own(term, sweep.point, program))
+            found |= dict.fromkeys(_breaks_of(term, sweep.point, program))
             waiting += term.args
             if isinstance(term, Ref) and sweep.point in term.subscripts:
                 waiting.append(program.quantities[term.quantity].term_at(term.subscripts).substituted(fixed))
     return tuple(found)
 
 
-def _own(term: Term, point: Var, program: Program) -> Iterator[Break]:
+def _breaks_of(term: Term, point: Var, program: Program) -> Iterator[Break]:
     def held(indices: Sequence[str], subscripts: Sequence[Term]) -> tuple[tuple[str, Term], ...]:
         return tuple((i, s) for i, s in zip(indices, subscripts, strict=True) if point not in s.variables)
 

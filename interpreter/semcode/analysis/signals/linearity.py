@@ -1,4 +1,4 @@
-"""Whether a signal is straight between the rows of its data, as it must be for a sweep to be exact."""
+"""Checks that a signal is linear between the rows of its data, as it must be for a sweep to be exact."""
 
 from __future__ import annotations
 
@@ -15,25 +15,25 @@ from semcode.code.model import Code, IndexKind
 from semcode.messages import Message, Refusal
 
 
-class Slope(IntEnum):
+class Degree(IntEnum):
     """The degree of a term in time, between one break and the next."""
 
-    LEVEL = 0
-    STRAIGHT = 1
-    CURVED = 2
+    CONSTANT = 0
+    LINEAR = 1
+    NONLINEAR = 2
 
 
-def check_slopes(quantities: Mapping[str, Quantity], code: Code) -> None:
-    slopes = _Slopes(quantities, code)
-    if messages := [message for q in quantities.values() for message in slopes.faults(q.term, None)]:
+def check_linearity(quantities: Mapping[str, Quantity], code: Code) -> None:
+    degrees = _Degrees(quantities, code)
+    if messages := [message for q in quantities.values() for message in degrees.faults(q.term, None)]:
         raise Refusal(*messages)
 
 
 @dataclass(frozen=True)
-class _Slopes:
+class _Degrees:
     quantities: Mapping[str, Quantity]
     code: Code
-    known: dict[str, Slope] = field(default_factory=dict)
+    known: dict[str, Degree] = field(default_factory=dict)
 
     def faults(self, term: Term, clause: str | None) -> Iterator[Message]:
         if isinstance(term, Over | Aggregate) and any(map(self._is_point, term.arguments)):
@@ -54,44 +54,44 @@ class _Slopes:
 
     def _is_exact(self, sweep: Sweep) -> bool:
         if sweep.function in ("any", "all"):
-            return self._shows_at_ends(sweep.body, sweep.point, sweep.function == "any")
-        return self._of(sweep.body, sweep.point) < Slope.CURVED
+            return self._decided_at_ends(sweep.body, sweep.point, sweep.function == "any")
+        return self._of(sweep.body, sweep.point) < Degree.NONLINEAR
 
-    def _shows_at_ends(self, condition: Term, point: Var, truth: bool) -> bool:
+    def _decided_at_ends(self, condition: Term, point: Var, truth: bool) -> bool:
         """Whether a condition that has this truth anywhere on a straight piece has it at one of the ends."""
         match condition:
             case terms.Not():
-                return self._shows_at_ends(condition.operand, point, not truth)
+                return self._decided_at_ends(condition.operand, point, not truth)
             case terms.Compare() if condition.operator != ("=" if truth else "!="):
-                return max(self._of(side, point) for side in condition.args) < Slope.CURVED
+                return max(self._of(side, point) for side in condition.args) < Degree.NONLINEAR
             case terms.Logic():
                 varying = [side for side in condition.args if self._of(side, point)]
                 either = len(varying) < 2 or (condition.operator == "or") is truth
-                return either and all(self._shows_at_ends(side, point, truth) for side in varying)
-        return self._of(condition, point) is Slope.LEVEL
+                return either and all(self._decided_at_ends(side, point, truth) for side in varying)
+        return self._of(condition, point) is Degree.CONSTANT
 
-    def _of(self, term: Term, point: Var) -> Slope:
+    def _of(self, term: Term, point: Var) -> Degree:
         if point not in term.variables:
-            return Slope.LEVEL
+            return Degree.CONSTANT
         parts = [self._of(part, point) for part in term.args]
         match term:
             case terms.Arithmetic(operator="*"):
-                return Slope(min(sum(parts), Slope.CURVED))
+                return Degree(min(sum(parts), Degree.NONLINEAR))
             case terms.Arithmetic(operator="/"):
-                return Slope.CURVED if parts[1] else parts[0]
+                return Degree.NONLINEAR if parts[1] else parts[0]
             case terms.Arithmetic() | terms.Call(function="negative") | Provision():
                 return max(parts)
             case terms.Cases() if not any(parts[:-1:2]):
                 return max(parts)
             case terms.Supplied() if point in term.subscripts and not any(parts[:-1]):
-                return max(parts[-1], Slope(self.code.symbols[term.symbol].slopes))
+                return max(parts[-1], Degree(self.code.symbols[term.symbol].slopes))
             case terms.Ref() if point in term.subscripts and not any(parts):
                 return self._of_quantity(self.quantities[term.quantity], point.index)
             case Trajectory() if term.point == point and not any(parts):
-                return Slope.STRAIGHT
-        return Slope.CURVED if any(parts) else Slope.LEVEL
+                return Degree.LINEAR
+        return Degree.NONLINEAR if any(parts) else Degree.CONSTANT
 
-    def _of_quantity(self, quantity: Quantity, signal: str) -> Slope:
+    def _of_quantity(self, quantity: Quantity, signal: str) -> Degree:
         if quantity.name not in self.known:
             self.known[quantity.name] = self._of(quantity.term, Var(signal))
         return self.known[quantity.name]

@@ -91,21 +91,21 @@ def unit_named(text: str) -> Unit:
     plain = "*" + re.sub(r"\bper\b", "/", text.translate(_SIGNS)).strip()
     plain = plain.replace("*/", "*1/", 1)
     if _FACTOR.sub("", plain):
-        return _own(text)
+        return _unknown_unit(text)
     factors = (
-        (unit_named(group) if group else _word(word.strip()))
+        (unit_named(group) if group else _unit_of_word(word.strip()))
         ** (int(power or 1) * (-1 if sign == "/" else 1))
         for sign, group, word, power in _FACTOR.findall(plain)
     )
     return reduce(mul, factors, PURE)
 
 
-def _word(name: str) -> Unit:
+def _unit_of_word(name: str) -> Unit:
     parts = [name] if name in _KNOWN else re.split(r"[ .-]+", name)
     if all(part in _KNOWN for part in parts):
         return reduce(mul, (_KNOWN[part] for part in parts))
-    return PURE if name == "1" else _own(name)
+    return PURE if name == "1" else _unknown_unit(name)
 
 
-def _own(name: str) -> Unit:
+def _unknown_unit(name: str) -> Unit:
     return Unit(((name, 1),), names=((name, 1),))

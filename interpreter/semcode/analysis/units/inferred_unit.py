@@ -1,4 +1,4 @@
-"""What a part of a rule is measured in, given that a number in it may or may not convert its unit."""
+"""The unit inferred for part of a rule, where a bare number may or may not be a conversion factor."""
 
 from __future__ import annotations
 
@@ -8,45 +8,45 @@ from fractions import Fraction
 from semcode.analysis.units.dimensions import PURE, Unit, unit_named
 from semcode.code.model import Symbol
 
-_MOST_READINGS = 512
-"""Each number in a product doubles the readings. Past this many, further numbers convert nothing."""
+_MAX_SCALES = 512
+"""Each number in a product doubles the possible scales. Past this many, further numbers convert nothing."""
 
 
 @dataclass(frozen=True)
-class Measure:
+class InferredUnit:
     unit: Unit
     """With every number taken as pure."""
     scales: frozenset[Fraction]
     """Every scale that it can be read in: hours times 60 is so many hours, or else minutes."""
     is_literal: bool = False
-    """Made of numbers alone, and so at home in any unit."""
+    """Made of numbers alone, and so compatible with any unit."""
     has_factor: bool = False
     undeclared: tuple[str, ...] = ()
     """The symbols in it that have no `unit`."""
 
     @staticmethod
-    def of(unit: Unit) -> Measure:
-        return Measure(unit, frozenset({unit.scale}))
+    def of(unit: Unit) -> InferredUnit:
+        return InferredUnit(unit, frozenset({unit.scale}))
 
     @staticmethod
-    def of_symbol(symbol: Symbol) -> Measure:
+    def of_symbol(symbol: Symbol) -> InferredUnit:
         if symbol.unit:
-            return Measure.of(unit_named(symbol.unit))
-        return replace(Measure.of(PURE), undeclared=(symbol.name,))
+            return InferredUnit.of(unit_named(symbol.unit))
+        return replace(InferredUnit.of(PURE), undeclared=(symbol.name,))
 
     @staticmethod
-    def of_number(value: Fraction | None = None) -> Measure:
+    def of_number(value: Fraction | None = None) -> InferredUnit:
         scales = frozenset({Fraction(1), 1 / Fraction(value or 1)})
-        return Measure(PURE, scales, is_literal=True, has_factor=True)
+        return InferredUnit(PURE, scales, is_literal=True, has_factor=True)
 
     @property
     def is_certain(self) -> bool:
         return not (self.has_factor or self.undeclared)
 
-    def __mul__(self, other: Measure) -> Measure:
-        few = len(self.scales) * len(other.scales) <= _MOST_READINGS
+    def __mul__(self, other: InferredUnit) -> InferredUnit:
+        few = len(self.scales) * len(other.scales) <= _MAX_SCALES
         others = other.scales if few else {other.unit.scale}
-        return Measure(
+        return InferredUnit(
             self.unit * other.unit,
             frozenset(ours * theirs for ours in self.scales for theirs in others),
             self.is_literal and other.is_literal,
@@ -54,11 +54,11 @@ class Measure:
             tuple(dict.fromkeys([*self.undeclared, *other.undeclared])),
         )
 
-    def __truediv__(self, other: Measure) -> Measure:
+    def __truediv__(self, other: InferredUnit) -> InferredUnit:
         return self * replace(other, unit=other.unit**-1, scales=frozenset(1 / s for s in other.scales))
 
-    def shared_with(self, other: Measure) -> Measure | None:
-        """What both are measured in, where they are added or compared; None if they clash."""
+    def unify(self, other: InferredUnit) -> InferredUnit | None:
+        """What both are measured in, where they are added or compared; None if they do not match."""
         if self.is_literal != other.is_literal:
             return other if self.is_literal else self
         scales = self.scales & other.scales

@@ -1,4 +1,4 @@
-"""Values that meet in a rule and are not in the same unit. This reads the drafted tree, to quote it."""
+"""Finds values that are added or compared in different units. It reads the syntax tree, to quote it."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from semcode import decimals
 from semcode.analysis.units.dimensions import HOURS, MINUTES
-from semcode.analysis.units.inferred_unit import Measure
+from semcode.analysis.units.inferred_unit import InferredUnit
 from semcode.code.model import Clause, Code, Sort
 from semcode.code.symbol_usage import meant
 from semcode.language.printer import written
@@ -15,79 +15,79 @@ from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Message, Refusal, listed
 
 UNIT_MISTAKE = "unit-mistake"
-_HOURS, _MINUTES = Measure.of(HOURS), Measure.of(MINUTES)
+_HOURS, _MINUTES = InferredUnit.of(HOURS), InferredUnit.of(MINUTES)
 _LONGEST_QUOTE = 60
 
 
 @dataclass(frozen=True)
-class Clash:
+class Mismatch:
     message: Message
     is_certain: bool
     """Every unit in it is declared, so no missing `unit` or bare number can explain it."""
 
 
-def clashes_in(code: Code, clause: Clause) -> list[Clash]:
-    reader = _Reader(code, clause)
+def mismatches_in(code: Code, clause: Clause) -> list[Mismatch]:
+    checker = _UnitChecker(code, clause)
     if clause.rule:
-        reader.measure(clause.rule)
-    return reader.clashes
+        checker.measure(clause.rule)
+    return checker.mismatches
 
 
 def check_units(codes: Iterable[Code]) -> tuple[Message, ...]:
-    """Refuses a certain clash that its clause does not acknowledge, and gives the others as warnings."""
+    """Refuses a certain mismatch that its clause does not acknowledge, and gives the others as warnings."""
     refused, warnings = [], []
     for code in codes:
         for clause in code.clauses.values():
             is_known = any(known.code == UNIT_MISTAKE for known in clause.acknowledged)
-            for clash in clashes_in(code, clause):
-                if clash.is_certain and not is_known:
-                    refused.append(clash.message)
+            for mismatch in mismatches_in(code, clause):
+                if mismatch.is_certain and not is_known:
+                    refused.append(mismatch.message)
                 else:
-                    warnings.append(replace(clash.message, severity="note" if is_known else "warning"))
+                    warnings.append(replace(mismatch.message, severity="note" if is_known else "warning"))
     if refused:
         raise Refusal(*refused)
     return tuple(dict.fromkeys(warnings))
 
 
 @dataclass(frozen=True)
-class _Side:
-    measure: Measure | None
+class _Operand:
+    measure: InferredUnit | None
     """None for what is not a number, or has a mistake of its own."""
     node: Node | str
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _UnitChecker:
     code: Code
     clause: Clause
-    clashes: list[Clash] = field(default_factory=list)
+    mismatches: list[Mismatch] = field(default_factory=list)
 
-    def measure(self, node: Node) -> Measure | None:
+    def measure(self, node: Node) -> InferredUnit | None:
         match node.kind:
             case Kind.NUMBER:
-                return Measure.of_number(decimals.parse(node.text))
+                return InferredUnit.of_number(decimals.parse(node.text))
             case Kind.NAME | Kind.REFERENCE:
                 self._visit(node.children)
-                return self._named(node)
+                return self._of_name(node)
             case Kind.BRACKET | Kind.NEGATION:
                 return self.measure(node.children[0])
             case Kind.ARITHMETIC | Kind.CALL:
-                return self._operation(node.text, self._sides(node.children))
+                return self._operation(node.text, self._operands(node.children))
             case Kind.OTHERWISE:
-                return self._agreed(self._sides(node.children))
+                return self._unify(self._operands(node.children))
             case Kind.AGGREGATE:
                 return self._aggregate(node)
             case Kind.CASES | Kind.TABLE:
-                return self._agreed(self._outcomes(node))
+                return self._unify(self._outcomes(node))
             case Kind.COMPARISON | Kind.MEMBERSHIP:
-                self._agreed(self._sides(node.children))
+                self._unify(self._operands(node.children))
             case Kind.DEFINITION:
                 self._definition(*node.children)
             case _:
                 self._visit(node.children)
         return None
 
-    def _operation(self, name: str, operands: Sequence[_Side]) -> Measure | None:
+    def _operation(self, name: str, operands: Sequence[_Operand]) -> InferredUnit | None:
         first, last = operands[0].measure, operands[-1].measure
         match name:
             case "*":
@@ -99,31 +99,31 @@ class _Reader:
             case "hours" | "minutes":
                 return _HOURS if name == "hours" else _MINUTES
             case "+" | "-" | "min" | "max":
-                return self._agreed(operands)
+                return self._unify(operands)
         return None
 
-    def _aggregate(self, node: Node) -> Measure | None:
+    def _aggregate(self, node: Node) -> InferredUnit | None:
         body, _ = self._visit(node.children)
         if node.text == "count":
-            return Measure.of_number()
+            return InferredUnit.of_number()
         return body * _HOURS if body and node.text == "integral" else body
 
-    def _visit(self, nodes: Sequence[Node]) -> list[Measure | None]:
+    def _visit(self, nodes: Sequence[Node]) -> list[InferredUnit | None]:
         return [self.measure(node) for node in nodes]
 
-    def _sides(self, nodes: Sequence[Node]) -> list[_Side]:
-        return [_Side(self.measure(node), node) for node in nodes]
+    def _operands(self, nodes: Sequence[Node]) -> list[_Operand]:
+        return [_Operand(self.measure(node), node) for node in nodes]
 
-    def _named(self, node: Node) -> Measure | None:
+    def _of_name(self, node: Node) -> InferredUnit | None:
         symbols = meant(self.code, node)
         if not symbols:
             index = self.code.indices.get(node.text.rstrip("'"))
-            return Measure.of_number() if index and index.type.sort is Sort.NUMBER else None
+            return InferredUnit.of_number() if index and index.type.sort is Sort.NUMBER else None
         if len({(symbol.unit, symbol.type.sort) for symbol in symbols}) > 1:
             return None
-        return Measure.of_symbol(symbols[0]) if symbols[0].type.sort is Sort.NUMBER else None
+        return InferredUnit.of_symbol(symbols[0]) if symbols[0].type.sort is Sort.NUMBER else None
 
-    def _outcomes(self, node: Node) -> list[_Side]:
+    def _outcomes(self, node: Node) -> list[_Operand]:
         """The values that a rule chooses between; or just the one."""
         node = node.unbracketed()
         if node.kind is Kind.CASES:
@@ -133,56 +133,56 @@ class _Reader:
             lines = node.parts(Kind.ROW)
             for column, subject in enumerate(node.children[0].children):
                 options = (option for row in lines for option in row.children[column].children)
-                self._agreed(self._sides([subject, *options]))
+                self._unify(self._operands([subject, *options]))
         else:
-            return self._sides([node])
-        return [side for line in lines for side in self._outcomes(line.children[-1])]
+            return self._operands([node])
+        return [operand for line in lines for operand in self._outcomes(line.children[-1])]
 
     def _definition(self, target: Node, value: Node, *when: Node) -> None:
         self._visit(when)
-        wanted = _Side(self._named(target), target)
+        wanted = _Operand(self._of_name(target), target)
         values = list(self._levels(value, wanted)) if value.kind is Kind.TRAJECTORY else self._outcomes(value)
         practice = self._outcomes(self.clause.practice.value) if self.clause.practice else []
         if wanted.measure and wanted.measure.undeclared:
             # One missing `unit` is one mistake, however many branches there are.
-            values = [_Side(self._agreed(values), values[0].node if len(values) == 1 else "its value")]
-        for side in (*values, *practice):
-            self._agreed([wanted, side])
+            values = [_Operand(self._unify(values), values[0].node if len(values) == 1 else "its value")]
+        for operand in (*values, *practice):
+            self._unify([wanted, operand])
 
-    def _levels(self, trajectory: Node, level: _Side) -> Iterator[_Side]:
+    def _levels(self, trajectory: Node, level: _Operand) -> Iterator[_Operand]:
         """The levels that a trajectory names. Its rates and pauses are checked on the way."""
-        rate = _Side(level.measure and level.measure / _MINUTES, "a rate per minute")
-        yield from self._sides(trajectory.children[:2])
+        rate = _Operand(level.measure and level.measure / _MINUTES, "a rate per minute")
+        yield from self._operands(trajectory.children[:2])
         for part in trajectory.children[2:]:
-            first, *others = self._sides(part.children)
+            first, *others = self._operands(part.children)
             if part.kind is Kind.STEP:
                 yield first
             else:
-                self._agreed([rate if part.kind is Kind.LEG else _Side(_MINUTES, "a pause"), first])
+                self._unify([rate if part.kind is Kind.LEG else _Operand(_MINUTES, "a pause"), first])
                 yield from others
 
-    def _agreed(self, sides: Sequence[_Side]) -> Measure | None:
-        known = [(side.measure, side) for side in sides if side.measure]
+    def _unify(self, operands: Sequence[_Operand]) -> InferredUnit | None:
+        known = [(operand.measure, operand) for operand in operands if operand.measure]
         if not known:
             return None
-        # The first whose unit is certain is the standard, so that a doubtful one hides no certain clash.
+        # The first whose unit is certain is the standard, so that a doubtful one hides no certain mismatch.
         shared, standard = max(known, key=lambda pair: (pair[0].is_certain, not pair[0].is_literal))
-        is_settled = len(known) == len(sides) or not shared.is_literal
-        for measure, side in known:
-            if both := shared.shared_with(measure):
+        is_settled = len(known) == len(operands) or not shared.is_literal
+        for measure, operand in known:
+            if both := shared.unify(measure):
                 shared = both
             else:
-                self.clashes.append(_clash(side, replace(standard, measure=shared), self.clause))
+                self.mismatches.append(_mismatch(operand, replace(standard, measure=shared), self.clause))
                 is_settled = is_settled and shared.is_certain and not measure.is_certain
         return shared if is_settled else None
 
 
-def _clash(found: _Side, wanted: _Side, clause: Clause) -> Clash:
+def _mismatch(found: _Operand, wanted: _Operand, clause: Clause) -> Mismatch:
     assert found.measure and wanted.measure
-    text = f"{_described(found.node, found.measure)}, but {_described(wanted.node, wanted.measure)}"
+    text = f"{_describe(found.node, found.measure)}, but {_describe(wanted.node, wanted.measure)}"
     place = _place(found.node) or _place(wanted.node) or clause.location
     message = Message(UNIT_MISTAKE, text, place, clause.number, _mend(found.measure, wanted.measure))
-    return Clash(message, found.measure.is_certain and wanted.measure.is_certain)
+    return Mismatch(message, found.measure.is_certain and wanted.measure.is_certain)
 
 
 def _place(node: Node | str) -> Location | None:
@@ -192,20 +192,20 @@ def _place(node: Node | str) -> Location | None:
     return next((part for _, part in node.walk() if part.written_by), node).location
 
 
-def _described(node: Node | str, measure: Measure) -> str:
+def _describe(node: Node | str, measure: InferredUnit) -> str:
     quoted = node if isinstance(node, str) else " ".join(written(node).split())
     if len(quoted) > _LONGEST_QUOTE:
         quoted = f"{quoted[:_LONGEST_QUOTE].rsplit(' ', 1)[0]} ..."
     return f"{quoted} is in {measure.unit}" if measure.unit.names else f"{quoted} is a pure number"
 
 
-def _mend(found: Measure, wanted: Measure) -> str:
+def _mend(found: InferredUnit, wanted: InferredUnit) -> str:
     if undeclared := dict.fromkeys([*found.undeclared, *wanted.undeclared]):
         return f"A symbol with no `unit` is a pure number. Does {listed(undeclared, 'or')} need one?"
     gap = wanted.unit * found.unit**-1
     if not gap.dimensions and gap.scale != 1:
-        deed, factor = ("divide", gap.scale) if gap.scale > 1 else ("multiply", 1 / gap.scale)
-        return f"To convert it, {deed} by exactly {factor}."
+        verb, factor = ("divide", gap.scale) if gap.scale > 1 else ("multiply", 1 / gap.scale)
+        return f"To convert it, {verb} by exactly {factor}."
     if found.has_factor or wanted.has_factor:
         return "If a number here stands for a quantity, make it a parameter with a `unit`."
     if gap.dimensions in (HOURS.dimensions, (HOURS**-1).dimensions):

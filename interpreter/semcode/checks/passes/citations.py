@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from semcode.checks.context import Text
+from semcode.checks.context import TextContext
 from semcode.code.amending.patches import phrase
 from semcode.code.model import Clause, Code
 from semcode.messages import Location, Message, did_you_mean
@@ -27,7 +27,7 @@ _ENDS_PHRASE = re.compile(r"$|[.,;:)]")
 _OF_ANOTHER_DOCUMENT = re.compile(r" of (?!(?:this|the) Code\b)(?:the )?[A-Z]")
 
 
-def broken_references(text: Text) -> Iterator[Message]:
+def broken_references(text: TextContext) -> Iterator[Message]:
     code = text.code
     for clause in code.clauses.values():
         wordings = [" ".join(getattr(clause, key).split()) for key in _WORDING]
@@ -82,7 +82,7 @@ def _is_within(number: str, section: str) -> bool:
     return number == section or number.startswith((f"{section}.", f"{section}("))
 
 
-def _place(word: str, clause: Clause, text: Text) -> Location | None:
+def _place(word: str, clause: Clause, text: TextContext) -> Location | None:
     """Where a word was written: in the last edit that gives it, or else in the clause itself."""
     pattern, start = phrase(word), clause.location
     for edit in (edit for one in text.version.modifications for edit in one.fields.get("edits", ())):

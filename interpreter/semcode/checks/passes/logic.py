@@ -7,21 +7,21 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from semcode.analysis.program import Program
-from semcode.checks.context import Subject
+from semcode.checks.context import ProgramContext
 from semcode.messages import Message
 
 if TYPE_CHECKING:
-    from semcode.proof.rule_faults.finder import Finder
+    from semcode.proof.rule_faults.finder import FaultFinder
 
 
-def faults_of_logic(subject: Subject) -> Iterator[Message]:
-    first, *_ = *subject.checked, subject.program
-    return _finder(first).faults(subject.program)
+def logic_faults(context: ProgramContext) -> Iterator[Message]:
+    first, *_ = *context.checked, context.program
+    return _finder(first).faults(context.program)
 
 
 @lru_cache(maxsize=1)
-def _finder(first: Program) -> Finder:
+def _finder(first: Program) -> FaultFinder:
     """One for all the versions that are checked together. Only now is z3 loaded."""
-    from semcode.proof.rule_faults.finder import Finder
+    from semcode.proof.rule_faults.finder import FaultFinder
 
-    return Finder()
+    return FaultFinder()

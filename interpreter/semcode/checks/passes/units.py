@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.analysis.units.mismatches import clashes_in
-from semcode.checks.context import Text
+from semcode.analysis.units.mismatches import mismatches_in
+from semcode.checks.context import TextContext
 from semcode.messages import Message
 
 
-def unit_mistakes(text: Text) -> Iterator[Message]:
+def unit_mistakes(text: TextContext) -> Iterator[Message]:
     for clause in text.code.clauses.values():
-        yield from (clash.message for clash in clashes_in(text.code, clause))
+        yield from (mismatch.message for mismatch in mismatches_in(text.code, clause))

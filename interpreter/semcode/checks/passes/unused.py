@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from semcode.checks.context import Text
+from semcode.checks.context import TextContext
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, IndexKind
 from semcode.code.symbol_usage import expressions_of, keys_read
@@ -15,18 +15,18 @@ from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
 
-def unused_symbols(text: Text) -> Iterator[Message]:
+def unused_symbols(text: TextContext) -> Iterator[Message]:
     """A Modification cannot remove a symbol, so one that it leaves behind is only noted."""
     used = _used(text.code)
-    idle = [symbol for key, symbol in text.code.symbols.items() if key not in used]
-    once_used = {key for code in text.earlier for key in _used(code)} if idle else set()
-    awaited = {key for code in text.amended for key in _used(code)} if idle else set()
-    for symbol in idle:
+    unused = [symbol for key, symbol in text.code.symbols.items() if key not in used]
+    once_used = {key for code in text.earlier for key in _used(code)} if unused else set()
+    used_later = {key for code in text.amended for key in _used(code)} if unused else set()
+    for symbol in unused:
         if symbol.key in once_used:
             yield Message(
                 "unused-symbol", f"{symbol.key} is no longer used", symbol.location, severity="note"
             )
-        elif symbol.key not in awaited:
+        elif symbol.key not in used_later:
             mend = "Remove it, or see whether a rule names another symbol in its place."
             yield Message(
                 "unused-symbol", f"no clause uses {symbol.key}", symbol.location, None, mend, "warning"
@@ -43,16 +43,16 @@ def _used(code: Code) -> set[str]:
     return used | {key for key, symbol in code.symbols.items() if symbol.name in names}
 
 
-def unused_subscripts(text: Text) -> Iterator[Message]:
-    uses = _Uses(text.code)
+def unused_subscripts(text: TextContext) -> Iterator[Message]:
+    uses = _IndexUsage(text.code)
     for clause in text.code.clauses.values():
-        yield from _on_the_left(clause, uses, text.workspace.code(text.code.name))
+        yield from _unused_on_the_left(clause, uses, text.workspace.code(text.code.name))
         for node in (node for part in expressions_of(clause) for _, node in part.walk()):
             if node.kind is Kind.AGGREGATE and node.text != "count":
-                yield from _ranged_over(node, clause, uses)
+                yield from _unused_in_range(node, clause, uses)
 
 
-def _on_the_left(clause: Clause, uses: _Uses, base: Code) -> Iterator[Message]:
+def _unused_on_the_left(clause: Clause, uses: _IndexUsage, base: Code) -> Iterator[Message]:
     """A subscript is needed if any clause for the symbol uses it: an exception may be the only one."""
     symbol = uses.code.symbols.get(clause.defines or "")
     if symbol is None or clause.rule is None or clause is not uses.code.defining(symbol.key)[0]:
@@ -63,7 +63,7 @@ def _on_the_left(clause: Clause, uses: _Uses, base: Code) -> Iterator[Message]:
     parts = [part for other in uses.code.defining(symbol.key) for part in expressions_of(other)]
     named = {name for part in parts for name in uses.free_in(part)}
     for subscript in target.children:
-        if not uses.decides(subscript.text, named):
+        if not uses.is_used(subscript.text, named):
             text = f"{written(target)} is the same for every {subscript.text}, which its rule never uses"
             mend = f"Remove {subscript.text} from the symbol, or see whether a term has lost it."
             found = Message("unused-subscript", text, subscript.location, clause.number, mend, "warning")
@@ -72,12 +72,12 @@ def _on_the_left(clause: Clause, uses: _Uses, base: Code) -> Iterator[Message]:
             yield replace(found, severity="note", mend=None) if is_inherited else found
 
 
-def _ranged_over(node: Node, clause: Clause, uses: _Uses) -> Iterator[Message]:
+def _unused_in_range(node: Node, clause: Clause, uses: _IndexUsage) -> Iterator[Message]:
     body, range_ = node.children
     for binder in range_.parts(Kind.BINDER) if not _is_literal(body) else ():
         others = [part for part in (body, *range_.children) if part is not binder]
         named = {name for part in others for name in uses.free_in(part)} - uses.fixed_by(binder)
-        if uses.is_index(binder.text) and not uses.decides(binder.text, named):
+        if uses.is_index(binder.text) and not uses.is_used(binder.text, named):
             text = f"this {node.text} runs over {binder.text}, which its terms never use"
             mend = "Range over the index that the terms have. To repeat a value, multiply it by a count(...)."
             yield Message("unused-subscript", text, binder.location, clause.number, mend, "warning")
@@ -87,7 +87,7 @@ def _is_literal(node: Node) -> bool:
     return not any(part.kind in (Kind.NAME, Kind.REFERENCE) for _, part in node.walk())
 
 
-class _Uses:
+class _IndexUsage:
     def __init__(self, code: Code) -> None:
         self.code, self.calendar = code, Calendar(code)
 
@@ -111,7 +111,7 @@ class _Uses:
         fixed = {i for i in self.code.indices for name in named if self._implies(name, i)} | named
         return fixed - {binder.text}
 
-    def decides(self, index: str, named: set[str]) -> bool:
+    def is_used(self, index: str, named: set[str]) -> bool:
         return index in named or any(self._implies(index, name) for name in named)
 
     def _implies(self, inner: str, outer: str) -> bool:

@@ -1,4 +1,4 @@
-"""A few figures, and what the reference evaluator makes of them."""
+"""A counterexample: a few figures, on which the reference evaluator can evaluate any term."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
-from semcode.proof.questions import HasValue, Under
+from semcode.proof.questions import HasValue, InVersion
 from semcode.proof.solver.bounded_encoder import is_data
 
 Cell = tuple[str, Key]
@@ -34,7 +34,7 @@ class Example:
         """What the reference evaluator gives for a term, if anything."""
         return self._run(term, _Data(self), program)
 
-    def confirming(self, condition: Term, program: Program) -> Example | None:
+    def confirm(self, condition: Term, program: Program) -> Example | None:
         """This example with only the data that the condition reads, if the condition is true of it."""
         watched = _Data(self)
         self._run(condition, watched, program)
@@ -96,7 +96,7 @@ class _EveryRow:
 
 @dataclass(frozen=True)
 class _Facts:
-    """Stands in for one side of a run, and for the facts that the reference would fetch from it."""
+    """Stands in for a scenario, and for the facts that the reference would fetch from it."""
 
     program: Program
     dataset: _Data
@@ -136,7 +136,7 @@ class _Facts:
 
 
 @value_of.register
-def _under(term: Under, interpreter: Interpreter, at: Bindings) -> Value:
+def _in_version(term: InVersion, interpreter: Interpreter, at: Bindings) -> Value:
     return value_of(term.value, cast(_Facts, interpreter.facts).dataset.interpreter(term.program), at)
 
 

@@ -11,20 +11,20 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort, Type, Value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.questions import Under, under
-from semcode.proof.solver.bounded_encoder import Sampled
+from semcode.proof.questions import InVersion, in_version
+from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Frame, Unmodelled
-from semcode.proof.solver.formulas import Formula, applied, both, opposite
+from semcode.proof.solver.formulas import Formula, and_, apply_operator, not_
 from semcode.proof.solver.solver import Solver
 from semcode.proof.solver.unknowns import Background
 
-_ROUND = tuple(map(Fraction, ("1", "0", "2", "10", "-1", "0.5", "100", "-10", "1000", "-100")))
+_ROUND_NUMBERS = tuple(map(Fraction, ("1", "0", "2", "10", "-1", "0.5", "100", "-10", "1000", "-100")))
 
 
-def example_in(encoder: Sampled, condition: Term, program: Program) -> Example | None:
+def find_example(encoder: BoundedEncoder, condition: Term, program: Program) -> Example | None:
     try:
         formula, background = encoder.question(condition, program)
-        shown = [(Frame(encoder, program).encoded(ref).value, ref.type) for ref in read_by(condition)]
+        shown = [(Frame(encoder, program).encode(ref).value, ref.type) for ref in _references_in(condition)]
     except Unmodelled:
         return None
     solver = Solver([formula, *background.assumptions()])
@@ -33,19 +33,19 @@ def example_in(encoder: Sampled, condition: Term, program: Program) -> Example |
     search = _Search(encoder, background, solver)
     rough = search.example()
     search.simplify(shown)
-    return search.example().confirming(condition, program) or rough.confirming(condition, program)
+    return search.example().confirm(condition, program) or rough.confirm(condition, program)
 
 
-def read_by(term: Term) -> list[Term]:
+def _references_in(term: Term) -> list[Term]:
     """The values that a term reads for itself, outside any range, in the order written."""
-    if isinstance(term, Under):
-        return [under(term.program, ref) for ref in read_by(term.value)]
-    inner = () if term.closed else (ref for part in term.args for ref in read_by(part))
+    if isinstance(term, InVersion):
+        return [in_version(term.program, ref) for ref in _references_in(term.value)]
+    inner = () if term.closed else (ref for part in term.args for ref in _references_in(part))
     return list(dict.fromkeys([*inner, *([term] if isinstance(term, Ref) else [])]))
 
 
 class _Search:
-    def __init__(self, encoder: Sampled, background: Background, solver: Solver) -> None:
+    def __init__(self, encoder: BoundedEncoder, background: Background, solver: Solver) -> None:
         self.encoder, self.background, self.solver = encoder, background, solver
         self.variables = {
             unknown.function[0]: unknown
@@ -57,23 +57,23 @@ class _Search:
         """Defaults where they will do; then round figures, first for what the reader will be shown."""
         inputs, needed = self.background.inputs, self.background.needed
         for unknown in self.variables.values():
-            self._settle(unknown.value, unknown.type)
-        usual = [u.present if u in needed else opposite(u.present) for u in inputs]
-        if not self.solver.prefer(both(*usual)):
+            self._fix_value(unknown.value, unknown.type)
+        usual = [u.present if u in needed else not_(u.present) for u in inputs]
+        if not self.solver.prefer(and_(*usual)):
             parameters_first = sorted(
                 zip(inputs.values(), usual, strict=True), key=lambda p: not p[0].is_parameter
             )
-            for _, wish in parameters_first:
-                self.solver.prefer(wish)
+            for _, preference in parameters_first:
+                self.solver.prefer(preference)
         for value, type_ in shown:
-            self._settle(value, type_)
+            self._fix_value(value, type_)
         for unknown in inputs:
             if self.solver.value(unknown.present):
-                self._settle(unknown.value, unknown.type)
+                self._fix_value(unknown.value, unknown.type)
 
-    def _settle(self, value: Formula, type_: Type) -> None:
+    def _fix_value(self, value: Formula, type_: Type) -> None:
         for option in self._options(value, type_):
-            if self.solver.prefer(applied("=", value, self.encoder.constant(option))):
+            if self.solver.prefer(apply_operator("=", value, self.encoder.constant(option))):
                 return
 
     def _options(self, value: Formula, type_: Type) -> Iterator[Value]:
@@ -81,20 +81,20 @@ class _Search:
             yield from (False, True)
         yield from self.encoder.options(type_)
         if type_.sort is Sort.NUMBER:
-            yield from _ROUND
-            yield from _near(Fraction(self.solver.value(value)))
+            yield from _ROUND_NUMBERS
+            yield from _round_numbers_near(Fraction(self.solver.value(value)))
 
     def example(self) -> Example:
         data = {}
         for unknown, symbol in self.background.inputs.items():
             if self.solver.value(unknown.present):
                 types = (self.encoder.sample.indices[index].type for index in symbol.indices)
-                key = tuple(map(self._decoded, unknown.arguments, types))
-                data[symbol.key, key] = self._decoded(unknown.value, unknown.type)
-        at = {variable: self._decoded(u.value, u.type) for variable, u in self.variables.items()}
+                key = tuple(map(self._decode, unknown.arguments, types))
+                data[symbol.key, key] = self._decode(unknown.value, unknown.type)
+        at = {variable: self._decode(u.value, u.type) for variable, u in self.variables.items()}
         return Example(at, data, self.encoder.sample.members)
 
-    def _decoded(self, formula: Formula, type_: Type) -> Value:
+    def _decode(self, formula: Formula, type_: Type) -> Value:
         value = self.solver.value(formula)
         if isinstance(value, bool):
             return value
@@ -103,7 +103,7 @@ class _Search:
         return int(value) if type_.sort is Sort.TIME else decimals.rounded(value)
 
 
-def _near(value: Fraction) -> Iterator[Fraction]:
+def _round_numbers_near(value: Fraction) -> Iterator[Fraction]:
     """Numbers on either side of one, from the roundest to the closest."""
     units = (Fraction(10) ** power for power in range(len(str(int(abs(value)))), -decimals.PLACES - 1, -1))
     yield from dict.fromkeys(way(value / unit) * unit for unit in units for way in (floor, ceil))

@@ -12,28 +12,28 @@ from semcode.code.model import IndexKind, Symbol, Value
 from semcode.evaluate.notes.wording import written_value
 from semcode.language.printer import written
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.questions import Under, programs_in, under
+from semcode.proof.questions import InVersion, in_version, programs_in
 
 
-def told(example: Example, term: Term, program: Program) -> tuple[str, ...]:
+def describe_example(example: Example, term: Term, program: Program) -> tuple[str, ...]:
     """The values that a term reads, and then the data behind any that are worked out."""
     readings: dict[str, str] = {}
     for part in _read(term):
-        drafted = part.value.drafted if isinstance(part, Under) else part.drafted
+        drafted = part.value.drafted if isinstance(part, InVersion) else part.drafted
         if drafted and (value := example.value(part, program)) is not None:
             readings.setdefault(" ".join(written(drafted).split()), written_value(value, part.type, program))
     shown = [f"{name} = {value}" for name, value in readings.items()]
     names = {name.partition("[")[0] for name in readings}
-    behind = [said for symbol, said in _data(example, term, program) if symbol.name not in names]
+    inputs = [said for symbol, said in _data(example, term, program) if symbol.name not in names]
     if not shown:
-        return (f"For example: {', '.join(behind)}.",) if behind else ()
+        return (f"For example: {', '.join(inputs)}.",) if inputs else ()
     lead = f"For example: {', '.join(shown)}."
-    return (lead, f"That follows from: {', '.join(behind)}.") if behind else (lead,)
+    return (lead, f"That follows from: {', '.join(inputs)}.") if inputs else (lead,)
 
 
 def _read(term: Term) -> Iterator[Term]:
-    if isinstance(term, Under):
-        yield from (under(term.program, part) for part in _read(term.value))
+    if isinstance(term, InVersion):
+        yield from (in_version(term.program, part) for part in _read(term.value))
     elif isinstance(term, Ref | Given | Aggregate | Over):
         yield term
     elif not term.closed:

@@ -1,4 +1,4 @@
-"""Judging claims about the change from one version to another."""
+"""Proves or refutes what a Modification claims about the change from one version to another."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ from semcode.code.model import BOOLEAN, Sort, Symbol
 from semcode.language.printer import written
 from semcode.language.tree import Node
 from semcode.messages import Message, Problems, Refusal, refusal
-from semcode.proof.equivalence.difference_example import illustration
+from semcode.proof.equivalence.difference_example import difference_example
 from semcode.proof.equivalence.value_pair import Contrast
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import holds, row_of
 from semcode.proof.slicing import sliced
 
 
-class Claims:
+class ClaimProver:
     def __init__(self, old: Program, new: Program) -> None:
         self._old, self._new, self._prover = old, new, Prover()
 
@@ -31,12 +31,12 @@ class Claims:
         if claim.only_when:
             scope = all_of(scope, negated(holds(self._condition(claim.only_when, symbol))))
         row = row_of(self._new, symbol.key)
-        near = Contrast(self._prover, *self._changed_parts, row, row, scope)
-        whole = replace(near, old=self._old, new=self._new)
-        proved, answer = near, Answer(Outcome.PROVED)
-        if not near.rules_out(near.moves(claim.promise)):
+        local = Contrast(self._prover, *self._changed_parts, row, row, scope)
+        whole = replace(local, old=self._old, new=self._new)
+        proved, answer = local, Answer(Outcome.PROVED)
+        if not local.rules_out(local.moves(claim.promise)):
             proved, answer = whole, whole.never(whole.moves(claim.promise))
-        if claim.promise is Promise.NO_CHANGE and not answer.example and not near.rules_out(near.lopsided):
+        if claim.promise is Promise.NO_CHANGE and not answer.example and not local.rules_out(local.lopsided):
             lopsided = whole.never(whole.lopsided)
             answer = answer if lopsided.outcome is Outcome.PROVED else lopsided
         if answer.outcome is Outcome.PROVED:
@@ -45,7 +45,7 @@ class Claims:
             text = f"it is unknown whether the Modification {claim.text}"
             mend = "Try a claim about the symbol that the changed clause defines."
             return Message("unknown-claim", text, claim.location, mend=mend, severity="warning")
-        details = (f"For example, {illustration(whole, answer.example).sentence(symbol.key)}.",)
+        details = (f"For example, {difference_example(whole, answer.example).sentence(symbol.key)}.",)
         mend = "Correct the edits, or narrow the claim with `assuming …`."
         text = f"it is not true that the Modification {claim.text}"
         return Message("false-claim", text, claim.location, mend=mend, details=details)
@@ -66,11 +66,11 @@ class Claims:
         """The rules whose results can differ. What they share can then be any value, which is quicker."""
         old, new, signature = self._old, self._new, self._prover.signatures.of_quantity
         shared = old.quantities.keys() & new.quantities.keys()
-        steady = {name for name in shared if signature(name, old) == signature(name, new)}
+        unchanged = {name for name in shared if signature(name, old) == signature(name, new)}
 
         def part(program: Program) -> Program:
             quantities = (*old.quantities.values(), *new.quantities.values())
-            keys = {q.symbol.key for q in quantities if q.symbol and q.name not in steady}
+            keys = {q.symbol.key for q in quantities if q.symbol and q.name not in unchanged}
             clauses = program.code.clauses.values()
             return sliced(program.code, (c for c in clauses if c.defines in keys or c.for_purposes_of))
 

@@ -16,9 +16,9 @@ from semcode.analysis.operators import OPERATORS
 from semcode.analysis.terms import Aggregate, Arithmetic, Call, Const, Provision, Term
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
-from semcode.proof.term_printer import Unsayable, joined, node_of, number_node
+from semcode.proof.term_printer import Unprintable, join_nodes, node_of, number_node
 
-_MOST_TERMS = 60
+_MAX_TERMS = 60
 """Multiplying out, and factoring, take time that grows quickly with the terms that result."""
 
 
@@ -26,7 +26,7 @@ def closed_form(before: Term, after: Term) -> str | None:
     """`after` less `before`, in the rule language."""
     try:
         return written(_Algebra().difference(before, after))
-    except Unsayable:
+    except Unprintable:
         return None
 
 
@@ -38,12 +38,12 @@ class _Algebra:
     def difference(self, before: Term, after: Term) -> Node:
         change = self._expression(after) - self._expression(before)
         if change.has(sympy.zoo, sympy.nan):
-            raise Unsayable
+            raise Unprintable
         change = self._with_sums_merged(change)
         forms = [change]
-        if _expanded_length(change) <= _MOST_TERMS:
+        if _expanded_length(change) <= _MAX_TERMS:
             expanded = sympy.expand(change)
-            forms = [sympy.factor(expanded), *_gathered(expanded), sympy.factor_terms(change), change]
+            forms = [sympy.factor(expanded), *_grouped_forms(expanded), sympy.factor_terms(change), change]
         return min(map(self._node, forms), key=lambda node: len(written(node)))
 
     def _expression(self, term: Term) -> Any:
@@ -99,15 +99,17 @@ class _Algebra:
         powers = [factor.as_base_exp() for factor in sorted(factors, key=sympy.count_ops)]
         above = [base for base, power in powers for _ in range(power)]
         below = [base for base, power in powers for _ in range(-power)]
-        turnable = [place for place, base in enumerate(above) if _has_both_signs(base)]
-        if coefficient < 0 and turnable:
-            coefficient, above[turnable[-1]] = -coefficient, -above[turnable[-1]]
+        negatable = [place for place, base in enumerate(above) if _has_both_signs(base)]
+        if coefficient < 0 and negatable:
+            coefficient, above[negatable[-1]] = -coefficient, -above[negatable[-1]]
         nodes = list(map(self._node, above))
         if abs(coefficient) != 1 or not nodes:
             nodes.insert(0, self._node(coefficient))
         elif coefficient < 0:
             nodes[0] = Node(Kind.NEGATION, "", (nodes[0],))
-        return joined(Kind.ARITHMETIC, "/", [joined(Kind.ARITHMETIC, "*", nodes), *map(self._node, below)])
+        return join_nodes(
+            Kind.ARITHMETIC, "/", [join_nodes(Kind.ARITHMETIC, "*", nodes), *map(self._node, below)]
+        )
 
 
 def _is_negative(term: Any) -> bool:
@@ -118,7 +120,7 @@ def _has_both_signs(expression: Any) -> bool:
     return len(set(map(_is_negative, sympy.Add.make_args(expression)))) == 2
 
 
-def _gathered(expanded: Any) -> Iterator[Any]:
+def _grouped_forms(expanded: Any) -> Iterator[Any]:
     """For each unknown, the terms that have it and those that do not, each factored by itself."""
     common, rest = sympy.factor_terms(expanded).as_independent(sympy.Add, as_Add=False)
     if rest.is_Add:

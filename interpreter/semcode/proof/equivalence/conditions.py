@@ -32,12 +32,12 @@ from semcode.language.tree import Kind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
 from semcode.proof.equivalence.value_pair import Contrast
-from semcode.proof.questions import Under, holds, operands, under
-from semcode.proof.term_printer import joined, node_of, opposite, phrase
+from semcode.proof.questions import InVersion, holds, in_version, operands
+from semcode.proof.term_printer import join_nodes, node_of, opposite, print_term
 
-_MOST_BRANCHES = 6
-_MOST_CANDIDATES = 24
-_MOST_SPLITS = 40
+_MAX_BRANCHES = 6
+_MAX_CANDIDATES = 24
+_MAX_SPLITS = 40
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Circumstances:
+class ChangeConditions:
     condition: str | None = None
     """The value differs only where this holds."""
     is_exact: bool = False
@@ -59,7 +59,7 @@ class Circumstances:
     branches: tuple[Branch, ...] = ()
 
 
-def rule_of(term: Term, program: Program, other: Program) -> Term:
+def _rule_of(term: Term, program: Program, other: Program) -> Term:
     """The formula behind a quantity's own row, with a value for each parameter on which versions differ."""
 
     def plain(part: Term) -> Term:
@@ -77,43 +77,45 @@ def rule_of(term: Term, program: Program, other: Program) -> Term:
 
 
 class ConditionSearch:
-    """Each condition here is an `Under`, since some can be read in only one of the versions."""
+    """Each condition here is an `InVersion`, since some can be read in only one of the versions."""
 
     def __init__(self, contrast: Contrast, example: Example) -> None:
         self._contrast, self._example = contrast, example
         self._old, self._new = contrast.old, contrast.new
-        self._before = rule_of(contrast.before, self._old, self._new)
-        self._after = rule_of(contrast.after, self._new, self._old)
+        self._before = _rule_of(contrast.before, self._old, self._new)
+        self._after = _rule_of(contrast.after, self._new, self._old)
         self._differs = contrast.breach(Promise.NO_CHANGE)
         self._splits = 0
 
-    def result(self) -> Circumstances:
-        needed = self._needed()
+    def result(self) -> ChangeConditions:
+        needed = self._necessary_conditions()
         is_exact = self._contrast.rules_out(*needed, negated(holds(self._differs)))
-        paths = list(islice(self._paths(self._before, self._after, needed, ()), _MOST_BRANCHES + 1))
+        paths = list(islice(self._paths(self._before, self._after, needed, ()), _MAX_BRANCHES + 1))
         branches = [self._branch(*path, needed) for path in paths]
-        is_whole = len(paths) <= _MOST_BRANCHES and self._splits <= _MOST_SPLITS and None not in branches
-        return Circumstances(_said(needed), is_exact, tuple(filter(None, branches)) if is_whole else ())
+        is_whole = len(paths) <= _MAX_BRANCHES and self._splits <= _MAX_SPLITS and None not in branches
+        return ChangeConditions(
+            _print_conjunction(needed), is_exact, tuple(filter(None, branches)) if is_whole else ()
+        )
 
-    def _needed(self) -> list[Term]:
+    def _necessary_conditions(self) -> list[Term]:
         """The tests, of those that the rules make, that come out the same wherever the value differs."""
-        tests = [(self._new, test) for test in _contrasted(self._before, self._after)]
+        tests = [(self._new, test) for test in _replacement_tests(self._before, self._after)]
         tests += [(self._old, test) for test in _tests(self._before, self._old)]
         tests += [(self._new, test) for test in _tests(self._after, self._new)]
-        sayable = {_test_key(test): (own, test) for own, test in tests if self._is_plain(test, own)}
+        printable = {_test_key(test): (own, test) for own, test in tests if self._is_printable(test, own)}
         found: list[Term] = []
-        for program, test in sorted(sayable.values(), key=lambda one: one[1].size)[:_MOST_CANDIDATES]:
+        for program, test in sorted(printable.values(), key=lambda one: one[1].size)[:_MAX_CANDIDATES]:
             if outcome := self._constant_outcome(test, program, found):
-                found.append(under(program, outcome))
-        return self._fewest(found, ())
+                found.append(in_version(program, outcome))
+        return self._minimise(found, ())
 
-    def _is_plain(self, test: Term, program: Program) -> bool:
-        """Whether a test can be said, without saying which version's values it reads."""
+    def _is_printable(self, test: Term, program: Program) -> bool:
+        """Whether a test can be printed, and means the same whichever version it is read in."""
         other = self._old if program is self._new else self._new
         reads = [part for part in test.walk() if isinstance(part, Ref)]
         in_both = (ref for ref in reads if ref.quantity in other.quantities)
         is_known = all(ref.quantity in program.quantities for ref in reads)
-        return is_known and phrase(test) is not None and all(map(self._contrast.is_shared, in_both))
+        return is_known and print_term(test) is not None and all(map(self._contrast.is_shared, in_both))
 
     def _constant_outcome(self, test: Term, program: Program, known: list[Term]) -> Term | None:
         """The example says which way the test goes, if it always goes one way."""
@@ -121,16 +123,18 @@ class ConditionSearch:
         if _compares_magnitudes(test):
             options = [compared(sign, *test.args) for sign in (">=", "<=", "!=")]
         met = (option for option in options if self._example.value(option, program) is True)
-        always = [one for one in met if self._follows(under(program, one), [self._differs, *known])]
+        always = [one for one in met if self._follows(in_version(program, one), [self._differs, *known])]
         if len(always) == 2:
             signs = {one.operator for one in always if isinstance(one, Compare)}
-            return _compared("=" if "!=" not in signs else ">" if ">=" in signs else "<", *test.args)
+            return _oriented_comparison(
+                "=" if "!=" not in signs else ">" if ">=" in signs else "<", *test.args
+            )
         return next(iter(always), None)
 
     def _follows(self, condition: Term, premises: Sequence[Term]) -> bool:
         return self._contrast.rules_out(*premises, negated(holds(condition)))
 
-    def _fewest(self, conditions: Sequence[Term], known: Sequence[Term]) -> list[Term]:
+    def _minimise(self, conditions: Sequence[Term], known: Sequence[Term]) -> list[Term]:
         kept = list(dict.fromkeys(conditions))
         for condition in sorted(kept, key=lambda one: one.size, reverse=True):
             others = [other for other in kept if other != condition]
@@ -152,41 +156,44 @@ class ConditionSearch:
                 yield path, before, after
             return
         self._splits += 1
-        if self._splits > _MOST_SPLITS:
+        if self._splits > _MAX_SPLITS:
             return
         test, value, rest = _split_first(cases)
         for conditions, taken in ((operands(test, "and"), value), ([opposite(test)], rest)):
-            further = (*path, *(under(program, condition) for condition in conditions))
+            further = (*path, *(in_version(program, condition) for condition in conditions))
             if not self._contrast.rules_out(*known, *further):
                 sides = (
-                    (before, _put(after, cases, taken))
+                    (before, _take_branch(after, cases, taken))
                     if program is self._new
-                    else (_put(before, cases, taken), after)
+                    else (_take_branch(before, cases, taken), after)
                 )
-                yield from self._paths(*self._in_step(*sides, test, taken is value), known, further)
+                yield from self._paths(*self._take_same_branch(*sides, test, taken is value), known, further)
 
-    def _in_step(self, before: Term, after: Term, test: Term, outcome: bool) -> tuple[Term, Term]:
+    def _take_same_branch(self, before: Term, after: Term, test: Term, outcome: bool) -> tuple[Term, Term]:
         """Where the old rule next makes the test that has just been decided, it goes the same way."""
         cases = _first_cases(before)
-        if cases is None or cases.branches[0][0] != test or not self._is_plain(test, self._old):
+        if cases is None or cases.branches[0][0] != test or not self._is_printable(test, self._old):
             return before, after
         _, value, rest = _split_first(cases)
-        return _put(before, cases, value if outcome else rest), after
+        return _take_branch(before, cases, value if outcome else rest), after
 
     def _branch(self, path: tuple[Term, ...], before: Term, after: Term, known: list[Term]) -> Branch | None:
-        conditions = self._fewest(path, known)
+        conditions = self._minimise(path, known)
         sides = (self._old, before), (self._new, after)
-        shown = [*sides, *((one.program, one.value) for one in conditions if isinstance(one, Under))]
-        if not all(isinstance(term, Undefined) or self._is_plain(term, own) for own, term in shown):
+        shown = [*sides, *((one.program, one.value) for one in conditions if isinstance(one, InVersion))]
+        if not all(isinstance(term, Undefined) or self._is_printable(term, own) for own, term in shown):
             return None
-        before, after = (self._settled(term, own, [*known, *conditions]) for own, term in sides)
-        texts = [None if isinstance(term, Undefined) else phrase(term) for term in (before, after)]
+        before, after = (self._resolve_min_max(term, own, [*known, *conditions]) for own, term in sides)
+        texts = [None if isinstance(term, Undefined) else print_term(term) for term in (before, after)]
         is_amount = None not in texts and before.type.sort is Sort.NUMBER
         return Branch(
-            _said(conditions), texts[0], texts[1], closed_form(before, after) if is_amount else None
+            _print_conjunction(conditions),
+            texts[0],
+            texts[1],
+            closed_form(before, after) if is_amount else None,
         )
 
-    def _settled(self, term: Term, program: Program, known: Sequence[Term]) -> Term:
+    def _resolve_min_max(self, term: Term, program: Program, known: Sequence[Term]) -> Term:
         """The term with each min and max replaced by the side that it is known to take."""
         if not isinstance(term, Arithmetic | Call):
             return term
@@ -194,17 +201,17 @@ class ConditionSearch:
             sign = "<=" if term.function == "min" else ">="
             for side in term.arguments:
                 wins = all_of(*(compared(sign, side, other) for other in term.arguments if other is not side))
-                if self._follows(under(program, wins), known):
-                    return self._settled(side, program, known)
-        return term.mapped(lambda part: self._settled(part, program, known))
+                if self._follows(in_version(program, wins), known):
+                    return self._resolve_min_max(side, program, known)
+        return term.mapped(lambda part: self._resolve_min_max(part, program, known))
 
 
-def _said(conditions: Sequence[Term]) -> str | None:
-    nodes = [node_of(one.value) for one in conditions if isinstance(one, Under)]
-    return written(joined(Kind.LOGIC, "and", nodes)) if nodes else None
+def _print_conjunction(conditions: Sequence[Term]) -> str | None:
+    nodes = [node_of(one.value) for one in conditions if isinstance(one, InVersion)]
+    return written(join_nodes(Kind.LOGIC, "and", nodes)) if nodes else None
 
 
-def _compared(sign: str, left: Term, right: Term) -> Term:
+def _oriented_comparison(sign: str, left: Term, right: Term) -> Term:
     """The greater side first, unless that is a plain number."""
     if sign == "<" and not isinstance(right, Const):
         return compared(">", right, left)
@@ -221,7 +228,7 @@ def _test_key(test: Term) -> object:
 
 
 def _tests(term: Term, program: Program) -> Iterator[Term]:
-    """What a term asks, outright or by taking a least, a greatest or a product."""
+    """The conditions in a term, with those implied by min, max, abs and a factor that may be zero."""
     match term:
         case Call(function="min" | "max", arguments=arguments):
             yield from (compared("<", *pair) for pair in combinations(arguments, 2))
@@ -238,14 +245,14 @@ def _tests(term: Term, program: Program) -> Iterator[Term]:
         yield from _tests(part, program)
 
 
-def _contrasted(before: Term, after: Term) -> Iterator[Term]:
+def _replacement_tests(before: Term, after: Term) -> Iterator[Term]:
     """Whether each value that was replaced equals the one in its place."""
     if before == after:
         return
     old_shape, new_shape = (side.mapped(lambda _: number(0)) for side in (before, after))
     if isinstance(before, Arithmetic | Call | Cases) and old_shape == new_shape:
         for pair in zip(before.args, after.args, strict=True):
-            yield from _contrasted(*pair)
+            yield from _replacement_tests(*pair)
     elif before.type.sort is Sort.NUMBER and all(isinstance(side, Ref | Const) for side in (before, after)):
         yield compared("=", *((after, before) if isinstance(before, Const) else (before, after)))
 
@@ -263,11 +270,11 @@ def _split_first(cases: Cases) -> tuple[Term, Term, Term]:
     return test, value, replace(cases, branches=tuple(others), drafted=None) if others else cases.otherwise
 
 
-def _put(term: Term, cases: Cases, value: Term) -> Term:
+def _take_branch(term: Term, cases: Cases, value: Term) -> Term:
     """The term with one branch taken. Arithmetic on no value has none."""
     if term == cases:
         return value
     if not isinstance(term, Arithmetic | Call):
         return term
-    taken = term.mapped(lambda part: _put(part, cases, value))
+    taken = term.mapped(lambda part: _take_branch(part, cases, value))
     return next((part for part in taken.args if isinstance(part, Undefined)), taken)

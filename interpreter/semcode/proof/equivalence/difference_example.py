@@ -13,7 +13,7 @@ from semcode.proof.equivalence.value_pair import Contrast
 
 
 @dataclass(frozen=True)
-class Illustration:
+class DifferenceExample:
     """`before` or `after` is None where that version gives no value."""
 
     given: Mapping[str, str]
@@ -26,7 +26,7 @@ class Illustration:
         return f"{f'with {figures}, ' if figures else ''}{subject} goes from {before} to {after}"
 
 
-def illustration(contrast: Contrast, example: Example) -> Illustration:
+def difference_example(contrast: Contrast, example: Example) -> DifferenceExample:
     old, new = contrast.old, contrast.new
     symbols = {**old.code.symbols, **new.code.symbols}
     indices = {**old.code.indices, **new.code.indices}
@@ -49,12 +49,12 @@ def illustration(contrast: Contrast, example: Example) -> Illustration:
         for (name, key), value in example.data.items()
     }
     for symbol in contrast.symbols:
-        is_settled = not (symbol.dated_values or new.code.defining(symbol.key))
+        is_fixed = not (symbol.dated_values or new.code.defining(symbol.key))
         is_shared = symbol.key not in old.code.symbols or old.code.symbols[symbol.key].value == symbol.value
-        if is_settled and is_shared and symbol.value is not None:
+        if is_fixed and is_shared and symbol.value is not None:
             given.setdefault(symbol.key, written_value(symbol.value, symbol.type, new.calendar))
     before, after = (shown(side, example.value(side, new)) for side in contrast.sides)
-    return Illustration(given, before, after)
+    return DifferenceExample(given, before, after)
 
 
 def _is_another(index: str, member: Value, example: Example) -> bool:

@@ -10,17 +10,17 @@ from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.equivalence.conditions import Circumstances, ConditionSearch
-from semcode.proof.equivalence.difference_example import Illustration, illustration
+from semcode.proof.equivalence.conditions import ChangeConditions, ConditionSearch
+from semcode.proof.equivalence.difference_example import DifferenceExample, difference_example
 from semcode.proof.equivalence.value_pair import Contrast
-from semcode.proof.slicing import unbounded, unsupplied
+from semcode.proof.slicing import unsupplied, without_range
 
 
 @dataclass(frozen=True)
 class Effect:
     subject: str
-    example: Illustration
-    circumstances: Circumstances
+    example: DifferenceExample
+    circumstances: ChangeConditions
     direction: Promise | None
     held: tuple[str, ...]
     """The values of parameters that the direction rests on, in the rule language."""
@@ -33,10 +33,10 @@ class Effect:
 def effect(subject: str, contrast: Contrast, example: Example) -> Effect:
     return Effect(
         subject,
-        illustration(contrast, example),
+        difference_example(contrast, example),
         ConditionSearch(contrast, example).result(),
         *_direction(contrast, example),
-        ranges=tuple(map(_range, _bounded(contrast))),
+        ranges=tuple(map(_print_range, _bounded(contrast))),
         may_lack_value=not contrast.rules_out(contrast.lopsided),
     )
 
@@ -45,11 +45,11 @@ def ranges_needed(contrast: Contrast) -> tuple[str, ...]:
     """The declared ranges without which a value cannot be proved unchanged."""
     needed = []
     for symbol in _bounded(contrast):
-        wider = contrast.changed(partial(unbounded, key=symbol.key))
+        wider = contrast.changed(partial(without_range, key=symbol.key))
         if wider.is_unchanged():
             contrast = wider
         else:
-            needed.append(_range(symbol))
+            needed.append(_print_range(symbol))
     return tuple(needed)
 
 
@@ -82,7 +82,7 @@ def _bounded(contrast: Contrast) -> list[Symbol]:
     return [symbol for symbol in contrast.symbols if (symbol.at_least, symbol.at_most) != (None, None)]
 
 
-def _range(symbol: Symbol) -> str:
+def _print_range(symbol: Symbol) -> str:
     least, most = (
         None if end is None else decimals.written(end) for end in (symbol.at_least, symbol.at_most)
     )

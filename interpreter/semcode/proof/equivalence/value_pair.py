@@ -23,9 +23,9 @@ from semcode.analysis.terms import (
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.proof.prover import Answer, Outcome, Prover
-from semcode.proof.questions import LEMMA_COPY, differ, has_value, holds, opened, under
+from semcode.proof.questions import LEMMA_COPY, differ, has_value, holds, in_version, symbolic_member
 
-_MOST_NESTED = 3
+_MAX_NESTING = 3
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Contrast:
 
     @cached_property
     def sides(self) -> tuple[Term, Term]:
-        return under(self.old, self.before), under(self.new, self.after)
+        return in_version(self.old, self.before), in_version(self.new, self.after)
 
     @cached_property
     def symbols(self) -> list[Symbol]:
@@ -80,11 +80,11 @@ class Contrast:
     @cached_property
     def _lemmas(self) -> tuple[Term, ...]:
         """The solver takes two sums for unrelated. But if no member's share falls, neither does the sum."""
-        if self.nesting == _MOST_NESTED:
+        if self.nesting == _MAX_NESTING:
             return ()
         olds, news = self._ranges(self.before, self.old), self._ranges(self.after, self.new)
         pairs = ((old, new) for old in olds for new in news if self._have_same_members(old, new))
-        return tuple(lemma for pair in pairs for lemma in self._from_members(*pair))
+        return tuple(lemma for pair in pairs for lemma in self._lemmas_from_members(*pair))
 
     def _ranges(self, term: Term, program: Program) -> list[Aggregate]:
         """Those that a term rests on, outside any other, and that the other version does not have."""
@@ -106,10 +106,10 @@ class Contrast:
         has_spells = any(self.new.code.indices[index].spells for index in old.fold.members.indices)
         return not has_spells and all(map(self.is_shared, (old.fold.members, *old.arguments)))
 
-    def _from_members(self, old: Aggregate, new: Aggregate) -> Iterator[Term]:
+    def _lemmas_from_members(self, old: Aggregate, new: Aggregate) -> Iterator[Term]:
         copy = LEMMA_COPY + self.nesting
-        belongs, counted, before = opened(old, copy, self.old.code)
-        _, counts, after = opened(new, copy, self.new.code)
+        belongs, counted, before = symbolic_member(old, copy, self.old.code)
+        _, counts, after = symbolic_member(new, copy, self.new.code)
         member = replace(self, assuming=all_of(self.assuming, belongs), nesting=self.nesting + 1)
         if old.fold.function == "sum":
             shares = either(counted, before, number(0)), either(counts, after, number(0))

@@ -8,29 +8,31 @@ from semcode.analysis.terms import TRUE, Compare, Const, Given, Ref, Term
 from semcode.language.tree import Kind
 from semcode.proof.questions import operands
 
-_HEADINGS = {"<": {-1}, "<=": {-1}, ">": {1}, ">=": {1}, "=": {-1, 1}, "!=": set()}
+_DIRECTIONS = {"<": {-1}, "<=": {-1}, ">": {1}, ">=": {1}, "=": {-1, 1}, "!=": set()}
 
 
-class Order(Enum):
-    MEANT = auto()
-    MEANT_IF_NARROWER = auto()
-    UNSAID = auto()
+class BranchOrder(Enum):
+    INTENDED = auto()
+    INTENDED_IF_NARROWER = auto()
+    UNSTATED = auto()
 
 
-def order_of(earlier: Term, later: Term, last: Kind) -> Order:
+def order_of(earlier: Term, later: Term, last: Kind) -> BranchOrder:
     """`last` is the kind of the last line: a row, an `else` or a plain branch."""
     if later == TRUE:
-        return Order.MEANT
+        return BranchOrder.INTENDED
     if last is Kind.ROW:
-        return Order.MEANT_IF_NARROWER
-    if _are_rungs(earlier, later):
-        return Order.MEANT
+        return BranchOrder.INTENDED_IF_NARROWER
+    if _are_successive_thresholds(earlier, later):
+        return BranchOrder.INTENDED
     if last is Kind.ELSE:
-        return Order.MEANT_IF_NARROWER if _tested(earlier) == _tested(later) else Order.MEANT
-    return Order.UNSAID
+        return (
+            BranchOrder.INTENDED_IF_NARROWER if _tested(earlier) == _tested(later) else BranchOrder.INTENDED
+        )
+    return BranchOrder.UNSTATED
 
 
-def _are_rungs(earlier: Term, later: Term) -> bool:
+def _are_successive_thresholds(earlier: Term, later: Term) -> bool:
     """The same but for a threshold on one quantity, which both approach from the same side."""
     first, second = set(operands(earlier, "and")), set(operands(later, "and"))
     if len(first - second) != 1 or len(second - first) != 1:
@@ -44,10 +46,10 @@ def _bounds(condition: Term) -> set[tuple[Term, int]]:
         return set()
     sides = ((condition.left, 1), (condition.right, -1))
     return {
-        (side, way * heading)
+        (side, way * direction)
         for side, way in sides
         if not isinstance(side, Const)
-        for heading in _HEADINGS[condition.operator]
+        for direction in _DIRECTIONS[condition.operator]
     }
 
 

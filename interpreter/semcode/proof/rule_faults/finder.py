@@ -1,4 +1,4 @@
-"""Puts the doubts about a version to the prover, and says what is wrong."""
+"""Puts the obligations of a version to the prover, and reports each fault found."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.wording import told
+from semcode.proof.counterexamples.wording import describe_example
 from semcode.proof.prover import Outcome, Prover
 from semcode.proof.questions import operands, requirements_met
-from semcode.proof.rule_faults.obligations import Doubt, Fault, doubts_in
-from semcode.proof.term_printer import opposite, phrase
+from semcode.proof.rule_faults.obligations import Fault, Obligation, obligations_of
+from semcode.proof.term_printer import opposite, print_term
 
-_SAID = {
+_MESSAGES = {
     Fault.GAP: ("uncovered", "{reason}", 'Cover it, or say that it has no value: else undefined "why".'),
     Fault.GAP_IN_PRACTICE: (
         "uncovered",
@@ -51,7 +51,7 @@ _SAID = {
 _PARTS = {Kind.BRANCH: "this branch", Kind.ELSE: "this else", Kind.ROW: "this row", Kind.WHEN: "this clause"}
 
 
-class Finder:
+class FaultFinder:
     """Keep one for the versions of a Code: what they have in common is looked at once."""
 
     def __init__(self) -> None:
@@ -59,12 +59,12 @@ class Finder:
         self._found: dict[Hashable, list[Message]] = {}
 
     def faults(self, program: Program) -> Iterator[Message]:
-        readings: dict[str, list[Quantity]] = {}
+        by_symbol: dict[str, list[Quantity]] = {}
         for name, quantity in program.quantities.items():
             if quantity.symbol is None or not name.startswith(excepted("")):
-                readings.setdefault(quantity.symbol.key if quantity.symbol else name, []).append(quantity)
+                by_symbol.setdefault(quantity.symbol.key if quantity.symbol else name, []).append(quantity)
         requirements = [name for name, quantity in program.quantities.items() if quantity.tests]
-        for quantities in readings.values():
+        for quantities in by_symbol.values():
             key = self._key(quantities, requirements, program)
             if key not in self._found:
                 self._found[key] = list(self._faults_in(quantities, program))
@@ -77,98 +77,113 @@ class Finder:
 
     def _faults_in(self, quantities: Sequence[Quantity], program: Program) -> Iterator[Message]:
         """A symbol has a quantity for each purpose, and a part of its rule may be met by several paths."""
-        alike: dict[Hashable, list[Doubt]] = {}
+        by_place: dict[Hashable, list[Obligation]] = {}
         for quantity in quantities:
-            for doubt in doubts_in(quantity, program.code):
-                key = doubt.fault, doubt.clause, doubt.node, doubt.node.location, doubt.reason, doubt.trail
-                alike.setdefault(key, []).append(doubt)
-        for doubts in alike.values():
-            if doubts[0].fault is Fault.NEVER_APPLIES:
-                yield from self._if_dead(doubts, program)
+            for obligation in obligations_of(quantity, program.code):
+                key = (
+                    obligation.fault,
+                    obligation.clause,
+                    obligation.node,
+                    obligation.node.location,
+                    obligation.reason,
+                    obligation.ancestors,
+                )
+                by_place.setdefault(key, []).append(obligation)
+        for obligations in by_place.values():
+            if obligations[0].fault is Fault.NEVER_APPLIES:
+                yield from self._report_if_dead(obligations, program)
             else:
-                yield from self._if_possible(doubts, quantities[0], program)
+                yield from self._report_if_possible(obligations, quantities[0], program)
 
-    def _if_dead(self, doubts: Sequence[Doubt], program: Program) -> Iterator[Message]:
-        applies = self._prover.may_hold(any_of(*(doubt.arises for doubt in doubts)), program)
+    def _report_if_dead(self, obligations: Sequence[Obligation], program: Program) -> Iterator[Message]:
+        applies = self._prover.may_hold(any_of(*(obligation.query for obligation in obligations)), program)
         if applies is None:
-            yield _unknown(doubts[0])
+            yield _unknown(obligations[0])
         # Inside a part that never applies, only that part is worth a message.
-        elif not applies and any(self._prover.may_hold(d.context, program) is not False for d in doubts):
-            yield _message(doubts[0], self._ruled_out(doubts[0], program))
+        elif not applies and any(self._prover.may_hold(d.context, program) is not False for d in obligations):
+            yield _message(obligations[0], self._explain_dead(obligations[0], program))
 
-    def _ruled_out(self, doubt: Doubt, program: Program) -> tuple[str, ...]:
+    def _explain_dead(self, obligation: Obligation, program: Program) -> tuple[str, ...]:
         """Why a part never applies: the fewest of the conditions on the way to it that cannot all hold."""
-        kept = operands(doubt.arises, "and")
+        kept = operands(obligation.query, "and")
         for condition in list(kept):
             fewer = [other for other in kept if other is not condition]
             if self._prover.may_hold(all_of(*fewer), program) is False:
                 kept = fewer
-        said = [_stated(condition) for condition in kept]
+        said = [_print_condition(condition) for condition in kept]
         if not all(said):
             return ()
         verdict = "these cannot all hold" if kept[1:] else "this cannot hold"
         lead = f"By the declarations and the rules upstream, {verdict}:"
         return lead, *(f"  {condition}" for condition in said)
 
-    def _if_possible(
-        self, doubts: Sequence[Doubt], quantity: Quantity, program: Program
+    def _report_if_possible(
+        self, obligations: Sequence[Obligation], quantity: Quantity, program: Program
     ) -> Iterator[Message]:
         undecided = []
-        for doubt in doubts:
-            if self._prover.is_plainly_never(doubt.arises, program) or self._is_meant(doubt, program):
+        for obligation in obligations:
+            if self._prover.is_locally_impossible(obligation.query, program) or self._is_intended(
+                obligation, program
+            ):
                 continue
-            answer = self._prover.never(all_of(doubt.arises, requirements_met(program, quantity)), program)
+            answer = self._prover.never(
+                all_of(obligation.query, requirements_met(program, quantity)), program
+            )
             if answer.example:
-                yield _message(doubt, _details(doubt, answer.example, program))
+                yield _message(obligation, _details(obligation, answer.example, program))
                 return
             if answer.outcome is Outcome.UNKNOWN:
-                undecided.append(doubt)
+                undecided.append(obligation)
         yield from map(_unknown, undecided[:1])
 
-    def _is_meant(self, doubt: Doubt, program: Program) -> bool:
-        if doubt.special_case is None:
+    def _is_intended(self, obligation: Obligation, program: Program) -> bool:
+        if obligation.special_case is None:
             return False
 
         def only(one: Term, other: Term) -> bool:
-            return self._prover.may_hold(all_of(doubt.context, one, negated(other)), program) is not False
+            return (
+                self._prover.may_hold(all_of(obligation.context, one, negated(other)), program) is not False
+            )
 
-        return not only(*doubt.special_case) and only(*reversed(doubt.special_case))
-
-
-def _message(doubt: Doubt, details: tuple[str, ...] = ()) -> Message:
-    code, _, mend = _SAID[doubt.fault]
-    return Message(code, _text(doubt), doubt.node.location, doubt.clause, mend, "warning", details)
+        return not only(*obligation.special_case) and only(*reversed(obligation.special_case))
 
 
-def _unknown(doubt: Doubt) -> Message:
+def _message(obligation: Obligation, details: tuple[str, ...] = ()) -> Message:
+    code, _, mend = _MESSAGES[obligation.fault]
+    return Message(
+        code, _text(obligation), obligation.node.location, obligation.clause, mend, "warning", details
+    )
+
+
+def _unknown(obligation: Obligation) -> Message:
     details = ("The solver found neither a proof nor an example, so check this by hand.",)
-    text = f"it is unknown whether {_text(doubt).replace('this case', 'some case')}"
-    return Message("unknown", text, doubt.node.location, doubt.clause, None, "note", details)
+    text = f"it is unknown whether {_text(obligation).replace('this case', 'some case')}"
+    return Message("unknown", text, obligation.node.location, obligation.clause, None, "note", details)
 
 
-def _text(doubt: Doubt) -> str:
-    return _SAID[doubt.fault][1].format(reason=doubt.reason, part=_named(doubt.node))
+def _text(obligation: Obligation) -> str:
+    return _MESSAGES[obligation.fault][1].format(reason=obligation.reason, part=_name_part(obligation.node))
 
 
-def _named(node: Node) -> str:
+def _name_part(node: Node) -> str:
     return _PARTS.get(node.kind) or " ".join(written(node).split())
 
 
-def _stated(condition: Term) -> str | None:
+def _print_condition(condition: Term) -> str | None:
     """A condition in its author's words, or by the line that it stands on."""
     inner = condition.operand if isinstance(condition, Not) else condition
     if inner.drafted and inner.drafted.kind is Kind.ROW and isinstance(inner, Logic):
         return f"{'not ' if inner is not condition else ''}the row on line {_line(inner.drafted)}"
-    return phrase(condition if inner is condition else opposite(inner))
+    return print_term(condition if inner is condition else opposite(inner))
 
 
 def _line(node: Node) -> int:
     return node.location.line if node.location else 0
 
 
-def _details(doubt: Doubt, example: Example, program: Program) -> tuple[str, ...]:
-    lines = told(example, doubt.arises, program)
-    values = [(node, example.value(term, program), term.type) for node, term in doubt.rivals]
+def _details(obligation: Obligation, example: Example, program: Program) -> tuple[str, ...]:
+    lines = describe_example(example, obligation.query, program)
+    values = [(node, example.value(term, program), term.type) for node, term in obligation.overlapping]
     gives = [
         f"line {_line(node)} gives {written_value(value, type_, program)}"
         for node, value, type_ in values

@@ -1,4 +1,4 @@
-"""The encoding for examples. It is exact on a sample, so what it finds is data that could be run."""
+"""The encoding for examples. It is exact on a sample market, so what it finds could be run as data."""
 
 from __future__ import annotations
 
@@ -11,21 +11,29 @@ from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term
 from semcode.code.model import Sort, Symbol, Type, Value
 from semcode.proof.questions import no_value
 from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
-from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, is_ruled
-from semcode.proof.solver.formulas import ZERO, Formula, among, applied, both, chosen, is_known
-from semcode.proof.solver.sample_market import Sample
+from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, has_general_rule
+from semcode.proof.solver.formulas import (
+    ZERO,
+    Formula,
+    and_,
+    apply_operator,
+    if_then_else,
+    is_constant,
+    is_one_of,
+)
+from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Encoded, Unknown
-from semcode.proof.solver.unrolling import first_of, rows, same_row, unrolled
+from semcode.proof.solver.unrolling import first_of, rows, same_row, unroll
 
-_MOST_TERMS = 60_000
-"""How much one question may be written out to."""
+_MAX_TERMS = 60_000
+"""The most terms that one question may unroll into."""
 
 
-class Sampled(Encoder):
-    def __init__(self, signatures: Signatures, sample: Sample) -> None:
+class BoundedEncoder(Encoder):
+    def __init__(self, signatures: Signatures, sample: SampleMarket) -> None:
         super().__init__(signatures)
-        self.sample, self._written = sample, 0
+        self.sample, self._unrolled_size = sample, 0
 
     def is_input(self, symbol: Symbol, program: Program) -> bool:
         return is_data(symbol, program)
@@ -41,7 +49,7 @@ class Sampled(Encoder):
             return self.constant(members[0])
         value = super().variable(variable, program)
         if index.is_time or not members:
-            self.background.know(among(value, [self.constant(member) for member in members]))
+            self.background.assume(is_one_of(value, [self.constant(member) for member in members]))
         return value
 
     def options(self, type_: Type) -> Sequence[Value]:
@@ -53,54 +61,56 @@ class Sampled(Encoder):
     def confine(self, value: Formula, type_: Type, program: Program) -> None:
         super().confine(value, type_, program)
         if type_.sort is Sort.TIME and (options := self.options(type_)):
-            self.background.know(among(value, [self.constant(option) for option in options]))
+            self.background.assume(is_one_of(value, [self.constant(option) for option in options]))
 
-    def beyond_the_row(self, term: Term, frame: Frame) -> Encoded:
+    def encode_nonlocal(self, term: Term, frame: Frame) -> Encoded:
         calendar = frame.program.calendar
         match term:
             case Containing(index=index):
-                return self._tabulated(lambda time: calendar.containing(index, time), term.time, frame)
+                return self._tabulate(lambda time: calendar.containing(index, time), term.time, frame)
             case Shift(index=index, steps=Const(value=steps)):
-                return self._tabulated(lambda t: calendar.shifted(index, t, int(steps)), term.member, frame)
+                return self._tabulate(lambda t: calendar.shifted(index, t, int(steps)), term.member, frame)
             case Point(before=before):
-                return self._tabulated(lambda time: point_at(time, before), term.time, frame)
+                return self._tabulate(lambda time: point_at(time, before), term.time, frame)
             case TimeOf():
-                return self._tabulated(time_of, term.point, frame)
+                return self._tabulate(time_of, term.point, frame)
             case Ref():
-                return self._carried(term, frame)
+                return self._recurrence(term, frame)
             case Trajectory():
-                return frame.encoded(no_value(term))
-        written = unrolled(term, self.sample, frame.program.code)
-        self._written += written.size
-        if self._written > _MOST_TERMS:
+                return frame.encode(no_value(term))
+        expansion = unroll(term, self.sample, frame.program.code)
+        self._unrolled_size += expansion.size
+        if self._unrolled_size > _MAX_TERMS:
             raise Unmodelled
-        return frame.encoded(written)
+        return frame.encode(expansion)
 
-    def _tabulated(self, function: Callable[[int], int], time: Term, frame: Frame) -> Encoded:
-        found = frame.encoded(time)
-        if is_known(found.value):
+    def _tabulate(self, function: Callable[[int], int], time: Term, frame: Frame) -> Encoded:
+        found = frame.encode(time)
+        if is_constant(found.value):
             return Encoded(Fraction(function(int(found.value))), found.defined)
         options = [Fraction(instant) for instant in self.sample.instants(time.type.index)]
         value = ZERO
         for option in options:
-            value = chosen(applied("=", found.value, option), Fraction(function(int(option))), value)
-        return Encoded(value, both(found.defined, among(found.value, options)))
+            value = if_then_else(
+                apply_operator("=", found.value, option), Fraction(function(int(option))), value
+            )
+        return Encoded(value, and_(found.defined, is_one_of(found.value, options)))
 
-    def _carried(self, term: Ref, frame: Frame) -> Encoded:
+    def _recurrence(self, term: Ref, frame: Frame) -> Encoded:
         """Read only at the rows of the sample, so that going back comes to an end."""
-        key, defined = frame.each(term.subscripts)
+        key, defined = frame.encode_all(term.subscripts)
         indices = frame.program.quantities[term.quantity].indices
-        if all(map(is_known, key)):
+        if all(map(is_constant, key)):
             there = (tuple(map(self.constant, row)) for row in self.sample.rows(indices))
-            if both(*defined) is False or tuple(key) not in there:
-                return frame.encoded(no_value(term))
+            if and_(*defined) is False or tuple(key) not in there:
+                return frame.encode(no_value(term))
             found = frame.quantity(term.quantity, key)
-            return Encoded(found.value, both(*defined, found.defined))
+            return Encoded(found.value, and_(*defined, found.defined))
         branches = [
             (all_of(same_row(term.subscripts, row), exists), Ref(term.quantity, row, type=term.type))
             for row, exists in rows(indices, self.sample, frame.program.code)
         ]
-        return frame.encoded(first_of(branches, term))
+        return frame.encode(first_of(branches, term))
 
 
 def is_data(symbol: Symbol, program: Program) -> bool:
@@ -108,4 +118,4 @@ def is_data(symbol: Symbol, program: Program) -> bool:
     term = program.quantities[symbol.key].term
     general = (part.fallback for part in term.walk() if isinstance(part, Supplied))
     moves = (isinstance(part, Trajectory) for rule in general for part in rule.walk())
-    return not is_ruled(symbol, program) or (program.code.is_signal(symbol) and any(moves))
+    return not has_general_rule(symbol, program) or (program.code.is_signal(symbol) and any(moves))

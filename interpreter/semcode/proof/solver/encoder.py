@@ -1,4 +1,4 @@
-"""What an encoding keeps as it goes: the unknowns, the facts, and each quantity already encoded."""
+"""The base of the encoders. It holds the unknowns, the facts and each quantity already encoded."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import IndexKind, Sort, Symbol, Type, Value
-from semcode.proof.solver.formulas import Formula, among, applied, identity, lifted
+from semcode.proof.solver.formulas import Formula, apply_operator, identity, is_one_of, to_z3
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Background, Encoded, Unknown
 
@@ -24,43 +24,43 @@ class Unmodelled(Exception):
 
 
 class Encoder(ABC):
-    """Its kinds differ in how they take a term that looks at other rows."""
+    """Subclasses differ in how they encode a term that reads other rows."""
 
     def __init__(self, signatures: Signatures) -> None:
         self.signatures, self.background = signatures, Background()
         self.names: dict[str, Fraction] = {}
         self._unknowns: dict[Hashable, Unknown] = {}
-        self._remembered: dict[Hashable, tuple[Encoded, Background, object]] = {}
+        self._memo: dict[Hashable, tuple[Encoded, Background, object]] = {}
 
     @abstractmethod
-    def beyond_the_row(self, term: Term, frame: Frame) -> Encoded:
-        """A range, a signal, a spell, a carried value or a step through the calendar."""
+    def encode_nonlocal(self, term: Term, frame: Frame) -> Encoded:
+        """Encodes a range, a signal, a spell, a recurrence or a step through the calendar."""
 
     def question(self, condition: Term, program: Program) -> tuple[Formula, Background]:
         self.background = Background()
-        return Frame(self, program).encoded(condition).is_true, self.background
+        return Frame(self, program).encode(condition).is_true, self.background
 
-    def follows(self, name: str, program: Program) -> bool:
+    def inlines(self, name: str, program: Program) -> bool:
         """Whether a quantity that is read is encoded by its own rule."""
         return name not in program.recurrences
 
     def is_input(self, symbol: Symbol, program: Program) -> bool:
-        return not is_ruled(symbol, program)
+        return not has_general_rule(symbol, program)
 
     def constant(self, value: Value) -> Formula:
         if isinstance(value, str):
             return self.names.setdefault(value, Fraction(len(self.names)))
         return value if isinstance(value, bool) else Fraction(value)
 
-    def remembered(self, key: Hashable, at: Sequence[Formula], make: Callable[[], Encoded]) -> Encoded:
+    def memoise(self, key: Hashable, at: Sequence[Formula], make: Callable[[], Encoded]) -> Encoded:
         key = (key, *map(identity, at))
-        if key not in self._remembered:
+        if key not in self._memo:
             outer, self.background = self.background, Background()
             try:
-                self._remembered[key] = make(), self.background, at
+                self._memo[key] = make(), self.background, at
             finally:
                 self.background = outer
-        found, background, _ = self._remembered[key]
+        found, background, _ = self._memo[key]
         self.background.include(background)
         return found
 
@@ -77,14 +77,14 @@ class Encoder(ABC):
 
     def confine(self, value: Formula, type_: Type, program: Program) -> None:
         if type_.values:
-            self.background.know(among(value, [self.constant(name) for name in type_.values]))
+            self.background.assume(is_one_of(value, [self.constant(name) for name in type_.values]))
         if type_.index and (count := program.code.indices[type_.index].count):
             self.bound(value, Fraction(1), Fraction(count))
 
     def bound(self, value: Formula, least: Formula | None, most: Formula | None) -> None:
         for sign, limit in ((">=", least), ("<=", most)):
             if limit is not None:
-                self.background.know(applied(sign, value, limit))
+                self.background.assume(apply_operator(sign, value, limit))
 
     def datum(self, symbol: Symbol, at: Sequence[Formula], program: Program) -> Unknown:
         unknown = self.unknown(symbol.key, at, symbol.type, program)
@@ -96,7 +96,7 @@ class Encoder(ABC):
         return self.unknown(variable, (), program.code.indices[variable.index].type, program).value
 
 
-def is_ruled(symbol: Symbol, program: Program) -> bool:
+def has_general_rule(symbol: Symbol, program: Program) -> bool:
     return any(map(is_general, program.code.defining(symbol.key)))
 
 
@@ -108,7 +108,7 @@ def _fresh(type_: Type, program: Program) -> Formula:
         return z3.ToReal(z3.FreshInt())
     if index and index.is_period:
         length, origin = program.calendar.length(index.name), program.calendar.origin
-        return z3.ToReal(z3.FreshInt()) * lifted(length) + lifted(origin)
+        return z3.ToReal(z3.FreshInt()) * to_z3(length) + to_z3(origin)
     return z3.FreshReal()
 
 
@@ -121,25 +121,25 @@ class Frame:
     at: Mapping[Var, Formula] = field(default_factory=dict)
     _done: dict[Term, Encoded] = field(default_factory=dict)
 
-    def encoded(self, term: Term) -> Encoded:
+    def encode(self, term: Term) -> Encoded:
         if not self.at and term.args:  # Questions about one rule have most of their parts in common.
-            return self.encoder.remembered((self.program, term), (), lambda: encoding_of(term, self))
+            return self.encoder.memoise((self.program, term), (), lambda: encode_term(term, self))
         if term not in self._done or not term.args:
-            self._done[term] = encoding_of(term, self)
+            self._done[term] = encode_term(term, self)
         return self._done[term]
 
-    def each(self, terms: Sequence[Term]) -> tuple[list[Formula], list[Formula]]:
+    def encode_all(self, terms: Sequence[Term]) -> tuple[list[Formula], list[Formula]]:
         """The values, and whether each is defined."""
-        found = [self.encoded(term) for term in terms]
+        found = [self.encode(term) for term in terms]
         return [one.value for one in found], [one.defined for one in found]
 
     def quantity(self, name: str, key: Sequence[Formula]) -> Encoded:
         quantity = self.program.quantities[name]
         row = Frame(self.encoder, self.program, dict(zip(map(Var, quantity.indices), key, strict=True)))
         signature = self.encoder.signatures.of_quantity(name, self.program)
-        return self.encoder.remembered(signature, key, lambda: row.encoded(quantity.term))
+        return self.encoder.memoise(signature, key, lambda: row.encode(quantity.term))
 
 
 @singledispatch
-def encoding_of(term: Term, frame: Frame) -> Encoded:
-    return frame.encoder.beyond_the_row(term, frame)
+def encode_term(term: Term, frame: Frame) -> Encoded:
+    return frame.encoder.encode_nonlocal(term, frame)

@@ -1,6 +1,7 @@
-"""Formulas for z3. What is already known is worked out here, which keeps them small.
+"""Builds z3 formulas, folding constants to keep them small.
 
-The commonest are made through z3's plain interface, as its operators spend most of their time on sorts.
+The commonest are made through the C interface of z3, as its Python operators spend most of their time
+checking sorts.
 """
 
 from __future__ import annotations
@@ -23,12 +24,12 @@ _CONTEXT = z3.main_ctx()
 ZERO = Fraction(0)
 
 
-def is_known(formula: Formula) -> bool:
+def is_constant(formula: Formula) -> bool:
     return not isinstance(formula, z3.ExprRef)
 
 
-def lifted(formula: Formula) -> Any:
-    return _constant(formula) if is_known(formula) else formula
+def to_z3(formula: Formula) -> Any:
+    return _constant(formula) if is_constant(formula) else formula
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -36,74 +37,74 @@ def _constant(value: bool | Fraction) -> Any:
     return z3.BoolVal(value) if isinstance(value, bool) else z3.RealVal(str(value))
 
 
-def _truth(make: Callable[..., Any], *arguments: Any) -> Any:
+def _make_bool(make: Callable[..., Any], *arguments: Any) -> Any:
     return z3.BoolRef(make(_CONTEXT.ref(), *arguments), _CONTEXT)
 
 
 def identity(formula: Formula) -> Hashable:
     """Equal for formulas that are written alike, for as long as one of them is kept."""
-    return formula if is_known(formula) else ("z3", formula.get_id())
+    return formula if is_constant(formula) else ("z3", formula.get_id())
 
 
-def applied(sign: str, left: Formula, right: Formula) -> Formula:
-    if is_known(left) and is_known(right):
+def apply_operator(sign: str, left: Formula, right: Formula) -> Formula:
+    if is_constant(left) and is_constant(right):
         return ZERO if sign == "/" and not right else OPERATORS[sign](left, right)
     if sign in ("=", "!=") and identity(left) == identity(right):
         return sign == "="
     if sign == "!=":
-        return opposite(applied("=", left, right))
-    left, right = lifted(left), lifted(right)
+        return not_(apply_operator("=", left, right))
+    left, right = to_z3(left), to_z3(right)
     if sign in _COMPARISONS:
-        return _truth(_COMPARISONS[sign], left.ast, right.ast)
+        return _make_bool(_COMPARISONS[sign], left.ast, right.ast)
     return OPERATORS[sign](left, right)
 
 
-def both(*conditions: Formula) -> Formula:
-    return _joined(z3.Z3_mk_and, conditions, decisive=False)
+def and_(*conditions: Formula) -> Formula:
+    return _connective(z3.Z3_mk_and, conditions, decisive=False)
 
 
-def some(*conditions: Formula) -> Formula:
-    return _joined(z3.Z3_mk_or, conditions, decisive=True)
+def or_(*conditions: Formula) -> Formula:
+    return _connective(z3.Z3_mk_or, conditions, decisive=True)
 
 
-def _joined(join: Callable[..., Any], conditions: tuple[Formula, ...], decisive: bool) -> Formula:
+def _connective(join: Callable[..., Any], conditions: tuple[Formula, ...], decisive: bool) -> Formula:
     if any(condition is decisive for condition in conditions):
         return decisive
-    open_ = [condition for condition in conditions if not is_known(condition)]
+    open_ = [condition for condition in conditions if not is_constant(condition)]
     if len(open_) <= 1:
         return next(iter(open_), not decisive)
-    return _truth(join, len(open_), (z3.Ast * len(open_))(*(condition.ast for condition in open_)))
+    return _make_bool(join, len(open_), (z3.Ast * len(open_))(*(condition.ast for condition in open_)))
 
 
-def opposite(condition: Formula) -> Formula:
-    return not condition if is_known(condition) else _truth(z3.Z3_mk_not, condition.ast)
+def not_(condition: Formula) -> Formula:
+    return not condition if is_constant(condition) else _make_bool(z3.Z3_mk_not, condition.ast)
 
 
 def implies(condition: Formula, consequence: Formula) -> Formula:
-    return True if consequence is True else some(opposite(condition), consequence)
+    return True if consequence is True else or_(not_(condition), consequence)
 
 
-def chosen(condition: Formula, value: Formula, otherwise: Formula) -> Formula:
-    if is_known(condition):
+def if_then_else(condition: Formula, value: Formula, otherwise: Formula) -> Formula:
+    if is_constant(condition):
         return value if condition else otherwise
     if identity(value) == identity(otherwise):
         return value
-    value, otherwise = lifted(value), lifted(otherwise)
+    value, otherwise = to_z3(value), to_z3(otherwise)
     kind = z3.BoolRef if isinstance(value, z3.BoolRef) else z3.ArithRef
     return kind(z3.Z3_mk_ite(_CONTEXT.ref(), condition.ast, value.ast, otherwise.ast), _CONTEXT)
 
 
-def among(value: Formula, options: list[Formula]) -> Formula:
-    return some(*(applied("=", value, option) for option in options))
+def is_one_of(value: Formula, options: list[Formula]) -> Formula:
+    return or_(*(apply_operator("=", value, option) for option in options))
 
 
 def rounded(value: Formula, places: int) -> Formula:
-    if is_known(value):
+    if is_constant(value):
         return decimals.rounded(value, places)
-    unit, half = lifted(Fraction(10) ** -places), lifted(Fraction(1, 2))
+    unit, half = to_z3(Fraction(10) ** -places), to_z3(Fraction(1, 2))
     up, down = (z3.ToReal(z3.ToInt(size / unit + half)) * unit for size in (value, -value))
     return z3.If(value >= 0, up, -down)
 
 
 def is_whole(value: Formula) -> Formula:
-    return z3.IsInt(lifted(value))
+    return z3.IsInt(to_z3(value))

@@ -16,7 +16,7 @@ _NOON = to_time(datetime(2024, 1, 10, 12, tzinfo=UTC))
 _NEAR = range(-2, 3)
 
 
-class Sample:
+class SampleMarket:
     """Each index has `size` members, and each sparse one `sparse`. Every pairing of them has a row."""
 
     def __init__(self, programs: Sequence[Program], size: int, sparse: int) -> None:

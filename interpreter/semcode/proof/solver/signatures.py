@@ -1,4 +1,4 @@
-"""Telling when a term means the same in two versions, so that it is encoded and solved only once."""
+"""Numbers terms by their meaning, so that one which two versions share is encoded and solved once."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Given, Ref, Supplied, Term
-from semcode.proof.questions import Under
+from semcode.proof.questions import InVersion
 
 
 class Signatures:
@@ -18,28 +18,28 @@ class Signatures:
     def of_term(self, term: Term, program: Program) -> int:
         """Equal only where the terms, and all that they read, are equal."""
         parts = list(term.walk())
-        if any(isinstance(part, Under) for part in parts):
-            return self._number((term, program))
+        if any(isinstance(part, InVersion) for part in parts):
+            return self._intern((term, program))
         reads = frozenset(self.of_quantity(p.quantity, program) for p in parts if isinstance(p, Ref))
-        return self._number((term, reads, _declarations(parts, program)))
+        return self._intern((term, reads, _declarations(parts, program)))
 
     def of_quantity(self, name: str, program: Program) -> int:
         if (program, name) not in self._whole:
             recurrence = program.recurrences.get(name)
-            circle = recurrence.quantities if recurrence else (name,)
-            beyond = {read for one in circle for read in program.quantities[one].reads} - set(circle)
-            own = frozenset(self._own_rule(one, program) for one in circle)
+            cycle = recurrence.quantities if recurrence else (name,)
+            beyond = {read for one in cycle for read in program.quantities[one].reads} - set(cycle)
+            own = frozenset(self._own_rule(one, program) for one in cycle)
             upstream = frozenset(self.of_quantity(read, program) for read in beyond)
-            self._whole[program, name] = self._number((name, own, upstream))
+            self._whole[program, name] = self._intern((name, own, upstream))
         return self._whole[program, name]
 
     def _own_rule(self, name: str, program: Program) -> int:
         if (program, name) not in self._own:
             term = program.quantities[name].term
-            self._own[program, name] = self._number((name, term, _declarations(list(term.walk()), program)))
+            self._own[program, name] = self._intern((name, term, _declarations(list(term.walk()), program)))
         return self._own[program, name]
 
-    def _number(self, content: Hashable) -> int:
+    def _intern(self, content: Hashable) -> int:
         return self._numbers.setdefault(content, len(self._numbers))
 
 

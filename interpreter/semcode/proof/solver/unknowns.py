@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from semcode.code.model import Symbol, Type
-from semcode.proof.solver.formulas import Formula, applied, both, identity, implies
+from semcode.proof.solver.formulas import Formula, and_, apply_operator, identity, implies
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Encoded:
 
     @property
     def is_true(self) -> Formula:
-        return both(self.defined, self.value)
+        return and_(self.defined, self.value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,7 @@ class Background:
     optional: set[Hashable] = field(default_factory=set)
     """The functions of the inputs whose absence a rule provides for."""
 
-    def know(self, fact: Formula) -> None:
+    def assume(self, fact: Formula) -> None:
         self.facts[identity(fact)] = fact
 
     def include(self, other: Background) -> None:
@@ -61,12 +61,17 @@ class Background:
         return [*self.facts.values(), *complete, *self._congruences()]
 
     def _congruences(self) -> Iterator[Formula]:
-        """Said outright, as z3's complete method for products does not take functions."""
+        """Equal arguments give equal values. The nonlinear solver has no functions, so this is spelt out."""
         functions: dict[Hashable, list[Unknown]] = {}
         for unknown in self.unknowns:
             functions.setdefault(unknown.function, []).append(unknown)
         for one, other in (pair for alike in functions.values() for pair in combinations(alike, 2)):
-            same = both(*(applied("=", a, b) for a, b in zip(one.arguments, other.arguments, strict=True)))
+            same = and_(
+                *(apply_operator("=", a, b) for a, b in zip(one.arguments, other.arguments, strict=True))
+            )
             if same is not False:
-                equal = applied("=", one.value, other.value), applied("=", one.present, other.present)
-                yield implies(same, both(*equal))
+                equal = (
+                    apply_operator("=", one.value, other.value),
+                    apply_operator("=", one.present, other.present),
+                )
+                yield implies(same, and_(*equal))

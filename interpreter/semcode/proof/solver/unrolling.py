@@ -10,11 +10,11 @@ from semcode.analysis.terms import ROW, TRUE, Cases, Const, Term, Var, all_of, a
 from semcode.code.model import TIME, Code, Sort, Value
 from semcode.proof.questions import holds, no_value
 from semcode.proof.solver.encoder import Unmodelled
-from semcode.proof.solver.sample_market import Sample
+from semcode.proof.solver.sample_market import SampleMarket
 
 
 @singledispatch
-def unrolled(term: Term, sample: Sample, code: Code) -> Term:
+def unroll(term: Term, sample: SampleMarket, code: Code) -> Term:
     raise Unmodelled
 
 
@@ -22,7 +22,7 @@ def first_of(branches: Sequence[tuple[Term, Term]], like: Term) -> Term:
     return Cases(tuple(branches), no_value(like), type=like.type)
 
 
-def rows(indices: Sequence[str], sample: Sample, code: Code) -> Iterator[tuple[tuple[Term, ...], Term]]:
+def rows(indices: Sequence[str], sample: SampleMarket, code: Code) -> Iterator[tuple[tuple[Term, ...], Term]]:
     """Each row that there may be, and whether there is."""
     spell = spell_terms.spell_among(indices, code)
     for row in sample.rows(indices):
@@ -31,7 +31,7 @@ def rows(indices: Sequence[str], sample: Sample, code: Code) -> Iterator[tuple[t
             yield tuple(at.values()), TRUE
         else:
             owners = [at.get(i) or _member(i, sample.members[i][0], code) for i in spell.per]
-            yield tuple(at.values()), _begins(spell, owners, at[spell.index], sample, code)
+            yield tuple(at.values()), _spell_begins(spell, owners, at[spell.index], sample, code)
 
 
 def same_row(one: Sequence[Term], other: Sequence[Term]) -> Term:
@@ -42,31 +42,31 @@ def _member(index: str, value: Value, code: Code) -> Term:
     return Const(value, type=code.indices[index].type)
 
 
-def _members(index: str, sample: Sample, code: Code) -> list[Term]:
+def _members(index: str, sample: SampleMarket, code: Code) -> list[Term]:
     return [_member(index, value, code) for value in sample.members[index]]
 
 
-@unrolled.register
-def _exists(term: terms.Exists, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _exists(term: terms.Exists, sample: SampleMarket, code: Code) -> Term:
     found = (all_of(same_row(term.subscripts, row), there) for row, there in rows(term.indices, sample, code))
     return holds(any_of(*found))
 
 
-@unrolled.register
-def _neighbour(term: terms.Neighbour, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _neighbour(term: terms.Neighbour, sample: SampleMarket, code: Code) -> Term:
     own, line = term.subscripts[term.indices.index(term.index)], _members(term.index, sample, code)
     places = (n for n in range(len(line)) if 0 <= n + term.steps < len(line))
     return first_of([(compared("=", own, line[n]), line[n + term.steps]) for n in places], term)
 
 
-@unrolled.register
-def _latest(term: signal_terms.Latest, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _latest(term: signal_terms.Latest, sample: SampleMarket, code: Code) -> Term:
     events = reversed(_members(term.event, sample, code))
     return first_of([(compared("<=", event, term.time), event) for event in events], term)
 
 
-@unrolled.register
-def _over(term: signal_terms.Over, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _over(term: signal_terms.Over, sample: SampleMarket, code: Code) -> Term:
     """The signals of a sample are level, so one instant speaks for the period."""
     sweep = term.sweep
     outside: dict[Term, Term] = dict(zip(sweep.parameters, term.arguments, strict=True))
@@ -79,8 +79,8 @@ def _over(term: signal_terms.Over, sample: Sample, code: Code) -> Term:
     return terms.Arithmetic("*", level, terms.Call("hours", (start, end)))
 
 
-@unrolled.register
-def _aggregate(term: terms.Aggregate, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _aggregate(term: terms.Aggregate, sample: SampleMarket, code: Code) -> Term:
     fold, members = term.fold, term.fold.members
     variables = (*members.parameters, *(Var(index, ROW) for index in members.indices))
     belonging, qualifying = list[Term](), list[tuple[Term, Term]]()
@@ -91,11 +91,11 @@ def _aggregate(term: terms.Aggregate, sample: Sample, code: Code) -> Term:
         qualifying.append(
             (all_of(belonging[-1], fold.condition.substituted(new)), fold.body.substituted(new))
         )
-    value = _folded(fold, qualifying)
+    value = _fold(fold, qualifying)
     return value if members.may_be_empty else first_of([(any_of(*belonging), value)], term)
 
 
-def _folded(fold: terms.Fold, members: list[tuple[Term, Term]]) -> Term:
+def _fold(fold: terms.Fold, members: list[tuple[Term, Term]]) -> Term:
     one = terms.number(1)
     match fold.function:
         case "any":
@@ -126,8 +126,8 @@ def _at(condition: Term, spell: spell_terms.Spell, owners: Sequence[Term], perio
     return condition.substituted(dict(zip(map(Var, (*spell.per, spell.of)), (*owners, period), strict=True)))
 
 
-def _begins(
-    spell: spell_terms.Spell, owners: Sequence[Term], period: Term, sample: Sample, code: Code
+def _spell_begins(
+    spell: spell_terms.Spell, owners: Sequence[Term], period: Term, sample: SampleMarket, code: Code
 ) -> Term:
     first = compared("=", period, _members(spell.of, sample, code)[0])
     before = terms.Shift(spell.of, period, terms.number(-1), type=period.type)
@@ -135,18 +135,21 @@ def _begins(
     return all_of(_at(spell.during, spell, owners, period), any_of(*fresh))
 
 
-@unrolled.register
-def _spell_of(term: spell_terms.SpellOf, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _spell_of(term: spell_terms.SpellOf, sample: SampleMarket, code: Code) -> Term:
     spell, owners = term.spell, term.subscripts
     starts = [
-        (all_of(compared("<=", period, term.period), _begins(spell, owners, period, sample, code)), period)
+        (
+            all_of(compared("<=", period, term.period), _spell_begins(spell, owners, period, sample, code)),
+            period,
+        )
         for period in reversed(_members(spell.of, sample, code))
     ]
     return first_of([(_at(spell.during, spell, owners, term.period), first_of(starts, term))], term)
 
 
-@unrolled.register
-def _spell_end(term: spell_terms.SpellEnd, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _spell_end(term: spell_terms.SpellEnd, sample: SampleMarket, code: Code) -> Term:
     spell, owners, periods = term.spell, term.subscripts, _members(term.spell.of, sample, code)
     ends = []
     for period in periods:
@@ -155,6 +158,6 @@ def _spell_end(term: spell_terms.SpellEnd, sample: Sample, code: Code) -> Term:
     return Cases(tuple(ends), terms.Shift(spell.of, periods[-1], terms.number(1), type=TIME), type=TIME)
 
 
-@unrolled.register
-def _settled(term: spell_terms.Settled, sample: Sample, code: Code) -> Term:
-    return first_of([(_begins(term.spell, term.subscripts, term.member, sample, code), TRUE)], term)
+@unroll.register
+def _settled(term: spell_terms.Settled, sample: SampleMarket, code: Code) -> Term:
+    return first_of([(_spell_begins(term.spell, term.subscripts, term.member, sample, code), TRUE)], term)

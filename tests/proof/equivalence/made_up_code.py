@@ -17,7 +17,7 @@ SYMBOLS = {
 }
 
 
-class Stall:
+class MadeUpCode:
     def __init__(self, root):
         self.root = root
 
