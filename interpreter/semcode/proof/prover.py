@@ -34,7 +34,7 @@ class Answer:
 
 
 class Prover:
-    """Keep one for all the versions in hand: a question that means the same in two is solved once."""
+    """Keep one for all the versions compared: a question that means the same in two is solved once."""
 
     def __init__(self) -> None:
         self.signatures = Signatures()

@@ -80,15 +80,7 @@ class FaultFinder:
         by_place: dict[Hashable, list[Obligation]] = {}
         for quantity in quantities:
             for obligation in obligations_of(quantity, program.code):
-                key = (
-                    obligation.fault,
-                    obligation.clause,
-                    obligation.node,
-                    obligation.node.location,
-                    obligation.reason,
-                    obligation.ancestors,
-                )
-                by_place.setdefault(key, []).append(obligation)
+                by_place.setdefault(obligation.key, []).append(obligation)
         for obligations in by_place.values():
             if obligations[0].fault is Fault.NEVER_APPLIES:
                 yield from self._report_if_dead(obligations, program)
@@ -100,7 +92,7 @@ class FaultFinder:
         if applies is None:
             yield _unknown(obligations[0])
         # Inside a part that never applies, only that part is worth a message.
-        elif not applies and any(self._prover.may_hold(d.context, program) is not False for d in obligations):
+        elif not applies and any(self._prover.may_hold(o.context, program) is not False for o in obligations):
             yield _message(obligations[0], self._explain_dead(obligations[0], program))
 
     def _explain_dead(self, obligation: Obligation, program: Program) -> tuple[str, ...]:
@@ -122,13 +114,10 @@ class FaultFinder:
     ) -> Iterator[Message]:
         undecided = []
         for obligation in obligations:
-            if self._prover.is_locally_impossible(obligation.query, program) or self._is_intended(
-                obligation, program
-            ):
+            query = obligation.query
+            if self._prover.is_locally_impossible(query, program) or self._is_intended(obligation, program):
                 continue
-            answer = self._prover.never(
-                all_of(obligation.query, requirements_met(program, quantity)), program
-            )
+            answer = self._prover.never(all_of(query, requirements_met(program, quantity)), program)
             if answer.example:
                 yield _message(obligation, _details(obligation, answer.example, program))
                 return

@@ -5,7 +5,7 @@ Each is a term, so nothing here knows of the solver.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import singledispatch
@@ -54,6 +54,11 @@ class Obligation:
     def query(self) -> Term:
         return all_of(self.context, self.condition)
 
+    @property
+    def key(self) -> Hashable:
+        """Equal for the obligations that would give the same message."""
+        return self.fault, self.clause, self.node, self.node.location, self.reason, self.ancestors
+
 
 @dataclass(frozen=True)
 class _Path:
@@ -78,14 +83,9 @@ class _Path:
         self, fault: Fault, node: Node | None, condition: Term = TRUE, reason: str = ""
     ) -> Iterator[Obligation]:
         if node:
+            context = all_of(*self.conditions)
             yield Obligation(
-                fault,
-                self.clause,
-                node,
-                all_of(*self.conditions),
-                condition,
-                reason=reason,
-                ancestors=self.ancestors,
+                fault, self.clause, node, context, condition, reason=reason, ancestors=self.ancestors
             )
 
 
