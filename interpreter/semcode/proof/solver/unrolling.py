@@ -5,35 +5,33 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import singledispatch
 
-from semcode.analysis import signal_terms as continuous
-from semcode.analysis import spell_terms as spells
-from semcode.analysis import terms
+from semcode.analysis import signal_terms, spell_terms, terms
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Term, Var, all_of, any_of, compared, negated
 from semcode.code.model import TIME, Code, Sort, Value
-from semcode.proof.counterexamples.sample import Sample
-from semcode.proof.questions import holds
+from semcode.proof.questions import holds, no_value
 from semcode.proof.solver.encoder import Unmodelled
+from semcode.proof.solver.sample_market import SampleMarket
 
 
 @singledispatch
-def unrolled(term: Term, sample: Sample, code: Code) -> Term:
+def unroll(term: Term, sample: SampleMarket, code: Code) -> Term:
     raise Unmodelled
 
 
 def first_of(branches: Sequence[tuple[Term, Term]], like: Term) -> Term:
-    return Cases(tuple(branches), terms.Undefined("", "", type=like.type), type=like.type)
+    return Cases(tuple(branches), no_value(like), type=like.type)
 
 
-def rows(indices: Sequence[str], sample: Sample, code: Code) -> Iterator[tuple[tuple[Term, ...], Term]]:
+def rows(indices: Sequence[str], sample: SampleMarket, code: Code) -> Iterator[tuple[tuple[Term, ...], Term]]:
     """Each row that there may be, and whether there is."""
-    spell = spells.spell_among(indices, code)
+    spell = spell_terms.spell_among(indices, code)
     for row in sample.rows(indices):
         at = {index: _member(index, member, code) for index, member in zip(indices, row, strict=True)}
         if spell is None:
             yield tuple(at.values()), TRUE
         else:
             owners = [at.get(i) or _member(i, sample.members[i][0], code) for i in spell.per]
-            yield tuple(at.values()), _begins(spell, owners, at[spell.index], sample, code)
+            yield tuple(at.values()), _spell_begins(spell, owners, at[spell.index], sample, code)
 
 
 def same_row(one: Sequence[Term], other: Sequence[Term]) -> Term:
@@ -44,36 +42,36 @@ def _member(index: str, value: Value, code: Code) -> Term:
     return Const(value, type=code.indices[index].type)
 
 
-def _members(index: str, sample: Sample, code: Code) -> list[Term]:
+def _members(index: str, sample: SampleMarket, code: Code) -> list[Term]:
     return [_member(index, value, code) for value in sample.members[index]]
 
 
-@unrolled.register
-def _exists(term: terms.Exists, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _exists(term: terms.Exists, sample: SampleMarket, code: Code) -> Term:
     found = (all_of(same_row(term.subscripts, row), there) for row, there in rows(term.indices, sample, code))
     return holds(any_of(*found))
 
 
-@unrolled.register
-def _neighbour(term: terms.Neighbour, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _neighbour(term: terms.Neighbour, sample: SampleMarket, code: Code) -> Term:
     own, line = term.subscripts[term.indices.index(term.index)], _members(term.index, sample, code)
     places = (n for n in range(len(line)) if 0 <= n + term.steps < len(line))
     return first_of([(compared("=", own, line[n]), line[n + term.steps]) for n in places], term)
 
 
-@unrolled.register
-def _latest(term: continuous.Latest, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _latest(term: signal_terms.Latest, sample: SampleMarket, code: Code) -> Term:
     events = reversed(_members(term.event, sample, code))
     return first_of([(compared("<=", event, term.time), event) for event in events], term)
 
 
-@unrolled.register
-def _over(term: continuous.Over, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _over(term: signal_terms.Over, sample: SampleMarket, code: Code) -> Term:
     """The signals of a sample are level, so one instant speaks for the period."""
     sweep = term.sweep
     outside: dict[Term, Term] = dict(zip(sweep.parameters, term.arguments, strict=True))
     start = sweep.container.substituted(outside)
-    point = continuous.Point(start, False, type=sweep.point.type)
+    point = signal_terms.Point(start, False, type=sweep.point.type)
     level = sweep.body.substituted({**outside, sweep.point: point})
     if sweep.function != "integral":
         return level
@@ -81,8 +79,8 @@ def _over(term: continuous.Over, sample: Sample, code: Code) -> Term:
     return terms.Arithmetic("*", level, terms.Call("hours", (start, end)))
 
 
-@unrolled.register
-def _aggregate(term: terms.Aggregate, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _aggregate(term: terms.Aggregate, sample: SampleMarket, code: Code) -> Term:
     fold, members = term.fold, term.fold.members
     variables = (*members.parameters, *(Var(index, ROW) for index in members.indices))
     belonging, qualifying = list[Term](), list[tuple[Term, Term]]()
@@ -93,11 +91,11 @@ def _aggregate(term: terms.Aggregate, sample: Sample, code: Code) -> Term:
         qualifying.append(
             (all_of(belonging[-1], fold.condition.substituted(new)), fold.body.substituted(new))
         )
-    value = _folded(fold, qualifying)
+    value = _fold(fold, qualifying)
     return value if members.may_be_empty else first_of([(any_of(*belonging), value)], term)
 
 
-def _folded(fold: terms.Fold, members: list[tuple[Term, Term]]) -> Term:
+def _fold(fold: terms.Fold, members: list[tuple[Term, Term]]) -> Term:
     one = terms.number(1)
     match fold.function:
         case "any":
@@ -124,29 +122,34 @@ def _total(members: list[tuple[Term, Term]]) -> Term:
     return terms.Arithmetic("+", _total(members[:half]), _total(members[half:]))
 
 
-def _at(condition: Term, spell: spells.Spell, owners: Sequence[Term], period: Term) -> Term:
+def _at(condition: Term, spell: spell_terms.Spell, owners: Sequence[Term], period: Term) -> Term:
     return condition.substituted(dict(zip(map(Var, (*spell.per, spell.of)), (*owners, period), strict=True)))
 
 
-def _begins(spell: spells.Spell, owners: Sequence[Term], period: Term, sample: Sample, code: Code) -> Term:
+def _spell_begins(
+    spell: spell_terms.Spell, owners: Sequence[Term], period: Term, sample: SampleMarket, code: Code
+) -> Term:
     first = compared("=", period, _members(spell.of, sample, code)[0])
     before = terms.Shift(spell.of, period, terms.number(-1), type=period.type)
     fresh = first, negated(_at(spell.during, spell, owners, before)), _at(spell.starts, spell, owners, period)
     return all_of(_at(spell.during, spell, owners, period), any_of(*fresh))
 
 
-@unrolled.register
-def _spell_of(term: spells.SpellOf, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _spell_of(term: spell_terms.SpellOf, sample: SampleMarket, code: Code) -> Term:
     spell, owners = term.spell, term.subscripts
     starts = [
-        (all_of(compared("<=", period, term.period), _begins(spell, owners, period, sample, code)), period)
+        (
+            all_of(compared("<=", period, term.period), _spell_begins(spell, owners, period, sample, code)),
+            period,
+        )
         for period in reversed(_members(spell.of, sample, code))
     ]
     return first_of([(_at(spell.during, spell, owners, term.period), first_of(starts, term))], term)
 
 
-@unrolled.register
-def _spell_end(term: spells.SpellEnd, sample: Sample, code: Code) -> Term:
+@unroll.register
+def _spell_end(term: spell_terms.SpellEnd, sample: SampleMarket, code: Code) -> Term:
     spell, owners, periods = term.spell, term.subscripts, _members(term.spell.of, sample, code)
     ends = []
     for period in periods:
@@ -155,6 +158,6 @@ def _spell_end(term: spells.SpellEnd, sample: Sample, code: Code) -> Term:
     return Cases(tuple(ends), terms.Shift(spell.of, periods[-1], terms.number(1), type=TIME), type=TIME)
 
 
-@unrolled.register
-def _settled(term: spells.Settled, sample: Sample, code: Code) -> Term:
-    return first_of([(_begins(term.spell, term.subscripts, term.member, sample, code), TRUE)], term)
+@unroll.register
+def _settled(term: spell_terms.Settled, sample: SampleMarket, code: Code) -> Term:
+    return first_of([(_spell_begins(term.spell, term.subscripts, term.member, sample, code), TRUE)], term)
