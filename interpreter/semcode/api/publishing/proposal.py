@@ -14,10 +14,10 @@ from semcode.code.versions import Request
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.difference import difference
 from semcode.messages import Message, counted
-from semcode.render.legal.document import Document
+from semcode.render.legal.model.document import Document
 from semcode.render.legal.proposal.evidence import Worked
-from semcode.render.legal.proposal.paper import Proposal, paper_of
-from semcode.render.legal.redlining import redline_of
+from semcode.render.legal.proposal.sections import Proposal, paper_of
+from semcode.render.legal.redline.compare_versions import redline_of
 
 
 def proposal_of(

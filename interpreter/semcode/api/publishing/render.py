@@ -16,10 +16,10 @@ from semcode.data.cells.date_notation import DateOrder
 from semcode.messages import Message, listed
 from semcode.paths import expanded
 from semcode.render.atomic_files import check_place, whole_file
-from semcode.render.legal.building import document_of
-from semcode.render.legal.document import Document
-from semcode.render.legal.redlining import redline_of
-from semcode.render.legal.writers import WRITERS, writer_for
+from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.model.document import Document
+from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.writers.formats import WRITERS, writer_for
 
 
 def write_document(
@@ -91,7 +91,7 @@ def _is_folder(out: Folder) -> bool:
 
 
 def _write_site(version: str, folder: Path, workspace: Workspace) -> tuple[Message, ...]:
-    from semcode.render.site.building import write_site
+    from semcode.render.site.pages import write_site
 
     [program] = arguments.analysed(workspace, [version])
     warnings = write_site(workspace, program.version, folder)

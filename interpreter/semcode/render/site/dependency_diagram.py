@@ -1,4 +1,4 @@
-"""The layout of the picture of what feeds a clause: its terms in a column, each joined to the clause."""
+"""Lays out the diagram of a clause's dependencies: a column of its terms, each joined to the clause."""
 
 from __future__ import annotations
 
@@ -8,12 +8,13 @@ from textwrap import shorten
 
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Symbol
+from semcode.render.site.edition import Edition
 
-_PITCH, _LETTERS = 48, 48
+_ROW_HEIGHT, _CAPTION_LENGTH = 48, 48
 
 
 @dataclass(frozen=True)
-class Feed:
+class Box:
     symbol: Symbol
     origin: str
     """Where it comes from: the clauses that calculate it, or that it is an input or a parameter."""
@@ -22,26 +23,24 @@ class Feed:
 
     @property
     def caption(self) -> str:
-        return shorten(self.symbol.title, _LETTERS, placeholder="…")
+        return shorten(self.symbol.title, _CAPTION_LENGTH, placeholder="…")
 
 
 @dataclass(frozen=True)
-class Picture:
-    feeds: tuple[Feed, ...]
+class Diagram:
+    boxes: tuple[Box, ...]
 
     @property
     def height(self) -> int:
-        return len(self.feeds) * _PITCH
+        return len(self.boxes) * _ROW_HEIGHT
 
 
-def picture_of(terms: Sequence[tuple[Symbol, Sequence[str]]]) -> Picture:
-    """Each term comes with the numbers of the clauses that calculate it."""
-    return Picture(
-        tuple(
-            Feed(symbol, _origin(symbol, numbers), bool(numbers), place * _PITCH)
-            for place, (symbol, numbers) in enumerate(terms)
-        )
-    )
+def lay_out_diagram(edition: Edition, number: str) -> Diagram:
+    boxes = []
+    for place, symbol in enumerate(edition.terms[number]):
+        numbers = edition.defining(symbol.key)
+        boxes.append(Box(symbol, _origin(symbol, numbers), bool(numbers), place * _ROW_HEIGHT))
+    return Diagram(tuple(boxes))
 
 
 def _origin(symbol: Symbol, numbers: Sequence[str]) -> str:

@@ -9,10 +9,10 @@ from functools import cached_property
 from semcode.code.model import Clause, Code, Symbol
 from semcode.code.symbol_usage import expressions_of, meant
 from semcode.code.versions import Version
-from semcode.render.legal import document as legal
-from semcode.render.legal.building import document_of
-from semcode.render.legal.list_of_terms import is_exception
-from semcode.render.legal.marks import Link
+from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.from_rules.where_list import is_exception
+from semcode.render.legal.model import document as legal
+from semcode.render.legal.model.parts import Link
 
 CONTENTS, GLOSSARY = "index.html", "glossary.html"
 
@@ -31,7 +31,7 @@ class Edition:
 
     @property
     def root(self) -> str:
-        """The way from this edition's pages to the top of the site."""
+        """The relative path from this edition's pages to the top of the site."""
         return "../" if self.folder else ""
 
     @cached_property
@@ -41,7 +41,7 @@ class Edition:
     @cached_property
     def texts(self) -> dict[str, legal.Clause]:
         clauses = (block for block in self.document.blocks if isinstance(block, legal.Clause))
-        return {clause.name or clause.number: clause for clause in clauses}
+        return {clause.name: clause for clause in clauses}
 
     @cached_property
     def sections(self) -> list[tuple[legal.Prose, list[str]]]:
@@ -51,7 +51,7 @@ class Edition:
             if isinstance(block, legal.Heading):
                 found.append((block.text, []))
             elif isinstance(block, legal.Clause):
-                found[-1][1].append(block.name or block.number)
+                found[-1][1].append(block.name)
         return found
 
     @cached_property
@@ -83,11 +83,11 @@ class Edition:
         """A symbol leads to the clause that calculates it, or else to the glossary."""
         if link.kind == "clause":
             return self.clause_pages[link.target] if link.target in self.code.clauses else None
-        return self.definition(link.target) if link.target in self.code.symbols else None
+        return self.definition_address(link.target) if link.target in self.code.symbols else None
 
-    def definition(self, key: str) -> str:
+    def definition_address(self, key: str) -> str:
         numbers = self.defining(key)
-        return self.clause_pages[numbers[0]] if numbers else self.entry(key)
+        return self.clause_pages[numbers[0]] if numbers else self.glossary_address(key)
 
     def column_address(self, heading: str) -> str | None:
         """An example may head a column with a symbol's bare name, which stands for its finest form."""
@@ -95,11 +95,11 @@ class Edition:
         key = max(named, key=lambda one: len(one.indices)).key if named else heading.replace(" ", "")
         return self.address(Link("symbol", key))
 
-    def entry(self, key: str) -> str:
-        return f"{GLOSSARY}#{anchor_of(key)}"
+    def glossary_address(self, key: str) -> str:
+        return f"{GLOSSARY}#{symbol_anchor(key)}"
 
 
-def anchor_of(key: str) -> str:
+def symbol_anchor(key: str) -> str:
     return Link("symbol", key).anchor
 
 

@@ -13,8 +13,8 @@ from semcode.code.versions import Request, Version
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.history import history, in_order_of_date
 from semcode.messages import Message, Problems
-from semcode.render.legal import document
-from semcode.render.legal.redlining import redline_of
+from semcode.render.legal.model import document
+from semcode.render.legal.redline.compare_versions import redline_of
 from semcode.render.site.edition import Edition
 from semcode.render.site.file_names import file_names
 
@@ -52,7 +52,7 @@ class Plan:
     warnings: tuple[Message, ...]
 
     def redline(self, amendment: Amendment) -> document.Document:
-        """Where the base has an edition too, its texts show which clauses need not be set again."""
+        """Where the base has an edition too, clauses with the same text in both are not built again."""
         new = amendment.edition
         old = next((one for one in self.editions if one.code is amendment.base.code), None)
         changed = [n for n in new.clause_pages if old and old.texts.get(n) != new.texts.get(n)]
@@ -69,18 +69,18 @@ class Plan:
                 yield Revision(amendment, step.against, tuple(b for one in clauses for b in one.blocks))
 
     def examples_of(self, clause: Clause, edition: Edition) -> list[Example]:
-        """Those that were worked for this very rule, in a version that this one builds on."""
+        """The examples written for this same rule, in a version that this one builds on."""
         return [
             example
             for example, version in self.examples
-            if _concerns(example, clause)
+            if _is_example_of(example, clause)
             and _applied(version) <= _applied(edition.version)
             and (worked := version.code.clauses.get(clause.number))
             and worked.rule == clause.rule
         ]
 
 
-def plan_of(workspace: Workspace, asked: Version) -> Plan:
+def plan_site(workspace: Workspace, asked: Version) -> Plan:
     name = Request.parse(asked.name).code
     register, problems = workspace.register(name), Problems()
     steps = []
@@ -103,10 +103,10 @@ def plan_of(workspace: Workspace, asked: Version) -> Plan:
     return Plan(workspace, editions, amendments, worked, tuple(left_out))
 
 
-def _editions(usual: Sequence[Version], asked: Version) -> tuple[Edition, ...]:
+def _editions(standard: Sequence[Version], asked: Version) -> tuple[Edition, ...]:
     plain = "@" not in asked.name
-    same = next((one for one in usual if plain and _applied(one) == _applied(asked)), None)
-    versions, front = (usual, same) if same else ([*usual, asked], asked)
+    same = next((one for one in standard if plain and _applied(one) == _applied(asked)), None)
+    versions, front = (standard, same) if same else ([*standard, asked], asked)
     numbers = list(dict.fromkeys(number for version in versions for number in version.code.clauses))
     ranks = {number: legal_rank(number, "", place) for place, number in enumerate(numbers)}
     stems = file_names("clause", sorted(numbers, key=ranks.__getitem__))
@@ -126,11 +126,9 @@ def _with_versions(examples: Sequence[Example], workspace: Workspace) -> Iterato
             yield example, workspace.version(example.version)
 
 
-def _concerns(example: Example, clause: Clause) -> bool:
+def _is_example_of(example: Example, clause: Clause) -> bool:
     if example.clause:
         return example.clause == clause.number
     expected = [*example.expect, *(name for grid in example.expect_tables for name in grid.header)]
-    return bool(clause.defines) and any(
-        name.replace(" ", "") in (clause.defines, (clause.defines or "").partition("[")[0])
-        for name in expected
-    )
+    names = (clause.defines, clause.defines.partition("[")[0]) if clause.defines else ()
+    return any(name.replace(" ", "") in names for name in expected)

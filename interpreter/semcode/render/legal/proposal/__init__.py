@@ -1,1 +1,1 @@
-"""A Modification proposal, as a document that any writer can set."""
+"""Builds the document of a Modification proposal. Start at `sections.paper_of`."""

@@ -1,10 +1,11 @@
-"""What `check`, `diff` and the worked examples say of a proposal."""
+"""The sections of a proposal that report drafting checks, effects on calculations and worked examples."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import ceil
 
 from semcode.code.loading.examples import Example, Grid
 from semcode.code.loading.modifications import Modification
@@ -12,8 +13,9 @@ from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.difference import Difference
 from semcode.impact.rule_changes.outcomes import Finding
 from semcode.messages import Message, counted, listed
-from semcode.render.legal.document import Block, Note, Text, prose
-from semcode.render.legal.proposal.parts import capitalised, heading, items, paragraph, table, typeset
+from semcode.render.legal.from_rules.phrases import capitalise
+from semcode.render.legal.model.document import Block, Note, Text, prose
+from semcode.render.legal.proposal.blocks import heading, items, paragraph, table, typeset
 from semcode.render.report.wording import sentence
 from semcode.render.rule_changes.terminal import change_title
 from semcode.render.rule_changes.verdicts import sentences
@@ -40,16 +42,19 @@ def checks(
     verdicts = [one for one in findings if any(one.location == claim.location for claim in claims)]
     known = set(map(_identity, earlier))
     faults = [one for one in findings if one not in verdicts and one.code != "proved-claim"]
-    brought = [one for one in faults if _identity(one) not in known]
-    if brought:
-        yield paragraph(f"The checks find {_tally(brought)} that the present text does not have.")
+    introduced = [one for one in faults if _identity(one) not in known]
+    if introduced:
+        yield paragraph(
+            f"The checks find {_count_by_severity(introduced)} that the present text does not have."
+        )
         yield table(
-            ("Kind", "Finding"), [(capitalised(_standing(one)), typeset(_told(one))) for one in brought]
+            ("Kind", "Finding"),
+            [(capitalise(_severity(one)), typeset(_message_text(one))) for one in introduced],
         )
     else:
         yield paragraph("The checks find no fault that the proposal brings about.")
-    if standing := [one for one in faults if one not in brought]:
-        yield paragraph(f"With or without the proposal, they find {_tally(standing)}.")
+    if existing := [one for one in faults if one not in introduced]:
+        yield paragraph(f"With or without the proposal, they find {_count_by_severity(existing)}.")
     remaining = set(map(_identity, findings))
     if gone := [one for one in earlier if _identity(one) not in remaining and one.code not in _CLAIMS]:
         yield paragraph("These findings in the present text no longer arise:")
@@ -67,29 +72,29 @@ def _identity(finding: Message) -> object:
     return finding.code, finding.clause, finding.text, finding.severity
 
 
-def _standing(finding: Message) -> str:
+def _severity(finding: Message) -> str:
     return "acknowledged fault" if finding.acknowledged else finding.severity
 
 
-def _tally(findings: Sequence[Message]) -> str:
-    return listed([counted(count, kind) for kind, count in sorted(Counter(map(_standing, findings)).items())])
+def _count_by_severity(findings: Sequence[Message]) -> str:
+    return listed([counted(count, kind) for kind, count in sorted(Counter(map(_severity, findings)).items())])
 
 
-def _told(message: Message) -> str:
-    """Details that a terminal lists, one to a line, are parted by semicolons."""
+def _message_text(message: Message) -> str:
+    """Details that a terminal lists, one to a line, are separated by semicolons."""
     details = " ".join(line.strip() + (";" if line.startswith(" ") else "") for line in message.details)
     closed = f"{details.removesuffix(';')}." if details.endswith(";") else details
     return " ".join(filter(None, [sentence(message), closed, message.acknowledged]))
 
 
 def _verdict(messages: Sequence[Message], claim: str) -> str:
-    def told(message: Message) -> str:
+    def verdict_text(message: Message) -> str:
         if message.code not in _CLAIMS:
-            return _told(message)
+            return _message_text(message)
         proviso = message.text.partition(claim)[2]
         return " ".join([f"{_CLAIMS[message.code]}{proviso}.", *message.details])
 
-    return " ".join(map(told, messages)) or "Not tested."
+    return " ".join(map(verdict_text, messages)) or "Not tested."
 
 
 def effects(difference: Difference) -> Iterator[Block]:
@@ -114,7 +119,7 @@ def effects(difference: Difference) -> Iterator[Block]:
 
 
 def _sentences(finding: Finding) -> list[str]:
-    """What a terminal indents twice ends the sentence before it."""
+    """A line that the terminal indents twice is joined to the sentence before it."""
     found: list[str] = []
     for steps, text in sentences(finding):
         found.append(f"{found.pop()} {text}." if steps > 1 else text)
@@ -140,7 +145,7 @@ def examples(worked: Sequence[Worked]) -> Iterator[Block]:
         yield from _example(one.example)
         yield paragraph(Text(f"Outcome: {'fails' if one.problems else 'passes'}.", bold=True))
         if one.problems:
-            yield items(map(_told, one.problems))
+            yield items(map(_message_text, one.problems))
         yield Note("Source", prose(one.example.source.strip()))
 
 
@@ -171,8 +176,8 @@ def _tables(grid: Grid) -> Iterator[Block]:
     if len(grid.header) <= _MOST_COLUMNS:
         yield table(grid.header, grid.rows)
         return
-    pieces = -(-len(grid.header) // (_MOST_COLUMNS - 1))
-    width = -(-len(grid.header) // pieces)
+    pieces = ceil(len(grid.header) / (_MOST_COLUMNS - 1))
+    width = ceil(len(grid.header) / pieces)
     for start in range(0, len(grid.header), width):
         own = slice(start, start + width)
         rows = [(str(number), *row[own]) for number, row in enumerate(grid.rows, start=1)]

@@ -1,4 +1,4 @@
-"""What a proposal costs on some data, what that finding stands on, and what it was made from."""
+"""The impact section of a proposal: the amounts that change, their assumptions and the receipt."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from semcode.impact.amounts.amount_tables import Breakdown, Line
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import Receipt
-from semcode.render.legal.document import Block, Note, Table, Text
-from semcode.render.legal.proposal.parts import capitalised, heading, items, paragraph, table, typeset
+from semcode.render.legal.from_rules.phrases import capitalise
+from semcode.render.legal.model.document import Block, Note, Table, Text
+from semcode.render.legal.proposal.blocks import heading, items, paragraph, table, typeset
 from semcode.render.report import wording
 from semcode.render.report.figures import Figures, written_key
 
@@ -73,7 +74,7 @@ def _totals(groups: Breakdown, assessment: Assessment, figures: Figures) -> Tabl
 
 
 def _amounts(columns: Sequence[str], lines: Sequence[Line], figures: Figures) -> Table:
-    headings = [capitalised(column.replace("_", " ")) for column in columns]
+    headings = [capitalise(column.replace("_", " ")) for column in columns]
     rows = [
         (
             *(written_key(text).text for text in line.key),

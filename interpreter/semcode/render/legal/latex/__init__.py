@@ -1,1 +1,0 @@
-"""Writes a document as LaTeX."""

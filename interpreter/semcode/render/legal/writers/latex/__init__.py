@@ -1,0 +1,1 @@
+"""Writes a document as LaTeX. Start at `writer.write`."""

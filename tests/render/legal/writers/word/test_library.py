@@ -1,0 +1,60 @@
+"""The SEM library's own clauses and Modifications, as Word documents."""
+
+from pathlib import Path
+
+import pytest
+import yaml
+
+import semcode
+from render.legal.writers.word.accept_reject import accept_all, find, opened, outline, part_of, reject_all
+from semcode.code.workspace import Workspace
+from semcode.importing.reading import read_clauses
+from semcode.importing.tracked_changes.rebase import is_same
+from semcode.importing.word.paragraphs import read_word
+from semcode.language.parser import parse_rule
+from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.writers.word.writer import write
+
+CHECKOUT = Path(__file__).resolve().parents[5]
+MODIFICATIONS = [(path.parent.name, path.stem) for path in sorted(CHECKOUT.glob("rules/*/*.yaml"))]
+
+
+@pytest.fixture(scope="module")
+def workspace():
+    return Workspace.find(CHECKOUT)
+
+
+def as_it_stands(code, redline):
+    """The version's own document of the clauses that the redline shows."""
+    numbers = [clause.name for clause in redline.blocks if clause.name in code.clauses]
+    return outline(opened(write(document_of(code, numbers))))
+
+
+@pytest.mark.parametrize(("code", "name"), MODIFICATIONS)
+def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, name):
+    old, new = workspace.version(code), workspace.version(f"{code}+{name}")
+    redline = redline_of(workspace, old, new)
+    file = write(redline)
+    assert outline(accept_all(file)) == as_it_stands(new.code, redline)
+    assert outline(reject_all(file)) == as_it_stands(old.code, redline)
+    assert set(find(part_of(file), "//@w:author")) == {one.name for one in new.modifications}
+
+
+def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_path):
+    path = tmp_path / "redline.docx"
+    path.write_bytes(write(redline_of(workspace, *map(workspace.version, ("part-a", "part-a+Mod_01_11")))))
+    original = (CHECKOUT / "rules/part-a/Mod_01_11.yaml").read_text(encoding="utf-8")
+    imported = semcode.import_file(path, version="part-a", root=CHECKOUT)
+    assert yaml.safe_load(imported.yaml)["edits"] == yaml.safe_load(original)["edits"]
+
+
+@pytest.mark.parametrize(
+    ("name", "number"),
+    [("part-a", "4.151"), ("part-a", "O.18"), ("part-b", "F.11.3.1"), ("part-b", "F.11.4.2")],
+)
+def test_equations_are_imported_as_the_rule_that_made_them(workspace, tmp_path, name, number):
+    code, path = workspace.version(name).code, tmp_path / "clause.docx"
+    path.write_bytes(write(document_of(code, [number])))
+    (imported,) = read_clauses(read_word(path).after.paragraphs, [code]).clauses
+    assert is_same(parse_rule(imported.rule), code.clauses[number].rule)
