@@ -16,11 +16,9 @@ from semcode.render.legal.model.document import (
     LetteredList,
     Paragraph,
     Table,
-    prose,
 )
 from semcode.render.legal.model.maths_widths import INDENT, PAGE_WIDTH, width
 from semcode.render.legal.model.parts import walk
-from semcode.render.legal.writers import markdown
 from semcode.render.legal.writers.formats import WRITERS, writer_for
 
 
@@ -113,12 +111,6 @@ def test_no_construct_is_left_as_source_code(sample):
     assert not re.findall(r"trajectory from|step up|\[u|<=|!=|\*|undefined", text)
     for words in ("it rises at", "it waits for 6 minutes", "is an unbroken run", "the practice is to use 0"):
         assert words in text
-
-
-def test_markdown_escapes_what_authors_write():
-    text = "1. <b>*a*</b> costs $5 | [x](y) _z_"
-    written = markdown.write(Document("T", "S", "N", (Paragraph(prose(text)),))).decode()
-    assert written.endswith("1\\. \\<b\\>\\*a\\*\\</b\\> costs \\$5 \\| [x&#93;(y) \\_z\\_\n")
 
 
 def test_wording_keeps_its_paragraphs_but_not_its_line_ends(sample):

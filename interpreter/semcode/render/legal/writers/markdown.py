@@ -27,6 +27,7 @@ from semcode.render.legal.writers.latex.maths import WEB_MATHS
 
 _TAGS = {Change.INSERTED: "ins", Change.DELETED: "del"}
 _MARKUP = re.compile(r"[\\`*<>|$~&#]|(?<![^\W_])_|_(?![^\W_])")
+_UNESCAPED_BAR = re.compile(r"(?<!\\)\|")
 _STARTS_BLOCK = re.compile(r"^(?:[0-9]+(?=[.)](?:\s|$))|(?=[-+=]))")
 
 
@@ -68,7 +69,9 @@ def _authors(part: Part) -> list[str]:
 
 
 def _row(row: Row) -> str:
-    return f"| {' | '.join(_prose(cell.text) for cell in row.cells)} |"
+    """The bar of an absolute value would end its cell, so it is written as a command."""
+    cells = (_UNESCAPED_BAR.sub(r"\\vert{}", _prose(cell.text)) for cell in row.cells)
+    return f"| {' | '.join(cells)} |"
 
 
 def _prose(text: Prose) -> str:
