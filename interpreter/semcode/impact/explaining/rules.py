@@ -11,7 +11,7 @@ from semcode.analysis.terms import TRUE, Aggregate, Cases, Const, Provision, Sup
 from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
-from semcode.impact.explaining import sums  # noqa: F401 (they register their terms)
+from semcode.impact.explaining import signals_and_spells, sums  # noqa: F401 (they register their terms)
 from semcode.impact.explaining.reader import Outcome, Reader, is_choice
 from semcode.impact.explaining.steps import Line
 from semcode.impact.explaining.workings import Part, Subject, Working, add_detail, subjects_in
