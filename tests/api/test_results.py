@@ -8,7 +8,7 @@ import pyarrow
 import pytest
 
 import semcode
-from semcode.render.results.terminal import MOST_ROWS
+from semcode.render.results.formats.terminal_table import MOST_ROWS
 
 pytestmark = pytest.mark.usefixtures("shop")
 

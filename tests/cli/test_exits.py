@@ -8,7 +8,7 @@ from importlib.metadata import version
 import pytest
 
 import semcode
-from semcode.render.results import text_formats as formats
+from semcode.render.results import writers as formats
 
 RUN = ("run", "shop", "--data", "data", "--target", "PAY")
 SEMCODE = (sys.executable, "-m", "semcode")

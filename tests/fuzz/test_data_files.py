@@ -13,7 +13,7 @@ import semcode
 from fuzz.mutations import damaged_bytes, damaged_file, outcomes
 from semcode.code.workspace import Workspace
 from semcode.data.dataset import Dataset
-from semcode.render.results.workbook import MINUTE, Column, Page, write_workbook
+from semcode.render.excel.workbook import MINUTE, Column, Page, write_workbook
 
 HEADER = ("unit", "period", "Q", "Region")
 ROWS = (("A", "2024-06-01T22:30:00", 1.5, "North"), ("B", "2024-06-01T23:00:00", -20, "South"))

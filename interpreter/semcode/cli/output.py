@@ -38,7 +38,7 @@ class Destination:
     def __post_init__(self) -> None:
         from semcode.api.calculating.result import format_of
         from semcode.render.atomic_files import check_place
-        from semcode.render.results.text_formats import WRITERS
+        from semcode.render.results.writers import WRITERS
 
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)

@@ -17,7 +17,7 @@ from semcode.demo.stories import STORIES, Story
 from semcode.messages import Refusal, refusal
 from semcode.paths import expanded
 from semcode.render.atomic_files import unwritable, whole_file
-from semcode.render.results.terminal import amount
+from semcode.render.number_format import amount
 
 
 def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:

@@ -1,4 +1,4 @@
-"""What a report was made from, in enough detail to tell whether another was made from the same."""
+"""The rules, options and input files that a result was made from, with their hashes."""
 
 from __future__ import annotations
 
@@ -22,21 +22,21 @@ HEADINGS = ("Item", "Name", "Detail", "SHA-256")
 _CHANGED = "changed since it was read"
 
 
-class Line(NamedTuple):
+class ReceiptLine(NamedTuple):
     kind: str
     name: str
     detail: str = ""
     sha256: str = ""
 
 
-class Rules(NamedTuple):
+class VersionRecord(NamedTuple):
     version: str
     modifications: tuple[str, ...]
     settings: Mapping[str, str]
     sha256: str
 
 
-class Input(NamedTuple):
+class FileRecord(NamedTuple):
     name: str
     sha256: str
     described_by: tuple[str, ...] = ()
@@ -45,25 +45,28 @@ class Input(NamedTuple):
 @dataclass(frozen=True)
 class Receipt:
     semcode: str
-    versions: tuple[Rules, ...]
+    versions: tuple[VersionRecord, ...]
     options: Mapping[str, str]
-    inputs: tuple[Input, ...]
-    descriptions: tuple[Input, ...]
+    inputs: tuple[FileRecord, ...]
+    descriptions: tuple[FileRecord, ...]
 
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[ReceiptLine]:
         """The receipt as a table, under `HEADINGS`."""
         return [
-            Line("Program", "semcode", self.semcode),
-            *(line for rules in self.versions for line in _rules_lines(rules)),
-            *(Line("Option", name, value) for name, value in self.options.items()),
-            *(Line("Input", one.name, _led("read by", one.described_by), one.sha256) for one in self.inputs),
-            *(Line("Data description", one.name, "", one.sha256) for one in self.descriptions),
+            ReceiptLine("Program", "semcode", self.semcode),
+            *(line for record in self.versions for line in _version_lines(record)),
+            *(ReceiptLine("Option", name, value) for name, value in self.options.items()),
+            *(
+                ReceiptLine("Input", one.name, _prefixed_list("read by", one.described_by), one.sha256)
+                for one in self.inputs
+            ),
+            *(ReceiptLine("Data description", one.name, "", one.sha256) for one in self.descriptions),
         ]
 
     def as_data(self) -> dict[str, object]:
         return {
             "semcode": self.semcode,
-            "versions": [rules._asdict() for rules in self.versions],
+            "versions": [record._asdict() for record in self.versions],
             "options": self.options,
             "inputs": [one._asdict() for one in self.inputs],
             "descriptions": [{"name": one.name, "sha256": one.sha256} for one in self.descriptions],
@@ -73,18 +76,18 @@ class Receipt:
 def receipt_of(scenarios: Sequence[Scenario], **options: object) -> Receipt:
     """Reads every input again, so ask for it only when a report is written."""
     origins = list(dict.fromkeys(origin for scenario in scenarios for origin in scenario.dataset.origins))
-    given = {**options, **_reading(scenarios[0])}
+    given = {**options, **_data_options(scenarios[0])}
     return Receipt(
         metadata.version("semcode"),
-        tuple(map(_rules, scenarios)),
-        {name.replace("_", "-"): text for name, value in given.items() if (text := _text(value))},
-        _inputs(origins),
-        _inputs([origin.described_by for origin in origins if origin.described_by]),
+        tuple(map(_version_record, scenarios)),
+        {name.replace("_", "-"): text for name, value in given.items() if (text := _option_text(value))},
+        _file_records(origins),
+        _file_records([origin.described_by for origin in origins if origin.described_by]),
     )
 
 
 def rules_hash(version: Version) -> str:
-    """Of the rules as they were understood: layout, comments and the files' names play no part."""
+    """A hash of the parsed rules: layout, comments and the files' names play no part."""
     return hashlib.sha256(json.dumps(_content(version.eras), sort_keys=True).encode()).hexdigest()
 
 
@@ -98,23 +101,23 @@ def _content(value: object) -> object:
     return None if value is None else " ".join(str(value).split())
 
 
-def _rules(scenario: Scenario) -> Rules:
+def _version_record(scenario: Scenario) -> VersionRecord:
     version, dataset = scenario.program.version, scenario.dataset
     settings = {
         symbol.key: written_value(dataset.settings[symbol.key], symbol.type, dataset.calendar)
         for symbol in dataset.set_symbols
     }
-    return Rules(
+    return VersionRecord(
         version.name, tuple(one.name for one in version.modifications), settings, rules_hash(version)
     )
 
 
-def _rules_lines(rules: Rules) -> Iterator[Line]:
-    yield Line("Version", rules.version, _led("with", rules.modifications), rules.sha256)
-    yield from (Line("Setting", name, value) for name, value in rules.settings.items())
+def _version_lines(record: VersionRecord) -> Iterator[ReceiptLine]:
+    yield ReceiptLine("Version", record.version, _prefixed_list("with", record.modifications), record.sha256)
+    yield from (ReceiptLine("Setting", name, value) for name, value in record.settings.items())
 
 
-def _reading(scenario: Scenario) -> dict[str, object]:
+def _data_options(scenario: Scenario) -> dict[str, object]:
     dataset = scenario.dataset
     ends = {"from": dataset.window.start, "to": dataset.window.end}
     window = {
@@ -123,23 +126,23 @@ def _reading(scenario: Scenario) -> dict[str, object]:
     return {**window, "timezone": dataset.reading.timezone, "date_order": dataset.reading.date_order}
 
 
-def _inputs(origins: Sequence[Origin]) -> tuple[Input, ...]:
+def _file_records(origins: Sequence[Origin]) -> tuple[FileRecord, ...]:
     """A workbook is one input, though each of its sheets may have its own description."""
     found = []
     files = {origin.name: origin for origin in origins}
     with stage("Hashing the inputs", len(files)) as advance:
         for name, origin in files.items():
-            readers = (_shown(o.described_by) for o in origins if o.name == name and o.described_by)
-            found.append(Input(_shown(origin), origin.sha256() or _CHANGED, tuple(readers)))
+            readers = (_display_name(o.described_by) for o in origins if o.name == name and o.described_by)
+            found.append(FileRecord(_display_name(origin), origin.sha256() or _CHANGED, tuple(readers)))
             advance(1)
     return tuple(found)
 
 
-def _shown(origin: Origin) -> str:
+def _display_name(origin: Origin) -> str:
     return str(Location(origin.name))
 
 
-def _text(value: object) -> str:
+def _option_text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, list | tuple):
@@ -147,5 +150,5 @@ def _text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _led(word: str, names: Sequence[str]) -> str:
+def _prefixed_list(word: str, names: Sequence[str]) -> str:
     return f"{word} {', '.join(names)}" if names else ""

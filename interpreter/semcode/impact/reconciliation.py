@@ -1,4 +1,4 @@
-"""Figures that the data gives for computed symbols, against what the rules make of the rest of the data."""
+"""Compares the figures that the data gives for computed symbols with what the rules calculate."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from semcode.decimals import PLACES
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Column, Evaluation, Scenario, Table
 from semcode.evaluate.result_tables import stored
+from semcode.impact.amounts.amount_tables import common_unit
 from semcode.messages import Message, Problems, listed, refusal
 
 _CENTS = 2
@@ -55,15 +56,17 @@ def reconciled(scenario: Scenario, targets: Sequence[str], tolerance: Fraction |
     """Each target is recomputed without its own figures, and with those of any other."""
     symbols = tuple(dict.fromkeys(map(scenario.program.symbol, targets)))
     _check(scenario, symbols)
-    recomputed = [_recomputed(scenario, symbol) for symbol in symbols]
-    tolerances = tuple(_rounding(scenario, symbol) if tolerance is None else tolerance for symbol in symbols)
-    queries = (_matched(scenario, *each) for each in zip(symbols, recomputed, tolerances, strict=True))
+    recomputed = [_recompute(scenario, symbol) for symbol in symbols]
+    tolerances = tuple(
+        _default_tolerance(scenario, symbol) if tolerance is None else tolerance for symbol in symbols
+    )
+    queries = (_comparison_sql(scenario, *each) for each in zip(symbols, recomputed, tolerances, strict=True))
     first = recomputed[0]
     table = Table(
         first.connection,
         stored(first.connection, union(queries)),
         (_TARGET, *first.keys) if len(symbols) > 1 else first.keys,
-        tuple(_values(symbols)),
+        tuple(_value_columns(symbols)),
         tuple(dict.fromkeys([*scenario.dataset.notes, *(note for one in recomputed for note in one.notes)])),
     )
     return Reconciled(symbols, tolerances, table)
@@ -72,7 +75,7 @@ def reconciled(scenario: Scenario, targets: Sequence[str], tolerance: Fraction |
 def _check(scenario: Scenario, symbols: Sequence[Symbol]) -> None:
     problems = Problems()
     for symbol in symbols:
-        problems.add(*_obstacles(scenario, symbol))
+        problems.add(*_target_errors(scenario, symbol))
     if len({(symbol.indices, symbol.type) for symbol in symbols}) > 1:
         text = f"{listed(symbol.key for symbol in symbols)} differ in rows or type, and cannot share a table"
         raise refusal("bad-target", text, mend="Reconcile them in separate runs.")
@@ -80,7 +83,7 @@ def _check(scenario: Scenario, symbols: Sequence[Symbol]) -> None:
     scenario.dataset.prepare(symbols)
 
 
-def _obstacles(scenario: Scenario, symbol: Symbol) -> Iterator[Message]:
+def _target_errors(scenario: Scenario, symbol: Symbol) -> Iterator[Message]:
     if symbol not in needs(scenario.program, [symbol]).computed:
         text = f"{symbol.key} is an input of {scenario.program.version.name}, so no rule recomputes it"
         yield Message("bad-target", text, mend="Name a symbol that a clause calculates.")
@@ -93,12 +96,12 @@ def _obstacles(scenario: Scenario, symbol: Symbol) -> Iterator[Message]:
         yield from scenario.dataset.notes
 
 
-def _recomputed(scenario: Scenario, symbol: Symbol) -> Table:
-    blind = Scenario(scenario.program, scenario.dataset.without(symbol))
-    return Evaluation([blind], [symbol.key], allow_missing=True).rows()
+def _recompute(scenario: Scenario, symbol: Symbol) -> Table:
+    without_figures = Scenario(scenario.program, scenario.dataset.without(symbol))
+    return Evaluation([without_figures], [symbol.key], allow_missing=True).rows()
 
 
-def _rounding(scenario: Scenario, symbol: Symbol) -> Fraction:
+def _default_tolerance(scenario: Scenario, symbol: Symbol) -> Fraction:
     """Half of the last place that is published. Whole numbers may be so by chance, so cents at least."""
     if symbol.type.sort is not Sort.NUMBER:
         return Fraction(0)
@@ -106,7 +109,7 @@ def _rounding(scenario: Scenario, symbol: Symbol) -> Fraction:
     return Fraction(1, 2 * 10**places) if places < PLACES else Fraction(0)
 
 
-def _published(scenario: Scenario, symbol: Symbol) -> tuple[str, int]:
+def _published_sql(scenario: Scenario, symbol: Symbol) -> tuple[str, int]:
     """A query for the figures as they are given, which no exception overrides; and their scale."""
     code = scenario.program.code
     subscripts = tuple(variable(code, index) for index in symbol.indices)
@@ -118,13 +121,13 @@ def _published(scenario: Scenario, symbol: Symbol) -> tuple[str, int]:
     return computed.query, computed.scales[0]
 
 
-def _matched(scenario: Scenario, symbol: Symbol, recomputed: Table, tolerance: Fraction) -> str:
-    published, scale = _published(scenario, symbol)
+def _comparison_sql(scenario: Scenario, symbol: Symbol, recomputed: Table, tolerance: Fraction) -> str:
+    published, scale = _published_sql(scenario, symbol)
     [own], keys = recomputed.values, [key.name for key in recomputed.keys]
     figures = ["v0", own.name]
     difference, is_same = "NULL", "published = recomputed"
     if symbol.type.sort is Sort.NUMBER:
-        figures = [_in_full("v0", scale), _in_full(own.name, own.scale)]
+        figures = [_at_full_scale("v0", scale), _at_full_scale(own.name, own.scale)]
         difference = "recomputed - published"
         is_same = f"abs({difference}) <= {floor(tolerance * 10**PLACES)}"
     matching = f"USING ({', '.join(keys)})" if keys else "ON true"
@@ -137,13 +140,12 @@ def _matched(scenario: Scenario, symbol: Symbol, recomputed: Table, tolerance: F
         FROM (SELECT {selected} FROM ({published}) FULL JOIN {recomputed.relation} {matching})"""
 
 
-def _in_full(column: str, scale: int) -> str:
+def _at_full_scale(column: str, scale: int) -> str:
     return f"{column}::HUGEINT * {10 ** (PLACES - scale)}"
 
 
-def _values(symbols: Sequence[Symbol]) -> Iterator[Column]:
-    type, units = symbols[0].type, {symbol.unit for symbol in symbols}
-    unit = units.pop() if len(units) == 1 else None
+def _value_columns(symbols: Sequence[Symbol]) -> Iterator[Column]:
+    type, unit = symbols[0].type, common_unit(symbol.unit for symbol in symbols)
     is_number = type.sort is Sort.NUMBER
     for name in ("published", "recomputed", "difference") if is_number else ("published", "recomputed"):
         yield Column(name, name, type, PLACES if is_number else 0, unit)

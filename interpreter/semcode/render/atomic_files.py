@@ -18,20 +18,20 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     """Writes beside `path`, and takes its name only once all has gone well."""
     check_place(path)
     final = path.resolve()
-    draft = final.with_name(f".semcode-{secrets.token_hex(6)}.partial")
+    partial = final.with_name(f".semcode-{secrets.token_hex(6)}.partial")
     try:
-        with draft.open("xb") as file:
+        with partial.open("xb") as file:
             yield file
         if final.exists():
-            draft.chmod(final.stat().st_mode)
-        draft.replace(final)
+            partial.chmod(final.stat().st_mode)
+        partial.replace(final)
     except OSError as error:
         raise unwritable(path, error) from error
     finally:
         with suppress(OSError):
-            draft.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows does not delete a read-only file.
+            partial.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows does not delete a read-only file.
         with suppress(OSError):
-            draft.unlink()
+            partial.unlink()
 
 
 def check_place(path: Path) -> None:

@@ -12,5 +12,5 @@ def printable(text: str) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """For a cell, whose second line would pass for another row."""
+    """For a table's cell or a tree's node, whose second line would pass for another."""
     return printable(text).replace("\n", "\\n")

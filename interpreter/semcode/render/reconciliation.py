@@ -1,4 +1,4 @@
-"""What a reconciliation found, in words and as pages."""
+"""A reconciliation's summary, notes and workbook pages."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from semcode.messages import Message, counted, listed
 from semcode.render.results.sheet import Sheet, sheet_of
 
 if TYPE_CHECKING:
-    from semcode.render.results.workbook import Page
+    from semcode.render.excel.workbook import Page
 
 _LISTED = 10
 _TITLES = {
@@ -40,37 +40,39 @@ class Statement:
         counts = self.found.counts
         within = f" within {self._tolerance}" if any(self.found.tolerances) else ""
         parts = [
-            f"{_subject(counts[Finding.AGREES], 'agrees', 'agree')}{within}",
-            _subject(counts[Finding.DIFFERS], "differs", "differ"),
+            f"{_count_with_verb(counts[Finding.AGREES], 'agrees', 'agree')}{within}",
+            _count_with_verb(counts[Finding.DIFFERS], "differs", "differ"),
         ]
         if unchecked := counts[Finding.NOT_RECOMPUTED]:
             parts.append(f"{unchecked:,} cannot be recomputed")
         if unpublished := counts[Finding.NOT_PUBLISHED]:
-            parts.append(f"{_subject(unpublished, 'has', 'have')} no published figure")
+            parts.append(f"{_count_with_verb(unpublished, 'has', 'have')} no published figure")
         return Message("reconciled", f"{self.title}: {', '.join(parts)}.", severity="note")
 
     @cached_property
     def notes(self) -> tuple[Message, ...]:
         causes = (note for note in self.found.table.notes if note.code != "left-out")
-        return (*causes, *self._set_apart())
+        return (*causes, *self._unmatched_notes())
 
     def sheet(self, finding: Finding) -> Sheet:
         sheet = replace(sheet_of(self.found.rows(finding), self.program.code), is_exact=True)
         return replace(sheet, order=("abs(difference::HUGEINT) DESC", *sheet.order))
 
     def pages(self, differences: Sheet) -> list[Page]:
-        from semcode.render.results.workbook_pages import listing_page, notes_pages, sheet_page
+        from semcode.render.excel.pages import listing_page, notes_pages, sheet_page
 
         counts = self.found.counts
         summary = [
             (f"{title} within {self._tolerance}" if finding is Finding.AGREES else title, counts[finding])
             for finding, title in _TITLES.items()
         ]
-        apart = (finding for finding in (Finding.NOT_RECOMPUTED, Finding.NOT_PUBLISHED) if counts[finding])
+        unmatched = (
+            finding for finding in (Finding.NOT_RECOMPUTED, Finding.NOT_PUBLISHED) if counts[finding]
+        )
         return [
             listing_page("Summary", (self.title, "Rows"), summary),
             sheet_page("Differences", differences),
-            *(sheet_page(_TITLES[finding], self.sheet(finding)) for finding in apart),
+            *(sheet_page(_TITLES[finding], self.sheet(finding)) for finding in unmatched),
             *notes_pages("Notes", self.notes),
         ]
 
@@ -82,14 +84,16 @@ class Statement:
     def _tolerance(self) -> str:
         return listed(dict.fromkeys(map(decimals.written, self.found.tolerances)))
 
-    def _set_apart(self) -> Iterator[Message]:
+    def _unmatched_notes(self) -> Iterator[Message]:
         counts = self.found.counts
         if number := counts[Finding.NOT_PUBLISHED]:
             text = f"there is no published figure for {counted(number, 'row')}"
-            yield Message("not-published", text, severity="note", details=self._some(Finding.NOT_PUBLISHED))
+            yield Message(
+                "not-published", text, severity="note", details=self._example_rows(Finding.NOT_PUBLISHED)
+            )
         if number := counts[Finding.NOT_RECOMPUTED]:
             text = f"{counted(number, 'published figure')} cannot be recomputed, for lack of data"
-            message = Message("not-recomputed", text, details=self._some(Finding.NOT_RECOMPUTED))
+            message = Message("not-recomputed", text, details=self._example_rows(Finding.NOT_RECOMPUTED))
             if self.allow_missing:
                 yield replace(message, severity="note")
             else:
@@ -97,7 +101,7 @@ class Statement:
         if not counts[Finding.AGREES] + counts[Finding.DIFFERS]:
             yield Message("nothing-reconciled", "no row has both a published and a recomputed figure")
 
-    def _some(self, finding: Finding) -> tuple[str, ...]:
+    def _example_rows(self, finding: Finding) -> tuple[str, ...]:
         sheet = self.sheet(finding)
         if not sheet.keys:
             return ()
@@ -108,5 +112,5 @@ class Statement:
         return (*lines, *([f"and {more:,} more, which --out FILE.xlsx lists"] if more else []))
 
 
-def _subject(number: int, singular: str, plural: str) -> str:
+def _count_with_verb(number: int, singular: str, plural: str) -> str:
     return f"{number:,} {singular if number == 1 else plural}"

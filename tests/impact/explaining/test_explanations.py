@@ -10,7 +10,7 @@ import pytest
 import semcode
 from semcode.api.calls.request import prepared
 from semcode.code.calendar import MINUTE
-from semcode.impact.explaining.profiles import profiles
+from semcode.impact.explaining.signal_profiles import profiles
 
 SALE = ("--data", "data", "--target", "PAY", "--at", "unit=A", "--at", "period=2024-06-01T22:30Z")
 TANK = {
@@ -32,7 +32,7 @@ symbols:
   Mean[u,h]: {name: Mean level}
   Busy[u,h]: {name: Busy, type: boolean}
   Made[u,k]: {name: Made in a run}
-  Inventory[u,h]: {name: Inventory}
+  Stock[u,h]: {name: Stock}
   Rate[u,h]: {name: Rate}
 clauses:
   1:

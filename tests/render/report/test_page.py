@@ -9,7 +9,7 @@ import semcode
 from semcode.code.calendar import HOUR
 from semcode.render.report import charts, exhibits
 from semcode.render.report.figures import Figures
-from semcode.render.report.signals import widest_parting
+from semcode.render.report.signal_chart import widest_divergence
 
 
 def report(*versions, target="PAY", **options):
@@ -48,6 +48,15 @@ def test_a_sweep_has_a_figure_for_each_value(shop):
     assert "lowers Payment by 8.00 EUR." in text
 
 
+def test_one_modification_is_split_from_a_dated_parameter(shop):
+    [file] = (path for path in shop.glob("clause_library/shop/*.yaml") if "value: 0.5" in path.read_text())
+    dated = "value: [{value: 0.5}, {from: 2024-03-01, by: d, value: 1}]"
+    file.write_text(file.read_text().replace("value: 0.5", dated))
+    text = words(report("shop@2024-01-01", "shop@2024-04-01+Rebate"))
+    assert "By Modification" in text
+    assert "dated parameters" in text
+
+
 def test_a_total_with_a_gap_is_not_given(shop):
     (shop / "data/prices.csv").write_text("period,P\n2024-06-01T22:30:00Z,20\n")
     assert "cannot be totalled" in report("shop", "shop+Rebate", allow_missing=True)
@@ -84,8 +93,8 @@ def pieces(*rows):
 def test_signals_part_most_where_the_area_between_them_is_greatest():
     level = pieces((0, 9, 5, 5))
     other = pieces((0, 1, 9, 9), (1, 4, 5, 5), (4, 5, 5, 7), (5, 8, 7, 7), (8, 9, 5, 5))
-    assert widest_parting(level, other) == (4 * HOUR, 8 * HOUR)
+    assert widest_divergence(level, other) == (4 * HOUR, 8 * HOUR)
 
 
 def test_one_slope_cut_in_two_places_is_one_signal():
-    assert widest_parting(pieces((0, 4, 0, 8)), pieces((0, 1, 0, 2), (1, 4, 2, 8))) is None
+    assert widest_divergence(pieces((0, 4, 0, 8)), pieces((0, 1, 0, 2), (1, 4, 2, 8))) is None

@@ -13,12 +13,11 @@ from semcode.impact.amounts.amount_tables import labelled, stacked
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import Receipt, receipt_of
 from semcode.messages import Message
-from semcode.render.results.exports import exports
 from semcode.render.results.sheet import Sheet, sheet_of
-from semcode.render.results.text_formats import WRITERS, Writer
+from semcode.render.results.writers import WRITERS, Writer, exports
 
 if TYPE_CHECKING:
-    from semcode.render.results.workbook import Page
+    from semcode.render.excel.workbook import Page
 
 FORMATS = (*WRITERS, "html")
 TABLES: Mapping[str | None, Callable[[Assessment], Table]] = {
@@ -38,7 +37,7 @@ class Comparison(Result):
         super().__init__(sheet, notes, _writers(self._assessments, list(dict.fromkeys(notes))))
 
     def __str__(self) -> str:
-        from semcode.render.comparison.summary import summary_text
+        from semcode.render.comparison.terminal import summary_text
 
         summaries = map(summary_text, self._assessments) if self._summary else ()
         return "\n\n".join([super().__str__(), *summaries])

@@ -18,10 +18,10 @@ from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.notes.wording import fault_messages
 from semcode.evaluate.reference.faults import NoValue
 from semcode.impact.explaining.explanation import DEPTH, account_by, place_of
+from semcode.impact.explaining.model import Account
 from semcode.impact.explaining.reader import Outcome, Reader
 from semcode.impact.explaining.requirements import breaches_read
-from semcode.impact.explaining.rules import outcome_of
-from semcode.impact.explaining.steps import Account
+from semcode.impact.explaining.tracing import outcome_of
 from semcode.messages import Message, Refusal, refusal
 from semcode.render.explanation import explanation_text
 

@@ -20,7 +20,7 @@ from semcode.evaluate.scenario import Scenario, demand_of
 from semcode.messages import Message, listed
 from semcode.render.inputs.listing import Input, inventory, listing
 from semcode.render.results.sheet import Sheet
-from semcode.render.results.text_formats import WRITERS
+from semcode.render.results.writers import WRITERS
 
 FORMATS = tuple(WRITERS)
 

@@ -17,7 +17,7 @@ from semcode.evaluate.scenario import Scenario
 from semcode.impact.receipt import receipt_of
 from semcode.impact.reconciliation import Finding, Reconciled, reconciled
 from semcode.render.reconciliation import Statement
-from semcode.render.results.exports import exports
+from semcode.render.results.writers import exports
 
 
 class Reconciliation(Result):

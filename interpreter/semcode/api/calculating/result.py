@@ -15,7 +15,7 @@ from semcode.paths import expanded
 from semcode.progress import stage
 from semcode.render.atomic_files import whole_file
 from semcode.render.results.sheet import Sheet
-from semcode.render.results.text_formats import WRITERS, Writer
+from semcode.render.results.writers import WRITERS, Writer
 
 if TYPE_CHECKING:
     import pandas
@@ -74,12 +74,12 @@ class Result:
         return self._sheet.size
 
     def __str__(self) -> str:
-        from semcode.render.results.terminal import table_text
+        from semcode.render.results.formats.terminal_table import table_text
 
         return table_text(self._sheet)
 
     def __repr__(self) -> str:
-        from semcode.render.results.terminal import table_text
+        from semcode.render.results.formats.terminal_table import table_text
 
         return "\n".join([table_text(self._sheet, _PREVIEW_ROWS), *map(str, self._notes)])
 

@@ -18,8 +18,8 @@ from semcode.evaluate.evaluation import Evaluation, Scenario
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import receipt_of
 from semcode.messages import did_you_mean, listed, refusal
-from semcode.render.results.exports import exports
 from semcode.render.results.sheet import sheet_of
+from semcode.render.results.writers import exports
 
 
 def run(

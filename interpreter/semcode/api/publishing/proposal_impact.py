@@ -18,10 +18,10 @@ from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import receipt_of
 from semcode.impact.rule_changes.difference import Difference
-from semcode.impact.rule_changes.outcomes import Verdict
+from semcode.impact.rule_changes.verdicts import Verdict
 from semcode.messages import Message, Refusal, listed, refusal
 from semcode.render.legal.proposal.impact import Impact
-from semcode.render.results.sheet import is_money
+from semcode.render.number_format import is_money
 
 _NAME_ONE = "Name what to measure with --target."
 

@@ -1,4 +1,4 @@
-"""Tables of amounts under several versions, and the same as values that a report can show."""
+"""Operations on SQL tables of amounts under several versions, and their rows as Python values."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ Amount = Fraction | None
 
 @dataclass(frozen=True)
 class Line:
+    """One row of a breakdown."""
+
     key: tuple[str, ...]
     amounts: tuple[Amount, ...]
     """One for each version."""
@@ -42,21 +44,36 @@ class Breakdown:
     """The index, or the attribute, that each column stands for."""
 
 
-def with_difference(totals: Table, names: Sequence[str]) -> Table:
-    """A column for each version under its name, then the last less the first."""
-    scale = max(column.scale for column in totals.values)
-    amounts = [scaled(column, scale) for column in totals.values]
+@dataclass(frozen=True)
+class Component:
+    """One charge's or one Modification's part of a total."""
+
+    name: str
+    title: str
+    table: Table
+
+
+def with_difference(totals: Table, names: Sequence[str], amounts: Sequence[str] = ()) -> Table:
+    """A column for each version, then the last less the first. `amounts`, if given, is their SQL."""
+    scale, own = at_common_scale(totals)
+    amounts = amounts or own
     cells = [*amounts, f"{amounts[-1]} - {amounts[0]}"]
-    return selected(totals, list(zip([*names, DIFFERENCE], cells, strict=True)), scale)
+    return with_amounts(totals, list(zip([*names, DIFFERENCE], cells, strict=True)), scale)
 
 
-def scaled(column: Column, scale: int) -> str:
+def at_common_scale(table: Table) -> tuple[int, list[str]]:
+    """The finest scale of the value columns, and SQL for each of them at that scale."""
+    scale = max(column.scale for column in table.values)
+    return scale, [scaled_sql(column, scale) for column in table.values]
+
+
+def scaled_sql(column: Column, scale: int) -> str:
     return f"({column.name}::HUGEINT * {10 ** (scale - column.scale)})"
 
 
-def selected(table: Table, cells: Sequence[tuple[str, str]], scale: int) -> Table:
+def with_amounts(table: Table, cells: Sequence[tuple[str, str]], scale: int) -> Table:
     """The same rows with other amounts, each given by its title and its SQL."""
-    unit = _one_of(column.unit for column in table.values)
+    unit = common_unit(column.unit for column in table.values)
     values = tuple(Column(f"amount{n}", title, NUMBER, scale, unit) for n, (title, _) in enumerate(cells))
     named = (f"{sql} AS {value.name}" for (_, sql), value in zip(cells, values, strict=True))
     columns = ", ".join([*(key.name for key in table.keys), *named])
@@ -86,30 +103,32 @@ def stacked(tables: Sequence[Table]) -> Table:
         return first
     every = [(*table.keys, *table.values) for table in tables]
     columns = [
-        replace(alike[0], scale=max(c.scale for c in alike), unit=_one_of(c.unit for c in alike))
-        for alike in zip(*every, strict=True)
+        replace(same[0], scale=max(c.scale for c in same), unit=common_unit(c.unit for c in same))
+        for same in zip(*every, strict=True)
     ]
-    rows = union(_rescaled(table, columns) for table in tables)
+    rows = union(_rescaled_sql(table, columns) for table in tables)
     keys, values = tuple(columns[: len(first.keys)]), tuple(columns[len(first.keys) :])
     return replace(first, relation=f"({rows})", keys=keys, values=values)
 
 
-def regrouped(table: Table, keys: Sequence[Column]) -> Table:
+def total_by(table: Table, keys: Sequence[Column]) -> Table:
     """Totals by fewer keys."""
     sums = (f"{whole_sum(value.name)} AS {value.name}" for value in table.values)
     columns = ", ".join([*(key.name for key in keys), *sums])
     return replace(table, relation=f"(SELECT {columns} FROM {table.relation} GROUP BY ALL)", keys=tuple(keys))
 
 
-def breakdown(table: Table, indices: Sequence[str], program: Program) -> Breakdown:
+def fetch_breakdown(table: Table, indices: Sequence[str], program: Program) -> Breakdown:
     names = ", ".join(column.name for column in (*table.keys, *table.values))
     rows = table.connection.execute(f"SELECT {names} FROM {table.relation} ORDER BY ALL").fetchall()
-    lines = tuple(line_of(row, table, program) for row in rows)
+    lines = tuple(decode_line(row, table, program) for row in rows)
     return Breakdown(tuple(key.title for key in table.keys), lines, tuple(indices))
 
 
-def line_of(row: Sequence[Any], table: Table, program: Program) -> Line:
-    cells = [_decoded(cell, column) for cell, column in zip(row, (*table.keys, *table.values), strict=True)]
+def decode_line(row: Sequence[Any], table: Table, program: Program) -> Line:
+    cells = [
+        _decode_cell(cell, column) for cell, column in zip(row, (*table.keys, *table.values), strict=True)
+    ]
     members, amounts = tuple(cells[: len(table.keys)]), tuple(cells[len(table.keys) :])
     key = (
         "" if member is None else written_value(member, column.type, program)
@@ -118,18 +137,18 @@ def line_of(row: Sequence[Any], table: Table, program: Program) -> Line:
     return Line(tuple(key), amounts, members)
 
 
-def _decoded(cell: Any, column: Column) -> Any:
+def _decode_cell(cell: Any, column: Column) -> Any:
     return Fraction(cell, 10**column.scale) if cell is not None and column.type.sort is Sort.NUMBER else cell
 
 
-def _rescaled(table: Table, wanted: Sequence[Column]) -> str:
+def _rescaled_sql(table: Table, wanted: Sequence[Column]) -> str:
     cells = (
-        f"{own.name if own.scale == new.scale else scaled(own, new.scale)} AS {new.name}"
+        f"{own.name if own.scale == new.scale else scaled_sql(own, new.scale)} AS {new.name}"
         for own, new in zip((*table.keys, *table.values), wanted, strict=True)
     )
     return f"SELECT {', '.join(cells)} FROM {table.relation}"
 
 
-def _one_of(units: Iterable[str | None]) -> str | None:
+def common_unit(units: Iterable[str | None]) -> str | None:
     distinct = set(units)
     return distinct.pop() if len(distinct) == 1 else None

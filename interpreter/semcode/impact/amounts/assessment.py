@@ -20,17 +20,18 @@ from semcode.impact.amounts import attribution, charges
 from semcode.impact.amounts.amount_tables import (
     Amount,
     Breakdown,
+    Component,
     Line,
-    breakdown,
     caption,
+    fetch_breakdown,
     labelled,
-    regrouped,
     stacked,
+    total_by,
     with_difference,
 )
-from semcode.impact.amounts.assumptions import Footing, footing_of
-from semcode.impact.amounts.changed_rows import Survey, surveyed
-from semcode.impact.amounts.intermediate_versions import Between
+from semcode.impact.amounts.assumptions import assumption_notes
+from semcode.impact.amounts.changed_rows import RowChanges, find_row_changes
+from semcode.impact.amounts.intermediate_versions import IntermediateVersions
 from semcode.messages import Message, Refusal
 
 _FEW_DAYS = 3 * DAY
@@ -59,7 +60,7 @@ class Assessment:
     in_detail: bool = False
     """Whether more than the table will be asked for. If so, one pass finds both."""
     labels: tuple[tuple[str, str | Fraction], ...] = ()
-    """What tells it from the others of its comparison: a heading and a value for each."""
+    """What distinguishes it from the others of its comparison: a heading and a value for each."""
 
     @property
     def label(self) -> str:
@@ -76,19 +77,19 @@ class Assessment:
 
     @cached_property
     def notes(self) -> tuple[Message, ...]:
-        return tuple(dict.fromkeys([*self._grouped.notes, *self.footing.messages]))
+        return tuple(dict.fromkeys([*self._grouped.notes, *self.assumptions]))
 
     @cached_property
-    def footing(self) -> Footing:
-        return footing_of(self.scenarios, self._evaluation.needs, self._grouped.notes)
+    def assumptions(self) -> tuple[Message, ...]:
+        return assumption_notes(self.scenarios, self._evaluation.needs, self._grouped.notes)
 
     @cached_property
     def totals(self) -> Line:
-        return self._summed(self._grouped)
+        return self._grand_total(self._grouped)
 
     @cached_property
     def groups(self) -> Breakdown:
-        return breakdown(self._grouped, self.by, self._program)
+        return fetch_breakdown(self._grouped, self.by, self._program)
 
     @cached_property
     def party(self) -> Index | None:
@@ -98,32 +99,32 @@ class Assessment:
     @cached_property
     def parties(self) -> Breakdown:
         by = [self.party.name] if self.party else []
-        return breakdown(self._surveyed_by(by), by, self._program) if by else Breakdown()
+        return fetch_breakdown(self._totals_from_row_changes(by), by, self._program) if by else Breakdown()
 
     @property
     def gainers(self) -> tuple[Line, ...]:
-        return self._ranked(1)
+        return self._parties_by_change(1)
 
     @property
     def losers(self) -> tuple[Line, ...]:
-        return self._ranked(-1)
+        return self._parties_by_change(-1)
 
     @cached_property
     def over_time(self) -> Breakdown:
         by = [step.name] if (step := self._time_step()) else []
-        return breakdown(self._evaluation.sums(by), by, self._program) if by else Breakdown()
+        return fetch_breakdown(self._evaluation.sums(by), by, self._program) if by else Breakdown()
 
     @property
     def rows(self) -> int:
-        return self._survey.rows
+        return self._row_changes.rows
 
     @property
     def changed(self) -> int:
-        return self._survey.changed
+        return self._row_changes.changed
 
     @property
     def largest(self) -> Breakdown:
-        return self._survey.largest
+        return self._row_changes.largest
 
     @cached_property
     def charge_table(self) -> Table:
@@ -136,16 +137,26 @@ class Assessment:
     @cached_property
     def by_charge(self) -> tuple[Line, ...]:
         """Each key is a name and a title. The amounts are those of the first version and the last."""
-        found = ((charge, self._summed(charge.table).amounts[:-1]) for charge in self._charges)
+        found = ((charge, self._grand_total(charge.table).amounts[:-1]) for charge in self._charges)
         return tuple(Line((charge.name, charge.title), (own[0], own[-1])) for charge, own in found)
 
     @cached_property
     def by_modification(self) -> tuple[Share, ...]:
         """Empty where there can be no such split. `modification_table` says why."""
         try:
-            return tuple(Share(one.name, one.title, *self._summed(one.table).amounts) for one in self._causes)
+            return tuple(
+                Share(one.name, one.title, *self._grand_total(one.table).amounts) for one in self._causes
+            )
         except Refusal:
             return ()
+
+    @property
+    def has_several_causes(self) -> bool:
+        """Whether `by_modification` could have several shares. This makes no pass over the data."""
+        try:
+            return len(self._intermediates.titles) > 1
+        except Refusal:
+            return False
 
     @property
     def _program(self) -> Program:
@@ -161,42 +172,45 @@ class Assessment:
 
     @cached_property
     def _grouped(self) -> Table:
-        if self.in_detail and set(self.by) <= set(self._survey_by):
-            table = self._surveyed_by(self.by)
+        if self.in_detail and set(self.by) <= set(self._row_changes_by):
+            table = self._totals_from_row_changes(self.by)
             if not self._evaluation.has_gaps(table):
                 self._evaluation.check_size(table)
                 return table
         return self._evaluation.totals(self.by)
 
     @cached_property
-    def _survey_by(self) -> list[str]:
-        """A survey keeps the largest changes of each group, so its groups must not be as many as the rows."""
+    def _row_changes_by(self) -> list[str]:
+        """The largest changes are kept for each group, so the groups must be far fewer than the rows."""
         indices = self._program.code.indices
         timed = any(indices[name].is_period or indices[name].is_sparse for name in self.by if name in indices)
         party = [self.party.name] if self.party else []
         return list(dict.fromkeys([*(() if timed else self.by), *party]))
 
     @cached_property
-    def _survey(self) -> Survey:
-        return surveyed(self._evaluation, self._survey_by, self._program)
+    def _row_changes(self) -> RowChanges:
+        return find_row_changes(self._evaluation, self._row_changes_by, self._program)
 
     @cached_property
-    def _charges(self) -> list[charges.Charge]:
+    def _charges(self) -> list[Component]:
         return charges.by_charge(self._evaluation, self.target, self.by, self.names)
 
     @cached_property
-    def _causes(self) -> list[attribution.Cause]:
-        between = Between(self.scenarios[0], self.scenarios[-1], self.workspace, self.readings)
-        return attribution.by_modification(self._evaluation, between, self.target, self.by)
+    def _causes(self) -> list[Component]:
+        return attribution.by_modification(self._evaluation, self._intermediates, self.target, self.by)
 
-    def _surveyed_by(self, by: Sequence[str]) -> Table:
-        totals = self._survey.totals
-        return regrouped(totals, [totals.keys[self._survey_by.index(name)] for name in by])
+    @cached_property
+    def _intermediates(self) -> IntermediateVersions:
+        return IntermediateVersions(self.scenarios[0], self.scenarios[-1], self.workspace, self.readings)
 
-    def _summed(self, table: Table) -> Line:
-        return breakdown(regrouped(table, ()), (), self._program).lines[0]
+    def _totals_from_row_changes(self, by: Sequence[str]) -> Table:
+        totals = self._row_changes.totals
+        return total_by(totals, [totals.keys[self._row_changes_by.index(name)] for name in by])
 
-    def _ranked(self, sign: int) -> tuple[Line, ...]:
+    def _grand_total(self, table: Table) -> Line:
+        return fetch_breakdown(total_by(table, ()), (), self._program).lines[0]
+
+    def _parties_by_change(self, sign: int) -> tuple[Line, ...]:
         lines = (line for line in self.parties.lines if sign * (line.difference or 0) > 0)
         return tuple(sorted(lines, key=lambda line: -sign * (line.difference or 0)))
 
@@ -206,18 +220,11 @@ class Assessment:
         span, window = scenario.dataset.span(), scenario.dataset.window
         is_brief = span is not None and min(span.end, window.end) - max(span.start, window.start) <= _FEW_DAYS
 
-        def unsuited(index: Index) -> tuple[object, ...]:
-            return (
-                index.is_period and not is_brief,
-                scenario.program.calendar.length(index.name),
-                _start(index),
-            )
+        def preference(index: Index) -> tuple[object, ...]:
+            length = scenario.program.calendar.length(index.name)
+            return index.is_period and not is_brief, length, index.span and index.span.starts
 
         dated = (index for index in scenario.program.code.indices.values() if index.span)
         return min(
-            (one for one in dated if can_total_by(scenario, one.name, own)), key=unsuited, default=None
+            (one for one in dated if can_total_by(scenario, one.name, own)), key=preference, default=None
         )
-
-
-def _start(index: Index) -> object:
-    return index.span and index.span.starts

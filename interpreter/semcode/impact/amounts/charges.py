@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from semcode.analysis import terms
@@ -11,42 +11,34 @@ from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import Term
 from semcode.code.model import Sort, Symbol
 from semcode.evaluate.evaluation import Evaluation
-from semcode.evaluate.result_tables import Table
 from semcode.evaluate.scenario import Scenario
-from semcode.impact.amounts.amount_tables import DIFFERENCE, scaled, selected
+from semcode.impact.amounts.amount_tables import Component, at_common_scale, with_difference
 from semcode.progress import stage
 
 _ZERO = terms.number(0)
 
 
-@dataclass(frozen=True)
-class Charge:
-    name: str
-    title: str
-    table: Table
-    """What it adds to the total under each version, and the difference."""
-
-
 @stage("Splitting by charge")
-def by_charge(evaluation: Evaluation, target: str, by: Sequence[str], names: Sequence[str]) -> list[Charge]:
+def by_charge(
+    evaluation: Evaluation, target: str, by: Sequence[str], names: Sequence[str]
+) -> list[Component]:
+    """What each charge adds to the total under each version, and the difference."""
     scenarios, count = evaluation.scenarios, len(evaluation.scenarios)
-    symbol, structure = scenarios[-1].program.symbol(target), _Structure(scenarios)
+    symbol, structure = scenarios[-1].program.symbol(target), _SumStructure(scenarios)
     found = [
         one
         for scenario in scenarios
         for one in structure.addends(scenario, scenario.program.symbol(target).key)
     ]
     charges = {one.name: one for one in found if one}
-    parts = [structure.only(name, scenario, target) for name in charges for scenario in scenarios]
+    parts = [structure.with_only_charge(name, scenario, target) for name in charges for scenario in scenarios]
     sums = evaluation.beside([*scenarios, *parts], target).sums(by)
-    scale = max(column.scale for column in sums.values)
-    cells = [scaled(column, scale) for column in sums.values]
-    wholes = cells[:count]
+    _, cells = at_common_scale(sums)
+    totals = cells[:count]
 
-    def charge(name: str, title: str, amounts: Sequence[str]) -> Charge:
-        known = [f"if({whole} IS NULL, NULL, {own})" for whole, own in zip(wholes, amounts, strict=True)]
-        columns = zip([*names, DIFFERENCE], [*known, f"{known[-1]} - {known[0]}"], strict=True)
-        return Charge(name, title, selected(sums, list(columns), scale))
+    def charge(name: str, title: str, amounts: Sequence[str]) -> Component:
+        known = [f"if({whole} IS NULL, NULL, {own})" for whole, own in zip(totals, amounts, strict=True)]
+        return Component(name, title, with_difference(sums, names, known))
 
     split = [
         charge(name, one.title, cells[place * count : (place + 1) * count])
@@ -58,7 +50,7 @@ def by_charge(evaluation: Evaluation, target: str, by: Sequence[str], names: Seq
     return split
 
 
-class _Structure:
+class _SumStructure:
     """Follows additions, subtractions, sums and branches, through each symbol that is nothing more."""
 
     def __init__(self, scenarios: Sequence[Scenario]) -> None:
@@ -70,19 +62,21 @@ class _Structure:
         quantity = scenario.program.quantities[name]
         if name in scenario.program.recurrences or quantity.term.type.sort is not Sort.NUMBER:
             return [None]
-        return [one for leaf in _leaves(quantity.term, scenario) for one in self._behind(leaf, scenario)]
+        return [
+            one for leaf in _leaves(quantity.term, scenario) for one in self._leaf_addends(leaf, scenario)
+        ]
 
-    def only(self, charge: str, scenario: Scenario, target: str) -> Scenario:
-        """The side with a target to which nothing but one charge is added."""
+    def with_only_charge(self, charge: str, scenario: Scenario, target: str) -> Scenario:
+        """The scenario with every addend of the target set to zero, except one charge."""
         quantities, key = dict(scenario.program.quantities), scenario.program.symbol(target).key
 
         def part(name: str) -> Quantity:
             quantity = scenario.program.quantities[name]
             if not any(one and one.name == charge for one in self.addends(scenario, name)):
                 return replace(quantity, term=_ZERO)
-            return replace(quantity, term=_with_leaves(quantity.term, scenario, kept))
+            return replace(quantity, term=_map_leaves(quantity.term, scenario, keep_charge))
 
-        def kept(leaf: Term) -> Term:
+        def keep_charge(leaf: Term) -> Term:
             if isinstance(leaf, terms.Ref) and self._is_subtotal(leaf.quantity):
                 name = f"{charge} in {leaf.quantity}"
                 quantities[name] = replace(part(leaf.quantity), name=name)
@@ -93,7 +87,7 @@ class _Structure:
         quantities[key] = part(key)
         return Scenario(replace(scenario.program, quantities=quantities), scenario.dataset)
 
-    def _behind(self, leaf: Term, scenario: Scenario) -> list[Symbol | None]:
+    def _leaf_addends(self, leaf: Term, scenario: Scenario) -> list[Symbol | None]:
         if isinstance(leaf, terms.Ref) and self._is_subtotal(leaf.quantity):
             return self.addends(scenario, leaf.quantity)
         return [_symbol(leaf, scenario)]
@@ -120,30 +114,30 @@ def _symbol(leaf: Term, scenario: Scenario) -> Symbol | None:
 def _leaves(term: Term, scenario: Scenario) -> list[Term]:
     found: list[Term] = []
 
-    def noted(leaf: Term) -> Term:
+    def collect(leaf: Term) -> Term:
         found.append(leaf)
         return leaf
 
-    _with_leaves(term, scenario, noted)
+    _map_leaves(term, scenario, collect)
     return found
 
 
-def _with_leaves(term: Term, scenario: Scenario, change: Callable[[Term], Term]) -> Term:
+def _map_leaves(term: Term, scenario: Scenario, change: Callable[[Term], Term]) -> Term:
     """The term with a change to each thing that it adds or subtracts."""
 
-    def within(part: Term) -> Term:
-        return _with_leaves(part, scenario, change)
+    def descend(part: Term) -> Term:
+        return _map_leaves(part, scenario, change)
 
     match term:
         case terms.Provision() | terms.Arithmetic(operator="+" | "-") | terms.Call(function="negative"):
-            return term.mapped(within)
+            return term.mapped(descend)
         case terms.Supplied(fallback=terms.Provision()) if not _is_given(term.symbol, scenario):
-            return within(term.fallback)
+            return descend(term.fallback)
         case terms.Aggregate(fold=terms.Fold(function="sum")):
-            return replace(term, fold=replace(term.fold, body=within(term.fold.body), part_of=term.fold))
+            return replace(term, fold=replace(term.fold, body=descend(term.fold.body), part_of=term.fold))
         case terms.Cases():
-            branches = tuple((condition, within(value)) for condition, value in term.branches)
-            return replace(term, branches=branches, otherwise=within(term.otherwise))
+            branches = tuple((condition, descend(value)) for condition, value in term.branches)
+            return replace(term, branches=branches, otherwise=descend(term.otherwise))
         case terms.Undefined():
             return term
     return term if term == _ZERO else change(term)

@@ -1,4 +1,4 @@
-"""Following a value that differs between two versions down to where they part."""
+"""Follows a value that differs between two versions down to where the difference starts."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from semcode.evaluate.reference.faults import NoValue, Place
+from semcode.impact.explaining.model import ValueChange
 from semcode.impact.explaining.reader import Outcome, Reader
-from semcode.impact.explaining.rules import name_of, outcome_of, working_of
-from semcode.impact.explaining.steps import Change
+from semcode.impact.explaining.tracing import name_of, outcome_of, working_of
 from semcode.impact.explaining.trees import symbol_of
 from semcode.impact.explaining.workings import Part, Subject, Working
 from semcode.language.tree import Node
@@ -19,8 +19,8 @@ Pair = tuple[Subject, Subject]
 
 
 @dataclass(frozen=True)
-class Parting:
-    path: tuple[Change, ...]
+class Divergence:
+    path: tuple[ValueChange, ...]
     subjects: Pair
     finding: str
 
@@ -29,26 +29,26 @@ def differ(before: Outcome | None, after: Outcome | None) -> bool:
     return before != after and not (isinstance(before, NoValue) and isinstance(after, NoValue))
 
 
-def parting(pair: Pair, readers: tuple[Reader, Reader]) -> Parting:
-    path: list[Change] = []
+def find_divergence(pair: Pair, readers: tuple[Reader, Reader]) -> Divergence:
+    path: list[ValueChange] = []
     visited, carried = {pair}, 0
     while True:
         before, after = (working_of(subject, reader) for subject, reader in zip(pair, readers, strict=True))
-        leads = [] if _is_reworded(before, after) else _leads(before, after, readers, pair)
-        leads = leads or _spell_causes(before, after, readers)
-        leads = [lead for lead in leads if lead not in visited]
-        change = _change(pair, before, after, readers, leads)
+        candidates = [] if _is_reworded(before, after) else _differing_reads(before, after, readers, pair)
+        candidates = candidates or _spell_causes(before, after, readers)
+        candidates = [candidate for candidate in candidates if candidate not in visited]
+        change = _value_change(pair, before, after, readers, candidates)
         # A carried value is shown where it is met and where it began to differ, and not on each row between.
-        if leads and _is_again(pair, visited, readers):
+        if candidates and _is_carried_forward(pair, visited, readers):
             carried += 1
         else:
             path.append(change)
-        if not leads:
-            return Parting(tuple(path), pair, _finding(before, after, carried))
-        visited.add(pair := leads[0])
+        if not candidates:
+            return Divergence(tuple(path), pair, _summary(before, after, carried))
+        visited.add(pair := candidates[0])
 
 
-def _is_again(pair: Pair, visited: set[Pair], readers: tuple[Reader, Reader]) -> bool:
+def _is_carried_forward(pair: Pair, visited: set[Pair], readers: tuple[Reader, Reader]) -> bool:
     place = pair[1]
     if not isinstance(place, Place) or place.quantity not in readers[1].program.recurrences:
         return False
@@ -70,15 +70,17 @@ def _is_same(old: Node | None, new: Node | None) -> bool:
     return (old and old.structure()) == (new and new.structure())
 
 
-def _leads(before: Working, after: Working, readers: tuple[Reader, Reader], whole: Pair) -> list[Pair]:
+def _differing_reads(
+    before: Working, after: Working, readers: tuple[Reader, Reader], whole: Pair
+) -> list[Pair]:
     """The values read that differ: those in the same unit first, and of those the largest change."""
     weights, symbol = {}, symbol_of(whole[1], readers[1])
-    for pair in _paired(before, after, readers):
+    for pair in _paired_reads(before, after, readers):
         old, new = (outcome_of(subject, reader) for subject, reader in zip(pair, readers, strict=True))
         if differ(old, new):
             own = symbol_of(pair[1], readers[1])
-            is_alike = not own or not symbol or own.unit == symbol.unit
-            weights[pair] = (is_alike, abs(_amount(new) - _amount(old)))
+            is_same_unit = not own or not symbol or own.unit == symbol.unit
+            weights[pair] = (is_same_unit, abs(_amount(new) - _amount(old)))
     if not _is_same(before.formula, after.formula) and before.role != "sum":
         return [pair for pair in weights if _is_tested(pair[1], after, readers[1])] or list(weights)
     return sorted(weights, key=weights.__getitem__, reverse=True)
@@ -91,7 +93,7 @@ def _spell_causes(before: Working, after: Working, readers: tuple[Reader, Reader
     causes = (
         cause
         for working, reader in zip((before, after), readers, strict=True)
-        for term in (*working.reads, *working.unshown)
+        for term in (*working.reads, *working.hidden_reads)
         for cause in _spell_conditions(working_of(term, reader), reader)
         if isinstance(cause, Place) and all(cause.quantity in r.program.quantities for r in readers)
     )
@@ -103,7 +105,7 @@ def _spell_causes(before: Working, after: Working, readers: tuple[Reader, Reader
 def _spell_conditions(working: Working, reader: Reader) -> Iterator[Subject]:
     for part in (working_of(read, reader) for read in working.reads if isinstance(read, Part)):
         if part.role == "spell":
-            yield from (*part.reads, *part.unshown)
+            yield from (*part.reads, *part.hidden_reads)
 
 
 def _is_tested(subject: Subject, working: Working, reader: Reader) -> bool:
@@ -116,10 +118,10 @@ def _amount(value: Outcome | None) -> Fraction:
     return Fraction(value) if isinstance(value, Fraction | bool) else Fraction()
 
 
-def _paired(before: Working, after: Working, readers: tuple[Reader, Reader]) -> Iterator[Pair]:
+def _paired_reads(before: Working, after: Working, readers: tuple[Reader, Reader]) -> Iterator[Pair]:
     """The same value on each side. A symbol that only one side read is looked up in the other."""
     old, new = (
-        {(name_of(s, reader), getattr(s, "key", None)): s for s in (*working.reads, *working.unshown)}
+        {(name_of(s, reader), getattr(s, "key", None)): s for s in (*working.reads, *working.hidden_reads)}
         for working, reader in zip((before, after), readers, strict=True)
     )
     for name, subject in (old | new).items():
@@ -129,21 +131,23 @@ def _paired(before: Working, after: Working, readers: tuple[Reader, Reader]) -> 
             yield subject, subject
 
 
-def _change(
-    pair: Pair, before: Working, after: Working, readers: tuple[Reader, Reader], leads: list[Pair]
-) -> Change:
+def _value_change(
+    pair: Pair, before: Working, after: Working, readers: tuple[Reader, Reader], candidates: list[Pair]
+) -> ValueChange:
     symbol = symbol_of(pair[1], readers[1])
     old, new = (
         "left out" if working.value is None else reader.text(working.value, working.term)
         for working, reader in zip((before, after), readers, strict=True)
     )
-    note = f"one of {len(leads):,} values in it that differ is followed" if len(leads) > 1 else ""
-    if after.role == "sum" and note and leads[0][1] in (*after.reads, *after.unshown):
-        note = f"the largest of {len(leads):,} changes in it is followed"
-    return Change(after.name, old, new, symbol.unit if symbol else None, after.clause or before.clause, note)
+    note = f"one of {len(candidates):,} values in it that differ is followed" if len(candidates) > 1 else ""
+    if after.role == "sum" and note and candidates[0][1] in (*after.reads, *after.hidden_reads):
+        note = f"the largest of {len(candidates):,} changes in it is followed"
+    return ValueChange(
+        after.name, old, new, symbol.unit if symbol else None, after.clause or before.clause, note
+    )
 
 
-def _finding(before: Working, after: Working, carried: int) -> str:
+def _summary(before: Working, after: Working, carried: int) -> str:
     clauses = list(dict.fromkeys(filter(None, (before.clause, after.clause))))
     where = f", in {'clauses' if clauses[1:] else 'clause'} {listed(clauses)}" if clauses else ""
     since = f" The difference is carried forward through {counted(carried, 'more value')}." if carried else ""

@@ -1,4 +1,4 @@
-"""The way in: one value, explained under one version or two."""
+"""Explains one value, under one version or two."""
 
 from __future__ import annotations
 
@@ -7,25 +7,17 @@ from dataclasses import replace
 
 from semcode.code.model import Value
 from semcode.evaluate.reference.faults import Place
-from semcode.evaluate.scenario import Scenario
-from semcode.impact.explaining.divergence import differ, parting
+from semcode.impact.explaining.divergence import differ, find_divergence
+from semcode.impact.explaining.model import Account
 from semcode.impact.explaining.reader import Reader
-from semcode.impact.explaining.rules import outcome_of
-from semcode.impact.explaining.steps import Account
+from semcode.impact.explaining.tracing import outcome_of
 from semcode.impact.explaining.trees import tree_of
 
 DEPTH = 3
 
 
-def account(
-    scenarios: Sequence[Scenario], target: str, at: Mapping[str, Value], depth: int = DEPTH
-) -> Account:
-    """`at` has a member for each of the target's indices, and `depth` counts the rules to open."""
-    return account_by([Reader(scenario) for scenario in scenarios], target, at, depth)
-
-
 def account_by(readers: Sequence[Reader], target: str, at: Mapping[str, Value], depth: int) -> Account:
-    """As `account`, with readers that remember what they have fetched and worked out."""
+    """`at` has a member for each of the target's indices, and `depth` counts the rules to open."""
     places = [place_of(reader, target, at) for reader in readers]
     found = Account(tuple(reader.program.version.name for reader in readers), ())
     if len(readers) == 1:
@@ -35,9 +27,9 @@ def account_by(readers: Sequence[Reader], target: str, at: Mapping[str, Value], 
         trees = tree_of(places[0], before, depth), tree_of(places[1], after, depth)
         both = "Neither version gives a value." if trees[0].value is None else "Both give the same value."
         return replace(found, trees=trees, finding=both)
-    parted = parting((places[0], places[1]), (before, after))
-    trees = tree_of(parted.subjects[0], before, depth), tree_of(parted.subjects[1], after, depth)
-    return replace(found, trees=trees, path=parted.path, finding=parted.finding)
+    divergence = find_divergence((places[0], places[1]), (before, after))
+    trees = tree_of(divergence.subjects[0], before, depth), tree_of(divergence.subjects[1], after, depth)
+    return replace(found, trees=trees, path=divergence.path, finding=divergence.finding)
 
 
 def place_of(reader: Reader, target: str, at: Mapping[str, Value]) -> Place:

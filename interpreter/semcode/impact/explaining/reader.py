@@ -1,4 +1,4 @@
-"""One version's values, read with the reference evaluator, and put into words."""
+"""Reads one scenario's values with the reference evaluator, and writes them as text."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Reader:
         known = tuple(member for member in members if not isinstance(member, NoValue))
         return known if len(known) == len(members) else None
 
-    def decided(self, cases: Cases, at: Bindings) -> tuple[list[tuple[Term, Outcome]], Term | None]:
+    def branch_taken(self, cases: Cases, at: Bindings) -> tuple[list[tuple[Term, Outcome]], Term | None]:
         """The conditions that were tried, and the branch taken, unless one of them has no value."""
         tried: list[tuple[Term, Outcome]] = []
         for condition, branch in cases.branches:
@@ -48,43 +48,43 @@ class Reader:
                 return tried, branch if holds is True else None
         return tried, cases.otherwise
 
-    def needed(self, term: Term, at: Bindings) -> Sequence[Term]:
+    def needed_parts(self, term: Term, at: Bindings) -> Sequence[Term]:
         """The parts of a term that its value rests on."""
         if isinstance(term, Cases):
-            tried, taken = self.decided(term, at)
+            tried, taken = self.branch_taken(term, at)
             return [*([taken] if taken is not None else []), *(condition for condition, _ in tried)]
         if isinstance(term, Logic):
             decisive = (
-                scenario for scenario in term.args if self.value(scenario, at) is (term.operator == "or")
+                operand for operand in term.args if self.value(operand, at) is (term.operator == "or")
             )
-            return term.args if (scenario := next(decisive, None)) is None else [scenario]
+            return term.args if (first := next(decisive, None)) is None else [first]
         return [part for part in term.args if not part.closed]
 
     def reads(self, term: Term, at: Bindings) -> Iterator[Term]:
-        """The values in a term that have a story of their own."""
+        """The parts of a term that are explained as steps of their own."""
         if isinstance(term, _READ):
             yield term
-        for part in self.needed(term, at):
+        for part in self.needed_parts(term, at):
             yield from self.reads(part, at)
 
     def with_numbers(self, node: Node, terms: Iterable[Term], at: Bindings) -> str:
         """Drafted text, with the value of each symbol that the terms made from it needed."""
-        return written(self._filled(node, terms, at))
+        return written(self._substitute_values(node, terms, at))
 
-    def _filled(self, node: Node, terms: Iterable[Term], at: Bindings) -> Node:
-        return _replaced(node, dict(pair for term in terms for pair in self._values(term, at)))
+    def _substitute_values(self, node: Node, terms: Iterable[Term], at: Bindings) -> Node:
+        return _replace_nodes(node, dict(pair for term in terms for pair in self._values(term, at)))
 
     def _values(self, term: Term, at: Bindings) -> Iterator[tuple[Node, Node]]:
         node = term.drafted
         if node and (node.kind in _SHOWN_AS_VALUES or (node.kind, node.text) == (Kind.CALL, "given")):
             yield node, Node(Kind.NAME, self.text(self.value(term, at), term) or NO_VALUE)
         elif node and isinstance(term, Cases) and (taken := self._drafted_branch(term, at)):
-            yield node, self._filled(taken[0], [taken[1]], at)
+            yield node, self._substitute_values(taken[0], [taken[1]], at)
         else:
-            yield from (pair for part in self.needed(term, at) for pair in self._values(part, at))
+            yield from (pair for part in self.needed_parts(term, at) for pair in self._values(part, at))
 
     def _drafted_branch(self, cases: Cases, at: Bindings) -> tuple[Node, Term] | None:
-        taken = self.decided(cases, at)[1] if is_choice(cases) else None
+        taken = self.branch_taken(cases, at)[1] if is_choice(cases) else None
         if taken is None or taken.drafted is None or taken.drafted is cases.drafted:
             return None
         return taken.drafted, taken
@@ -112,8 +112,8 @@ def is_choice(cases: Cases) -> bool:
     return cases.drafted is not None and cases.drafted.kind in (Kind.CASES, Kind.TABLE)
 
 
-def _replaced(node: Node, values: dict[Node, Node], is_operand: bool = False) -> Node:
+def _replace_nodes(node: Node, values: dict[Node, Node], is_operand: bool = False) -> Node:
     if (value := values.get(node.unbracketed())) is not None:
         return Node(Kind.BRACKET, "", (value,)) if is_operand and value.text.startswith("-") else value
     signed = node.kind in (Kind.ARITHMETIC, Kind.NEGATION)
-    return replace(node, children=tuple(_replaced(child, values, signed) for child in node.children))
+    return replace(node, children=tuple(_replace_nodes(child, values, signed) for child in node.children))

@@ -1,4 +1,4 @@
-"""What a run would have refused or noted, on just the rows that an explanation read."""
+"""The Code's requirements, checked on just the rows that an explanation read."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Signals over a period, trajectories and spells, in the terms of someone who gives or follows them."""
+"""Explains signals over a period, trajectories and spells."""
 
 from __future__ import annotations
 
@@ -9,8 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from semcode import decimals
-from semcode.analysis import signal_terms as continuous
-from semcode.analysis.signal_terms import Course, Over, Trajectory, point_at, time_of
+from semcode.analysis.signal_terms import Course, Line, Over, Trajectory, point_at, time_of
 from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import Const, Ref, Var
 from semcode.code.model import TIME, Value
@@ -21,14 +20,14 @@ from semcode.evaluate.reference.interpreter import Bindings
 from semcode.evaluate.reference.signals import cuts_of, event_times
 from semcode.evaluate.reference.trajectories import pieces_of
 from semcode.evaluate.trajectory_planner import UNIT, Piece
+from semcode.impact.explaining.model import Detail
 from semcode.impact.explaining.reader import NO_VALUE, Reader
-from semcode.impact.explaining.steps import Line
 from semcode.impact.explaining.workings import Working, add_detail, subjects_in
 from semcode.messages import counted
 
 _PIECES_LISTED, _PIECES_EXPLAINED = 8, 2
-_EVENTS_RECALLED = 12
-"""How far back to look for the event at which two versions' trajectories parted."""
+_EVENTS_SEARCHED = 12
+"""How far back to look for the event at which two versions' trajectories diverged."""
 
 
 @add_detail.register
@@ -42,15 +41,17 @@ def _over(term: Over, working: Working, at: Bindings, reader: Reader) -> None:
         first, last = ({**outside, sweep.point: point} for point in (point_at(start), point_at(end, True)))
         values = [reader.text(reader.value(sweep.body, edge), sweep.body) for edge in (first, last)]
         if number < _PIECES_LISTED:
-            working.lines.append(Line("piece", _stretch(start, end, *values, reader=reader)))
+            working.lines.append(Detail("piece", _piece_text(start, end, *values, reader=reader)))
         shown = (number < _PIECES_EXPLAINED or values[0] is None, values[1] is None)
         for edge, is_shown in zip((first, last), shown, strict=True):
-            (working.reads if is_shown else working.unshown).extend(subjects_in(sweep.body, edge, reader))
+            (working.reads if is_shown else working.hidden_reads).extend(
+                subjects_in(sweep.body, edge, reader)
+            )
     if len(pieces) > _PIECES_LISTED:
         working.folded = counted(len(pieces) - _PIECES_LISTED, "later piece")
 
 
-def _stretch(start: int, end: int, first: str | None, last: str | None, *, reader: Reader) -> str:
+def _piece_text(start: int, end: int, first: str | None, last: str | None, *, reader: Reader) -> str:
     course = f"steady at {first}" if first and first == last else f"{first or NO_VALUE} to {last or NO_VALUE}"
     return f"{reader.time(start)} to {reader.time(end)}: {course}"
 
@@ -67,21 +68,21 @@ def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: Reader
     )
     past = times[: bisect_right(times, time)]
     if not past:
-        working.lines.append(Line("in force", f"no {title} yet, so it is where it started"))
+        working.lines.append(Detail("in force", f"no {title} yet, so it is where it started"))
         working.reads += subjects_in(course.initial, dict(zip(course.per, owner, strict=True)), reader)
         return
-    now = _moment(course, owner, past[-1], time, reader)
-    working.lines.append(Line("in force", f"the {title} of {reader.time(past[-1])}"))
+    now = _bindings_at(course, owner, past[-1], time, reader)
+    working.lines.append(Detail("in force", f"the {title} of {reader.time(past[-1])}"))
     if course.target.drafted:
-        working.say("towards", course.target.drafted, [course.target], now, reader)
+        working.add_text("towards", course.target.drafted, [course.target], now, reader)
     working.reads += subjects_in(course.target, now, reader)
     _add_steps(course, owner, past[-1], working, reader)
     pieces = pieces_of(course, owner, reader.interpreter)
     _add_motion(course, pieces[bisect_right(pieces, time, key=lambda p: p.t0) - 1], working, now, reader)
-    for event in reversed(past[-_EVENTS_RECALLED:]):
-        then = _moment(course, owner, event, event, reader)
+    for event in reversed(past[-_EVENTS_SEARCHED:]):
+        then = _bindings_at(course, owner, event, event, reader)
         parts = (course.target, *course.steps)
-        working.unshown += (read for part in parts for read in subjects_in(part, then, reader))
+        working.hidden_reads += (read for part in parts for read in subjects_in(part, then, reader))
     if isinstance(working.value, NoValue):
         working.reads += _earlier_gap(working.value, term, reader)
 
@@ -92,7 +93,7 @@ def _earlier_gap(none: NoValue, term: Trajectory, reader: Reader) -> list[Place]
     return [place] if place and term not in reader.program.quantities[place.quantity].term.walk() else []
 
 
-def _moment(course: Course, owner: Key, event: int, time: int, reader: Reader) -> Bindings:
+def _bindings_at(course: Course, owner: Key, event: int, time: int, reader: Reader) -> Bindings:
     at: dict[Var, Value] = {**dict(zip(course.per, owner, strict=True)), course.event: event}
     if course.clock:
         at[course.clock] = reader.program.calendar.containing(course.clock.index, time)
@@ -101,40 +102,40 @@ def _moment(course: Course, owner: Key, event: int, time: int, reader: Reader) -
 
 def _add_steps(course: Course, owner: Key, event: int, working: Working, reader: Reader) -> None:
     """The step, if any, by which the level jumped at an event."""
-    at = _moment(course, owner, event, event, reader)
+    at = _bindings_at(course, owner, event, event, reader)
     points = (Const(point_at(event, before), type=TIME) for before in (True, False))
     earlier, later = (reader.value(Trajectory(course, course.per, point), at) for point in points)
     for step in course.steps:
         is_taken = reader.value(step.condition, at) is True and reader.value(step.level, at) == later
         if step.drafted and is_taken and earlier != later:
-            working.say("jumped", step.drafted, step.args, at, reader)
+            working.add_text("jumped", step.drafted, step.args, at, reader)
             working.reads += subjects_in(step, at, reader)
             return
 
 
 def _add_motion(course: Course, piece: Piece, working: Working, at: Bindings, reader: Reader) -> None:
-    entries = list(_entries(course, at, reader))
-    working.unshown += (
+    entries = list(_applicable_lines(course, at, reader))
+    working.hidden_reads += (
         read for line, row in entries for part in line.values for read in subjects_in(part, row, reader)
     )
     if not (isinstance(piece.v0, int) and isinstance(piece.v1, int)):
         return
     first, last = Fraction(piece.v0, UNIT), Fraction(piece.v1, UNIT)
     if first == last:
-        working.lines.append(Line("steady", f"at {decimals.written(first)} since {reader.time(piece.t0)}"))
+        working.lines.append(Detail("steady", f"at {decimals.written(first)} since {reader.time(piece.t0)}"))
     else:
         ends = decimals.written(first), decimals.written(last)
-        working.lines.append(Line("moving", _stretch(piece.t0, piece.t1, *ends, reader=reader)))
+        working.lines.append(Detail("moving", _piece_text(piece.t0, piece.t1, *ends, reader=reader)))
     target = reader.value(course.target, at)
     for line, row in entries:
         if line.drafted and isinstance(target, Fraction) and _governs(line, row, first, last, target, reader):
             words = replace(line.drafted, children=line.drafted.children[: len(line.values)])
-            working.say("pause" if line.is_pause else "rate", words, line.values, row, reader)
+            working.add_text("pause" if line.is_pause else "rate", words, line.values, row, reader)
             working.reads += subjects_in(line.values[0], row, reader)
             return
 
 
-def _entries(course: Course, at: Bindings, reader: Reader) -> Iterator[tuple[continuous.Line, Bindings]]:
+def _applicable_lines(course: Course, at: Bindings, reader: Reader) -> Iterator[tuple[Line, Bindings]]:
     """The legs and pauses that apply at a moment, in the order written."""
     for line in course.lines:
         tied = reader.key(line.arguments, at)
@@ -144,7 +145,7 @@ def _entries(course: Course, at: Bindings, reader: Reader) -> Iterator[tuple[con
 
 
 def _governs(
-    line: continuous.Line, at: Bindings, first: Fraction, last: Fraction, target: Fraction, reader: Reader
+    line: Line, at: Bindings, first: Fraction, last: Fraction, target: Fraction, reader: Reader
 ) -> bool:
     levels = [line.heading * Fraction(level) for level in reader.key(line.values[1:], at) or ()]
     if not levels or line.heading * (target - first) <= 0 or line.is_pause != (first == last):
@@ -167,7 +168,7 @@ def _spell(term: SpellOf | SpellEnd | Settled, working: Working, at: Bindings, r
     length = counted(len(list(members)), reader.code.indices[spell.of].title)
     during = spell.during.quantity if isinstance(spell.during, Ref) else "its condition"
     text = f"{reader.time(int(first))} to {reader.time(int(end))}: {length} in which {during} holds"
-    working.lines.append(Line("runs", text))
-    for member, found in ((first, working.reads), (end, working.unshown)):
+    working.lines.append(Detail("runs", text))
+    for member, found in ((first, working.reads), (end, working.hidden_reads)):
         row = dict(zip(map(Var, (*spell.per, spell.of)), (*owner, member), strict=True))
         found += (read for part in (spell.during, spell.starts) for read in subjects_in(part, row, reader))

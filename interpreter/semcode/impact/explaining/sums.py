@@ -1,4 +1,4 @@
-"""Sums and their like, folded to their count and the terms that matter most."""
+"""Explains sums and other aggregates by their count and their most significant terms."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from semcode.analysis.terms import ROW, TRUE, Aggregate, Fold, Var
 from semcode.evaluate.reference.aggregates import members_of
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, key_of
+from semcode.impact.explaining.model import Detail
 from semcode.impact.explaining.reader import Outcome, Reader
-from semcode.impact.explaining.steps import Line
-from semcode.impact.explaining.workings import Subject, Working, add_detail, subjects_in, term_of
+from semcode.impact.explaining.workings import Subject, Working, add_detail, subjects_in, sum_term_subject
 from semcode.messages import counted
 
 _SHOWN = 3
@@ -27,16 +27,18 @@ def _aggregate(term: Aggregate, working: Working, at: Bindings, reader: Reader) 
     except NoValue:
         working.reads += (read for part in term.arguments for read in subjects_in(part, at, reader))
         return
-    terms = _counting(fold, members, reader)
-    shown = _telling(fold.function, terms, working.value)
+    terms = _included_terms(fold, members, reader)
+    shown = _significant_terms(fold.function, terms, working.value)
     subjects = [_subject(fold, member, reader) for member in members]
     working.reads += (subjects[place] for place in shown)
-    working.unshown += (subject for place, subject in enumerate(subjects) if place not in shown)
-    working.lines.append(Line("terms", _tally(fold, terms, len(members))))
-    working.folded = _rest(fold.function, [value for place, value in terms.items() if place not in shown])
+    working.hidden_reads += (subject for place, subject in enumerate(subjects) if place not in shown)
+    working.lines.append(Detail("terms", _count_text(fold, terms, len(members))))
+    working.folded = _other_terms_text(
+        fold.function, [value for place, value in terms.items() if place not in shown]
+    )
 
 
-def _counting(fold: Fold, members: list[Bindings], reader: Reader) -> _Terms:
+def _included_terms(fold: Fold, members: list[Bindings], reader: Reader) -> _Terms:
     holds = {place: reader.value(fold.condition, member) for place, member in enumerate(members)}
     return {
         place: reader.value(fold.body, members[place]) if counts is True else counts
@@ -45,7 +47,7 @@ def _counting(fold: Fold, members: list[Bindings], reader: Reader) -> _Terms:
     }
 
 
-def _telling(function: str, terms: _Terms, result: Outcome | None) -> list[int]:
+def _significant_terms(function: str, terms: _Terms, result: Outcome | None) -> list[int]:
     """The first gap, or the term that decides the result, or the largest."""
     places = list(terms)[:: -1 if function == "last" else 1]
     if isinstance(result, NoValue):
@@ -64,16 +66,18 @@ def _subject(fold: Fold, member: Bindings, reader: Reader) -> Subject:
     order = fold.members.order
     row = reader.members(order, [member[Var(index, ROW)] for index in order])
     name = ", ".join(f"{column} {text}" for column, text in row.items())
-    return term_of(f"the term for {name}" if name else "a term", fold.body, fold.condition, member, reader)
+    return sum_term_subject(
+        f"the term for {name}" if name else "a term", fold.body, fold.condition, member, reader
+    )
 
 
-def _tally(fold: Fold, terms: _Terms, members: int) -> str:
+def _count_text(fold: Fold, terms: _Terms, members: int) -> str:
     text = f"{members:,}" if fold.condition == TRUE else f"{len(terms):,} of {members:,} meet the condition"
     gaps = sum(isinstance(value, NoValue) for value in terms.values())
     return f"{text}, and {gaps:,} with no value" if gaps else text
 
 
-def _rest(function: str, values: list[Outcome]) -> str | None:
+def _other_terms_text(function: str, values: list[Outcome]) -> str | None:
     if not values:
         return None
     numbers = [value for value in values if isinstance(value, Fraction)]

@@ -9,23 +9,23 @@ from dataclasses import replace
 from semcode.analysis.signal_terms import instant_of
 from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
+from semcode.impact.explaining.model import Step
 from semcode.impact.explaining.reader import Reader
-from semcode.impact.explaining.rules import IN_DATA, outcome_of, working_of
-from semcode.impact.explaining.steps import Step
+from semcode.impact.explaining.tracing import IN_DATA, outcome_of, working_of
 from semcode.impact.explaining.workings import Part, Subject, Working
 
 _PLAIN_WORD = re.compile(r"[\w.:=+@/-]+")
 
 
 def tree_of(root: Subject, reader: Reader, depth: int) -> Step:
-    return _Tree(root, reader, depth).step(root)
+    return _TreeBuilder(root, reader, depth).step(root)
 
 
 def symbol_of(subject: Subject, reader: Reader) -> Symbol | None:
     return reader.program.quantities[subject.quantity].symbol if isinstance(subject, Place) else None
 
 
-class _Tree:
+class _TreeBuilder:
     """Each value is explained once, as near to the root as it occurs."""
 
     def __init__(self, root: Subject, reader: Reader, depth: int) -> None:
@@ -37,12 +37,12 @@ class _Tree:
         waiting = deque([(root, depth)])
         while waiting:
             subject, levels = waiting.popleft()
-            for read in self._opened(subject, levels):
+            for read in self._expand(subject, levels):
                 if read not in self._parents:
                     self._parents[read] = subject
                     waiting.append((read, levels - isinstance(read, Place)))
 
-    def _opened(self, subject: Subject, levels: int) -> list[Subject]:
+    def _expand(self, subject: Subject, levels: int) -> list[Subject]:
         working = self._workings[subject] = working_of(subject, self._reader)
         is_missing = isinstance(working.value, NoValue)
         if self._is_carried(subject):
@@ -121,9 +121,9 @@ class _Tree:
         name = symbol.name if self._reader.program.symbol(symbol.name) == symbol else symbol.key
         row = self._reader.members(symbol.indices, subject.key)
         return " ".join(
-            [f"--target {_quoted(name)}", *(f"--at {_quoted(f'{c}={m}')}" for c, m in row.items())]
+            [f"--target {_shell_word(name)}", *(f"--at {_shell_word(f'{c}={m}')}" for c, m in row.items())]
         )
 
 
-def _quoted(argument: str) -> str:
+def _shell_word(argument: str) -> str:
     return argument if _PLAIN_WORD.fullmatch(argument) else f'"{argument}"'

@@ -12,12 +12,12 @@ from semcode.analysis.terms import TRUE, Ref, Term, Var
 from semcode.code.model import Value
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
+from semcode.impact.explaining.model import Detail, Role
 from semcode.impact.explaining.reader import Outcome, Reader
-from semcode.impact.explaining.steps import Line, Role
 from semcode.language.printer import written
 from semcode.language.tree import Node
 
-_SAID_BY_LABEL = {"holds": ["true"], "fails": ["false"]}
+_IMPLIED_BY_LABEL = {"holds": ["true"], "fails": ["false"]}
 
 
 @dataclass(frozen=True)
@@ -44,13 +44,13 @@ class Working:
     clause: str | None = None
     origin: str | None = None
     """What kind of input this is, if it is one."""
-    lines: list[Line] = field(default_factory=list)
+    lines: list[Detail] = field(default_factory=list)
     words: list[Node] = field(default_factory=list)
     """The drafted text that was used."""
     formula: Node | None = None
     tests: list[tuple[Node, Outcome]] = field(default_factory=list)
     reads: list[Subject] = field(default_factory=list)
-    unshown: list[Subject] = field(default_factory=list)
+    hidden_reads: list[Subject] = field(default_factory=list)
     """What else it rests on."""
     folded: str | None = None
 
@@ -63,21 +63,21 @@ class Working:
     def mark_gap(self, none: NoValue) -> None:
         self.role, first = "gap", none.faults[0]
         reason = f"the data does not give {first.reason} here" if first.code == MISSING else first.reason
-        self.lines.append(Line("gap", reason))
+        self.lines.append(Detail("gap", reason))
 
-    def say(self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: Reader) -> None:
+    def add_text(self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: Reader) -> None:
         """Adds drafted text, and the same with its numbers in place."""
         drafted, numbers = written(node), reader.with_numbers(node, terms, at)
         self.words.append(node)
-        self.lines.append(Line(label, drafted))
+        self.lines.append(Detail(label, drafted))
         result = [reader.text(self.value, self.term)] if label == "formula" else []
-        if numbers not in (drafted, *result, *_SAID_BY_LABEL.get(label, ())):
-            self.lines.append(Line("numbers", numbers))
+        if numbers not in (drafted, *result, *_IMPLIED_BY_LABEL.get(label, ())):
+            self.lines.append(Detail("numbers", numbers))
 
 
 @singledispatch
 def add_detail(term: Term, working: Working, at: Bindings, reader: Reader) -> None:
-    """Says what a formula rests on. Sums, signals and spells each register their own way."""
+    """Adds the values that a formula reads. Sums, signals and spells each register their own way."""
     working.reads += subjects_in(term, at, reader)
 
 
@@ -90,7 +90,7 @@ def subjects_in(term: Term, at: Bindings, reader: Reader) -> Iterator[Subject]:
             yield Place(read.quantity, key)
 
 
-def term_of(name: str, body: Term, where: Term, at: Bindings, reader: Reader) -> Subject:
+def sum_term_subject(name: str, body: Term, where: Term, at: Bindings, reader: Reader) -> Subject:
     """One term of a sum. A lone symbol needs no step of its own."""
     if where == TRUE and isinstance(body, Ref) and (key := reader.key(body.subscripts, at)) is not None:
         return Place(body.quantity, key)

@@ -1,4 +1,4 @@
-"""How far a change reaches: the symbols whose values can change, and the data that they need."""
+"""The symbols whose values a change can alter, and the inputs that they need."""
 
 from __future__ import annotations
 
@@ -21,10 +21,12 @@ class Need:
     targets: tuple[str, ...]
 
 
-def affected(old: Code, new: Code, analysed: Collection[Program]) -> list[str]:
+def affected_symbols(old: Code, new: Code, analysed: Collection[Program]) -> list[str]:
     """The symbols that a clause defines and that can have another value, nearest to a change first."""
     before, after = _quantities(old, analysed), _quantities(new, analysed)
-    reached = [name for name, own in after.items() if _basis(own, new) != _basis(before.get(name), old)]
+    reached = [
+        name for name, own in after.items() if _definition(own, new) != _definition(before.get(name), old)
+    ]
     readers = _readers(after.values(), new)
     for name in reached:
         reached += [reader for reader in readers[name] if reader not in reached]
@@ -34,8 +36,8 @@ def affected(old: Code, new: Code, analysed: Collection[Program]) -> list[str]:
 
 def needed_only_by(program: Program, other: Program, targets: Collection[str]) -> tuple[Need, ...]:
     """The inputs of `targets`, and of the symbols that `other` lacks, that `other` can do without."""
-    own = [key for key in _calculated(program) if key not in other.code.symbols]
-    anywhere = _inputs(other, _calculated(other)) if own else {}
+    own = [key for key in _defined_keys(program) if key not in other.code.symbols]
+    anywhere = _inputs(other, _defined_keys(other)) if own else {}
     found: dict[Symbol, list[str]] = defaultdict(list)
     for target in (*targets, *own):
         theirs = anywhere if target in own else _inputs(other, [target])
@@ -54,7 +56,7 @@ def _quantities(code: Code, analysed: Iterable[Program]) -> Mapping[str, Quantit
     return quantities_of(code)
 
 
-def _calculated(program: Program) -> list[str]:
+def _defined_keys(program: Program) -> list[str]:
     return list(dict.fromkeys(clause.defines for clause in program.clauses.values() if clause.defines))
 
 
@@ -63,7 +65,7 @@ def _inputs(program: Program, keys: Iterable[str]) -> dict[str, Symbol]:
     return {symbol.key: symbol for symbol in found if not symbol.is_parameter}
 
 
-def _basis(quantity: Quantity | None, code: Code) -> object:
+def _definition(quantity: Quantity | None, code: Code) -> object:
     """All that decides a quantity, apart from those that it reads."""
     if quantity is None:
         return None
@@ -80,12 +82,12 @@ def _indices(quantity: Quantity) -> set[str]:
 def _readers(quantities: Iterable[Quantity], code: Code) -> Mapping[str, list[str]]:
     found = defaultdict(list)
     for quantity in quantities:
-        for name in {*quantity.reads, *_deciding_spells(quantity, code)}:
+        for name in {*quantity.reads, *_spell_dependencies(quantity, code)}:
             found[name].append(quantity.name)
     return found
 
 
-def _deciding_spells(quantity: Quantity, code: Code) -> Iterator[str]:
+def _spell_dependencies(quantity: Quantity, code: Code) -> Iterator[str]:
     """A value that runs over spells rests on the symbols that say where they begin and end."""
     for index in _indices(quantity):
         if spells := code.indices[index].spells:

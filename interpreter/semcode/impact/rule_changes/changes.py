@@ -13,8 +13,8 @@ from semcode.code.loading.clauses import natural
 from semcode.code.model import Clause, Code, Effective, Index, Symbol
 from semcode.code.redline.merge import Fate, Piece, Redline, is_changed, redline, wording_redline
 from semcode.data.cells.values import written_value
-from semcode.impact.rule_changes.outcomes import Finding
-from semcode.impact.rule_changes.verdicts import finding, parameter_findings
+from semcode.impact.rule_changes.equivalence import clause_finding, parameter_findings
+from semcode.impact.rule_changes.verdicts import Finding
 from semcode.language.tree import Node
 
 WIDTH = 88
@@ -53,19 +53,19 @@ class Change:
 
 def changes(old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
     yield from _change(Subject.CODE, new.name, *({"timezone": code.timezone} for code in (old, new)))
-    for number in _in_order(old.clauses, new.clauses):
+    for number in _merged_order(old.clauses, new.clauses):
         yield from clause_changes(number, old, new, prove=prove)
     for key in {**new.symbols, **old.symbols}:
         before, after = old.symbols.get(key), new.symbols.get(key)
         is_parameter = any(symbol.is_parameter for symbol in (before, after) if symbol)
         subject = Subject.PARAMETER if is_parameter else Subject.SYMBOL
-        sides = _of_symbol(before, old) if before else None, _of_symbol(after, new) if after else None
+        pair = _symbol_keys(before, old) if before else None, _symbol_keys(after, new) if after else None
         effects = parameter_findings(before, after, old, new) if prove and before and after else ()
-        yield from (replace(change, effects=effects) for change in _change(subject, key, *sides))
+        yield from (replace(change, effects=effects) for change in _change(subject, key, *pair))
     for name in {**new.indices, **old.indices}:
         was, now = old.indices.get(name), new.indices.get(name)
         yield from _change(
-            Subject.INDEX, name, _of_index(was) if was else None, _of_index(now) if now else None
+            Subject.INDEX, name, _index_keys(was) if was else None, _index_keys(now) if now else None
         )
 
 
@@ -74,18 +74,20 @@ def clause_changes(number: str, old: Code, new: Code, *, prove: bool = True) -> 
     before, after = old.clauses.get(number), new.clauses.get(number)
     ours, theirs = (clause.modified_by if clause else () for clause in (before, after))
     authors = tuple(name for name in (*ours, *theirs) if (name in ours) != (name in theirs))
-    sides = _of_clause(before) if before else None, _of_clause(after) if after else None
-    for change in _change(Subject.CLAUSE, number, *sides):
-        yield replace(change, modifications=authors, finding=finding(number, old, new) if prove else None)
+    pair = _clause_keys(before) if before else None, _clause_keys(after) if after else None
+    for change in _change(Subject.CLAUSE, number, *pair):
+        yield replace(
+            change, modifications=authors, finding=clause_finding(number, old, new) if prove else None
+        )
 
 
-def standing(clause: Clause) -> Change:
+def original_clause(clause: Clause) -> Change:
     """A clause as it stands, with nothing marked."""
-    keys = {key: _redline(key, value, value) for key, value in _of_clause(clause).items() if value}
+    keys = {key: _redline(key, value, value) for key, value in _clause_keys(clause).items() if value}
     return Change(Subject.CLAUSE, clause.number, clause.title, "original", keys)
 
 
-def _in_order(old: Mapping[str, Clause], new: Mapping[str, Clause]) -> list[str]:
+def _merged_order(old: Mapping[str, Clause], new: Mapping[str, Clause]) -> list[str]:
     """The new text's order, with each clause that it lacks after the one that it followed."""
     order, place = list(new), 0
     for number in old:
@@ -115,7 +117,7 @@ def _redline(key: str, old: Node | str | None, new: Node | str | None) -> Redlin
     return tuple(piece for piece in (Piece(before, Fate.REMOVED), Piece(after, Fate.ADDED)) if piece.text)
 
 
-def _of_clause(clause: Clause) -> Keys:
+def _clause_keys(clause: Clause) -> Keys:
     """`note` and `basis` are commentary on the Code, and no part of it."""
     return {
         "title": clause.title,
@@ -130,10 +132,12 @@ def _of_clause(clause: Clause) -> Keys:
     }
 
 
-def _of_symbol(symbol: Symbol, code: Code) -> Keys:
+def _symbol_keys(symbol: Symbol, code: Code) -> Keys:
     written = partial(written_value, type=symbol.type, calendar=Calendar(code))
     values = [] if symbol.value is None else [written(symbol.value)]
-    values += [f"{written(value)} {since(effective, code)}" for effective, value in symbol.dated_values]
+    values += [
+        f"{written(value)} {effective_text(effective, code)}" for effective, value in symbol.dated_values
+    ]
     kind = symbol.type.index or symbol.type.sort
     return {
         "name": symbol.title,
@@ -148,12 +152,12 @@ def _of_symbol(symbol: Symbol, code: Code) -> Keys:
     }
 
 
-def since(effective: Effective, code: Code) -> str:
+def effective_text(effective: Effective, code: Code) -> str:
     basis = f" by {code.indices[effective.by].title}" if effective.by else ""
     return f"from {effective.day}{basis}"
 
 
-def _of_index(index: Index) -> Keys:
+def _index_keys(index: Index) -> Keys:
     span, spells = index.span, index.spells
     weekday = f"{_WEEKDAYS[span.weekday]} " if span and span.unit == "week" else ""
     return {

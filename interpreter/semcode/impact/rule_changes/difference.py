@@ -1,4 +1,4 @@
-"""Two versions set side by side: what changes in the text, when, and what follows from it."""
+"""The difference between two versions: what changes in the text, when, and which symbols it affects."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from semcode.code.calendar import FOREVER
 from semcode.code.loading.modifications import Repeal
 from semcode.code.model import Code, Symbol
 from semcode.code.versions import Version
-from semcode.impact.rule_changes.affected_symbols import Need, affected, needed_only_by
+from semcode.impact.rule_changes.affected_symbols import Need, affected_symbols, needed_only_by
 from semcode.impact.rule_changes.changes import Change, Subject, changes
 
 
@@ -26,7 +26,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class _Stretch:
+class _Interval:
     """A time in which neither version's text changes."""
 
     start: int
@@ -36,8 +36,8 @@ class _Stretch:
 
 
 def difference(old: Program, new: Program) -> Difference:
-    stretches = list(_stretches(old.version, new.version))
-    keys = dict.fromkeys(key for one in stretches for key in affected(one.old, one.new, (old, new)))
+    intervals = list(_intervals(old.version, new.version))
+    keys = dict.fromkeys(key for one in intervals for key in affected_symbols(one.old, one.new, (old, new)))
     return Difference(
         old=old.version,
         new=new.version,
@@ -49,28 +49,28 @@ def difference(old: Program, new: Program) -> Difference:
 
 
 def changes_between(old: Version, new: Version, *, prove: bool = True) -> tuple[Change, ...]:
-    return tuple(_with_repeal(one, old, new) for one in _dated_changes(_stretches(old, new), prove))
+    return tuple(_with_repeal(one, old, new) for one in _dated_changes(_intervals(old, new), prove))
 
 
-def _stretches(old: Version, new: Version) -> Iterator[_Stretch]:
+def _intervals(old: Version, new: Version) -> Iterator[_Interval]:
     starts = sorted({era.start for era in (*old.eras, *new.eras)})
     for start, end in pairwise([*starts, FOREVER]):
-        yield _Stretch(start, end, _text_at(start, old), _text_at(start, new))
+        yield _Interval(start, end, _text_at(start, old), _text_at(start, new))
 
 
 def _text_at(instant: int, version: Version) -> Code:
     return next(era.code for era in reversed(version.eras) if era.start <= instant)
 
 
-def _dated_changes(stretches: Iterable[_Stretch], prove: bool) -> tuple[Change, ...]:
+def _dated_changes(intervals: Iterable[_Interval], prove: bool) -> tuple[Change, ...]:
     """Each change once, with the whole of the time for which it holds."""
     found: dict[tuple[Subject, str], list[Change]] = {}
-    for stretch in stretches:
-        for change in changes(stretch.old, stretch.new, prove=prove):
+    for interval in intervals:
+        for change in changes(interval.old, interval.new, prove=prove):
             earlier = found.setdefault((change.subject, change.name), [])
-            continues = earlier and earlier[-1] == change and earlier[-1].end == stretch.start
-            start = earlier.pop().start if continues else stretch.start
-            earlier.append(replace(change, start=start, end=stretch.end))
+            continues = earlier and earlier[-1] == change and earlier[-1].end == interval.start
+            start = earlier.pop().start if continues else interval.start
+            earlier.append(replace(change, start=start, end=interval.end))
     every = (change for own in found.values() for change in own)
     return tuple(sorted(every, key=lambda change: list(Subject).index(change.subject)))
 

@@ -10,7 +10,7 @@ from semcode.code.amending.dependencies import Register
 from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
-from semcode.impact.rule_changes.changes import Change, clause_changes, standing
+from semcode.impact.rule_changes.changes import Change, clause_changes, original_clause
 from semcode.messages import Message, Problems, Refusal, did_you_mean, refusal
 
 
@@ -49,7 +49,7 @@ def history(workspace: Workspace, name: str, number: str, *, prove: bool = True)
                 steps.append(_step(workspace, name, number, modification, earlier, prove))
                 break
         notes += (_warning(modification.name, Refusal(message)) for message in problems.messages)
-    original = standing(code.clauses[number]) if number in code.clauses else None
+    original = original_clause(code.clauses[number]) if number in code.clauses else None
     return History(code, number, original, tuple(steps), tuple(notes))
 
 

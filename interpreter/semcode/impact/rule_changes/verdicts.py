@@ -1,55 +1,35 @@
-"""Whether a change alters what is computed. A verdict is given only where it is certain."""
+"""The verdict on whether a change alters what is computed."""
 
 from __future__ import annotations
 
-from semcode.code.model import Clause, Code, Symbol
-from semcode.impact.rule_changes.outcomes import Finding, Verdict, operation
-from semcode.language.tree import Kind
-from semcode.messages import Refusal
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from typing import TYPE_CHECKING
 
-_UNCOMPARABLE = Finding(Verdict.UNKNOWN, "the two rules cannot be read with the same symbols")
+from semcode.code.model import Clause
 
-
-def finding(number: str, old: Code, new: Code) -> Finding:
-    """Every verdict on a clause comes from here."""
-    if settled := _from_text(number, old, new):
-        return settled
-    from semcode.impact.rule_changes.proofs import of_clause  # The solver is slow to load.
-
-    try:
-        return of_clause(number, old, new)
-    except Refusal:
-        return _UNCOMPARABLE
+if TYPE_CHECKING:
+    from semcode.proof.equivalence.effect import Effect
 
 
-def parameter_findings(before: Symbol, after: Symbol, old: Code, new: Code) -> tuple[Finding, ...]:
-    """One for each symbol that reads a parameter whose value changes."""
-    is_same = (before.value, before.dated_values) == (after.value, after.dated_values)
-    if is_same or before.type.sort is not after.type.sort or not (before.is_parameter and after.is_parameter):
-        return ()
-    from semcode.impact.rule_changes.proofs import of_parameter
-
-    try:
-        return tuple(of_parameter(after.key, old, new))
-    except Refusal:
-        return (_UNCOMPARABLE,)
+class Verdict(StrEnum):
+    EQUIVALENT = auto()
+    DIFFERS = auto()
+    UNKNOWN = auto()
 
 
-def _from_text(number: str, old: Code, new: Code) -> Finding | None:
-    before, after = old.clauses.get(number), new.clauses.get(number)
-    if operation(before) == operation(after):
-        return Finding(Verdict.EQUIVALENT, "only the wording changes")
-    for clause, other in ((before, new), (after, old)):
-        if clause and clause.defines and _is_alone_in_calculating(clause, clause.defines, other):
-            return Finding(Verdict.DIFFERS, f"only one version calculates {clause.defines}")
-    return None
+@dataclass(frozen=True)
+class Finding:
+    verdict: Verdict
+    reason: str
+    effect: Effect | None = field(default=None, compare=False)
+    """Not compared, since the same change may be shown by another example."""
 
 
-def _is_alone_in_calculating(clause: Clause, key: str, other: Code) -> bool:
-    symbol = other.symbols.get(key)
-    if symbol is None:
-        return True
-    always_applies = (
-        clause.rule is not None and not clause.rule.part(Kind.WHEN) and not clause.for_purposes_of
-    )
-    return always_applies and not (other.defining(key) or symbol.is_parameter or symbol.default is not None)
+def operative_parts(clause: Clause | None) -> object:
+    """The parts of a clause that can affect a result, in a form that can be compared."""
+    if clause is None or clause.rule is None:
+        return None
+    practice = clause.practice and clause.practice.value.structure()
+    precedence = set(clause.notwithstanding), set(clause.for_purposes_of)
+    return clause.rule.structure(), precedence, practice, clause.on_failure

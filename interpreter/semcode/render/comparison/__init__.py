@@ -1,0 +1,1 @@
+"""What `compare` adds to its table: a summary in `terminal`, and further pages in `workbook`."""

@@ -1,4 +1,4 @@
-"""A comparison as the pages of a workbook: the finding first, then the figures and what they stand on."""
+"""A comparison as the pages of a workbook: the summary first, then the figures and their assumptions."""
 
 from __future__ import annotations
 
@@ -11,10 +11,10 @@ from semcode import decimals
 from semcode.code.model import Value
 from semcode.impact.amounts.amount_tables import DIFFERENCE, Amount, Breakdown, Line
 from semcode.impact.amounts.assessment import Assessment
+from semcode.render.excel.pages import listing_page, notes_pages, sheet_page
+from semcode.render.excel.workbook import Cell, Page
+from semcode.render.number_format import LEFT_OUT, places_for
 from semcode.render.results.sheet import Sheet
-from semcode.render.results.terminal import places_for
-from semcode.render.results.workbook import Cell, Page
-from semcode.render.results.workbook_pages import listing_page, notes_pages, sheet_page
 
 _Row = Sequence[Cell]
 
@@ -32,21 +32,21 @@ def assessment_pages(assessments: Sequence[Assessment], sheet: Sheet) -> list[Pa
 
     def breakdown_page(name: str, part: Callable[[Assessment], Breakdown]) -> Page:
         keys = list(dict.fromkeys(column for one in assessments for column in part(one).columns))
-        return page(name, [*keys, *names, DIFFERENCE], lambda one: _keyed(part(one), keys))
+        return page(name, [*keys, *names, DIFFERENCE], lambda one: _breakdown_rows(part(one), keys))
 
     details = [
-        breakdown_page("Gainers and losers", _ranked),
+        breakdown_page("Gainers and losers", _gainers_and_losers),
         page("By Modification", ("Modification", "Title", "Alone", "Interaction", "Share"), _by_modification),
         page("By charge", ("Charge", "Title", names[0], names[-1], DIFFERENCE), _by_charge),
         breakdown_page("Largest changes", lambda one: one.largest),
     ]
-    footing = [message for one in assessments for message in one.footing.messages]
+    assumptions = [message for one in assessments for message in one.assumptions]
     return [
         page("Summary", ("Item", "Amount", "Unit", "Count"), _summary),
         result,
         *(one for one in details if one.size),
-        *notes_pages("Footing", footing),
-        *notes_pages("Notes", (note for one in assessments for note in one.notes if note not in footing)),
+        *notes_pages("Footing", assumptions),
+        *notes_pages("Notes", (note for one in assessments for note in one.notes if note not in assumptions)),
     ]
 
 
@@ -65,7 +65,7 @@ def _summary(assessment: Assessment) -> Iterator[_Row]:
     yield "Values changed", None, None, assessment.changed
 
 
-def _ranked(assessment: Assessment) -> Breakdown:
+def _gainers_and_losers(assessment: Assessment) -> Breakdown:
     return Breakdown(assessment.parties.columns, (*assessment.gainers, *reversed(assessment.losers)))
 
 
@@ -78,7 +78,7 @@ def _by_charge(assessment: Assessment) -> Iterator[_Row]:
     return ((*line.key, *_amounts(line)) for line in assessment.by_charge)
 
 
-def _keyed(breakdown: Breakdown, keys: Sequence[str]) -> Iterator[_Row]:
+def _breakdown_rows(breakdown: Breakdown, keys: Sequence[str]) -> Iterator[_Row]:
     for line in breakdown.lines:
         members = dict(zip(breakdown.columns, map(_member, line.key, line.members), strict=True))
         yield *map(members.get, keys), *_amounts(line)
@@ -97,4 +97,4 @@ def _amounts(line: Line) -> Iterator[Cell]:
 
 
 def _amount(amount: Amount) -> Cell:
-    return "left out" if amount is None else Decimal(decimals.written(amount))
+    return LEFT_OUT if amount is None else Decimal(decimals.written(amount))

@@ -14,9 +14,9 @@ from semcode import decimals
 from semcode.analysis.dependencies.necessity import Necessity
 from semcode.code.model import Code, Index, IndexKind, Sort, Type
 from semcode.messages import listed
+from semcode.render.excel import workbook
+from semcode.render.excel.workbook import Column, Page, Validation
 from semcode.render.inputs.listing import Input
-from semcode.render.results import workbook
-from semcode.render.results.workbook import Column, Page, Validation
 
 _LABELS = Column("", 10, captions=("# name", "# unit", "# default", "# allowed"))
 _NARROWEST = 18

@@ -1,4 +1,4 @@
-"""The inputs of a calculation in words: as a list, and beside what the data holds."""
+"""The inputs of a calculation as a table: alone, or beside what the data holds."""
 
 from __future__ import annotations
 
@@ -86,8 +86,8 @@ class Input:
 
     def _values(self, symbol: Symbol) -> str | None:
         written = partial(written_value, type=symbol.type, calendar=self.program.calendar)
-        standing = symbol.default if symbol.value is None else symbol.value
-        values = [] if standing is None else [written(standing)]
+        undated = symbol.default if symbol.value is None else symbol.value
+        values = [] if undated is None else [written(undated)]
         values += [f"{written(value)} from {effective.day}" for effective, value in symbol.dated_values]
         return "; ".join(values) or None
 
@@ -96,16 +96,16 @@ def listing(inputs: list[Input]) -> Sheet:
     return sheet_of_text(_LISTING, [one.cells for one in inputs])
 
 
-def inventory(stocks: Mapping[Input, Inventory]) -> Sheet:
+def inventory(inventories: Mapping[Input, Inventory]) -> Sheet:
     rows = [
         (i.heading, i.columns, i.need, _status(i, s), s.first, s.last, "; ".join(s.sources) or None)
-        for i, s in stocks.items()
+        for i, s in inventories.items()
     ]
     return sheet_of_text(_INVENTORY, rows)
 
 
-def _status(input: Input, stock: Inventory) -> str:
-    if stock.is_whole:
+def _status(input: Input, found: Inventory) -> str:
+    if found.is_whole:
         return "given"
     status = _ABSENT.get(input.need) or f"default ({input.default})"
-    return f"{status} in {counted(stock.lacking, 'row')}" if stock.is_given else status
+    return f"{status} in {counted(found.lacking, 'row')}" if found.is_given else status

@@ -7,19 +7,19 @@ from dataclasses import dataclass
 
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.explaining.explanation import account_by
+from semcode.impact.explaining.model import Account
 from semcode.impact.explaining.reader import Reader
-from semcode.impact.explaining.steps import Account
 from semcode.render.report import wording
 from semcode.render.report.exhibits import Exhibit, Exhibits, row_of
 from semcode.render.report.figures import Figures, written_key
-from semcode.render.report.signals import changed_signal
+from semcode.render.report.signal_chart import changed_signal
 
 MOST_EXPLAINED = 3
 _DEPTH = 1
 
 
 @dataclass(frozen=True)
-class Explanation:
+class ExplainedChange:
     title: str
     change: str
     names: tuple[str, str]
@@ -36,7 +36,7 @@ class Chapter:
     warnings: Sequence[str]
     headline: Sequence[tuple[str, str]]
     sections: Sequence[tuple[str, Sequence[Exhibit]]]
-    explanations: Sequence[Explanation]
+    explanations: Sequence[ExplainedChange]
 
 
 def chapter_of(assessment: Assessment) -> Chapter:
@@ -70,16 +70,16 @@ def _sections(assessment: Assessment, exhibits: Exhibits) -> list[tuple[str, lis
     ]
 
 
-def _explained(assessment: Assessment) -> int:
+def _explanation_count(assessment: Assessment) -> int:
     """A value for a day or longer is slow to explain, since every period behind it is worked out twice."""
     indices = assessment.scenarios[-1].program.code.indices
     return MOST_EXPLAINED if any(indices[name].is_period for name in assessment.symbol.indices) else 1
 
 
-def _explanations(assessment: Assessment, figures: Figures) -> Iterator[Explanation]:
+def _explanations(assessment: Assessment, figures: Figures) -> Iterator[ExplainedChange]:
     largest, readers = assessment.largest, (Reader(assessment.scenarios[0]), Reader(assessment.scenarios[-1]))
-    for line in largest.lines[: _explained(assessment)]:
-        yield Explanation(
+    for line in largest.lines[: _explanation_count(assessment)]:
+        yield ExplainedChange(
             title=", ".join(written_key(part).text for part in line.key) or assessment.symbol.key,
             change=f"{figures.signed(line.difference)} {figures.unit}",
             names=wording.ends(assessment),

@@ -14,15 +14,15 @@ from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from semcode.render.report.drawing import FALL, INK, NEUTRAL, QUIET, RISE, canvas, label, svg
 from semcode.render.report.figures import Figures, written_time
+from semcode.render.report.svg_canvas import FALL, INK, NEUTRAL, QUIET, RISE, canvas, label, svg
 
 _ROW_INCHES = 0.27
 _BAR = 0.62
 _MOST_SEPARATE_BARS = 120
 _MOST_NAMED = 7
 _DAY_FIRST = ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%H:%M:%S"]
-_AT_A_TURN = ["", "%b %Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
+_AT_BOUNDARIES = ["", "%b %Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
 
 Named = tuple[str, Fraction]
 
@@ -81,12 +81,12 @@ def columns(changes: Sequence[tuple[datetime, datetime, Fraction]], unit: str, d
                 corner
                 for start, end, change in changes
                 if change and _colour(change) == colour
-                for corner in _column(_at(start), _at(end), float(change), inset)
+                for corner in _column(_date_number(start), _date_number(end), float(change), inset)
             ]
             if outline:
                 axes.fill(*zip(*outline, strict=True), color=colour, linewidth=0)
         axes.axhline(0, color=QUIET, linewidth=0.6)
-        _against_time(axes, changes[0][0], changes[-1][1], unit)
+        _set_time_axis(axes, changes[0][0], changes[-1][1], unit)
         _name_columns(axes, [(start, end) for start, end, _ in changes])
         return svg(axes, description)
 
@@ -97,12 +97,12 @@ def curves(lines: Sequence[Curve], span: tuple[datetime, datetime], unit: str, d
     with canvas(2.7) as axes:
         drawn = []
         for line, (colour, width, dashes) in zip(lines, cycle(strokes)):
-            times = [_at(moment) for moment, _ in line.corners]
+            times = [_date_number(moment) for moment, _ in line.corners]
             values = [float("nan") if value is None else float(value) for _, value in line.corners]
             drawn += axes.plot(times, values, color=colour, linewidth=width, linestyle=dashes)
         names = [label(line.name) for line in lines]
         axes.legend(drawn, names, loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
-        _against_time(axes, *span, unit)
+        _set_time_axis(axes, *span, unit)
         return svg(axes, description)
 
 
@@ -153,18 +153,18 @@ def _name_columns(axes: Axes, spans: Sequence[tuple[datetime, datetime]]) -> Non
     length = next_start - first
     if length > timedelta(hours=22) and (count := (last - first) / length) <= _MOST_SEPARATE_BARS / 2:
         named = spans[:: ceil(round(count) / _MOST_NAMED)]
-        middles = [(_at(start) + _at(end)) / 2 for start, end in named]
+        middles = [(_date_number(start) + _date_number(end)) / 2 for start, end in named]
         axes.set_xticks(middles, [written_time(start.date()) for start, _ in named])
         axes.tick_params(axis="x", length=0, pad=6)
 
 
-def _against_time(axes: Axes, start: datetime, end: datetime, unit: str) -> None:
+def _set_time_axis(axes: Axes, start: datetime, end: datetime, unit: str) -> None:
     ticks = dates.AutoDateLocator(start.tzinfo, minticks=4, maxticks=13)  # type: ignore[no-untyped-call]
     names = dates.ConciseDateFormatter(  # type: ignore[no-untyped-call]
-        ticks, start.tzinfo, formats=_DAY_FIRST, zero_formats=_AT_A_TURN, show_offset=False
+        ticks, start.tzinfo, formats=_DAY_FIRST, zero_formats=_AT_BOUNDARIES, show_offset=False
     )
     axes.xaxis.set(major_locator=ticks, major_formatter=names)
-    axes.set_xlim(_at(start), _at(end))
+    axes.set_xlim(_date_number(start), _date_number(end))
     axes.yaxis.set(major_locator=MaxNLocator(6, steps=[1, 2, 5, 10]), major_formatter=FuncFormatter(_tick))
     axes.set_ylabel(label(unit))
     axes.grid(axis="y")
@@ -174,5 +174,5 @@ def _tick(value: float, _position: int) -> str:
     return f"{round(value, 12) + 0:,.14g}".replace("-", "−")
 
 
-def _at(moment: datetime) -> float:
+def _date_number(moment: datetime) -> float:
     return float(dates.date2num(moment))  # type: ignore[no-untyped-call]

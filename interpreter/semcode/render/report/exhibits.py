@@ -14,9 +14,9 @@ from semcode.code.model import Value
 from semcode.impact.amounts.amount_tables import Breakdown, Line
 from semcode.impact.amounts.assessment import Assessment
 from semcode.render.report import charts
-from semcode.render.report.drawing import label
 from semcode.render.report.figures import Figures, written_key
-from semcode.render.report.html_tables import Cell, Table
+from semcode.render.report.sortable_tables import Cell, Table
+from semcode.render.report.svg_canvas import label
 from semcode.render.report.wording import ends, name_of, party
 
 MOST_BARS = 16
@@ -51,8 +51,8 @@ class Exhibits:
         parties, groups = self.assessment.parties, self.assessment.groups
         if parties.columns:
             title, changes = f"Change by {party(self.assessment)}", _changes(parties.lines)
-            chart = charts.bars(_leading(changes), self.figures, title) if changes else None
-            yield Exhibit(title, self._measure(len(changes)), chart, self._table(parties))
+            chart = charts.bars(_largest_changes(changes), self.figures, title) if changes else None
+            yield Exhibit(title, self._subtitle(len(changes)), chart, self._table(parties))
         if groups.columns and groups.columns != parties.columns:
             yield Exhibit(f"By {' and '.join(groups.columns)}", self.figures.unit, table=self._table(groups))
 
@@ -69,7 +69,7 @@ class Exhibits:
         yield Exhibit(title, zone, chart=charts.columns(columns, self.figures.unit, title), note=note)
 
     def by_modification(self) -> Iterator[Exhibit]:
-        shares = () if _has_one_cause(self.assessment) else self.assessment.by_modification
+        shares = self.assessment.by_modification if self.assessment.has_several_causes else ()
         steps = [(one.name, one.share) for one in shares if one.share is not None]
         if len(shares) < 2 or len(steps) < len(shares):
             return
@@ -87,7 +87,7 @@ class Exhibits:
             return
         rows = [[*map(Cell, line.key), *self._amounts(line)] for line in lines]
         table = Table(("Charge", "Name"), (*ends(self.assessment), "Change"), rows)
-        steps = [(_whole_name(*line.key), line.difference or Fraction()) for line in lines]
+        steps = [(_bar_label(*line.key), line.difference or Fraction()) for line in lines]
         yield self._waterfall("By charge", steps, table)
 
     def largest(self) -> Iterator[Exhibit]:
@@ -100,7 +100,7 @@ class Exhibits:
     def _versions(self) -> tuple[str, ...]:
         return (*self.assessment.names, "Change")
 
-    def _measure(self, bars: int) -> str:
+    def _subtitle(self, bars: int) -> str:
         chosen = f"the {MOST_BARS} largest of {bars:,}" if bars > MOST_BARS else ""
         return ", ".join(filter(None, [self.figures.unit, chosen]))
 
@@ -134,18 +134,9 @@ def row_of(breakdown: Breakdown, line: Line) -> dict[str, Value]:
     return {index: member for index, member in members if member is not None}
 
 
-def _whole_name(name: str, title: str) -> str:
+def _bar_label(name: str, title: str) -> str:
     """A title that a chart would have to cut short gives way to its symbol."""
     return title if title and label(title) == title else name
-
-
-def _has_one_cause(assessment: Assessment) -> bool:
-    """Then there is nothing to split, and a pass over the data is spared."""
-    first, last = assessment.scenarios[0], assessment.scenarios[-1]
-    before, after = (
-        {one.name for one in scenario.program.version.modifications} for scenario in (first, last)
-    )
-    return len(before ^ after) == 1 and first.dataset.settings == last.dataset.settings
 
 
 def _headings(breakdown: Breakdown) -> list[str]:
@@ -158,7 +149,7 @@ def _changes(lines: Sequence[Line]) -> list[charts.Named]:
     return [(name_of(line), line.difference) for line in lines if line.difference]
 
 
-def _leading(changes: Sequence[charts.Named]) -> list[charts.Named]:
+def _largest_changes(changes: Sequence[charts.Named]) -> list[charts.Named]:
     """The largest either way, from the greatest rise to the greatest fall."""
     largest = sorted(changes, key=lambda change: -abs(change[1]))[:MOST_BARS]
     return sorted(largest, key=lambda change: -change[1])

@@ -1,4 +1,4 @@
-"""Numbers and times as a committee reads them."""
+"""Numbers and times as a report shows them."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from semcode.code.calendar import to_time
-from semcode.render.report.html_tables import Cell
-from semcode.render.results.terminal import amount, places_for
+from semcode.render.number_format import LEFT_OUT, amount, places_for
+from semcode.render.report.sortable_tables import Cell
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _MINUTE = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:00Z")
@@ -31,7 +31,7 @@ class Figures:
         return cls(unit or "", places_for(unit, values))
 
     def plain(self, value: Fraction | None) -> str:
-        return "left out" if value is None else amount(value, self.places).replace("-", "−")
+        return LEFT_OUT if value is None else amount(value, self.places).replace("-", "−")
 
     def signed(self, value: Fraction | None) -> str:
         """A change too small to show keeps its sign, so that it is not taken for none."""

@@ -15,7 +15,7 @@ from semcode.impact.receipt import Receipt
 from semcode.progress import stage
 from semcode.render.report.chapters import chapter_of
 from semcode.render.report.figures import written_pair
-from semcode.render.report.rules import Rules, rules_between
+from semcode.render.report.rule_changes import RuleChanges, rule_changes_between
 from semcode.render.report.wording import sentence
 
 
@@ -24,28 +24,27 @@ def write_report(
     assessments: Sequence[Assessment], receipt: Receipt, file: BinaryIO, preface: str = ""
 ) -> None:
     """A chapter for each assessment, and then what they share."""
-    footing = (sentence(note) for one in assessments for note in one.notes)
+    assumptions = (sentence(note) for one in assessments for note in one.notes)
     page = _templates().get_template("report.html")
     text = page.render(
         title=" against ".join([assessments[0].names[-1], assessments[0].names[0]]),
         preface=preface,
         chapters=list(map(chapter_of, assessments)),
-        rules=list(_rules(assessments[0])),
-        footing=list(dict.fromkeys(footing)),
+        rules=list(_rule_changes(assessments[0])),
+        assumptions=list(dict.fromkeys(assumptions)),
         receipt=receipt.lines(),
     )
     file.write(text.encode(errors="backslashreplace"))
 
 
-def _rules(assessment: Assessment) -> Iterator[Rules]:
+def _rule_changes(assessment: Assessment) -> Iterator[RuleChanges]:
     """Each version against the first, or against the one before it if it only adds to that."""
-    versions = list(
-        {
-            scenario.program.version.name: scenario.program.version for scenario in assessment.scenarios
-        }.values()
-    )
+    every = (scenario.program.version for scenario in assessment.scenarios)
+    versions = list({version.name: version for version in every}.values())
     for before, version in pairwise(versions):
-        yield rules_between(before if version.name.startswith(f"{before.name}+") else versions[0], version)
+        yield rule_changes_between(
+            before if version.name.startswith(f"{before.name}+") else versions[0], version
+        )
 
 
 def _templates() -> Environment:

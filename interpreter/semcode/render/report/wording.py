@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from semcode.impact.amounts.amount_tables import Line, caption
 from semcode.impact.amounts.assessment import Assessment
-from semcode.messages import Message, listed
+from semcode.messages import Message, counted, listed
 from semcode.render.report.figures import Figures
 
 
@@ -32,13 +32,13 @@ def _effect(assessment: Assessment, figures: Figures) -> str:
 
 def extent(assessment: Assessment, figures: Figures) -> str:
     """Whether a rise is a gain depends on the target, so the sentences say only which way it goes."""
-    values = f"{assessment.rows:,} {'value' if assessment.rows == 1 else 'values'} of {assessment.symbol.key}"
+    values = f"{counted(assessment.rows, 'value')} of {assessment.symbol.key}"
     if not assessment.changed:
         pair = " between those two" if len(assessment.names) > 2 else ""
         return f"Nothing differs{pair} on this data, in {values}."
     moves = (
-        _moved("rises", assessment.gainers, assessment, figures),
-        _moved("falls", assessment.losers, assessment, figures),
+        _movement_sentence("rises", assessment.gainers, assessment, figures),
+        _movement_sentence("falls", assessment.losers, assessment, figures),
     )
     verb = "differs" if assessment.changed == 1 else "differ"
     return " ".join([*filter(None, moves), f"Of {values}, {assessment.changed:,} {verb}."])
@@ -72,7 +72,7 @@ def _is_name(text: str) -> bool:
     return not set(text) & set(" +@")
 
 
-def _moved(verb: str, lines: Sequence[Line], assessment: Assessment, figures: Figures) -> str:
+def _movement_sentence(verb: str, lines: Sequence[Line], assessment: Assessment, figures: Figures) -> str:
     if not assessment.parties.columns:
         return ""
     if not lines:

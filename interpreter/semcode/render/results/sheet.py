@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -16,13 +15,14 @@ from semcode.code.model import Code, Sort
 from semcode.data.database.connection import Connection, connect, constants
 from semcode.decimals import PLACES
 from semcode.evaluate.evaluation import Column, Table
+from semcode.render.number_format import places_shown
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
 _BATCH_ROWS = 100_000
-_MOST_PLACES = 6
-_MONEY = re.compile(r"[A-Z]{3}\b|[€£$]")
+_FEW_ROWS = 100_000
+"""Python joins this many lines in less time than it takes to import Arrow."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,20 @@ class Sheet:
     def batches(self, cells: Iterable[str]) -> pa.RecordBatchReader:
         return self.select(cells).to_arrow_reader(_BATCH_ROWS)
 
+    def text_blocks(self, line: str, separator: str) -> Iterator[bytes]:
+        """The joined lines of each batch of rows. `line` is SQL, so that no Python runs for each row."""
+        if self.size <= _FEW_ROWS:
+            rows = self.select([line]).fetchall()
+            yield from [separator.join(text for (text,) in rows).encode()] if rows else []
+            return
+        import pyarrow as pa
+        import pyarrow.compute as pc
+
+        for batch in self.batches([line]):
+            if batch.num_rows:
+                lines = pa.ListArray.from_arrays([0, batch.num_rows], batch.column(0).cast(pa.string()))
+                yield pc.binary_join(lines, separator)[0].as_buffer().to_pybytes()
+
     def typed(self) -> pa.RecordBatchReader:
         """Every row, under its headings, with exact decimals and times in UTC."""
         import pyarrow as pa
@@ -92,16 +106,6 @@ class Sheet:
         schema = pa.schema(zip(self.headings, types, strict=True))
         renamed = (batch.rename_columns(list(self.headings)).cast(schema) for batch in reader)
         return pa.RecordBatchReader.from_batches(schema, renamed)
-
-
-def is_money(unit: str | None) -> bool:
-    """Whether it is a sum of money or a price."""
-    return bool(_MONEY.match(unit or ""))
-
-
-def places_shown(unit: str | None, used: int) -> int:
-    """Money is shown to the cent, and other numbers to the places that they use."""
-    return 2 if is_money(unit) else min(used, _MOST_PLACES)
 
 
 def sheet_of(table: Table, code: Code, *, adds_up: bool = False) -> Sheet:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
 
 from semcode.code.calendar import FOREVER, written_time
@@ -12,7 +13,8 @@ from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import Difference
 from semcode.impact.rule_changes.history import History, Step
-from semcode.render.rule_changes.verdicts import finding_record
+from semcode.impact.rule_changes.verdicts import Finding
+from semcode.render.rule_changes.wording import DIRECTIONS
 
 Record = dict[str, Any]
 Row = tuple[str | None, ...]
@@ -69,9 +71,9 @@ def history_rows(history: History) -> Iterator[Row]:
 def _change(change: Change) -> Record:
     record: Record = {str(change.subject): change.name, "change": change.deed}
     if change.finding:
-        record |= {**finding_record(change.finding), "modifications": list(change.modifications)}
+        record |= {**_finding(change.finding), "modifications": list(change.modifications)}
     if change.subject is Subject.PARAMETER:
-        record["effects"] = list(map(finding_record, change.effects))
+        record["effects"] = list(map(_finding, change.effects))
     return {**record, "keys": {key: _key(pieces) for key, pieces in change.keys.items()}}
 
 
@@ -118,3 +120,18 @@ def _rows(change: Change | None) -> list[Row]:
     keys = change.keys.items() if change else ()
     rows: list[Row] = [(*lead, key, _text(text, Fate.ADDED), _text(text, Fate.REMOVED)) for key, text in keys]
     return rows or [(*lead, None, None, None)]
+
+
+def _finding(finding: Finding) -> Record:
+    record: Record = {"verdict": str(finding.verdict), "reason": finding.reason}
+    if effect := finding.effect:
+        record |= {
+            "subject": effect.subject,
+            "example": asdict(effect.example),
+            "condition": effect.circumstances.condition,
+            "exact": effect.circumstances.is_exact,
+            "branches": list(map(asdict, effect.circumstances.branches)),
+            "direction": effect.direction and DIRECTIONS[effect.direction],
+            "assumptions": [*effect.held, *effect.ranges],
+        }
+    return record

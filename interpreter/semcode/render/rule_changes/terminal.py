@@ -4,19 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from zoneinfo import ZoneInfo
 
-from semcode.code.calendar import FOREVER, to_datetime
 from semcode.code.model import Code
-from semcode.code.redline.merge import Fate, Piece, Redline
+from semcode.code.redline.merge import Fate, Piece
 from semcode.impact.rule_changes.affected_symbols import Need
-from semcode.impact.rule_changes.changes import WIDTH, Change, since
+from semcode.impact.rule_changes.changes import WIDTH, Change, effective_text
 from semcode.impact.rule_changes.difference import Difference
 from semcode.impact.rule_changes.history import History, Step
 from semcode.messages import listed
 from semcode.render.escaping import printable
-from semcode.render.rule_changes.verdicts import sentences
+from semcode.render.rule_changes.wording import change_sentences, change_title, display_pieces
 
 _MARKS = {Fate.REMOVED: ("[-", "-]"), Fate.ADDED: ("{+", "+}")}
 _COLOURS = {Fate.REMOVED: "31", Fate.ADDED: "32"}
@@ -53,7 +50,7 @@ def history_lines(history: History) -> Iterator[Line]:
         yield [(f"{where} is not in the Code before any Modification", _BOLD)]
     for step in history.steps:
         yield from _heading(f"{step.modification.name}: {step.modification.title}")
-        yield [(f"  {_record(step, history.code)}", "")]
+        yield [(f"  {_step_status(step, history.code)}", "")]
         yield from _body(step.change) if step.change else [[("  The text is unchanged.", "")]]
 
 
@@ -68,22 +65,9 @@ def _heading(text: str) -> list[Line]:
     return [[], [(text, _BOLD)]]
 
 
-def change_title(change: Change, code: Code) -> str:
-    title = f" ({change.title})" if change.title and change.deed == "changed" else ""
-    ends = (("from", change.start), ("until", change.end))
-    times = "".join(f" {word} {_local(at, code)}" for word, at in ends if abs(at) != FOREVER)
-    authors = f"; see {listed(change.modifications)}" if change.modifications else ""
-    return f"{change.subject.capitalize()} {change.name}{title} is {change.deed}{times}{authors}"
-
-
-def _local(instant: int, code: Code) -> str:
-    moment = to_datetime(instant).astimezone(ZoneInfo(code.timezone))
-    return f"{moment:%Y-%m-%d %H:%M}".removesuffix(" 00:00")
-
-
-def _record(step: Step, code: Code) -> str:
+def _step_status(step: Step, code: Code) -> str:
     effective = step.modification.effective
-    dated = since(effective, code) if effective else "no effective date"
+    dated = effective_text(effective, code) if effective else "no effective date"
     deed = f"; {step.change.deed}" if step.change and step.change.deed != "changed" else ""
     return f"{step.modification.status}, {dated}; set against {step.against}{deed}"
 
@@ -93,44 +77,28 @@ def _body(change: Change) -> Iterator[Line]:
         if key in ("rule", "practice"):
             yield from _lines(_runs(pieces), "  " if key == "rule" else f"  {key}: ", "  ")
         else:
-            yield from _lines(_wrapped(_runs(pieces)), f"  {key}: ", "    ")
-    for finding in filter(None, (change.finding, *change.effects)):
-        for steps, sentence in sentences(finding):
-            margin = "  " * (steps + 1)
-            yield from _lines(_wrapped([(sentence, "")]), margin, f"{margin}  ")
+            yield from _lines(_wrap(_runs(pieces)), f"  {key}: ", "    ")
+    for steps, sentence in change_sentences(change):
+        margin = "  " * (steps + 1)
+        yield from _lines(_wrap([(sentence, "")]), margin, f"{margin}  ")
 
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
-    """A mark closes at the end of each line, and leaves the spaces at either end outside it."""
-    for piece in by_fate(tuple(pieces)):
+    for piece in display_pieces(pieces):
         if piece.fate is Fate.KEPT:
             yield piece.text, ""
-            continue
-        for place, text in enumerate(re.split(r"(\S(?:.*\S)?)", piece.text)):
-            yield (_marked(text, piece.fate), _COLOURS[piece.fate]) if place % 2 else (text, "")
+        else:
+            yield _with_marks(piece.text, piece.fate), _COLOURS[piece.fate]
 
 
-def _marked(text: str, fate: Fate) -> str:
+def _with_marks(text: str, fate: Fate) -> str:
     """A sign at either end is set off by a space, or it would read as part of the mark."""
     opening, closing = _MARKS[fate]
     space = " " if {text[0], text[-1]} & {"+", "-"} else ""
     return space.join([opening, text, closing])
 
 
-def by_fate(pieces: Redline) -> Iterator[Piece]:
-    """Runs that differ only in their author are one here. A replacement follows its original directly."""
-    runs = [Piece("".join(p.text for p in run), fate) for fate, run in groupby(pieces, lambda p: p.fate)]
-    for place, run in enumerate(runs):
-        before, after = runs[place - 1 : place], runs[place + 1 : place + 2]
-        if run.fate is Fate.REMOVED and after and after[0].fate is Fate.ADDED:
-            yield Piece(run.text.rstrip(" "), run.fate)
-        elif run.fate is Fate.ADDED and before and before[0].fate is Fate.REMOVED:
-            yield Piece(run.text.lstrip(" ") if before[0].text[0].isspace() else run.text, run.fate)
-        else:
-            yield run
-
-
-def _wrapped(runs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+def _wrap(runs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
     column = 0
     for text, style in runs:
         for word in re.findall(r" ?[^ ]+| ", text):

@@ -10,13 +10,12 @@ from semcode.code.loading.examples import Example, Grid
 from semcode.code.loading.modifications import Modification
 from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.difference import Difference
-from semcode.impact.rule_changes.outcomes import Finding
+from semcode.impact.rule_changes.verdicts import Finding
 from semcode.messages import Message, counted, listed
 from semcode.render.legal.document import Block, Note, Text, prose
 from semcode.render.legal.proposal.parts import capitalised, heading, items, paragraph, table, typeset
 from semcode.render.report.wording import sentence
-from semcode.render.rule_changes.terminal import change_title
-from semcode.render.rule_changes.verdicts import sentences
+from semcode.render.rule_changes.wording import change_title, sentences
 
 _CLAIMS = {
     "proved-claim": "Proved",

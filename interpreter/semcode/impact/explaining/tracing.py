@@ -12,8 +12,8 @@ from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
 from semcode.impact.explaining import signals_and_spells, sums  # noqa: F401 (they register their terms)
+from semcode.impact.explaining.model import Detail
 from semcode.impact.explaining.reader import Outcome, Reader, is_choice
-from semcode.impact.explaining.steps import Line
 from semcode.impact.explaining.workings import Part, Subject, Working, add_detail, subjects_in
 from semcode.language.printer import written
 from semcode.language.tree import Kind, Node
@@ -56,7 +56,7 @@ def working_of(subject: Subject, reader: Reader) -> Working:
         working = Working(subject.name, subject.term, value, "term")
         _Tracer(working, dict(subject.bindings), reader).trace(subject.term, subject.where)
     working.reads = list(dict.fromkeys(working.reads))
-    # A gap is told once, where nothing further down accounts for it.
+    # A gap is reported once, where nothing further down accounts for it.
     below = (outcome_of(read, reader) for read in working.reads)
     if isinstance(value, NoValue) and not any(isinstance(outcome, NoValue) for outcome in below):
         working.mark_gap(value)
@@ -84,7 +84,7 @@ class _Tracer:
         elif isinstance(term, Supplied):
             self._supplied(term, self._reader.code.symbols[term.symbol])
         elif isinstance(term, Cases) and (term.drafted is None or is_choice(term)):
-            if (taken := self._chosen(term)) is not None:
+            if (taken := self._choose_branch(term)) is not None:
                 self._follow(taken)
         elif not isinstance(term, Undefined):
             self._formula(term)
@@ -94,11 +94,11 @@ class _Tracer:
         working.clause = term.clause
         if term.by_practice and clause.practice:
             note = " ".join(clause.practice.note.split())
-            working.lines.append(Line("practice", f"the clause is silent, so practice is followed. {note}"))
+            working.lines.append(Detail("practice", f"the clause is silent, so practice is followed. {note}"))
         elif clause.notwithstanding or clause.for_purposes_of:
             cited = {"notwithstanding": clause.notwithstanding, "for the purposes of": clause.for_purposes_of}
             text = ", ".join(f"{words} {listed(numbers)}" for words, numbers in cited.items() if numbers)
-            working.lines.append(Line("exception", f"{term.clause} applies, {text}"))
+            working.lines.append(Detail("exception", f"{term.clause} applies, {text}"))
         self._follow(term.value)
 
     def _supplied(self, term: Supplied, symbol: Symbol) -> None:
@@ -108,14 +108,14 @@ class _Tracer:
             working.role = "input"
             working.origin = "--set" if symbol in reader.scenario.dataset.set_symbols else IN_DATA
             if isinstance(term.fallback, Provision):
-                working.lines.append(Line("supplied", f"in place of clause {term.fallback.clause}"))
+                working.lines.append(Detail("supplied", f"in place of clause {term.fallback.clause}"))
         elif isinstance(term.fallback, Const):
             working.role, working.origin = "input", "parameter" if symbol.is_parameter else "default"
         else:
             self._follow(term.fallback)
 
-    def _chosen(self, cases: Cases) -> Term | None:
-        tried, taken = self._reader.decided(cases, self._at)
+    def _choose_branch(self, cases: Cases) -> Term | None:
+        tried, taken = self._reader.branch_taken(cases, self._at)
         if cases.drafted and cases.drafted.kind is Kind.TABLE:
             self._table(cases.drafted.children[0], tried)
         else:
@@ -126,26 +126,26 @@ class _Tracer:
     def _table(self, heading: Node, tried: list[tuple[Term, Outcome]]) -> None:
         conditions = [condition for condition, _ in tried]
         self._conditions += conditions
-        self._working.say("table", heading, conditions, self._at, self._reader)
+        self._working.add_text("table", heading, conditions, self._at, self._reader)
         for number, (condition, holds) in enumerate(tried, 1):
             if row := condition.drafted:
                 cells = replace(row, kind=Kind.HEADING, children=row.parts(Kind.CELL))
                 self._working.tests.append((cells, holds))
                 if holds is True:
                     self._working.words.append(cells)
-                    self._working.lines.append(Line(f"row {number}", written(cells)))
+                    self._working.lines.append(Detail(f"row {number}", written(cells)))
 
     def _test(self, condition: Term, holds: Outcome) -> None:
         self._conditions.append(condition)
         if isinstance(condition, Provision):
             if holds is not True:
                 verb = "does not" if holds is False else "may or may not"
-                self._working.lines.append(Line("exception", f"{condition.clause} {verb} apply"))
+                self._working.lines.append(Detail("exception", f"{condition.clause} {verb} apply"))
             condition = condition.value
         if condition.drafted:
             label = "holds" if holds is True else "fails" if holds is False else "undecided"
             self._working.tests.append((condition.drafted, holds))
-            self._working.say(label, condition.drafted, [condition], self._at, self._reader)
+            self._working.add_text(label, condition.drafted, [condition], self._at, self._reader)
 
     def _formula(self, term: Term) -> None:
         working = self._working
@@ -154,14 +154,14 @@ class _Tracer:
             working.words.append(term.drafted)
         elif term.drafted:
             self._inner_choices(term)
-            working.say("formula", term.drafted, [term], self._at, self._reader)
+            working.add_text("formula", term.drafted, [term], self._at, self._reader)
         add_detail(term, working, self._at, self._reader)
 
     def _inner_choices(self, term: Term) -> None:
         """The branches taken inside a formula's brackets."""
         if isinstance(term, Cases) and is_choice(term):
-            if (taken := self._chosen(term)) is not None:
+            if (taken := self._choose_branch(term)) is not None:
                 self._inner_choices(taken)
         elif not isinstance(term, Aggregate | Over | Settled | SpellOf | SpellEnd):
-            for part in self._reader.needed(term, self._at):
+            for part in self._reader.needed_parts(term, self._at):
                 self._inner_choices(part)

@@ -10,8 +10,8 @@ Role = Literal["rule", "input", "sum", "term", "trajectory", "spell", "gap"]
 
 
 @dataclass(frozen=True)
-class Line:
-    """Something said of a value, such as its `rule`, or that rule with `numbers` in place."""
+class Detail:
+    """A labelled line about a value, such as its `rule`, or that rule with `numbers` in place."""
 
     label: str
     text: str
@@ -34,7 +34,7 @@ class Step:
     """The Modifications that wrote the words that were used."""
     source: str | None = None
     """Where an input is from."""
-    lines: tuple[Line, ...] = ()
+    lines: tuple[Detail, ...] = ()
     steps: tuple[Step, ...] = ()
     folded: str | None = None
     """What is left out below this step, if anything is."""
@@ -48,8 +48,8 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Change:
-    """A value under two versions, on the way down to where they part."""
+class ValueChange:
+    """A value under two versions, on the way down to where they diverge."""
 
     name: str
     before: str | None
@@ -63,11 +63,11 @@ class Change:
 class Account:
     """A value under one version, or under two.
 
-    With two, `path` leads from the value to where they part, and `trees` start there. If they give the
+    With two, `path` leads from the value to where they diverge, and `trees` start there. If they give the
     same value, `trees` start from it.
     """
 
     versions: tuple[str, ...]
     trees: tuple[Step, ...]
-    path: tuple[Change, ...] = ()
+    path: tuple[ValueChange, ...] = ()
     finding: str = ""

@@ -2,7 +2,7 @@ from datetime import date, datetime
 
 import pytest
 
-from semcode.render.results import workbook_pages as pages
+from semcode.render.excel import pages
 
 RUN = ("run", "shop", "--data", "data", "--out", "out.xlsx", "--target")
 

@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from semcode.impact.amounts.amount_tables import DIFFERENCE, Amount, Line
 from semcode.impact.amounts.assessment import Assessment
-from semcode.messages import listed
+from semcode.messages import counted, listed
 from semcode.render.escaping import on_one_line
-from semcode.render.results.terminal import amount, places_for, text_table
+from semcode.render.number_format import LEFT_OUT, amount, places_for
+from semcode.render.results.formats.terminal_table import aligned_table
 
 _NAMED = 3
 _LARGEST = 5
@@ -24,7 +25,7 @@ def summary_text(assessment: Assessment) -> str:
 def _count(assessment: Assessment) -> str:
     columns = assessment.largest.columns
     each = f", one for each {listed(columns)}" if columns else ""
-    values = f"{assessment.rows:,} value{'' if assessment.rows == 1 else 's'} of {assessment.symbol.name}"
+    values = f"{counted(assessment.rows, 'value')} of {assessment.symbol.name}"
     return on_one_line(f"Changed: {assessment.changed:,} of {values}{each}")
 
 
@@ -32,12 +33,12 @@ def _parties(assessment: Assessment) -> Iterator[str]:
     lines = assessment.parties.lines
     if not lines or not assessment.changed:
         return
-    shown = _writer(assessment, lines)
+    text_of = _amount_formatter(assessment, lines)
     for heading, own in (("Gainers", assessment.gainers), ("Losers", assessment.losers)):
         total = sum((abs(line.difference or Fraction()) for line in own), Fraction())
-        named = [f"{on_one_line(line.key[0])} {shown(line.difference)}" for line in own[:_NAMED]]
+        named = [f"{on_one_line(line.key[0])} {text_of(line.difference)}" for line in own[:_NAMED]]
         more = [f"{len(own) - _NAMED:,} more"] if len(own) > _NAMED else []
-        by = f"by {shown(total)} {assessment.symbol.unit or ''}".rstrip()
+        by = f"by {text_of(total)} {assessment.symbol.unit or ''}".rstrip()
         yield f"{heading}: " + (
             f"{len(own):,} of {len(lines):,}, {by} ({'; '.join(named + more)})" if own else "none"
         )
@@ -48,11 +49,13 @@ def _parties(assessment: Assessment) -> Iterator[str]:
 def _largest(assessment: Assessment) -> Iterator[str]:
     columns, lines = assessment.largest.columns, assessment.largest.lines[:_LARGEST]
     if lines and columns:
-        shown = _writer(assessment, lines)
-        rows = [[*line.key, *map(shown, (*line.amounts, line.difference))] for line in lines]
-        yield "Largest changes\n" + text_table(columns, [*assessment.names, DIFFERENCE], rows)
+        text_of = _amount_formatter(assessment, lines)
+        rows = [[*line.key, *map(text_of, (*line.amounts, line.difference))] for line in lines]
+        headings = [*columns, *assessment.names, DIFFERENCE]
+        is_right = [place >= len(columns) for place in range(len(headings))]
+        yield "Largest changes\n" + aligned_table([[headings], rows], is_right)
 
 
-def _writer(assessment: Assessment, lines: Sequence[Line]) -> Callable[[Amount], str]:
+def _amount_formatter(assessment: Assessment, lines: Sequence[Line]) -> Callable[[Amount], str]:
     places = places_for(assessment.symbol.unit, [value for line in lines for value in line.amounts])
-    return lambda value: "left out" if value is None else amount(value, places)
+    return lambda value: LEFT_OUT if value is None else amount(value, places)

@@ -1,4 +1,4 @@
-"""Where a signal is what changed: its course under both versions, around the time that they part most."""
+"""A chart of a changed signal under both versions, around the time when they differ most."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from itertools import pairwise
 from semcode.code.calendar import DAY, HOUR, to_datetime
 from semcode.code.model import Value
 from semcode.impact.amounts.assessment import Assessment
-from semcode.impact.explaining.profiles import Piece, profiles
+from semcode.impact.explaining.signal_profiles import Piece, profiles
 from semcode.render.report import charts
 from semcode.render.report.exhibits import Exhibit, row_of
 from semcode.render.report.figures import written_time
@@ -37,18 +37,18 @@ def changed_signal(assessment: Assessment) -> Iterator[Exhibit]:
     before = {profile.symbol.key: profile.pieces for profile in profiles(first, *asked)}
     for after in profiles(last, *asked):
         courses = before.get(after.symbol.key, ()), after.pieces
-        if parting := widest_parting(*courses):
-            title = f"{after.symbol.title or after.symbol.name}{_whose(held)}"
-            yield _exhibit(title, after.symbol.unit or "", courses, ends(assessment), parting)
+        if divergence := widest_divergence(*courses):
+            title = f"{after.symbol.title or after.symbol.name}{_owner_text(held)}"
+            yield _exhibit(title, after.symbol.unit or "", courses, ends(assessment), divergence)
             return
 
 
-def widest_parting(before: Sequence[Piece], after: Sequence[Piece]) -> tuple[int, int] | None:
+def widest_divergence(before: Sequence[Piece], after: Sequence[Piece]) -> tuple[int, int] | None:
     """The unbroken time with the most area between two signals, among those when both have a value."""
     cuts = sorted({time for piece in (*before, *after) for time in piece[:2]})
     runs: list[tuple[Fraction, int, int]] = []
     for start, end in pairwise(cuts):
-        was, now = _across(before, start, end), _across(after, start, end)
+        was, now = _values_across(before, start, end), _values_across(after, start, end)
         if was and now and was != now:
             area = (abs(now[0] - was[0]) + abs(now[1] - was[1])) * (end - start)
             earlier, began, _ = runs.pop() if runs and runs[-1][2] == start else (Fraction(), start, end)
@@ -56,7 +56,7 @@ def widest_parting(before: Sequence[Piece], after: Sequence[Piece]) -> tuple[int
     return max(runs, key=lambda run: run[0])[1:] if runs else None
 
 
-def _across(pieces: Sequence[Piece], start: int, end: int) -> tuple[Fraction, Fraction] | None:
+def _values_across(pieces: Sequence[Piece], start: int, end: int) -> tuple[Fraction, Fraction] | None:
     """Its values at either end of a time that lies within one piece."""
     place = bisect_right(pieces, start, key=lambda piece: piece[0]) - 1
     if place < 0 or pieces[place][1] < end:
@@ -68,9 +68,13 @@ def _across(pieces: Sequence[Piece], start: int, end: int) -> tuple[Fraction, Fr
 
 
 def _exhibit(
-    title: str, unit: str, courses: Sequence[Sequence[Piece]], names: Sequence[str], parting: tuple[int, int]
+    title: str,
+    unit: str,
+    courses: Sequence[Sequence[Piece]],
+    names: Sequence[str],
+    divergence: tuple[int, int],
 ) -> Exhibit:
-    start, end = parting[0] - _MARGIN, parting[1] + _MARGIN
+    start, end = divergence[0] - _MARGIN, divergence[1] + _MARGIN
     shown = [[piece for piece in course if piece[1] > start and piece[0] < end] for course in courses]
     span = to_datetime(max(start, shown[-1][0][0])), to_datetime(min(end, shown[-1][-1][1]))
     lines = [charts.Curve(name, list(_corners(pieces))) for name, pieces in zip(names, shown, strict=True)]
@@ -88,5 +92,5 @@ def _corners(pieces: Sequence[Piece]) -> Iterator[tuple[datetime, Fraction | Non
         reached = t1
 
 
-def _whose(held: Mapping[str, Value]) -> str:
+def _owner_text(held: Mapping[str, Value]) -> str:
     return f" of {', '.join(map(str, held.values()))}" if held else ""

@@ -31,7 +31,7 @@ _LONGEST_MESSAGE = 255
 _CHOICES = "# choices"
 _LINE_HEIGHT = 13
 _ROW_HEIGHT, _TALLEST_ROW = 15, 409
-_STRIDE = 1000
+_PROGRESS_ROWS = 1000
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _DAY_ZERO = datetime(1899, 12, 30)
 _ANY_NUMBER = 1e300
@@ -42,7 +42,7 @@ _HEADING = {
     "border": 1,
     "border_color": "#FFFFFF",
 }
-_STRESSED = _HEADING | {"font_color": "#000000", "bg_color": "#FFD966"}
+_HIGHLIGHTED = _HEADING | {"font_color": "#000000", "bg_color": "#FFD966"}
 _CAPTION = {
     "font_color": "#595959",
     "font_size": 9,
@@ -56,7 +56,7 @@ _CAPTION = {
 
 @dataclass(frozen=True)
 class Validation:
-    """What may be typed in a column, and what is said of anything else."""
+    """What may be typed in a column, and the message for anything else."""
 
     kind: Literal["decimal", "integer", "list"]
     message: str
@@ -73,7 +73,7 @@ class Column:
     captions: tuple[str, ...] = ()
     """Small print above the heading, a row for each."""
     validation: Validation | None = None
-    is_stressed: bool = False
+    is_highlighted: bool = False
     wraps: bool = False
     hint: str = ""
     """Shown when the heading is selected."""
@@ -81,6 +81,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Page:
+    """One worksheet."""
+
     name: str
     columns: Sequence[Column]
     rows: Iterable[Sequence[Cell]] = ()
@@ -160,10 +162,10 @@ class _Writer:
         wraps = any(column.wraps for column in page.columns)
         for number, cells in enumerate(page.rows, 1):
             sheet.write_row(header + number, 0, cells)
-            if wraps and (lines := max(map(_lines_of, cells, page.columns))) > 1:
+            if wraps and (lines := max(map(_line_count, cells, page.columns))) > 1:
                 sheet.set_row(header + number, min(_TALLEST_ROW, _ROW_HEIGHT * lines))
-            if number % _STRIDE == 0:
-                self._advance(_STRIDE)
+            if number % _PROGRESS_ROWS == 0:
+                self._advance(_PROGRESS_ROWS)
 
     def _add_column(self, sheet: Any, column: Column, place: int, header: int) -> None:
         style = self._book.add_format
@@ -172,7 +174,9 @@ class _Writer:
         for row, caption in enumerate(column.captions, header - len(column.captions)):
             sheet.write(row, place, caption, style(_CAPTION))
         if column.heading:
-            sheet.write(header, place, column.heading, style(_STRESSED if column.is_stressed else _HEADING))
+            sheet.write(
+                header, place, column.heading, style(_HIGHLIGHTED if column.is_highlighted else _HEADING)
+            )
         if column.hint:
             hint = {"validate": "any", "input_message": column.hint[:_LONGEST_MESSAGE]}
             sheet.data_validation(header, place, header, place, hint)
@@ -182,12 +186,12 @@ class _Writer:
     def _options(self, validation: Validation) -> dict[str, object]:
         common = {"validate": validation.kind, "error_message": validation.message[:_LONGEST_MESSAGE]}
         if validation.kind == "list":
-            return {**common, "source": self._listed(validation.choices)}
+            return {**common, "source": self._choices_range(validation.choices)}
         least = -_ANY_NUMBER if validation.least is None else validation.least
         most = _ANY_NUMBER if validation.most is None else validation.most
         return {**common, "criteria": "between", "minimum": least, "maximum": most}
 
-    def _listed(self, choices: tuple[str, ...]) -> str:
+    def _choices_range(self, choices: tuple[str, ...]) -> str:
         if choices not in self._choices:
             self._choices.append(choices)
         place = self._choices.index(choices)
@@ -214,7 +218,7 @@ def _write_time(sheet: Any, row: int, place: int, time: date, *style: Any) -> An
     return sheet.write_number(row, place, (moment - _DAY_ZERO) / timedelta(days=1), *style)
 
 
-def _lines_of(cell: Cell, column: Column) -> int:
+def _line_count(cell: Cell, column: Column) -> int:
     lines = cell.splitlines() if isinstance(cell, str) else []
     return sum(len(wrap(line, column.width)) for line in lines)
 

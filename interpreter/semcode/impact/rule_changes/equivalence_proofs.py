@@ -1,4 +1,4 @@
-"""Which values a change bears on, and which rules are set against each other to judge it."""
+"""Chooses the old and new rules to compare for a change, and asks the prover whether they agree."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import TRUE, Ref, Term
 from semcode.code.loading.claims import Promise
 from semcode.code.model import BOOLEAN, Clause, Code
-from semcode.impact.rule_changes.outcomes import Finding, Verdict, operation
+from semcode.impact.rule_changes.verdicts import Finding, Verdict, operative_parts
 from semcode.messages import listed
 from semcode.proof.equivalence.effect import effect, ranges_needed
 from semcode.proof.equivalence.value_pair import Contrast, upstream
@@ -24,30 +24,30 @@ _UPSTREAM = 3
 _Rules = tuple[Sequence[Clause], Sequence[Clause]]
 
 
-def of_clause(number: str, old: Code, new: Code) -> Finding:
+def prove_clause(number: str, old: Code, new: Code) -> Finding:
     """The clauses that define one symbol are judged together, unless this one is the same by itself."""
     before, after = old.clauses.get(number), new.clauses.get(number)
     keys = list(dict.fromkeys(clause.defines for clause in (before, after) if clause and clause.rule))
     if len(keys) != 1:
         return Finding(Verdict.UNKNOWN, "the clause is about something else in each version")
     if keys[0] is None:
-        return _of_requirement(number, old, new)
+        return _prove_requirement(number, old, new)
     rules = old.defining(keys[0]), new.defining(keys[0])
-    changed = {c.number for side in rules for c in side if _is_changed(c.number, old, new)} - {number}
-    if changed and before and after and _ranking(before) == _ranking(after):
+    changed = {c.number for clauses in rules for c in clauses if _is_changed(c.number, old, new)} - {number}
+    if changed and before and after and _precedence(before) == _precedence(after):
         alone = [replace(clause, notwithstanding=(), for_purposes_of=()) for clause in (before, after)]
         for subject, contrast in _contrasts(keys[0], (alone[:1], alone[1:]), old, new):
             if contrast.is_unchanged():
                 return _equivalent(subject, contrast)
-    found = _judged(keys[0], rules, old, new)
+    found = _prove_symbol(keys[0], rules, old, new)
     together = f", taken together with {listed(sorted(changed))}" if changed else ""
-    in_practice = any(clause.practice for side in rules for clause in side)
+    in_practice = any(clause.practice for clauses in rules for clause in clauses)
     return replace(
         found, reason=found.reason + together + ", with practice where the rule is silent" * in_practice
     )
 
 
-def of_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
+def prove_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
     """For each symbol that reads a parameter, what its new value does under the new rules."""
     earlier = replace(
         new.symbols[key], value=old.symbols[key].value, dated_values=old.symbols[key].dated_values
@@ -62,18 +62,18 @@ def of_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
             yield _finding(target, Contrast(Prover(), before, after, row, row))
 
 
-def _of_requirement(number: str, old: Code, new: Code) -> Finding:
+def _prove_requirement(number: str, old: Code, new: Code) -> Finding:
     rules = [[c] if (c := code.clauses.get(number)) and c.rule else [] for code in (old, new)]
     programs, name = _programs((rules[0], rules[1]), old, new), f"require {number}"
     rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
     before, after = rows
     found = _finding("whether the requirement is met", Contrast(Prover(), *programs, before, after))
-    if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for side in rules for c in side}) > 1:
+    if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for clauses in rules for c in clauses}) > 1:
         return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
     return found
 
 
-def _judged(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
+def _prove_symbol(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
     found = []
     for place, (subject, contrast) in enumerate(_contrasts(key, rules, old, new)):
         if contrast.is_unchanged():
@@ -85,23 +85,23 @@ def _judged(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
             found.append(replace(proved, reason=f"{proved.reason}, given the rules for what it reads"))
         else:
             found.append(_finding(subject, contrast))
-    gravity = (Verdict.DIFFERS, Verdict.UNKNOWN, Verdict.EQUIVALENT)
-    return min(found, key=lambda finding: gravity.index(finding.verdict))
+    worst_first = (Verdict.DIFFERS, Verdict.UNKNOWN, Verdict.EQUIVALENT)
+    return min(found, key=lambda finding: worst_first.index(finding.verdict))
 
 
 def _finding(subject: str, contrast: Contrast) -> Finding:
-    answer = _difference(contrast)
+    answer = _find_difference(contrast)
     if answer.outcome is Outcome.PROVED:
         return _equivalent(subject, contrast)
     if answer.example is None:
         return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {subject}")
     example = answer.example
-    if (plainer := _with_flags_as_data(contrast)) and (other := _difference(plainer).example):
-        contrast, example = plainer, other
+    if (simpler := _with_flags_as_data(contrast)) and (other := _find_difference(simpler).example):
+        contrast, example = simpler, other
     return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, example))
 
 
-def _difference(contrast: Contrast) -> Answer:
+def _find_difference(contrast: Contrast) -> Answer:
     """An example with two values says more than one with a value missing."""
     moved = contrast.never(contrast.moves(Promise.NO_CHANGE))
     if moved.example:
@@ -111,16 +111,16 @@ def _difference(contrast: Contrast) -> Answer:
 
 
 def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
-    """A difference is best told by the name of a new condition, and not by all that lies behind it.
+    """Treats new conditions as inputs, so that a difference is stated by their names.
 
     Not so where part of the rule has only moved into that condition.
     """
-    sides = (contrast.old, contrast.before), (contrast.new, contrast.after)
-    for (rich, row), (poor, other_row) in (sides, sides[::-1]):
-        if flags := _flags(row, rich, poor):
-            cut = as_data(rich, flags)
-            if upstream(other_row, poor).keys() <= upstream(row, cut).keys():
-                return replace(contrast, old=cut) if rich is contrast.old else replace(contrast, new=cut)
+    pairs = (contrast.old, contrast.before), (contrast.new, contrast.after)
+    for (program, row), (other_program, other_row) in (pairs, pairs[::-1]):
+        if flags := _flags(row, program, other_program):
+            cut = as_data(program, flags)
+            if upstream(other_row, other_program).keys() <= upstream(row, cut).keys():
+                return replace(contrast, old=cut) if program is contrast.old else replace(contrast, new=cut)
     return None
 
 
@@ -142,7 +142,7 @@ def _contrasts(
 ) -> Iterator[tuple[str, Contrast]]:
     """For a symbol, and for each clause within which it has a value of its own."""
     before, after = _programs(rules, old, new, depth)
-    if any(is_general(clause) for side in rules for clause in side):
+    if any(is_general(clause) for clauses in rules for clause in clauses):
         before, after = unsupplied(before, {key}), unsupplied(after, {key})
     quantities = {**after.quantities, **before.quantities}.values()
     prover = Prover()
@@ -160,11 +160,11 @@ def _programs(rules: _Rules, old: Code, new: Code, depth: int = 0) -> tuple[Prog
     """Both read the same values, as the new version declares them. Each calculates its own new symbols."""
     both = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
     touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if _is_changed(n, old, new)}
-    steady = both.symbols.keys() - touched
+    unchanged = both.symbols.keys() - touched
 
     def program(clauses: Sequence[Clause], code: Code, other: Code) -> Program:
         own = code.symbols.keys() - other.symbols.keys()
-        kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, steady | own, depth)
+        kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, unchanged | own, depth)
         return sliced(both, _with_purposes(kept, new))
 
     return program(rules[0], old, new), program(rules[1], new, old)
@@ -179,8 +179,8 @@ def _with_purposes(clauses: Sequence[Clause], code: Code) -> list[Clause]:
 
 def _is_changed(number: str, old: Code, new: Code) -> bool:
     before, after = old.clauses.get(number), new.clauses.get(number)
-    return before != after and operation(before) != operation(after)
+    return before != after and operative_parts(before) != operative_parts(after)
 
 
-def _ranking(clause: Clause) -> object:
+def _precedence(clause: Clause) -> object:
     return set(clause.notwithstanding), set(clause.for_purposes_of), is_general(clause)

@@ -63,7 +63,7 @@ def test_a_daily_target_is_not_repeated_for_each_period_of_another(levy, rows):
     assert found == [("BILL", 16, 14, -2), ("NET", 18, 16, -2)]
 
 
-def test_the_footing_is_stated(levy):
+def test_the_assumptions_are_stated(levy):
     notes = levy(SALES, "levy", "levy+Double+Cap", settings={"RATE": 0.3}).notes
     assert [note.text for note in notes if "only part" not in note.text] == [
         "not in the data, so taken by default: FEE = 3",

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from semcode.code.redline.merge import Fate, Piece, Redline
 from semcode.code.versions import Version
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import changes_between
-from semcode.render.rule_changes.terminal import by_fate, change_title
-from semcode.render.rule_changes.verdicts import sentences
+from semcode.render.rule_changes.wording import change_sentences, change_title, display_pieces
 
 MOST_PROVED = 6
 """Proofs take time. The limit is on rules, and not on seconds, so that a report is the same everywhere."""
@@ -26,7 +24,7 @@ class Amendment:
 
 
 @dataclass(frozen=True)
-class Rules:
+class RuleChanges:
     old: str
     new: str
     amendments: Sequence[Amendment]
@@ -35,36 +33,29 @@ class Rules:
     is_proved: bool
 
 
-def rules_between(old: Version, new: Version) -> Rules:
+def rule_changes_between(old: Version, new: Version) -> RuleChanges:
     changes = changes_between(old, new, prove=False)
     is_proved = sum("rule" in one.keys or one.subject is Subject.PARAMETER for one in changes) <= MOST_PROVED
     if is_proved:
         changes = changes_between(old, new)
-    shown = [(change.subject in (Subject.SYMBOL, Subject.INDEX), _shown(change, new)) for change in changes]
+    shown = [
+        (change.subject in (Subject.SYMBOL, Subject.INDEX), _amendment(change, new)) for change in changes
+    ]
     amendments = [one for is_declaration, one in shown if not is_declaration]
     declarations = [one for is_declaration, one in shown if is_declaration]
-    return Rules(old.name, new.name, amendments, declarations, is_proved)
+    return RuleChanges(old.name, new.name, amendments, declarations, is_proved)
 
 
-def _marked(pieces: Redline, change: Change) -> list[Piece]:
+def _redline(pieces: Redline, change: Change) -> list[Piece]:
     """What is wholly new says so in its title, and reads better unmarked."""
     if change.deed == "added":
         return [Piece(piece.text, Fate.KEPT) for piece in pieces]
-    return list(_trimmed(by_fate(pieces)))
+    return list(display_pieces(pieces))
 
 
-def _trimmed(pieces: Iterable[Piece]) -> Iterator[Piece]:
-    """A mark leaves out the spaces at either end of each of its lines."""
-    for piece in pieces:
-        for place, text in enumerate(re.split(r"(\S(?:.*\S)?)", piece.text)):
-            if text:
-                yield Piece(text, piece.fate if place % 2 else Fate.KEPT)
-
-
-def _shown(change: Change, version: Version) -> Amendment:
-    findings = filter(None, (change.finding, *change.effects))
+def _amendment(change: Change, version: Version) -> Amendment:
     return Amendment(
         title=change_title(change, version.code),
-        keys=[(key, _marked(pieces, change)) for key, pieces in change.keys.items()],
-        verdicts=[sentence for finding in findings for sentence in sentences(finding)],
+        keys=[(key, _redline(pieces, change)) for key, pieces in change.keys.items()],
+        verdicts=list(change_sentences(change)),
     )

@@ -17,14 +17,14 @@ pty = pytest.importorskip("pty")
 ENDLESS = """
 import signal
 from semcode.cli import progress_bar as bar, main
-from semcode.render.results import text_formats as formats
+from semcode.render.results import writers
 
 def endless(sheet, file):
     file.write(b"unit,")
     sheet.connection.execute("SELECT sum(hash(range)) FROM range(1e15::BIGINT)")
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
-bar._PATIENCE, formats.WRITERS["csv"] = 0, endless
+bar._PATIENCE, writers.WRITERS["csv"] = 0, endless
 main(["run", "shop", "--data", "data", "--target", "PAY", "--out", "[red]pay.csv"])
 """
 HIDE_CURSOR, SHOW_CURSOR = b"\x1b[?25l", b"\x1b[?25h"

@@ -1,0 +1,1 @@
+"""A module for each format in which a `Sheet` is written. `results.writers` lists those for files."""
