@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from semcode.analysis.program import analyse
-from semcode.cache import Contents, remembered
+from semcode.cache import Contents, _source_digest, remembered
 from semcode.code.workspace import Workspace
 
 
@@ -38,6 +38,19 @@ def test_a_file_is_read_again_only_when_its_content_changes(folder, read):
     read.file.write_text("two")
     os.utime(read.file, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert read() == "two"
+
+
+def test_a_change_to_a_module_in_a_sub_package_starts_the_cache_afresh(tmp_path):
+    digest = partial(_source_digest.__wrapped__, tmp_path)
+    compiled = tmp_path / "code" / "loading" / "__pycache__"
+    compiled.mkdir(parents=True)
+    module = compiled.parent / "symbols.py"
+    module.write_text("one = 1")
+    before = digest()
+    (compiled / "symbols.pyc").touch()
+    assert digest() == before
+    module.write_text("one = 1.0")
+    assert digest() != before
 
 
 def test_a_damaged_entry_is_made_afresh(folder, read):

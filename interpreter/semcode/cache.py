@@ -22,15 +22,15 @@ from semcode.paths import expanded
 _T = TypeVar("_T")
 SETTING = "SEMCODE_CACHE"
 _MOST_ENTRIES = 500
-_LARGEST = 10_000_000
+_LARGEST_FILE = 10_000_000
 """In bytes. A larger file is left to its reader to refuse."""
-_MAKERS = ("language", "code", "analysis")
+_CACHED_PACKAGES = ("language", "code", "analysis")
 """The packages whose values are kept. A change to any of them starts the cache afresh."""
 
 
 @dataclass(frozen=True)
 class Contents:
-    """Some files, and what they held at one moment. The digest is None if that cannot be told."""
+    """Some files, and what they held at one moment. The digest is None if one is unreadable or too large."""
 
     paths: tuple[Path, ...]
     digest: str | None
@@ -39,7 +39,7 @@ class Contents:
     def of(paths: Iterable[Path]) -> Contents:
         files = tuple(paths)
         with suppress(OSError):
-            if all(path.stat().st_size <= _LARGEST for path in files):
+            if all(path.stat().st_size <= _LARGEST_FILE for path in files):
                 return Contents(files, _digest([(str(path), _digest(path.read_bytes())) for path in files]))
         return Contents(files, None)
 
@@ -49,14 +49,14 @@ def remembered(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
     folder = _folder()
     if folder is None or contents.digest is None:
         return make()
-    entry = folder / f"{_digest((_release(), label, contents.digest))}.entry"
+    entry = folder / f"{_digest((_source_digest(), label, contents.digest))}.entry"
     with suppress(Exception):  # A damaged entry can raise anything.
-        kept: _T = pickle.loads(entry.read_bytes())
-        return kept
+        cached: _T = pickle.loads(entry.read_bytes())
+        return cached
     made = make()
     if Contents.of(contents.paths) == contents:  # A file may have been saved meanwhile.
         with suppress(OSError, RecursionError, TypeError, AttributeError, pickle.PicklingError):
-            _keep(entry, pickle.dumps(made, pickle.HIGHEST_PROTOCOL))
+            _store(entry, pickle.dumps(made, pickle.HIGHEST_PROTOCOL))
     return made
 
 
@@ -74,14 +74,15 @@ def _folder() -> Path | None:
 
 
 @cache
-def _release() -> str:
-    package = Path(__file__).parent
-    own = [*package.glob("*.py"), *(path for name in _MAKERS for path in (package / name).glob("*.*"))]
-    stamps = sorted((str(path), (facts := path.stat()).st_mtime_ns, facts.st_size) for path in own)
+def _source_digest(package: Path = Path(__file__).parent) -> str:
+    """Changes with Python, and with any source file of the packages whose values are cached."""
+    nested = (path for name in _CACHED_PACKAGES for path in (package / name).rglob("*.*"))
+    sources = [*package.glob("*.py"), *(path for path in nested if path.parent.name != "__pycache__")]
+    stamps = sorted((str(path), (stat := path.stat()).st_mtime_ns, stat.st_size) for path in sources)
     return _digest((sys.version, stamps))
 
 
-def _keep(entry: Path, content: bytes) -> None:
+def _store(entry: Path, content: bytes) -> None:
     entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     partial = entry.with_suffix(f".{os.getpid()}.part")
     try:
