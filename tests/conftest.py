@@ -64,7 +64,7 @@ def cli(capsys):
 @pytest.fixture
 def blank_demo_report(monkeypatch):
     """Spares a test that does not read the demo's report most of the demo's time."""
-    monkeypatch.setattr("semcode.demo.narration.report_of", lambda comparison, preface: b"")
+    monkeypatch.setattr("semcode.demo.narration.html_report", lambda comparison, preface: b"")
 
 
 @pytest.fixture

@@ -9,16 +9,17 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from semcode.api.authoring.check import check
     from semcode.api.authoring.draft import Drafted, finish_draft, start_draft
-    from semcode.api.authoring.import_draft import Import, import_file
+    from semcode.api.authoring.import_file import Import, import_file
     from semcode.api.authoring.init import init
     from semcode.api.authoring.test import Outcome, test
+    from semcode.api.calculating.compare import compare
     from semcode.api.calculating.explain import Explanation, explain
     from semcode.api.calculating.inputs import inputs
     from semcode.api.calculating.reconcile import Reconciliation, reconcile
     from semcode.api.calculating.result import Result
-    from semcode.api.calculating.run_and_compare import compare, run
-    from semcode.api.publishing.diff_and_log import Redline, diff, log, versions
-    from semcode.api.publishing.render import write_document, write_proposal
+    from semcode.api.calculating.run import run
+    from semcode.api.publishing.documents import write_document, write_proposal
+    from semcode.api.publishing.rule_changes import Redline, diff, log, versions
     from semcode.messages import Message, Refusal
 
 __all__ = [
@@ -49,32 +50,32 @@ __all__ = [
     "write_proposal",
 ]
 
-_HOMES = {
+_MODULES = {
     "Drafted": "api.authoring.draft",
     "Explanation": "api.calculating.explain",
-    "Import": "api.authoring.import_draft",
+    "Import": "api.authoring.import_file",
     "Message": "messages",
     "Outcome": "api.authoring.test",
     "Reconciliation": "api.calculating.reconcile",
-    "Redline": "api.publishing.diff_and_log",
+    "Redline": "api.publishing.rule_changes",
     "Refusal": "messages",
     "Result": "api.calculating.result",
     "check": "api.authoring.check",
-    "compare": "api.calculating.run_and_compare",
-    "diff": "api.publishing.diff_and_log",
+    "compare": "api.calculating.compare",
+    "diff": "api.publishing.rule_changes",
     "explain": "api.calculating.explain",
     "finish_draft": "api.authoring.draft",
-    "import_file": "api.authoring.import_draft",
+    "import_file": "api.authoring.import_file",
     "init": "api.authoring.init",
     "inputs": "api.calculating.inputs",
-    "log": "api.publishing.diff_and_log",
+    "log": "api.publishing.rule_changes",
     "reconcile": "api.calculating.reconcile",
-    "run": "api.calculating.run_and_compare",
+    "run": "api.calculating.run",
     "start_draft": "api.authoring.draft",
     "test": "api.authoring.test",
-    "versions": "api.publishing.diff_and_log",
-    "write_document": "api.publishing.render",
-    "write_proposal": "api.publishing.render",
+    "versions": "api.publishing.rule_changes",
+    "write_document": "api.publishing.documents",
+    "write_proposal": "api.publishing.documents",
 }
 
 if not TYPE_CHECKING:
@@ -82,9 +83,9 @@ if not TYPE_CHECKING:
     def __getattr__(name):
         from importlib import import_module
 
-        if name not in _HOMES:
+        if name not in _MODULES:
             raise AttributeError(f"module 'semcode' has no attribute '{name}'")
-        return getattr(import_module(f"semcode.{_HOMES[name]}"), name)
+        return getattr(import_module(f"semcode.{_MODULES[name]}"), name)
 
     def __dir__():
         return __all__

@@ -7,7 +7,6 @@ from importlib.metadata import version
 
 import pytest
 
-import semcode
 from semcode.render.results import text_formats as formats
 
 RUN = ("run", "shop", "--data", "data", "--target", "PAY")
@@ -55,7 +54,7 @@ def test_ctrl_c_during_a_query_is_no_fault(cli, shop, monkeypatch):
             signal.raise_signal(signal.SIGINT)
         raise RuntimeError("Query interrupted")
 
-    monkeypatch.setattr(semcode, "run", interrupted)
+    monkeypatch.setattr("semcode.api.calculating.run.calculate_targets", interrupted)
     # A job in the background starts with the signal ignored.
     usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     call = cli(*RUN)

@@ -8,8 +8,6 @@ import sys
 
 import pytest
 
-import semcode
-
 RUN = ("run", "shop", "--data", "data", "--target", "PAY")
 
 
@@ -61,7 +59,9 @@ def test_a_refusal_into_a_closed_pipe_keeps_its_exit_code(shop, cli, monkeypatch
 
 
 def test_the_same_error_from_elsewhere_is_reported(shop, cli, monkeypatch):
-    monkeypatch.setattr(semcode, "run", lambda *_, **__: ClosedPipe().write(b""))
+    monkeypatch.setattr(
+        "semcode.api.calculating.run.calculate_targets", lambda *_, **__: ClosedPipe().write(b"")
+    )
     assert "Invalid argument" in cli(*RUN).err
 
 

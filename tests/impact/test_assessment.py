@@ -1,7 +1,7 @@
 import pytest
 
 import semcode
-from semcode.api.calls.request import prepared
+from semcode.api.calls.preparation import prepared
 
 SALES = [
     ("A", "2024-01-01T10:00Z", 2, 50),

@@ -15,15 +15,15 @@ from semcode.cli.commands import (
     demo,
     draft,
     explain,
+    import_file,
     init,
     inputs,
     reconcile,
     render,
+    rule_changes,
     run,
     test,
 )
-from semcode.cli.commands import diff_and_log as redlining
-from semcode.cli.commands import import_draft as importing
 from semcode.cli.exits import plain_exits
 from semcode.cli.progress_bar import progress_bar
 from semcode.cli.streams import standard_streams
@@ -44,16 +44,16 @@ for command in (
     explain.explain,
     reconcile.reconcile,
     inputs.inputs,
-    redlining.versions,
-    redlining.diff,
-    redlining.log,
+    rule_changes.versions,
+    rule_changes.diff,
+    rule_changes.log,
     render.render,
     check.check,
     test.test,
     init.init,
 ):
     app.command()(command)
-app.command("import")(importing.import_)
+app.command("import")(import_file.import_file)
 app.add_typer(draft.draft)
 
 

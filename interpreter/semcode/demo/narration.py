@@ -9,8 +9,9 @@ from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from semcode.api.calculating.comparison import Comparison, report_of
-from semcode.api.calculating.run_and_compare import compare
+from semcode.api.calculating.compare import compare_versions
+from semcode.api.calculating.comparison import html_report
+from semcode.api.calls.request import RunRequest
 from semcode.code.workspace import Workspace
 from semcode.demo.report_file import kept
 from semcode.demo.stories import STORIES, Story
@@ -28,20 +29,14 @@ def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
         names = [path.name for path in _written(story.files(), folder)]
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
-            result = _compared(story, names)
+            request = RunRequest(names, root=Workspace.built_in().root)
+            result = compare_versions([story.before, story.after], story.target, request, by="unit")
             gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
             yield from map(_wrapped, _opening(story, len(gains)))
             yield from (str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in))
             preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
-            report = report_of(result, preface)
+            report = html_report(result, preface)
     yield _report_kept(report, f"demo_{story.modification}", expanded(keep_in) if keep_in else Path())
-
-
-def _compared(story: Story, files: list[str]) -> Comparison:
-    root = Workspace.built_in().root
-    result = compare(story.before, story.after, data=files, target=story.target, by="unit", root=root)
-    assert isinstance(result, Comparison)
-    return result
 
 
 def _report_kept(report: bytes, name: str, folder: Path) -> str:

@@ -8,7 +8,7 @@ import pandas
 import pytest
 
 import semcode
-from semcode.api.calls.request import prepared
+from semcode.api.calls.preparation import prepared
 from semcode.code.calendar import MINUTE
 from semcode.impact.explaining.profiles import profiles
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder
+from semcode.api.calls.request import Folder
 from semcode.checks.runner import survey
 from semcode.messages import Message
 

@@ -12,8 +12,9 @@ from tempfile import TemporaryDirectory
 from semcode.analysis.program import analyse
 from semcode.api.authoring.init import DRAFTS, SCHEMAS, schema_line
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder, Names
+from semcode.api.calls.arguments import Names
 from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import Folder
 from semcode.code.calendar import FOREVER
 from semcode.code.drafting.modification import drafted, remarks, verify
 from semcode.code.drafting.working_copy import Copy, Original, read_copy
@@ -53,7 +54,7 @@ def start_draft(version: str, id: str, *, clause: Names = (), root: Folder | Non
             f"'{id}' cannot be a Modification's id", "Use letters, digits and _, as in Mod_07_25."
         )
     workspace = _own_workspace(root)
-    original = Original.of(workspace, _undated(workspace, version), arguments.names_in(clause))
+    original = Original.of(workspace, _undated(workspace, version), arguments.unique_names(clause))
     code = original.version.code.name
     path = workspace.root / DRAFTS / code / f"{id}.yaml"
     if taken := _file_of(id, path.parent):

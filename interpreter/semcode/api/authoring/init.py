@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from semcode.api.calls.arguments import Folder
+from semcode.api.calls.request import Folder
 from semcode.code.loading.code_files import CODE_FILE_NAME
 from semcode.code.loading.descriptions import FOLDER as DESCRIPTIONS
 from semcode.code.loading.schemas import KINDS, schema

@@ -90,7 +90,7 @@ class Trial:
                 "the example expects no value",
                 mend="Give a symbol and its value under `expect:`.",
             )
-        return arguments.targets_in(names, [self.program])
+        return arguments.parse_targets(names, [self.program])
 
     @cached_property
     def _scenario(self) -> Scenario:
@@ -102,7 +102,7 @@ class Trial:
     def _dataset(self) -> Dataset:
         example, program = self.example, self.program
         window = arguments.window_of(example.start, example.end, program, "UTC")
-        [settings] = arguments.settings_of(example.given, [program], "UTC")
+        [settings] = arguments.parse_settings(example.given, [program], "UTC")
         grids = example.data or tuple(self._made_up(window, settings))
         tables = [TextTable("the example's data", grid.header, grid.rows, grid.locations) for grid in grids]
         return Dataset(
@@ -132,7 +132,7 @@ class Trial:
 
     def _unmet(self, expected: Expectation, table: Table) -> Iterator[Message]:
         [column] = table.values
-        wanted = self._rounded(arguments.value_of(expected.value, column.type, self.program))
+        wanted = self._rounded(arguments.parse_argument(expected.value, column.type, self.program))
         place = "".join(f", {name} {member}" for name, member in expected.at.items())
         found = self._found(expected, table)
         if not found:
@@ -148,7 +148,10 @@ class Trial:
         keys = {key.title: key for key in table.keys}
         if strange := [name for name in expected.at if name not in keys]:
             raise refusal("bad-example", f"{expected.target} has no column {strange[0]}", expected.location)
-        at = [arguments.value_of(text, keys[name].type, self.program) for name, text in expected.at.items()]
+        at = [
+            arguments.parse_argument(text, keys[name].type, self.program)
+            for name, text in expected.at.items()
+        ]
         columns = [*(keys[name] for name in expected.at), *table.values]
         query = f"SELECT {', '.join(column.name for column in columns)} FROM {table.relation} ORDER BY ALL"
         rows = [list(map(_decoded, row, columns)) for row in table.connection.sql(query).fetchall()]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from semcode.api.authoring.run_example import Trial
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder
+from semcode.api.calls.request import Folder
 from semcode.code.loading.examples import Example
 from semcode.code.versions import Request
 from semcode.code.workspace import Workspace

@@ -44,7 +44,7 @@ class Comparison(Result):
         return "\n\n".join([super().__str__(), *summaries])
 
 
-def report_of(comparison: Comparison, preface: str) -> bytes:
+def html_report(comparison: Comparison, preface: str) -> bytes:
     """The HTML report, with some words of introduction."""
     file = io.BytesIO()
     _write_report(comparison._assessments, file, preface)
@@ -59,7 +59,7 @@ def _with_labels(table: Table, assessment: Assessment) -> Table:
 
 def _writers(assessments: Sequence[Assessment], notes: Sequence[Message]) -> Mapping[str, Writer]:
     title = f"{', '.join(_targets(assessments))} under {' and '.join(assessments[0].names)}"
-    tables = exports(title, notes, partial(_receipt, assessments), partial(_pages, assessments))
+    tables = exports(title, notes, partial(comparison_receipt, assessments), partial(_pages, assessments))
     return {**tables, "html": lambda _sheet, file: _write_report(assessments, file)}
 
 
@@ -72,14 +72,12 @@ def _pages(assessments: Sequence[Assessment], sheet: Sheet) -> list[Page]:
 def _write_report(assessments: Sequence[Assessment], file: BinaryIO, preface: str = "") -> None:
     from semcode.render.report.page import write_report  # The charting library is slow to load.
 
-    write_report(assessments, _receipt(assessments), file, preface)
+    write_report(assessments, comparison_receipt(assessments), file, preface)
 
 
-def _receipt(assessments: Sequence[Assessment]) -> Receipt:
-    first, scenarios = (
-        assessments[0],
-        list(dict.fromkeys(scenario for one in assessments for scenario in one.scenarios)),
-    )
+def comparison_receipt(assessments: Sequence[Assessment]) -> Receipt:
+    first = assessments[0]
+    scenarios = list(dict.fromkeys(scenario for one in assessments for scenario in one.scenarios))
     return receipt_of(
         scenarios,
         target=_targets(assessments),

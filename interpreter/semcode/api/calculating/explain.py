@@ -9,10 +9,10 @@ from fractions import Fraction
 from typing import Any
 
 from semcode import decimals
-from semcode.api.calls.arguments import Folder, Moment
+from semcode.api.calculating.row_selection import parse_row, refuse_if_absent, with_entries
 from semcode.api.calls.call_errors import wrong_call
-from semcode.api.calls.request import prepared
-from semcode.api.calls.row_selection import refuse_if_absent, row_named, with_entries
+from semcode.api.calls.preparation import prepare
+from semcode.api.calls.request import Folder, Moment, RunRequest
 from semcode.code.model import Symbol, Value
 from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.notes.wording import fault_messages
@@ -61,34 +61,31 @@ def explain(
     date_order: DateOrder | None = None,
     root: Folder | None = None,
 ) -> Explanation:
-    """Explains one value under a version; or, given two versions, where they part.
+    """Explains one value under a version; or, given two versions, where they first differ.
 
     `at` names the row by its columns, as in {"unit": "A", "period": "2024-01-01T00:30Z"}, and `depth` is
     how many rules deep to go. The other arguments are those of `run`.
     """
+    request = RunRequest(data, settings or {}, start, end, timezone, date_order, root=root)
+    return explain_value(versions, target, request, at=at or {}, depth=depth)
+
+
+def explain_value(
+    versions: Sequence[str], target: str, request: RunRequest, *, at: Mapping[str, object], depth: int = DEPTH
+) -> Explanation:
     if len(versions) not in (1, 2) or not all(isinstance(name, str) for name in (*versions, target)):
         raise wrong_call("an explanation is of one target, under one version or two")
     if not isinstance(depth, int) or depth < 1:
         raise wrong_call(f"the depth cannot be {depth}", "Give a whole number, from 1 upwards.")
-    scenarios = prepared(
-        versions,
-        data=data,
-        target=target,
-        settings=settings,
-        start=start,
-        end=end,
-        timezone=timezone,
-        date_order=date_order,
-        root=root,
-    ).scenarios
+    scenarios = prepare(versions, target, request).scenarios
     symbols = [scenario.program.symbol(target) for scenario in scenarios]
     if symbols[0].indices != symbols[-1].indices:
         raise refusal("bad-target", f"{symbols[0].key} in one version is {symbols[-1].key} in another")
-    row = row_named(at or {}, symbols[-1], scenarios[-1].program, timezone, date_order)
-    return _explained([Reader(scenario) for scenario in scenarios], target, row, depth)
+    row = parse_row(at, symbols[-1], scenarios[-1].program, request.timezone, request.date_order)
+    return _explain_row([Reader(scenario) for scenario in scenarios], target, row, depth)
 
 
-def _explained(readers: Sequence[Reader], target: str, row: Mapping[str, Value], depth: int) -> Explanation:
+def _explain_row(readers: Sequence[Reader], target: str, row: Mapping[str, Value], depth: int) -> Explanation:
     refuse_if_absent(row, readers)
     row = with_entries(row, readers[-1].program.symbol(target), readers[-1])
     outcomes = [outcome_of(place_of(reader, target, row), reader) for reader in readers]
@@ -97,7 +94,9 @@ def _explained(readers: Sequence[Reader], target: str, row: Mapping[str, Value],
         raise Refusal(*dict.fromkeys(errors))
     account = account_by(readers, target, row, depth)
     notes = [note for reader, own in zip(readers, outcomes, strict=True) for note in _notes(reader, own)]
-    values = [_plain(own, r.program.symbol(target), r) for r, own in zip(readers, outcomes, strict=True)]
+    values = [
+        _python_value(own, r.program.symbol(target), r) for r, own in zip(readers, outcomes, strict=True)
+    ]
     return Explanation(account, values, list(dict.fromkeys([*found, *notes])))
 
 
@@ -107,11 +106,9 @@ def _notes(reader: Reader, outcome: Outcome | None) -> Iterator[Message]:
         yield from fault_messages(outcome.faults, reader.scenario)
 
 
-def _plain(outcome: Outcome | None, symbol: Symbol, reader: Reader) -> Decimal | bool | str | None:
+def _python_value(outcome: Outcome | None, symbol: Symbol, reader: Reader) -> Decimal | bool | str | None:
     if isinstance(outcome, Fraction):
         return Decimal(decimals.written(outcome))
-    return (
-        outcome
-        if isinstance(outcome, bool)
-        else reader.text(outcome, reader.program.quantities[symbol.key].term)
-    )
+    if isinstance(outcome, bool):
+        return outcome
+    return reader.text(outcome, reader.program.quantities[symbol.key].term)

@@ -11,7 +11,8 @@ from semcode.analysis.eras import dated_copies
 from semcode.analysis.program import Program
 from semcode.api.calculating.result import Result
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder, Names
+from semcode.api.calls.arguments import Names
+from semcode.api.calls.request import Folder, RunRequest
 from semcode.code.model import Symbol
 from semcode.data.cells.date_notation import DateOrder
 from semcode.data.dataset import Dataset
@@ -21,8 +22,6 @@ from semcode.messages import Message, listed
 from semcode.render.inputs.listing import Input, inventory, listing
 from semcode.render.results.sheet import Sheet
 from semcode.render.results.text_formats import WRITERS
-
-FORMATS = tuple(WRITERS)
 
 
 def inputs(
@@ -39,11 +38,17 @@ def inputs(
     With `data`, it says what is given, where and for what times, and what is missing or left to its default.
     Written to an .xlsx file, the result is a workbook in which to fill in whatever is not yet given in full.
     """
-    [program] = arguments.analysed(arguments.workspace_at(root), [version])
-    targets = [program.symbol(name) for name in arguments.targets_in(target, [program])]
+    return list_inputs(version, target, RunRequest(data, timezone=timezone, date_order=date_order, root=root))
+
+
+def list_inputs(version: str, target: Names, request: RunRequest) -> Result:
+    """The request's settings and window play no part."""
+    timezone, date_order = request.timezone, request.date_order
+    [program] = arguments.analysed(arguments.workspace_at(request.root), [version])
+    targets = [program.symbol(name) for name in arguments.parse_targets(target, [program])]
     arguments.window_of(None, None, program, timezone, date_order)
     title = f"Inputs for {listed(symbol.name for symbol in targets)} under {program.version.name}"
-    if not (sources := arguments.sources_in(data)):
+    if not (sources := arguments.data_sources(request.data)):
         found, needed = _inputs_of(targets, program, lambda symbol: False)
         return Result(listing(found), _notes(targets, needed, program), _writers(title, found))
     dataset = Dataset(
@@ -52,10 +57,10 @@ def inputs(
     dataset = dataset.for_demand(demand_of([Scenario(program, dataset)], [symbol.key for symbol in targets]))
     found, needed = _inputs_of(targets, program, dataset.is_supplied)
     dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
-    stocks = {one: inventory_of(one.symbol, Scenario(program, dataset)) for one in found}
-    notes = [*_notes(targets, needed, program), *_summary(stocks, needed, dataset)]
-    wanting = [one for one, stock in stocks.items() if not stock.is_whole]
-    return Result(inventory(stocks), [*dataset.notes, *notes], _writers(title, wanting))
+    inventories = {one: inventory_of(one.symbol, Scenario(program, dataset)) for one in found}
+    notes = [*_notes(targets, needed, program), *_summary(inventories, needed, dataset)]
+    incomplete = [one for one, given in inventories.items() if not given.is_whole]
+    return Result(inventory(inventories), [*dataset.notes, *notes], _writers(title, incomplete))
 
 
 def _inputs_of(
@@ -89,7 +94,7 @@ def _notes(targets: Sequence[Symbol], needed: Needs, program: Program) -> Iterat
         yield _note("calculated", f"calculated on the way: {listed(steps)}", mend)
 
 
-def _summary(stocks: Mapping[Input, Inventory], needed: Needs, dataset: Dataset) -> Iterator[Message]:
+def _summary(inventories: Mapping[Input, Inventory], needed: Needs, dataset: Dataset) -> Iterator[Message]:
     if needed.supplied:
         names = listed(symbol.name for symbol in needed.supplied)
         yield _note("supplied", f"the data gives {names}, used in place of the general rule")
@@ -97,14 +102,16 @@ def _summary(stocks: Mapping[Input, Inventory], needed: Needs, dataset: Dataset)
         # The span of an instant ends a microsecond after it.
         start, end = (dataset.calendar.written(None, at - at % 2) for at in (span.start, span.end))
         yield _note("span", f"the data runs from {start} to {end}")
-    short = [one for one, stock in stocks.items() if not stock.is_whole]
-    if missing := [one.heading for one in short if one.need is Necessity.REQUIRED]:
+    incomplete = [one for one, given in inventories.items() if not given.is_whole]
+    if missing := [one.heading for one in incomplete if one.need is Necessity.REQUIRED]:
         yield Message(
             "missing-inputs", f"required, but not given in full: {listed(missing)}", severity="warning"
         )
-    if doubtful := [one.heading for one in short if one.need is Necessity.CONDITIONAL]:
+    if conditional := [one.heading for one in incomplete if one.need is Necessity.CONDITIONAL]:
         mend = "A run names each value that it does need."
-        yield _note("absent-inputs", f"needed in some cases, and not given in full: {listed(doubtful)}", mend)
+        yield _note(
+            "absent-inputs", f"needed in some cases, and not given in full: {listed(conditional)}", mend
+        )
 
 
 def _note(code: str, text: str, mend: str | None = None) -> Message:

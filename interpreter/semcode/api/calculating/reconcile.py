@@ -9,9 +9,10 @@ from typing import Any
 
 from semcode import decimals
 from semcode.api.calculating.result import Result
-from semcode.api.calls.arguments import Folder, Moment, Names
+from semcode.api.calls.arguments import Names
 from semcode.api.calls.call_errors import wrong_call
-from semcode.api.calls.request import prepared
+from semcode.api.calls.preparation import prepare
+from semcode.api.calls.request import Folder, Moment, RunRequest
 from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.scenario import Scenario
 from semcode.impact.receipt import receipt_of
@@ -77,23 +78,20 @@ def reconcile(
     decimal place published, and at most 0.005. A figure that cannot be recomputed is an error among the
     notes, unless `allow_missing` is set. The other arguments are those of `run`.
     """
-    allowed = None if tolerance is None else _tolerance(tolerance)
-    ready = prepared(
-        [version],
-        data=data,
-        target=target,
-        settings=settings,
-        start=start,
-        end=end,
-        timezone=timezone,
-        date_order=date_order,
-        root=root,
-    )
-    [scenario] = ready.scenarios
-    return Reconciliation(reconciled(scenario, ready.targets, allowed), scenario, allow_missing)
+    request = RunRequest(data, settings or {}, start, end, timezone, date_order, allow_missing, root)
+    return reconcile_figures(version, target, request, tolerance=tolerance)
 
 
-def _tolerance(given: object) -> Fraction:
+def reconcile_figures(
+    version: str, target: Names, request: RunRequest, *, tolerance: object = None
+) -> Reconciliation:
+    allowed = None if tolerance is None else _parse_tolerance(tolerance)
+    prepared = prepare([version], target, request)
+    [scenario] = prepared.scenarios
+    return Reconciliation(reconciled(scenario, prepared.targets, allowed), scenario, request.allow_missing)
+
+
+def _parse_tolerance(given: object) -> Fraction:
     number = decimals.parse(str(given).strip())
     if number is None or not 0 <= number < decimals.LIMIT:
         raise wrong_call(f"the tolerance cannot be '{given}'", "Give an amount of 0 or more, such as 0.01.")

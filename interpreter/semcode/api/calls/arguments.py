@@ -14,6 +14,7 @@ from typing import Any
 from semcode.analysis.dependencies.depth import make_room
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls.call_errors import WRONG_CALL, wrong_call
+from semcode.api.calls.request import Folder, Moment
 from semcode.cache import Contents, remembered
 from semcode.code.model import TIME, Symbol, Type, Value
 from semcode.code.versions import Request
@@ -25,10 +26,7 @@ from semcode.data.relations import Window
 from semcode.messages import Problems, Refusal
 from semcode.paths import expanded
 
-Folder = str | os.PathLike[str]
 Names = str | Sequence[str]
-Moment = str | date
-"""A time as text, a date or a datetime."""
 _RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
 """So that the examples of a version, or the calls of a script, share one analysis."""
 
@@ -68,11 +66,11 @@ def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
         raise refused from None
 
 
-def names_in(given: Names) -> tuple[str, ...]:
+def unique_names(given: Names) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
 
 
-def sources_in(data: Any) -> list[Any]:
+def data_sources(data: Any) -> list[Any]:
     sources = list(data) if isinstance(data, list | tuple) else [data]
     if any(isinstance(source, Mapping) for source in sources):
         mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
@@ -80,9 +78,9 @@ def sources_in(data: Any) -> list[Any]:
     return [expanded(source) if isinstance(source, str | os.PathLike) else source for source in sources]
 
 
-def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
+def parse_targets(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
     """The targets, once they are known to be symbols. This spares a wait for data that cannot be used."""
-    targets = names_in(given)
+    targets = unique_names(given)
     if not targets:
         raise wrong_call("there is no target", "Name a symbol to calculate.")
     problems = Problems()
@@ -93,7 +91,7 @@ def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
     return targets
 
 
-def value_of(
+def parse_argument(
     given: object, type: Type, program: Program, timezone: str = "UTC", order: DateOrder | None = None
 ) -> Value:
     text = given.isoformat() if isinstance(given, date) else str(given)
@@ -108,7 +106,7 @@ def window_of(
         zone_named(timezone)
         check_order(order)
         ends = {
-            name: int(value_of(at, TIME, program, timezone, order))
+            name: int(parse_argument(at, TIME, program, timezone, order))
             for name, at in given.items()
             if at is not None
         }
@@ -122,7 +120,7 @@ def window_of(
     return window
 
 
-def settings_of(
+def parse_settings(
     given: Mapping[str, object], programs: Sequence[Program], timezone: str, order: DateOrder | None = None
 ) -> list[dict[str, Value]]:
     """Each version's settings. One may name a symbol that only some of the versions have."""
@@ -142,7 +140,7 @@ def _setting(
     name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
 ) -> Value:
     try:
-        return value_of(value, type, program, timezone, order)
+        return parse_argument(value, type, program, timezone, order)
     except Refusal as refused:
         named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
         raise Refusal(*named) from None

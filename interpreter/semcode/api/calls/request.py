@@ -1,47 +1,46 @@
-"""From the arguments that every calculation takes, to versions with their data."""
+"""The options that every calculation takes. The command line loads this, so it imports nothing slow."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
 
-from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder, Moment, Names
-from semcode.code.workspace import Workspace
-from semcode.data.cells.date_notation import DateOrder
-from semcode.data.shared_datasets import SharedDatasets
-from semcode.evaluate.scenario import Scenario, demand_of
+if TYPE_CHECKING:
+    from semcode.data.cells.date_notation import DateOrder
 
-
-@dataclass(frozen=True)
-class Prepared:
-    scenarios: tuple[Scenario, ...]
-    targets: tuple[str, ...]
-    workspace: Workspace
-    readings: SharedDatasets
-    """The data, for any other version or settings."""
+Folder = str | os.PathLike[str]
+Moment = str | date
+"""A time as text, a date or a datetime."""
 
 
-def prepared(
-    versions: Sequence[str],
-    *,
-    data: Any,
-    target: Names,
-    settings: Mapping[str, object] | None = None,
-    start: Moment | None = None,
-    end: Moment | None = None,
-    timezone: str = "UTC",
-    date_order: DateOrder | None = None,
-    root: Folder | None = None,
-) -> Prepared:
-    """Checks the call and the rules, and reads no more of the data than its headers."""
-    workspace = arguments.workspace_at(root)
-    programs = arguments.analysed(workspace, versions)
-    targets = arguments.targets_in(target, programs)
-    window = arguments.window_of(start, end, programs[0], timezone, date_order)
-    values = arguments.settings_of(settings or {}, programs, timezone, date_order)
-    readings = SharedDatasets(arguments.sources_in(data), timezone, date_order, window)
-    wanted = [(program.version, own) for program, own in zip(programs, values, strict=True)]
-    readings.narrow(demand_of(list(map(Scenario, programs, readings.of(wanted))), targets))
-    return Prepared(tuple(map(Scenario, programs, readings.of(wanted))), targets, workspace, readings)
+@dataclass(frozen=True, eq=False)
+class RunRequest:
+    """What to calculate on, whatever the versions and targets. `semcode.run` describes each field.
+
+    The values are as the caller gave them: `preparation.prepare` checks them against the rules.
+    """
+
+    data: Any = ()
+    settings: Mapping[str, object] = field(default_factory=dict)
+    start: Moment | None = None
+    end: Moment | None = None
+    timezone: str = "UTC"
+    date_order: DateOrder | None = None
+    allow_missing: bool = False
+    root: Folder | None = None
+
+    def __post_init__(self) -> None:
+        # Copies, so that a later change to the caller's own list or dictionary has no effect here.
+        object.__setattr__(self, "settings", MappingProxyType(dict(self.settings)))
+        if isinstance(self.data, list):
+            object.__setattr__(self, "data", tuple(self.data))
+
+    @property
+    def has_data_options(self) -> bool:
+        """Whether anything is set that has no use without data."""
+        is_set = any(option is not None for option in (self.start, self.end, self.date_order))
+        return is_set or bool(self.settings) or self.timezone != "UTC" or self.allow_missing

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from semcode.api.authoring.test import outcome_of
+from semcode.api.authoring.test import database_for_examples, outcome_of
 from semcode.api.calls import arguments
 from semcode.api.calls.call_errors import wrong_call
-from semcode.api.publishing.proposal_impact import Measure, impact_of
+from semcode.api.calls.request import RunRequest
+from semcode.api.publishing.proposal_impact import measure_impact
 from semcode.checks.runner import survey
 from semcode.code.versions import Request
 from semcode.code.workspace import Workspace
@@ -20,11 +21,17 @@ from semcode.render.legal.proposal.paper import Proposal, paper_of
 from semcode.render.legal.redlining import redline_of
 
 
-def proposal_of(
-    workspace: Workspace, version: str, against: str | None, clauses: Sequence[str], measure: Measure
+def build_proposal(
+    version: str,
+    against: str | None,
+    clauses: Sequence[str],
+    targets: Sequence[str],
+    by: Sequence[str],
+    request: RunRequest,
 ) -> tuple[Document, tuple[Message, ...]]:
     """It proposes the Modifications that `version` has and `against` lacks."""
-    base = against or _without_the_last(version, workspace)
+    workspace = arguments.workspace_at(request.root)
+    base = against or _default_base(version, workspace)
     old, new = arguments.analysed(workspace, [base, version])
     present = {one.name for one in old.version.modifications}
     proposed = tuple(one for one in new.version.modifications if one.name not in present)
@@ -33,9 +40,10 @@ def proposal_of(
         raise wrong_call(f"{version} has no Modification that {base} lacks, so it proposes nothing", mend)
     drafting = redline_of(workspace, old.version, new.version, clauses)
     found = difference(old, new)
-    impact = None if measure.data is None else impact_of(found, workspace, measure)
+    impact = None if request.data is None else measure_impact(found, targets, by, request)
+    connection = database_for_examples()
     examples = tuple(
-        Worked(example, outcome_of(example, workspace).problems)
+        Worked(example, outcome_of(example, workspace, connection).problems)
         for one in proposed
         for example in one.examples
     )
@@ -53,7 +61,7 @@ def _warnings(proposal: Proposal) -> Iterator[Message]:
             yield Message("unsound-proposal", f"the paper reports {counted(count, kind)}", severity="warning")
 
 
-def _without_the_last(version: str, workspace: Workspace) -> str:
+def _default_base(version: str, workspace: Workspace) -> str:
     """The text that the last Modification named is to change: the rest, and whatever it requires."""
     applied = {one.name: one for one in workspace.version(version).modifications}
     request = Request.parse(version)

@@ -3,31 +3,27 @@ from typing import Annotated
 
 from typer import Option
 
-import semcode
+from semcode.api.calls.request import RunRequest
 from semcode.cli import options
 from semcode.cli.output import Destination
 
 _OUT = "Write a workbook to fill in (.xlsx), or the list (.csv, .json or .parquet)."
 
 
+@options.with_request(without={"settings", "start", "end", "allow_missing"})
 def inputs(
     version: options.Version,
     target: options.Targets,
-    data: options.Data = None,
-    timezone: options.Timezone = "UTC",
-    date_order: options.DateOrder = None,
+    *,
+    request: RunRequest,
     format: options.Format = None,
     out: Annotated[Path | None, Option(metavar="FILE", help=_OUT)] = None,
-    root: options.Root = None,
 ) -> None:
     """List the data that a calculation needs, or what your data lacks.
 
     A VERSION is a Code and any Modifications, as in: CODE+Modification
     """
-    from semcode.api.calculating.inputs import FORMATS
+    from semcode.api.calculating.inputs import list_inputs
 
-    destination = Destination(format, out, FORMATS, data=data)
-    result = semcode.inputs(
-        version, target=target, data=data or (), timezone=timezone, date_order=date_order, root=root
-    )
-    destination.deliver(result)
+    destination = Destination(format, out, data=request.data)
+    destination.deliver(list_inputs(version, target, request))

@@ -1,9 +1,10 @@
+from dataclasses import replace
 from typing import Annotated
 
 from typer import Option
 
-import semcode
 from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import RunRequest
 from semcode.cli import options
 from semcode.cli.output import tell
 from semcode.messages import Message
@@ -18,43 +19,29 @@ Targets = Annotated[list[str] | None, Option(metavar="SYMBOL", help="What the im
 By = Annotated[list[str] | None, Option(metavar="COLUMN", help="What to total the impact by. Repeatable.")]
 
 
+@options.with_request()
 def render(
     version: options.Version,
     out: Out,
     against: Against = None,
     clause: Clauses = None,
     proposal: Proposal = False,
-    data: options.Data = None,
     target: Targets = None,
     by: By = None,
-    settings: options.Settings = None,
-    start: options.Start = None,
-    end: options.End = None,
-    timezone: options.Timezone = "UTC",
-    date_order: options.DateOrder = None,
-    allow_missing: options.AllowMissing = False,
-    root: options.Root = None,
+    *,
+    request: RunRequest,
 ) -> None:
     """Write VERSION as legal text, or as a redline against another version."""
+    from semcode.api.publishing.documents import publish_proposal, write_document
+
+    clauses = clause or ()
     if proposal:
-        notes = semcode.write_proposal(
-            version,
-            out=out,
-            against=against,
-            clauses=clause or (),
-            data=data or None,
-            target=target or (),
-            by=by or (),
-            settings=options.settings_in(settings),
-            start=start,
-            end=end,
-            timezone=timezone,
-            date_order=date_order,
-            allow_missing=allow_missing,
-            root=root,
+        request = replace(request, data=request.data or None)
+        notes = publish_proposal(
+            version, target or (), request, out=out, against=against, clauses=clauses, by=by or ()
         )
-    elif any((data, target, by, settings, start, end, timezone != "UTC", date_order, allow_missing)):
+    elif request.data or target or by or request.has_data_options:
         raise wrong_call("only a proposal has a use for data and its options", "Add --proposal.")
     else:
-        notes = semcode.write_document(version, out=out, against=against, clauses=clause or (), root=root)
+        notes = write_document(version, out=out, against=against, clauses=clauses, root=request.root)
     tell([*notes, Message("written", f"wrote {out}", severity="note")])

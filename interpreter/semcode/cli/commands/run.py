@@ -1,39 +1,24 @@
-import semcode
+from semcode.api.calls.request import RunRequest
 from semcode.cli import options
 from semcode.cli.output import Destination, sql_shown
 
 
+@options.with_request()
 def run(
     version: options.Version,
     target: options.Targets,
-    data: options.Data = None,
-    settings: options.Settings = None,
-    start: options.Start = None,
-    end: options.End = None,
-    timezone: options.Timezone = "UTC",
-    date_order: options.DateOrder = None,
-    allow_missing: options.AllowMissing = False,
+    *,
+    request: RunRequest,
     show_sql: options.ShowSql = False,
     format: options.Format = None,
     out: options.Out = None,
-    root: options.Root = None,
 ) -> None:
     """Calculate symbols under one version of a Code.
 
     A VERSION is a Code and any Modifications, as in: CODE+Modification
     """
-    destination = Destination(format, out, data=data)
+    from semcode.api.calculating.run import calculate_targets
+
+    destination = Destination(format, out, data=request.data)
     with sql_shown(show_sql):
-        result = semcode.run(
-            version,
-            data=data or (),
-            target=target,
-            settings=options.settings_in(settings),
-            start=start,
-            end=end,
-            timezone=timezone,
-            date_order=date_order,
-            allow_missing=allow_missing,
-            root=root,
-        )
-        destination.deliver(result)
+        destination.deliver(calculate_targets(version, target, request))

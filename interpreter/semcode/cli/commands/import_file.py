@@ -19,7 +19,7 @@ Version = Annotated[
 Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .yaml file instead.")]
 
 
-def import_(file: File, version: Version = None, out: Out = None, root: options.Root = None) -> None:
+def import_file(file: File, version: Version = None, out: Out = None, root: options.Root = None) -> None:
     """Turn the formulas in FILE into clauses, and check their drafting.
 
     FILE holds text pasted from the Code, or LaTeX, or is a Word document.

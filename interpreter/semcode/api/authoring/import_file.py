@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from semcode.api.calls.arguments import Folder, workspace_at
+from semcode.api.calls.arguments import workspace_at
+from semcode.api.calls.request import Folder
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
 from semcode.importing.passages.passage import read_text

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from semcode.api.calls import arguments
 from semcode.api.calls.call_errors import wrong_call
-from semcode.api.calls.request import Prepared
+from semcode.api.calls.preparation import PreparedRun
 from semcode.code.model import Value
 from semcode.evaluate.notes.wording import written_value
 from semcode.evaluate.scenario import Scenario
@@ -18,45 +18,49 @@ Sweep = Mapping[str, Iterable[object]]
 
 
 @dataclass(frozen=True)
-class Lineup:
-    """Sides to be set beside each other."""
+class ScenarioSet:
+    """The scenarios of one comparison, with the heading of each."""
 
     names: tuple[str, ...]
     scenarios: tuple[Scenario, ...]
     labels: tuple[tuple[str, str | Fraction], ...] = ()
 
 
-def lineups(call: Prepared, versions: Sequence[str], sweep: Sweep) -> Iterator[Lineup]:
+def scenario_sets(prepared: PreparedRun, versions: Sequence[str], sweep: Sweep) -> Iterator[ScenarioSet]:
     """One version is compared across the swept values. Several are compared with each other at each."""
     names = tuple(version.strip() for version in versions)
     if not sweep:
-        yield Lineup(names, call.scenarios)
+        yield ScenarioSet(names, prepared.scenarios)
         return
-    name, values = _swept(sweep)
-    steps = dict(_step(call, name, value) for value in values)
+    name, values = _parse_sweep(sweep)
+    steps = dict(_sweep_step(prepared, name, value) for value in values)
     if len(steps) < 2:
         mend = f"Put commas between them, as in --sweep {name}=1,2,3."
         raise wrong_call(f"a sweep of {name} needs two or more different values", mend)
     if len(names) > 1:
-        yield from (Lineup(names, scenarios, ((name, value),)) for value, scenarios in steps.items())
+        yield from (ScenarioSet(names, scenarios, ((name, value),)) for value, scenarios in steps.items())
     else:
-        yield Lineup(tuple(caption(name, value) for value in steps), tuple(own[0] for own in steps.values()))
+        yield ScenarioSet(
+            tuple(caption(name, value) for value in steps), tuple(own[0] for own in steps.values())
+        )
 
 
-def _swept(sweep: Sweep) -> tuple[str, Iterable[object]]:
+def _parse_sweep(sweep: Sweep) -> tuple[str, Iterable[object]]:
     if not isinstance(sweep, Mapping) or len(sweep) > 1:
         raise wrong_call("a sweep is of one symbol, with a list of its values", "Set any other to one value.")
     [(name, values)] = sweep.items()
     return name, [values] if isinstance(values, str) or not isinstance(values, Iterable) else values
 
 
-def _step(call: Prepared, name: str, given: object) -> tuple[str | Fraction, tuple[Scenario, ...]]:
-    programs, readings = [scenario.program for scenario in call.scenarios], call.readings
-    swept = arguments.settings_of({name: given}, programs, readings.timezone, readings.date_order)
-    pairs = list(zip(call.scenarios, swept, strict=True))
+def _sweep_step(
+    prepared: PreparedRun, name: str, given: object
+) -> tuple[str | Fraction, tuple[Scenario, ...]]:
+    programs, shared = [scenario.program for scenario in prepared.scenarios], prepared.datasets
+    swept = arguments.parse_settings({name: given}, programs, shared.timezone, shared.date_order)
+    pairs = list(zip(prepared.scenarios, swept, strict=True))
     if any(own.keys() & scenario.dataset.settings.keys() for scenario, own in pairs):
         raise wrong_call(f"{name} is both set and swept", "Drop one of the two.")
-    datasets = readings.of(
+    datasets = shared.of(
         [(scenario.program.version, {**scenario.dataset.settings, **own}) for scenario, own in pairs]
     )
     label = next(_label(key, value, scenario) for scenario, own in pairs for key, value in own.items())

@@ -17,14 +17,14 @@ from semcode.impact.explaining.reader import Reader
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
 
-def row_named(
+def parse_row(
     given: Mapping[str, object], symbol: Symbol, program: Program, timezone: str, order: DateOrder | None
 ) -> dict[str, Value]:
     """A member for each of the symbol's indices. A period will do for the day or week that it is in."""
     row: dict[str, Value] = {}
     for column, text in given.items():
         index = _index_named(column, symbol, program)
-        member = _member(index, text, program, timezone, order)
+        member = _parse_member(index, text, program, timezone, order)
         longer = [name for name in symbol.indices if index.span and program.calendar.nests(index.name, name)]
         if index.name in symbol.indices:
             found = {index.name: member}
@@ -32,7 +32,7 @@ def row_named(
             raise wrong_call(f"{symbol.key} does not go by {index.column}", _usage(symbol, program))
         if any(row.setdefault(name, member) != member for name, member in found.items()):
             raise wrong_call(f"{column} {text} does not agree with the rest of --at", _usage(symbol, program))
-    if lacking := [index.column for index in _needed(symbol, program) if index.name not in row]:
+    if lacking := [index.column for index in _required_indices(symbol, program) if index.name not in row]:
         text = f"{symbol.key} has many values: say for which {listed(lacking)}"
         raise wrong_call(text, _usage(symbol, program))
     return row
@@ -48,23 +48,25 @@ def _index_named(column: str, symbol: Symbol, program: Program) -> Index:
     raise wrong_call(f"there is no column {column} for --at", likely or _usage(symbol, program))
 
 
-def _member(index: Index, given: object, program: Program, timezone: str, order: DateOrder | None) -> Value:
+def _parse_member(
+    index: Index, given: object, program: Program, timezone: str, order: DateOrder | None
+) -> Value:
     is_instant = index.kind in (IndexKind.SIGNAL, IndexKind.SPELL)
     try:
-        member = arguments.value_of(given, TIME if is_instant else index.type, program, timezone, order)
+        member = arguments.parse_argument(given, TIME if is_instant else index.type, program, timezone, order)
     except Refusal as refused:
         named = (replace(m, code=WRONG_CALL, text=f"--at {index.column}: {m.text}") for m in refused.messages)
         raise Refusal(*named) from None
     return point_at(int(member)) if index.kind is IndexKind.SIGNAL else member
 
 
-def _needed(symbol: Symbol, program: Program) -> list[Index]:
+def _required_indices(symbol: Symbol, program: Program) -> list[Index]:
     indices = map(program.code.indices.__getitem__, symbol.indices)
     return [index for index in indices if index.kind is not IndexKind.ENTRY]
 
 
 def _usage(symbol: Symbol, program: Program) -> str:
-    options = " ".join(f"--at {index.column}=…" for index in _needed(symbol, program))
+    options = " ".join(f"--at {index.column}=…" for index in _required_indices(symbol, program))
     return f"Give {options}" if options else "It has one value, so leave out --at."
 
 
@@ -79,7 +81,7 @@ def refuse_if_absent(row: Mapping[str, Value], readers: Sequence[Reader]) -> Non
         if not reader.interpreter.exists({**held, name: member}, None):
             text = f"the data has no {written_row([name], [member], reader.program)}"
             within = f" for {written_row(list(held), list(held.values()), reader.program)}" if held else ""
-            raise refusal("no-rows", text + within, mend=_instead(name, member, held, reader))
+            raise refusal("no-rows", text + within, mend=_suggest_members(name, member, held, reader))
         held[name] = member
 
 
@@ -98,7 +100,7 @@ def with_entries(row: Mapping[str, Value], symbol: Symbol, reader: Reader) -> di
     return found
 
 
-def _instead(name: str, member: Value, held: Mapping[str, Value], reader: Reader) -> str | None:
+def _suggest_members(name: str, member: Value, held: Mapping[str, Value], reader: Reader) -> str | None:
     indices, index = (*held, name), reader.code.indices[name]
     keys = agreeing(indices, reader.interpreter.rows(indices, held, None), held)
     known = [written_value(key[-1], index.type, reader.program) for key in keys]

@@ -1,4 +1,4 @@
-"""A version of a Code as legal text."""
+"""Writing a version as legal text: a document, a redline, a site or a proposal."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder, Moment, Names
+from semcode.api.calls.arguments import Names
 from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import Folder, Moment, RunRequest
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
@@ -35,12 +36,12 @@ def write_document(
             raise wrong_call("a site holds the whole Code, with a redline of each Modification", mend)
         return _write_site(version, expanded(out), arguments.workspace_at(root))
     path = expanded(out)
-    ending = _ending(path)
+    ending = _document_format(path)
     check_place(path)
     workspace = arguments.workspace_at(root)
     names = [version] if against is None else [against, version]
     versions = [program.version for program in arguments.analysed(workspace, names)]
-    content = writer_for(ending)(_document(workspace, versions, _numbers(clauses)))
+    content = writer_for(ending)(_document(workspace, versions, _clause_numbers(clauses)))
     with whole_file(path) as file:
         file.write(content)
     return tuple(dict.fromkeys(note for one in versions for note in one.notes))
@@ -67,17 +68,30 @@ def write_proposal(
 
     Given `data`, it has the impact too, for which the other arguments are those of `compare`.
     """
-    from semcode.api.publishing.proposal import proposal_of
-    from semcode.api.publishing.proposal_impact import Measure
+    request = RunRequest(data, settings or {}, start, end, timezone, date_order, allow_missing, root)
+    return publish_proposal(version, target, request, out=out, against=against, clauses=clauses, by=by)
+
+
+def publish_proposal(
+    version: str,
+    target: Names,
+    request: RunRequest,
+    *,
+    out: Folder,
+    against: str | None = None,
+    clauses: Names = (),
+    by: Names = (),
+) -> tuple[Message, ...]:
+    """It has no impact section if the request's data is None."""
+    from semcode.api.publishing.proposal import build_proposal
 
     path = expanded(out)
-    write = writer_for(_ending(path))
+    write = writer_for(_document_format(path))
     check_place(path)
-    targets, groups = arguments.names_in(target), arguments.names_in(by)
-    measure = Measure(
-        data, targets, groups, settings or None, start, end, timezone, date_order, allow_missing
-    )
-    paper, notes = proposal_of(arguments.workspace_at(root), version, against, _numbers(clauses), measure)
+    targets, columns = arguments.unique_names(target), arguments.unique_names(by)
+    if request.data is None and (targets or columns or request.has_data_options):
+        raise wrong_call("an impact cannot be measured without data", "Give some with --data.")
+    paper, notes = build_proposal(version, against, _clause_numbers(clauses), targets, columns, request)
     with whole_file(path) as file:
         file.write(write(paper))
     return tuple(dict.fromkeys(notes))
@@ -110,7 +124,7 @@ def _subtitle(version: Version) -> str:
     return f"Version {version.name}" + (f", which includes {listed(unnamed)}" if unnamed else "")
 
 
-def _ending(path: Path) -> str:
+def _document_format(path: Path) -> str:
     ending = path.suffix.casefold().removeprefix(".")
     if ending not in WRITERS:
         endings = listed((f".{one}" for one in WRITERS), "or")
@@ -121,7 +135,7 @@ def _ending(path: Path) -> str:
     return ending
 
 
-def _numbers(clauses: Names) -> list[str]:
+def _clause_numbers(clauses: Names) -> list[str]:
     if not isinstance(clauses, str | list | tuple) or not all(isinstance(one, str) for one in clauses):
         raise wrong_call("clauses must be given as text", 'Quote each: "1.10" is not 1.1.')
-    return [number.strip() for number in arguments.names_in(clauses)]
+    return [number.strip() for number in arguments.unique_names(clauses)]

@@ -7,8 +7,8 @@ from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
 from semcode.api.calls import arguments
-from semcode.api.calls.arguments import Folder
 from semcode.api.calls.call_errors import wrong_call
+from semcode.api.calls.request import Folder
 from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
 from semcode.code.versions import Request
