@@ -23,16 +23,16 @@ def rounded(value: Fraction, places: int = PLACES) -> Fraction:
 
 
 def parse(text: str) -> Fraction | None:
-    """A number as written, kept to 12 places; None if the text is not a number."""
+    """A number as written, rounded to 12 places; None if the text is not a number."""
     return rounded(Fraction(Decimal(text))) if _PLAIN.fullmatch(text) else None
 
 
 def places_of(value: Fraction) -> int:
-    """How many decimal places a kept value uses."""
+    """How many decimal places a rounded value uses."""
     return next(places for places in range(PLACES + 1) if 10**places % value.denominator == 0)
 
 
 def written(value: Fraction) -> str:
-    """A kept value in full, with no exponent and no trailing zeros."""
+    """A rounded value in full, with no exponent and no trailing zeros."""
     places = places_of(value)
     return format(Decimal(f"{int(value * 10**places)}e-{places}"), "f")

@@ -23,22 +23,22 @@ def stop_on_ctrl_c(worker: Stoppable) -> None:
 
 
 @contextmanager
-def watching() -> Iterator[None]:
-    """A thread of its own hears of each signal at once, and stops the workers."""
-    heard, told = socket.socketpair()
-    told.setblocking(False)
-    usual = signal.set_wakeup_fd(told.fileno())
-    threading.Thread(target=_watch, args=(heard,), daemon=True).start()
+def watch_for_ctrl_c() -> Iterator[None]:
+    """Runs a thread that is woken by each signal, and interrupts the workers on Ctrl-C."""
+    receiver, sender = socket.socketpair()
+    sender.setblocking(False)
+    previous = signal.set_wakeup_fd(sender.fileno())
+    threading.Thread(target=_watch, args=(receiver,), daemon=True).start()
     try:
         yield
     finally:
-        signal.set_wakeup_fd(usual)
-        told.close()
+        signal.set_wakeup_fd(previous)
+        sender.close()
 
 
-def _watch(heard: socket.socket) -> None:
-    with heard:
-        while numbers := heard.recv(64):
+def _watch(receiver: socket.socket) -> None:
+    with receiver:
+        while numbers := receiver.recv(64):
             if signal.SIGINT in numbers:
                 _stop_workers()
 

@@ -26,8 +26,8 @@ class Location:
 
     def __str__(self) -> str:
         if self.cell:
-            return f"{_from_here(self.file)}:{self.cell}"
-        return ":".join([_from_here(self.file), *(str(n) for n in (self.line, self.column) if n)])
+            return f"{_relative_to_cwd(self.file)}:{self.cell}"
+        return ":".join([_relative_to_cwd(self.file), *(str(n) for n in (self.line, self.column) if n)])
 
     def excerpt(self) -> list[str]:
         """The line itself, with the place underlined."""
@@ -36,17 +36,17 @@ class Location:
             return []
         offset = self.column - 1 - (len(self.text) - len(self.text.lstrip()))
         if not 0 <= offset <= len(line):
-            return [_clipped(line, 0)]
+            return [_clip(line, 0)]
         skipped = max(0, offset - 100)
         width = max(1, min(self.width, len(line) - offset, 100))
-        return [_clipped(line, skipped), " " * (offset - skipped) + "^" * width]
+        return [_clip(line, skipped), " " * (offset - skipped) + "^" * width]
 
 
-def _clipped(line: str, start: int) -> str:
+def _clip(line: str, start: int) -> str:
     return line[start : start + 200].replace("\t", " ")
 
 
-def _from_here(file: str) -> str:
+def _relative_to_cwd(file: str) -> str:
     path = Path(file)
     return str(path.relative_to(Path.cwd())) if path.is_relative_to(Path.cwd()) else file
 
@@ -69,10 +69,9 @@ class Message:
         place = f"{self.location}: " if self.location else ""
         clause = f"clause {self.clause}: " if self.clause else ""
         body = [*(self.location.excerpt() if self.location else ()), *self.details]
-        standing, last = (
-            ("acknowledged", self.acknowledged) if self.acknowledged else (self.severity, self.mend)
-        )
-        lines = [f"{place}{standing}: {clause}{self.text}", *(f"    {line}" for line in body)]
+        label = "acknowledged" if self.acknowledged else self.severity
+        last = self.acknowledged or self.mend
+        lines = [f"{place}{label}: {clause}{self.text}", *(f"    {line}" for line in body)]
         return "\n".join([*lines, *([f"  {last}"] if last else [])])
 
 
@@ -92,7 +91,7 @@ def refusal(code: str, text: str, location: Location | None = None, mend: str | 
 
 
 class Problems:
-    """Gathers refusals, so that a user hears of all of them in one run."""
+    """Gathers refusals, so that all of them are reported in one run."""
 
     def __init__(self) -> None:
         self.messages: list[Message] = []

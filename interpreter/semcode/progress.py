@@ -1,4 +1,4 @@
-"""Long work says what it is doing, to whichever front end is listening. By default none is."""
+"""Progress reports from long work to a front end. By default there is no listener."""
 
 from __future__ import annotations
 
@@ -10,11 +10,11 @@ Advance = Callable[[int], None]
 Listener = Callable[[str, int | None], AbstractContextManager[Advance]]
 
 
-def _unheard(title: str, total: int | None) -> AbstractContextManager[Advance]:
+def _no_listener(title: str, total: int | None) -> AbstractContextManager[Advance]:
     return nullcontext(lambda steps: None)
 
 
-_listener: ContextVar[Listener] = ContextVar("listener", default=_unheard)
+_listener: ContextVar[Listener] = ContextVar("listener", default=_no_listener)
 
 
 @contextmanager

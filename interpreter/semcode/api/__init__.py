@@ -1,1 +1,5 @@
-"""The functions behind the public names in `semcode`. Import them from there."""
+"""The functions behind the public names in `semcode`. Users import them from there.
+
+`calls` checks arguments. `calculating`, `authoring` and `publishing` hold the functions themselves.
+A new public function goes in one of those three, and is listed in `semcode/__init__.py`.
+"""

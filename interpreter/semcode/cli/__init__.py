@@ -1,4 +1,4 @@
-"""The command line: a thin module for each command, over the public interface in `semcode`.
+"""The command line: a thin module for each command in `commands`, over `semcode.api`. It starts at `main`.
 
 Nothing is loaded before `main` runs, since until then Ctrl-C would give a traceback.
 """
@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-REFUSED, MISCALLED, INTERRUPTED = 1, 2, 130
+REFUSED, USAGE_ERROR, INTERRUPTED = 1, 2, 130
 DEBUG_SETTING = "SEMCODE_TRACEBACK"
 
 

@@ -24,7 +24,7 @@ from semcode.cli.commands import (
     run,
     test,
 )
-from semcode.cli.exits import plain_exits
+from semcode.cli.exits import handle_errors
 from semcode.cli.progress_bar import progress_bar
 from semcode.cli.streams import standard_streams
 
@@ -78,5 +78,5 @@ def run_command(arguments: Sequence[str] | None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
-    with standard_streams(), plain_exits(), progress_bar():
+    with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)

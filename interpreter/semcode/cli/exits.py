@@ -8,31 +8,31 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from semcode.api.calls.call_errors import WRONG_CALL
-from semcode.cli import DEBUG_SETTING, MISCALLED, REFUSED
+from semcode.cli import DEBUG_SETTING, REFUSED, USAGE_ERROR
 from semcode.cli.ctrl_c import interruptible
-from semcode.cli.output import tell
-from semcode.interrupts import watching
+from semcode.cli.output import print_messages
+from semcode.interrupts import watch_for_ctrl_c
 from semcode.messages import Message, Refusal
 
 
 @contextmanager
-def plain_exits() -> Iterator[None]:
+def handle_errors() -> Iterator[None]:
     try:
         try:
-            with interruptible(), watching():
+            with interruptible(), watch_for_ctrl_c():
                 yield
         finally:
             sys.stdout.flush()
     except Exception as error:
         if os.environ.get(DEBUG_SETTING) and not isinstance(error, Refusal):
             raise
-        messages = _messages_of(error)
+        messages = _error_messages(error)
         with suppress(OSError):  # Standard error may be a closed pipe too.
-            tell(messages)
-        sys.exit(MISCALLED if any(message.code == WRONG_CALL for message in messages) else REFUSED)
+            print_messages(messages)
+        sys.exit(USAGE_ERROR if any(message.code == WRONG_CALL for message in messages) else REFUSED)
 
 
-def _messages_of(error: Exception) -> Sequence[Message]:
+def _error_messages(error: Exception) -> Sequence[Message]:
     if isinstance(error, Refusal):
         return error.messages
     if isinstance(error, BrokenPipeError):

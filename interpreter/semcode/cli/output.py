@@ -16,6 +16,7 @@ from semcode.cli.options import Style
 from semcode.data.database.sql_log import transcript
 from semcode.messages import Message, counted
 from semcode.paths import expanded
+from semcode.render.atomic_files import check_place, whole_file
 from semcode.render.escaping import printable
 
 if TYPE_CHECKING:
@@ -37,13 +38,12 @@ class Destination:
 
     def __post_init__(self) -> None:
         from semcode.api.calculating.result import format_of
-        from semcode.render.atomic_files import check_place
         from semcode.render.results.text_formats import WRITERS
 
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)
             check_place(expanded(self.out))
-            if _is_read(self.out, self.data or ()):
+            if _is_data_file(self.out, self.data or ()):
                 raise wrong_call(
                     f"{self.out} is part of the data, and would be lost", "Give --out another name."
                 )
@@ -58,27 +58,27 @@ class Destination:
             sys.stdout.flush()
         finally:
             # Last, so that a long table does not push them off the screen.
-            tell(result.notes)
+            print_messages(result.notes)
 
     def _write(self, result: Result) -> None:
         if self.out is not None:
             result.write(self.out, format=self.style)
             what = _DOCUMENTS.get(self.out.suffix.lower()) or counted(len(result), "row")
-            tell([Message("written", f"wrote {what} to {self.out}", severity="note")])
+            print_note("written", f"wrote {what} to {self.out}")
         elif self.is_table:
             print(result)
         else:
             result.write(sys.stdout.buffer, format=self.style)
 
 
-def _is_read(file: Path, data: Sequence[Path]) -> bool:
+def _is_data_file(file: Path, data: Sequence[Path]) -> bool:
     place = expanded(file).resolve()
     among = any(expanded(path).resolve() in (place, place.parent) for path in data)
     return among and place.exists() and place.suffix.lower() != ".html"
 
 
 @contextmanager
-def sql_shown(is_wanted: bool) -> Iterator[None]:
+def show_sql_if(is_wanted: bool) -> Iterator[None]:
     """Prints the statements run within it, even if the run is then refused."""
     with transcript() if is_wanted else nullcontext(list[str]()) as statements:
         try:
@@ -88,12 +88,22 @@ def sql_shown(is_wanted: bool) -> Iterator[None]:
                 typer.echo(f"{printable(statement)};\n", err=True)
 
 
-def tell(messages: Iterable[Message]) -> None:
+def write_text(out: Path, text: str) -> None:
+    with whole_file(expanded(out)) as file:
+        file.write(text.encode())
+    print_note("written", f"wrote {out}")
+
+
+def print_note(code: str, text: str) -> None:
+    print_messages([Message(code, text, severity="note")])
+
+
+def print_messages(messages: Iterable[Message]) -> None:
     for message in messages:
-        typer.echo(coloured(message), err=True)
+        typer.echo(format_message(message), err=True)
 
 
-def coloured(message: Message, label: str = "") -> str:
+def format_message(message: Message, label: str = "") -> str:
     first, newline, rest = printable(str(message)).partition("\n")
     colour = _COLOURS[message.severity]
     return (typer.style(first, fg=colour) if colour else first) + label + newline + rest

@@ -19,13 +19,13 @@ if TYPE_CHECKING:
 
 _PATIENCE = 1.0
 """The seconds that a command may take before a bar is worth showing."""
-_FRAME = 0.1
+_FRAME_SECONDS = 0.1
 _WIDTH = 24
 
 
 def progress_bar() -> AbstractContextManager[None]:
-    is_watched = sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
-    return listening(_Bar().stage) if is_watched else nullcontext()
+    is_terminal = sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+    return listening(_Bar().stage) if is_terminal else nullcontext()
 
 
 @dataclass
@@ -50,13 +50,13 @@ class _Bar:
         outer = self._stages
         self._stages = [*outer, current := _Stage(on_one_line(title), total)]
         try:
-            with nullcontext() if outer else self._drawn():
+            with nullcontext() if outer else self._draw_in_thread():
                 yield current.advance
         finally:
             self._stages = outer
 
     @contextmanager
-    def _drawn(self) -> Iterator[None]:
+    def _draw_in_thread(self) -> Iterator[None]:
         ended = threading.Event()
         painter = threading.Thread(target=self._paint, args=(ended,), daemon=True)
         try:
@@ -68,7 +68,7 @@ class _Bar:
                 painter.join()
 
     def _paint(self, ended: threading.Event) -> None:
-        if ended.wait(max(_FRAME, self._began + _PATIENCE - time.monotonic())):
+        if ended.wait(max(_FRAME_SECONDS, self._began + _PATIENCE - time.monotonic())):
             return
         from rich.console import Console
         from rich.live import Live
@@ -80,7 +80,7 @@ class _Bar:
         with suppress(OSError), live:
             while not ended.is_set():
                 live.update(self._line(self._stages), refresh=True)
-                ended.wait(_FRAME)
+                ended.wait(_FRAME_SECONDS)
 
     def _line(self, stages: list[_Stage]) -> RenderableType:
         from rich.progress_bar import ProgressBar

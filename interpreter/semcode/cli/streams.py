@@ -13,27 +13,27 @@ from typing import Any
 
 @contextmanager
 def standard_streams() -> Iterator[None]:
-    usual = sys.stdout, sys.stderr
-    sys.stdout, sys.stderr = map(_prepared, usual)
+    original = sys.stdout, sys.stderr
+    sys.stdout, sys.stderr = map(_configure, original)
     try:
         yield
     finally:
-        sys.stdout, sys.stderr = usual
-        for stream in filter(None, usual):
+        sys.stdout, sys.stderr = original
+        for stream in filter(None, original):
             _flush_or_close(stream)
 
 
-def _prepared(stream: Any) -> Any:
+def _configure(stream: Any) -> Any:
     if isinstance(stream, io.TextIOWrapper):
         if stream.isatty():
             # A terminal shows only its own encoding, which may have no Greek letters.
             stream.reconfigure(errors="backslashreplace")
             return stream
         stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    return stream and _Redirected(stream)
+    return stream and _RedirectedStream(stream)
 
 
-class _Redirected:
+class _RedirectedStream:
     """Raises BrokenPipeError for the EINVAL of a closed pipe on Windows. Elsewhere EINVAL is a real fault."""
 
     def __init__(self, stream: Any) -> None:
@@ -42,7 +42,7 @@ class _Redirected:
     def __getattr__(self, name: str) -> Any:
         found = getattr(self._stream, name)
         if name == "buffer":
-            return _Redirected(found)
+            return _RedirectedStream(found)
         return partial(_write, found) if name in ("write", "writelines", "flush") else found
 
 

@@ -1,4 +1,4 @@
-"""The demo: one comparison on a made-up week, told so that a newcomer can follow it."""
+"""The demo: one comparison on a made-up week, described so that a newcomer can follow it."""
 
 from __future__ import annotations
 
@@ -21,40 +21,40 @@ from semcode.render.atomic_files import unwritable, whole_file
 from semcode.render.results.terminal import amount
 
 
-def told(modification: str, keep_in: Path | None) -> Generator[str, None, None]:
+def narrate(modification: str, out: Path | None) -> Generator[str, None, None]:
     """Paragraph by paragraph, so that there is something to read while the report is made."""
-    story = _story_of(modification)
+    story = _find_story(modification)
     with TemporaryDirectory() as scratch:
-        folder = expanded(keep_in) if keep_in else Path(scratch)
-        names = [path.name for path in _written(story.files(), folder)]
+        folder = expanded(out) if out else Path(scratch)
+        names = [path.name for path in _write_data(story.files(), folder)]
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
             request = RunRequest(names, root=Workspace.built_in().root)
             result = compare_versions([story.before, story.after], story.target, request, by="unit")
             gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
-            yield from map(_wrapped, _opening(story, len(gains)))
-            yield from (str(result), _wrapped(_finding(story, gains)), _next_step(story, keep_in))
+            yield from map(_wrap, _opening(story, len(gains)))
+            yield from (str(result), _wrap(_finding(story, gains)), _next_step(story, out))
             preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
             report = html_report(result, preface)
-    yield _report_kept(report, f"demo_{story.modification}", expanded(keep_in) if keep_in else Path())
+    yield _save_report(report, f"demo_{story.modification}", expanded(out) if out else Path())
 
 
-def _report_kept(report: bytes, name: str, folder: Path) -> str:
+def _save_report(report: bytes, name: str, folder: Path) -> str:
     """A folder that cannot be written to is no reason to withhold the rest."""
     try:
         return f"The full report, to open in a browser:\n  {kept(report, name, folder)}"
     except Refusal as refused:
-        return _wrapped(f"The full report was not kept: {refused.messages[0].text}.")
+        return _wrap(f"The full report was not kept: {refused.messages[0].text}.")
 
 
-def _story_of(modification: str) -> Story:
+def _find_story(modification: str) -> Story:
     if modification not in STORIES:
         text = f"there is no demo of {modification}"
         raise refusal("unknown-modification", text, mend=f"Choose one of {', '.join(STORIES)}.")
     return STORIES[modification]
 
 
-def _written(texts: Mapping[str, str], folder: Path) -> list[Path]:
+def _write_data(texts: Mapping[str, str], folder: Path) -> list[Path]:
     files = {folder / name: text.encode() for name, text in texts.items()}
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -92,20 +92,20 @@ def _verb(gain: Fraction) -> str:
     return "loses" if gain < 0 else "gains"
 
 
-def _next_step(story: Story, kept_in: Path | None) -> str:
-    if kept_in is None:
+def _next_step(story: Story, out: Path | None) -> str:
+    if out is None:
         others = ", ".join(name for name in STORIES if name != story.modification)
         keep = f"To keep the data and try your own changes:\n  semcode demo {story.modification} --out week"
-        return keep + "\n\n" + _wrapped(f"There are also demos of {others}.")
-    folder, target = _quoted(str(kept_in)), _quoted(story.target)
+        return keep + "\n\n" + _wrap(f"There are also demos of {others}.")
+    folder, target = _quote(str(out)), _quote(story.target)
     command = f"semcode compare {story.before} {story.after} --data {folder} --target {target} --by unit"
-    return f"The data is in {kept_in}. Edit it, then compare again:\n  {command}"
+    return f"The data is in {out}. Edit it, then compare again:\n  {command}"
 
 
-def _quoted(argument: str) -> str:
+def _quote(argument: str) -> str:
     """Double quotation marks work in the shells of Windows, Linux and macOS alike."""
     return f'"{argument}"' if " " in argument or "[" in argument else argument
 
 
-def _wrapped(paragraph: str) -> str:
+def _wrap(paragraph: str) -> str:
     return textwrap.fill(paragraph, width=79)

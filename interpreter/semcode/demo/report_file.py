@@ -15,11 +15,11 @@ def kept(page: bytes, name: str, folder: Path) -> Path:
     paths = (folder / (f"{name}.html" if n == 1 else f"{name}_{n}.html") for n in count(1))
     path = next(filter(_is_free, paths))
     with whole_file(path) as file:
-        file.write(page + _seal(page))
+        file.write(page + _checksum_line(page))
     return path
 
 
-def _seal(page: bytes) -> bytes:
+def _checksum_line(page: bytes) -> bytes:
     """A last line by which the demo knows a report that it wrote, and that nobody has edited since."""
     return f"<!-- semcode demo {sha256(page).hexdigest()} -->\n".encode()
 
@@ -33,5 +33,5 @@ def _is_free(path: Path) -> bool:
         content = path.read_bytes()
     except OSError:
         return False
-    page = content[: -len(_seal(b""))]
-    return content == page + _seal(page)
+    page = content[: -len(_checksum_line(b""))]
+    return content == page + _checksum_line(page)

@@ -6,9 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from semcode.demo.made_up import part_a_instructions as instructed
-from semcode.demo.made_up import part_a_meters as metered
-from semcode.demo.made_up import part_b as accepted
+from semcode.demo.made_up import part_a_instructions, part_a_meters, part_b
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ _STORIES = (
         "Mod_01_11",
         before="part-a",
         target="UNIMP",
-        files=metered.files,
+        files=part_a_meters.files,
         background="A generator that produces more than it was told to is paid for the extra, and one that"
         " produces less pays for the shortfall (clause 4.151). The extra used to earn the lower of the market"
         " price and the unit's own offer price. Under Mod_01_11 it earns the offer price.",
@@ -59,7 +57,7 @@ _STORIES = (
         "Mod_37_07",
         before="part-a",
         target=_TOTAL,
-        files=instructed.files,
+        files=part_a_instructions.files,
         background="A generator that is told to start, and given no level, is taken to go to its minimum"
         " (Appendix O). That used to be the minimum that it declared on the day. Under Mod_37_07 it is the"
         " registered one.",
@@ -72,7 +70,7 @@ _STORIES = (
             modification,
             before="part-a",
             target=_TOTAL,
-            files=instructed.files,
+            files=part_a_instructions.files,
             background=f"{_SHORT_TESTS} The report's two versions treat these two units alike.",
             amounts="total payments",
             reason=_AFTER_THE_TEST,
@@ -83,7 +81,7 @@ _STORIES = (
         "Illustration_StartAfterTest",
         before="part-a+Mod_65_08_V2",
         target=_TOTAL,
-        files=instructed.files,
+        files=part_a_instructions.files,
         background="Under Mod_65_08, a generator that starts during a short test is not paid for the start,"
         " even if it is then kept on. Generators asked for that to change. This is our own illustration of"
         " how it could: no such Modification was drafted.",
@@ -94,7 +92,7 @@ _STORIES = (
         "Mod_11_19",
         before="part-b",
         target=_TOTAL,
-        files=partial(accepted.files, weeks=2),
+        files=partial(part_b.files, weeks=2),
         span="fortnight",
         background="A generator is made whole for its costs over each unbroken run (clause F.11.3.1). One"
         " that stopped in the last half hour of a week used to count as still running, so its next start"
@@ -106,7 +104,7 @@ _STORIES = (
         "Mod_02_22",
         before="part-b",
         target=_TOTAL,
-        files=accepted.files,
+        files=part_b.files,
         background="Under Mod_02_22, a generator on test notifies no output, so that it is paid at least its"
         " offer price. In return it repays anything above that price (section F.8.4). Here two units each"
         " test for a day. They notify no output under both versions, so the difference is the repayment,"

@@ -9,8 +9,7 @@ from pathlib import Path
 import pytest
 
 from semcode.code.workspace import Workspace
-from semcode.demo.made_up import part_a_instructions as instructed
-from semcode.demo.made_up import part_b as accepted
+from semcode.demo.made_up import part_a_instructions, part_b
 from semcode.demo.stories import STORIES
 
 
@@ -70,7 +69,7 @@ def test_an_unknown_modification_gets_the_list_of_demos(cli):
     assert "Mod_65_08_V1, Mod_65_08_V2" in call.err
 
 
-@pytest.mark.parametrize("maker", [instructed, accepted])
+@pytest.mark.parametrize("maker", [part_a_instructions, part_b])
 def test_the_data_can_have_more_units_and_weeks(maker):
     meters = csv.DictReader(maker.files(units=8, weeks=2)["made_up_meters.csv"].splitlines())
     assert len({(row["unit"], row["period"]) for row in meters}) == 8 * 14 * 48

@@ -1,0 +1,1 @@
+"""The functions for writing rules, a module each: `init`, `draft`, `import_file`, `check` and `test`."""

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import dataclasses
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
-from dataclasses import replace as with_changes
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -27,7 +26,7 @@ from semcode.paths import expanded
 from semcode.render.atomic_files import unwritable, whole_file
 
 _ID = re.compile(r"\w([\w.-]{0,98}\w)?")
-_HOW = """\
+_INSTRUCTIONS = """\
 # A copy of the text of {version}. Change it to read as you want it to, and give it a title.
 # To insert a clause or add a symbol, write it in. To repeal a clause, delete it.
 # Then run: semcode draft finish {id}
@@ -35,7 +34,7 @@ _HOW = """\
 """
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Drafted:
     """A Modification made from a draft."""
 
@@ -54,17 +53,19 @@ def start_draft(version: str, id: str, *, clause: Names = (), root: Folder | Non
             f"'{id}' cannot be a Modification's id", "Use letters, digits and _, as in Mod_07_25."
         )
     workspace = _own_workspace(root)
-    original = Original.of(workspace, _undated(workspace, version), arguments.unique_names(clause))
+    original = Original.of(
+        workspace, _explicit_version_name(workspace, version), arguments.unique_names(clause)
+    )
     code = original.version.code.name
     path = workspace.root / DRAFTS / code / f"{id}.yaml"
-    if taken := _file_of(id, path.parent):
+    if taken := _find_file(id, path.parent):
         raise refusal(
             "exists", "this draft is already started", _at(taken), "Go on editing it, or delete it."
         )
-    if taken := _file_of(id, workspace.root / MODIFICATIONS / code):
+    if taken := _find_file(id, workspace.root / MODIFICATIONS / code):
         mend = f"Choose another id. To build on it, start from {code}+{taken.stem}."
         raise refusal("exists", f"{code} already has a Modification {taken.stem}", _at(taken), mend)
-    how = _HOW.format(version=original.version.name, id=id)
+    how = _INSTRUCTIONS.format(version=original.version.name, id=id)
     _write(path, _schema_line(workspace, "draft") + how + original.written_out(title=id))
     return path
 
@@ -72,18 +73,18 @@ def start_draft(version: str, id: str, *, clause: Names = (), root: Folder | Non
 def finish_draft(id: str, *, replace: bool = False, root: Folder | None = None) -> Drafted:
     """Writes the Modification that makes a draft's changes, once applying it has been seen to do so."""
     workspace = _own_workspace(root)
-    draft = _draft_named(id, workspace)
+    draft = _find_draft(id, workspace)
     copy = read_copy(draft, workspace)
     base = copy.original.version
     folder = workspace.root / MODIFICATIONS / base.code.name
-    taken = _file_of(draft.stem, folder)
+    taken = _find_file(draft.stem, folder)
     if taken and not replace:
         mend = "Add --replace to write it afresh. Anything changed in it by hand is then lost."
         raise refusal("exists", "this Modification is already written", _at(taken), mend)
     # Faults are sought in the copy first, so that each is shown where its author can mend it.
-    analyse(with_changes(base, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
+    analyse(dataclasses.replace(base, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
     text = drafted(copy)
-    _try_out(text, draft, copy, workspace)
+    _verify_modification(text, draft, copy, workspace)
     path = taken or folder / f"{draft.stem}.yaml"
     _write(path, _schema_line(workspace, "modification") + text)
     return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(remarks(copy)))
@@ -97,22 +98,24 @@ def _own_workspace(root: Folder | None) -> Workspace:
     return workspace
 
 
-def _undated(workspace: Workspace, name: str) -> str:
+def _explicit_version_name(workspace: Workspace, name: str) -> str:
     """A version by the Modifications in it, since those that a date brings in may change."""
     version = workspace.version(name)
     return "+".join([version.code.name, *(modification.name for modification in version.modifications)])
 
 
-def _file_of(id: str, folder: Path) -> Path | None:
+def _find_file(id: str, folder: Path) -> Path | None:
     """Case is ignored, as it is by the file systems of Windows and macOS."""
     return next((path for path in yaml_files(folder) if path.stem.casefold() == id.casefold()), None)
 
 
-def _draft_named(id: str, workspace: Workspace) -> Path:
+def _find_draft(id: str, workspace: Workspace) -> Path:
     drafts = [path for code in workspace.codes for path in yaml_files(workspace.root / DRAFTS / code)]
-    found = [path for path in drafts if id in (path.stem, _in_full(path)) or expanded(id).resolve() == path]
+    found = [
+        path for path in drafts if id in (path.stem, _qualified_id(path)) or expanded(id).resolve() == path
+    ]
     if len(found) > 1:
-        raise wrong_call(f"there are several drafts {id}", f"Say {listed(map(_in_full, found), 'or')}.")
+        raise wrong_call(f"there are several drafts {id}", f"Say {listed(map(_qualified_id, found), 'or')}.")
     if not found:
         usual = "Start one with `semcode draft start VERSION ID`."
         mend = did_you_mean(id, (path.stem for path in drafts)) or usual
@@ -120,28 +123,28 @@ def _draft_named(id: str, workspace: Workspace) -> Path:
     return found[0]
 
 
-def _in_full(draft: Path) -> str:
+def _qualified_id(draft: Path) -> str:
     return f"{draft.parent.name}/{draft.stem}"
 
 
-def _try_out(text: str, draft: Path, copy: Copy, workspace: Workspace) -> None:
+def _verify_modification(text: str, draft: Path, copy: Copy, workspace: Workspace) -> None:
     """Reads and applies the very text that is to be written."""
     code = workspace.code(copy.code.name)
     with TemporaryDirectory() as folder:
-        trial = Path(folder, draft.name)
-        trial.write_text(text, encoding="utf-8")
+        temporary = Path(folder, draft.name)
+        temporary.write_text(text, encoding="utf-8")
         try:
-            modification = load_modification(trial, code)
+            modification = load_modification(temporary, code)
             amended = workspace.composer_with(code.name, modification).compose([modification.name])
         except Refusal as refused:
-            raise Refusal(*_moved(refused.messages, trial, draft)) from None
+            raise Refusal(*_relocate(refused.messages, temporary, draft)) from None
     verify(copy, amended)
 
 
-def _moved(messages: Iterable[Message], trial: Path, draft: Path) -> Iterable[Message]:
+def _relocate(messages: Iterable[Message], temporary: Path, draft: Path) -> Iterable[Message]:
     for message in messages:
-        is_in_trial = message.location is not None and message.location.file == str(trial)
-        yield with_changes(message, location=_at(draft)) if is_in_trial else message
+        is_in_temporary = message.location is not None and message.location.file == str(temporary)
+        yield dataclasses.replace(message, location=_at(draft)) if is_in_temporary else message
 
 
 def _at(path: Path) -> Location:

@@ -1,4 +1,4 @@
-"""Clauses from the Code's own notation."""
+"""Importing clauses from pasted text, LaTeX or a Word document."""
 
 from __future__ import annotations
 

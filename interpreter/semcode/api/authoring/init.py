@@ -40,7 +40,7 @@ def init(folder: Folder, *, empty: bool = False) -> Path:
     """Makes a workspace from the built-in library, or with only a small starter Code. Overwrites nothing."""
     root = expanded(folder)
     source = _STARTER if empty else Workspace.built_in().root
-    files = dict(_copied(source, [CODES, MODIFICATIONS, *(["data"] if empty else [])]))
+    files = dict(_files_to_copy(source, [CODES, MODIFICATIONS, *(["data"] if empty else [])]))
     files |= {Path(SCHEMAS, f"{kind}.json"): _json(schema(kind)) for kind in KINDS}
     # Settings that are there already are the user's own. Each file's first line names its schema anyway.
     files |= {Path(name): _json(value) for name, value in _EDITOR_FILES.items() if not _exists(root / name)}
@@ -58,7 +58,7 @@ def schema_line(kind: str) -> str:
     return f"# yaml-language-server: $schema={root}{SCHEMAS}/{kind}.json\n"
 
 
-def _copied(source: Path, folders: list[str]) -> Iterator[tuple[Path, bytes]]:
+def _files_to_copy(source: Path, folders: list[str]) -> Iterator[tuple[Path, bytes]]:
     for folder in folders:
         for path in sorted((source / folder).rglob("[!.]*")):
             if path.is_file():
@@ -98,7 +98,7 @@ def _check_free(root: Path, files: Mapping[Path, bytes]) -> None:
 
 
 def _create(path: Path, content: bytes, undo: ExitStack) -> None:
-    """`undo` learns to remove all that is made, since half a workspace would bar a second try."""
+    """Registers with `undo` the removal of all that it makes, since half a workspace would bar a second try."""
     try:
         for folder in reversed(path.parents):
             if not folder.is_dir():

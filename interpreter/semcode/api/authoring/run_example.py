@@ -1,4 +1,4 @@
-"""One worked example, tried on either evaluator."""
+"""One worked example, run on either evaluator."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ class Expectation:
 
 
 @dataclass(frozen=True)
-class Trial:
+class ExampleRun:
     example: Example
     program: Program
     connection: Connection
@@ -53,12 +53,14 @@ class Trial:
         except Refusal as found:
             if refused is None:
                 return list(found.messages)
-            return list(self._unsaid(refused, "the refusal", found.messages))
+            return list(self._missing_words(refused, "the refusal", found.messages))
         if refused is not None:
             return [self._fault(f"expected a refusal that says '{refused}', but there was a result")]
-        faults = [fault for one in self._expectations for fault in self._unmet(one, tables[one.target])]
+        faults = [
+            fault for one in self._expectations for fault in self._check_expectation(one, tables[one.target])
+        ]
         notes = tuple(note for table in tables.values() for note in table.notes)
-        return [*faults, *self._unsaid(self.example.noted, "a note", notes)]
+        return [*faults, *self._missing_words(self.example.noted, "a note", notes)]
 
     @cached_property
     def _expectations(self) -> list[Expectation]:
@@ -66,9 +68,12 @@ class Trial:
         everywhere = [
             Expectation(name, {}, value, example.location) for name, value in example.expect.items()
         ]
-        return [*everywhere, *(one for grid in example.expect_tables for one in self._tabulated(grid))]
+        return [
+            *everywhere,
+            *(one for grid in example.expect_tables for one in self._table_expectations(grid)),
+        ]
 
-    def _tabulated(self, grid: Grid) -> Iterator[Expectation]:
+    def _table_expectations(self, grid: Grid) -> Iterator[Expectation]:
         columns = {index.column for index in self.program.code.indices.values()}
         for row, location in zip(grid.rows, grid.locations, strict=True):
             cells = dict(zip(grid.header, row, strict=True))
@@ -103,7 +108,7 @@ class Trial:
         example, program = self.example, self.program
         window = arguments.window_of(example.start, example.end, program, "UTC")
         [settings] = arguments.parse_settings(example.given, [program], "UTC")
-        grids = example.data or tuple(self._made_up(window, settings))
+        grids = example.data or tuple(self._default_data(window, settings))
         tables = [TextTable("the example's data", grid.header, grid.rows, grid.locations) for grid in grids]
         return Dataset(
             program.code,
@@ -114,7 +119,7 @@ class Trial:
             unapplied=program.version.unapplied,
         )
 
-    def _made_up(self, window: Window, settings: Mapping[str, Value]) -> Iterator[Grid]:
+    def _default_data(self, window: Window, settings: Mapping[str, Value]) -> Iterator[Grid]:
         """One row, with a member of each index that the calculation uses."""
         program, calendar = self.program, self.program.calendar
         targets = [program.symbol(name) for name in self._targets]
@@ -130,43 +135,45 @@ class Trial:
         if cells:
             yield Grid(tuple(cells), (tuple(cells.values()),), (self.example.location or Location(""),))
 
-    def _unmet(self, expected: Expectation, table: Table) -> Iterator[Message]:
+    def _check_expectation(self, expected: Expectation, table: Table) -> Iterator[Message]:
         [column] = table.values
-        wanted = self._rounded(arguments.parse_argument(expected.value, column.type, self.program))
+        wanted = self._round(arguments.parse_argument(expected.value, column.type, self.program))
         place = "".join(f", {name} {member}" for name, member in expected.at.items())
-        found = self._found(expected, table)
+        found = self._actual_values(expected, table)
         if not found:
             yield self._fault(f"there is no value of {expected.target}{place}", expected.location)
         for value in dict.fromkeys(found):
-            if self._rounded(value) != wanted:
+            if self._round(value) != wanted:
                 text = (
                     f"{expected.target}{place} is {written_value(value, column.type, self.program.calendar)}"
                 )
                 yield self._fault(f"{text}, but {expected.value} is expected", expected.location)
 
-    def _found(self, expected: Expectation, table: Table) -> list[Value]:
+    def _actual_values(self, expected: Expectation, table: Table) -> list[Value]:
         keys = {key.title: key for key in table.keys}
-        if strange := [name for name in expected.at if name not in keys]:
-            raise refusal("bad-example", f"{expected.target} has no column {strange[0]}", expected.location)
+        if unknown := [name for name in expected.at if name not in keys]:
+            raise refusal("bad-example", f"{expected.target} has no column {unknown[0]}", expected.location)
         at = [
             arguments.parse_argument(text, keys[name].type, self.program)
             for name, text in expected.at.items()
         ]
         columns = [*(keys[name] for name in expected.at), *table.values]
         query = f"SELECT {', '.join(column.name for column in columns)} FROM {table.relation} ORDER BY ALL"
-        rows = [list(map(_decoded, row, columns)) for row in table.connection.sql(query).fetchall()]
+        rows = [list(map(_decode, row, columns)) for row in table.connection.sql(query).fetchall()]
         return [value for *members, value in rows if members == at]
 
-    def _rounded(self, value: Value) -> Value:
+    def _round(self, value: Value) -> Value:
         places = self.example.places
         if places is None or not isinstance(value, Fraction):
             return value
         return decimals.rounded(value, min(places, decimals.PLACES))
 
-    def _unsaid(self, words: str | None, where: str, messages: tuple[Message, ...]) -> Iterator[Message]:
+    def _missing_words(
+        self, words: str | None, where: str, messages: tuple[Message, ...]
+    ) -> Iterator[Message]:
         # The quoted line of a file is left out, since it may be the example's own.
-        said = [" ".join([one.clause or "", one.text, *one.details, one.mend or ""]) for one in messages]
-        if words is not None and not any(words in text for text in said):
+        texts = [" ".join([one.clause or "", one.text, *one.details, one.mend or ""]) for one in messages]
+        if words is not None and not any(words in text for text in texts):
             details = tuple(f"found: {message.text}" for message in messages)
             yield self._fault(f"expected {where} to say '{words}'", details=details)
 
@@ -175,6 +182,6 @@ class Trial:
         return Message("example-failed", text, location or example.location, example.clause, details=details)
 
 
-def _decoded(cell: Any, column: Column) -> Value:
+def _decode(cell: Any, column: Column) -> Value:
     value: Value = Fraction(cell, 10**column.scale) if column.type.sort is Sort.NUMBER else cell
     return value

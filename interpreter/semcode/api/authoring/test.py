@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from semcode.api.authoring.run_example import Trial
+from semcode.api.authoring.run_example import ExampleRun
 from semcode.api.calls import arguments
 from semcode.api.calls.request import Folder
 from semcode.code.loading.examples import Example
@@ -16,7 +16,7 @@ from semcode.messages import Message, Problems
 
 @dataclass(frozen=True)
 class Outcome:
-    """How one worked example fared."""
+    """The result of one worked example."""
 
     title: str
     version: str
@@ -40,18 +40,18 @@ def test(*names: str, root: Folder | None = None) -> tuple[Outcome, ...]:
     for name in names or workspace.codes:
         with problems.gathering():
             arguments.analysed(workspace, [name])
-            examples += _examples_of(name, workspace)
+            examples += _select_examples(name, workspace)
     problems.refuse_if_any()
     connection = database_for_examples()
     return tuple(outcome_of(example, workspace, connection) for example in examples)
 
 
 def database_for_examples() -> Connection:
-    """One serves them all. Sharing a few rows among threads would cost more than it saved."""
+    """One connection serves every example. Sharing a few rows among threads would cost more than it saved."""
     return connect(threads=1)
 
 
-def _examples_of(name: str, workspace: Workspace) -> list[Example]:
+def _select_examples(name: str, workspace: Workspace) -> list[Example]:
     request = Request.parse(name)
     if not request.modifications:
         return list(workspace.examples(name))
@@ -62,22 +62,22 @@ def outcome_of(example: Example, workspace: Workspace, connection: Connection | 
     problems = Problems()
     with problems.gathering():
         [program] = arguments.analysed(workspace, [example.version])
-        trial = Trial(example, program, connection or database_for_examples())
-        engine, reference = trial.faults("engine"), trial.faults("reference")
-        problems.add(*(fault if fault in reference else _only(fault, "engine") for fault in engine))
-        problems.add(*(_only(fault, "reference") for fault in reference if fault not in engine))
-    located = (_located(message, example) for message in problems.messages)
+        run = ExampleRun(example, program, connection or database_for_examples())
+        engine, reference = run.faults("engine"), run.faults("reference")
+        problems.add(*(fault if fault in reference else _attribute_to(fault, "engine") for fault in engine))
+        problems.add(*(_attribute_to(fault, "reference") for fault in reference if fault not in engine))
+    located = (_with_location(message, example) for message in problems.messages)
     return Outcome(example.title, example.version, example.clause, tuple(located))
 
 
-def _located(message: Message, example: Example) -> Message:
+def _with_location(message: Message, example: Example) -> Message:
     """An error that has no place of its own points to the example."""
     if message.location or message.severity != "error":
         return message
     return replace(message, location=example.location)
 
 
-def _only(fault: Message, evaluator: str) -> Message:
+def _attribute_to(fault: Message, evaluator: str) -> Message:
     return replace(fault, details=(*fault.details, f"Only the {evaluator} evaluator found this."))
 
 

@@ -40,22 +40,22 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
     found = []
     for name in names:
         with problems.gathering():
-            found.append(_program(workspace, name))
+            found.append(_cached_program(workspace, name))
     problems.refuse_if_any()
     return found
 
 
-def _program(workspace: Workspace, name: str) -> Program:
+def _cached_program(workspace: Workspace, name: str) -> Program:
     make_room()
     key = (name, workspace.contents(Request.parse(name).code))
     known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:
-        known = remembered(*key, lambda: _analysed_or_refused(workspace, name))
+        known = remembered(*key, lambda: _analyse_version(workspace, name))
         _RECENT.append((key, known))
     return known
 
 
-def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
+def _analyse_version(workspace: Workspace, name: str) -> Program:
     try:
         return analyse(workspace.version(name))
     except Refusal as refused:
@@ -67,6 +67,7 @@ def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
 
 
 def unique_names(given: Names) -> tuple[str, ...]:
+    """One name or several, in order and without repeats."""
     return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
 
 
@@ -86,7 +87,7 @@ def parse_targets(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
     problems = Problems()
     for target in targets:
         with problems.gathering():
-            _declared(target, programs)
+            _find_symbol(target, programs)
     problems.refuse_if_any()
     return targets
 
@@ -128,15 +129,15 @@ def parse_settings(
     problems = Problems()
     for name, value in given.items():
         with problems.gathering():
-            for position, symbol in _declared(name, programs).items():
-                setting = _setting(name, value, symbol.type, programs[position], timezone, order)
+            for position, symbol in _find_symbol(name, programs).items():
+                setting = _parse_setting(name, value, symbol.type, programs[position], timezone, order)
                 if found[position].setdefault(symbol.key, setting) != setting:
                     raise wrong_call(f"{symbol.key} is set to two different values")
     problems.refuse_if_any()
     return found
 
 
-def _setting(
+def _parse_setting(
     name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
 ) -> Value:
     try:
@@ -146,7 +147,7 @@ def _setting(
         raise Refusal(*named) from None
 
 
-def _declared(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
+def _find_symbol(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
     """The symbol in each version that has it, by the version's position."""
     problems = Problems()
     found = {}

@@ -8,7 +8,7 @@ import typer
 
 import semcode
 from semcode.cli import REFUSED, options
-from semcode.cli.output import coloured
+from semcode.cli.output import format_message
 from semcode.messages import Location, Message, counted
 
 
@@ -34,7 +34,7 @@ def check(
         print(json.dumps({"findings": [_record(finding) for finding in findings]}, indent=2))
     else:
         for finding in findings:
-            typer.echo(coloured(finding, f" [{finding.code}]") + "\n")
+            typer.echo(format_message(finding, f" [{finding.code}]") + "\n")
         print(_summary(findings))
     failing = ("error", "warning") if strict else ("error",)
     if any(finding.severity in failing for finding in findings):

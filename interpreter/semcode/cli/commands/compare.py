@@ -5,7 +5,7 @@ from typer import Argument, Option
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import RunRequest
 from semcode.cli import options
-from semcode.cli.output import Destination, sql_shown
+from semcode.cli.output import Destination, show_sql_if
 
 Versions = Annotated[list[str], Argument(metavar="VERSION", hidden=True)]
 By = Annotated[list[str] | None, Option(metavar="COLUMN", help="What to total by, such as unit. Repeatable.")]
@@ -40,7 +40,7 @@ def compare(
 
     destination = Destination(format, out, FORMATS, data=request.data)
     summary = not split and _is_for_people(destination)
-    with sql_shown(show_sql):
+    with show_sql_if(show_sql):
         result = compare_versions(
             versions,
             target,

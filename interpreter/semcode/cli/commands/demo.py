@@ -10,8 +10,8 @@ Folder = Annotated[Path | None, Option(metavar="DIR", help="Keep the data and th
 
 def demo(modification: Modification = "Mod_01_11", out: Folder = None) -> None:
     """See what a real Modification does to a made-up week."""
-    from semcode.demo.narration import told
+    from semcode.demo.narration import narrate
 
-    with closing(told(modification, out)) as paragraphs:
+    with closing(narrate(modification, out)) as paragraphs:
         for place, paragraph in enumerate(paragraphs):
             print(f"\n{paragraph}" if place else paragraph, flush=True)

@@ -5,7 +5,7 @@ from typer import Argument, Option, Typer
 
 import semcode
 from semcode.cli import options
-from semcode.cli.output import tell
+from semcode.cli.output import print_messages
 from semcode.messages import Location
 from semcode.render.escaping import printable
 
@@ -29,18 +29,20 @@ def start(version: options.Version, id: Id, clause: Clauses = None, root: option
     """
     path = semcode.start_draft(version, id, clause=clause or (), root=root)
     print(printable(f"Edit {Location(str(path))}"))
-    print(printable(f"Then run: semcode draft finish {id}{_again(root)}"))
+    print(printable(f"Then run: semcode draft finish {id}{_root_option(root)}"))
 
 
 @draft.command()
 def finish(id: Id, replace: Replace = False, root: options.Root = None) -> None:
     """Turn the changes in the draft ID into a Modification."""
     drafted = semcode.finish_draft(id, replace=replace, root=root)
-    tell(drafted.notes)
+    print_messages(drafted.notes)
     print(printable(f"Wrote {Location(str(drafted.path))}"))
-    print(printable(f"See what it changes: semcode diff {drafted.base} {drafted.version}{_again(root)}"))
+    print(
+        printable(f"See what it changes: semcode diff {drafted.base} {drafted.version}{_root_option(root)}")
+    )
 
 
-def _again(root: Path | None) -> str:
+def _root_option(root: Path | None) -> str:
     """The next command must name the workspace if this one did."""
     return f' --root "{root}"' if root else ""

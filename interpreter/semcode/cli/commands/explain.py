@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import RunRequest
 from semcode.cli import REFUSED, options
-from semcode.cli.output import tell
+from semcode.cli.output import print_messages
 
 
 @options.with_request(without={"allow_missing"})
@@ -33,6 +33,6 @@ def explain(
     explanation = explain_value(versions, target[0], request, at=options.parse_pairs(at, "--at"), depth=depth)
     print(json.dumps(explanation.to_dict(), indent=2) if format == "json" else explanation)
     sys.stdout.flush()
-    tell(explanation.notes)
+    print_messages(explanation.notes)
     if None in explanation.values:
         raise Exit(REFUSED)

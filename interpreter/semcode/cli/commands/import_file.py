@@ -6,10 +6,9 @@ from typer import Argument, Exit, Option
 import semcode
 from semcode.api.calls.call_errors import wrong_call
 from semcode.cli import REFUSED, options
-from semcode.cli.output import tell
-from semcode.messages import Message
+from semcode.cli.output import print_messages, write_text
 from semcode.paths import expanded
-from semcode.render.atomic_files import check_place, whole_file
+from semcode.render.atomic_files import check_place
 
 File = Annotated[Path, Argument(metavar="FILE", hidden=True)]
 Version = Annotated[
@@ -31,10 +30,8 @@ def import_file(file: File, version: Version = None, out: Out = None, root: opti
     imported = semcode.import_file(file, version=version, root=root)
     if out is None:
         print(imported.yaml, end="", flush=True)
-    tell(imported.messages)
+    print_messages(imported.messages)
     if out is not None and imported.yaml:
-        with whole_file(expanded(out)) as written:
-            written.write(imported.yaml.encode())
-        tell([Message("written", f"wrote {out}", severity="note")])
+        write_text(out, imported.yaml)
     if not imported.ok:
         raise Exit(REFUSED)

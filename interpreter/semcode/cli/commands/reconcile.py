@@ -4,8 +4,7 @@ from typer import Exit, Option
 
 from semcode.api.calls.request import RunRequest
 from semcode.cli import REFUSED, options
-from semcode.cli.output import Destination, tell
-from semcode.messages import Message
+from semcode.cli.output import Destination, print_note
 
 _TOLERANCE = "The largest difference that is agreement.  [default: half of the last place published]"
 
@@ -31,6 +30,6 @@ def reconcile(
     result = reconcile_figures(version, target, request, tolerance=tolerance)
     destination.deliver(result)
     if not destination.is_table:
-        tell([Message("reconciled", result.summary, severity="note")])
+        print_note("reconciled", result.summary)
     if not result.passed:
         raise Exit(REFUSED)

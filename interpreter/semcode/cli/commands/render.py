@@ -6,8 +6,7 @@ from typer import Option
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import RunRequest
 from semcode.cli import options
-from semcode.cli.output import tell
-from semcode.messages import Message
+from semcode.cli.output import print_messages, print_note
 
 Out = Annotated[
     str, Option(metavar="FILE", help="A .docx, .pdf, .html, .md or .tex file, or DIR/ for a site.")
@@ -44,4 +43,5 @@ def render(
         raise wrong_call("only a proposal has a use for data and its options", "Add --proposal.")
     else:
         notes = write_document(version, out=out, against=against, clauses=clauses, root=request.root)
-    tell([*notes, Message("written", f"wrote {out}", severity="note")])
+    print_messages(notes)
+    print_note("written", f"wrote {out}")

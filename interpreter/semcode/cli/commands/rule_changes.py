@@ -16,10 +16,7 @@ import semcode
 from semcode.api.calls.call_errors import wrong_call
 from semcode.cli import options
 from semcode.cli.options import Style
-from semcode.cli.output import Destination, tell
-from semcode.messages import Message
-from semcode.paths import expanded
-from semcode.render.atomic_files import whole_file
+from semcode.cli.output import Destination, print_messages, write_text
 
 Out = Annotated[Path | None, Option(metavar="FILE", help="Write to a .txt, .json or .csv file instead.")]
 
@@ -83,10 +80,8 @@ def _deliver(make: Callable[[], semcode.Redline], asked: Style | None, out: Path
     if out is None:
         typer.echo(text.encode() if is_json else text)
     else:
-        with whole_file(expanded(out)) as file:
-            file.write(f"{text}\n".encode())
-        tell([Message("written", f"wrote {out}", severity="note")])
-    tell(redline.notes)
+        write_text(out, f"{text}\n")
+    print_messages(redline.notes)
 
 
 def _style(asked: Style | None, out: Path | None) -> Style:

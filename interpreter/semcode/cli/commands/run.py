@@ -1,6 +1,6 @@
 from semcode.api.calls.request import RunRequest
 from semcode.cli import options
-from semcode.cli.output import Destination, sql_shown
+from semcode.cli.output import Destination, show_sql_if
 
 
 @options.with_request()
@@ -20,5 +20,5 @@ def run(
     from semcode.api.calculating.run import calculate_targets
 
     destination = Destination(format, out, data=request.data)
-    with sql_shown(show_sql):
+    with show_sql_if(show_sql):
         destination.deliver(calculate_targets(version, target, request))

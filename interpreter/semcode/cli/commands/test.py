@@ -4,7 +4,7 @@ import typer
 
 import semcode
 from semcode.cli import REFUSED, options
-from semcode.cli.output import tell
+from semcode.cli.output import print_messages
 from semcode.messages import Message
 from semcode.render.escaping import printable
 
@@ -20,10 +20,12 @@ def test(codes: Codes = None, root: options.Root = None) -> None:
     for outcome in outcomes:
         place = " ".join(filter(None, [outcome.version, outcome.clause]))
         print(printable(f"{'ok    ' if outcome.passed else 'FAILED'}  {place}: {outcome.title}"), flush=True)
-    tell(dict.fromkeys(problem for outcome in outcomes for problem in outcome.problems))
+    print_messages(dict.fromkeys(problem for outcome in outcomes for problem in outcome.problems))
     if not outcomes:
         mend = "Add `examples:` to a clause or a Modification."
-        tell([Message("no-examples", "there are no examples to run", mend=mend, severity="warning")])
+        print_messages(
+            [Message("no-examples", "there are no examples to run", mend=mend, severity="warning")]
+        )
     failed = sum(not outcome.passed for outcome in outcomes)
     print(f"{len(outcomes) - failed} passed, {failed} failed")
     if failed:

@@ -68,9 +68,9 @@ def fleet(size: int) -> list[Unit]:
     ]
 
 
-def periods(weeks: int, chance: Random, first: datetime = START) -> list[Period]:
+def periods(weeks: int, rng: Random, first: datetime = START) -> list[Period]:
     starts = (first + timedelta(minutes=MINUTES * count) for count in range(weeks * 7 * 48))
-    return [_period(start, chance) for start in starts]
+    return [_period(start, rng) for start in starts]
 
 
 def price_lines(periods: Iterable[Period]) -> list[str]:
@@ -83,21 +83,21 @@ def output_at(price: float, unit: Unit) -> float:
     return unit.capacity * min(0.95, 0.55 + (price - unit.offer) / 50)
 
 
-def drifted(drift: float, unit: Unit, chance: Random) -> float:
+def next_drift(drift: float, unit: Unit, rng: Random) -> float:
     """How far a unit strays from its dispatch, given how far it strayed in the period before."""
-    return 0.5 * drift + 0.012 * unit.capacity * _noise(chance)
+    return 0.5 * drift + 0.012 * unit.capacity * _noise(rng)
 
 
 def as_files(tables: Mapping[str, Iterable[str]]) -> dict[str, str]:
     return {f"made_up_{name}.csv": "\n".join(lines) + "\n" for name, lines in tables.items()}
 
 
-def _period(start: datetime, chance: Random) -> Period:
+def _period(start: datetime, rng: Random) -> Period:
     """Cheap nights, a daytime plateau and a winter evening peak, all lower at the weekend."""
     hour = start.hour + start.minute / 60
     demand = 26 * _hump(hour, 13, 6) + 135 * _hump(hour, 17.75, 1)
     forecast = 38 + demand * (0.6 if start.weekday() >= 5 else 1)
-    price, frequency = forecast * (1 + 0.08 * _noise(chance)), 50 + 0.015 * _noise(chance)
+    price, frequency = forecast * (1 + 0.08 * _noise(rng)), 50 + 0.015 * _noise(rng)
     return Period(start, f"{start:%Y-%m-%dT%H:%M:%SZ}", forecast, price, frequency)
 
 
@@ -105,6 +105,6 @@ def _hump(hour: float, middle: float, width: float) -> float:
     return math.exp(-(((hour - middle) / width) ** 2))
 
 
-def _noise(chance: Random) -> float:
+def _noise(rng: Random) -> float:
     """Roughly normal. Only `random()` is promised to give the same numbers in every release of Python."""
-    return 2 * (chance.random() + chance.random() + chance.random()) - 3
+    return 2 * (rng.random() + rng.random() + rng.random()) - 3

@@ -15,8 +15,8 @@ _WARMTH_BOUNDARIES = "12,60"
 
 def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
     """The text of each data file, by its name. Offers have no Trading Day, so they stand for every day."""
-    chance = Random(market.SEED)
-    fleet, periods = market.fleet(units), market.periods(weeks, chance)
+    rng = Random(market.SEED)
+    fleet, periods = market.fleet(units), market.periods(weeks, rng)
 
     def table(header: str, lines: Callable[[Unit], Iterable[str]]) -> list[str]:
         return [f"unit,{header}", *(line for unit in fleet for line in lines(unit))]
@@ -34,7 +34,7 @@ def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
             "instructions": table(
                 "time,InstructionCode,TargetInstructionLevel", partial(plant.instructions, periods=periods)
             ),
-            "meters": table("period,ScheduledMSQ,MG", partial(_meters, periods=periods, chance=chance)),
+            "meters": table("period,ScheduledMSQ,MG", partial(_meters, periods=periods, rng=rng)),
         }
     )
 
@@ -76,6 +76,6 @@ def _tests(unit: Unit, periods: list[Period]) -> Iterator[str]:
         yield f"{unit.name},{first.start:%Y-%m-%d},true,{first.name},{last.name}"
 
 
-def _meters(unit: Unit, periods: list[Period], chance: Random) -> Iterator[str]:
-    for period, reading in zip(periods, plant.readings(unit, periods, chance), strict=True):
+def _meters(unit: Unit, periods: list[Period], rng: Random) -> Iterator[str]:
+    for period, reading in zip(periods, plant.readings(unit, periods, rng), strict=True):
         yield f"{unit.name},{period.name},{plant.scheduled(unit, period)},{reading:.3f}"

@@ -11,8 +11,8 @@ from semcode.demo.made_up.market import Period, Unit
 
 def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
     """The text of each data file, by its name."""
-    chance = Random(market.SEED)
-    fleet, periods = market.fleet(units), market.periods(weeks, chance)
+    rng = Random(market.SEED)
+    fleet, periods = market.fleet(units), market.periods(weeks, rng)
     return market.as_files(
         {
             "units": [
@@ -22,17 +22,17 @@ def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
             "prices": market.price_lines(periods),
             "meters": [
                 "unit,period,DQ,MG",
-                *(line for unit in fleet for line in _meter_lines(unit, periods, chance)),
+                *(line for unit in fleet for line in _meter_lines(unit, periods, rng)),
             ],
         }
     )
 
 
-def _meter_lines(unit: Unit, periods: list[Period], chance: Random) -> Iterator[str]:
+def _meter_lines(unit: Unit, periods: list[Period], rng: Random) -> Iterator[str]:
     drift = 0.0
     for period in periods:
         dispatch = _dispatch(unit, period)
-        drift = market.drifted(drift, unit, chance)
+        drift = market.next_drift(drift, unit, rng)
         output = dispatch + drift if dispatch else 0
         yield f"{unit.name},{period.name},{dispatch:.1f},{output / 2:.3f}"
 

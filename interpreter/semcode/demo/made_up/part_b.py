@@ -41,17 +41,17 @@ _Span = tuple[_Moment, _Moment]
 
 def files(units: int = len(market.FLEET), weeks: int = 1) -> dict[str, str]:
     """The text of each data file, by its name."""
-    chance = Random(market.SEED)
-    periods = market.periods(weeks, chance, _START)
+    rng = Random(market.SEED)
+    periods = market.periods(weeks, rng, _START)
     tables = {name: [header] for name, header in _HEADERS.items()}
     for unit in market.fleet(units):
-        for name, lines in _lines(unit, periods, chance).items():
+        for name, lines in _lines(unit, periods, rng).items():
             tables[name] += (f"{unit.name},{line}" for line in lines)
     prices = (f"{period.name},{period.price:.2f},0" for period in periods)
     return market.as_files({"prices": ["period,PIMB,CDIFFCWD", *prices], **tables})
 
 
-def _lines(unit: Unit, periods: list[Period], chance: Random) -> dict[str, Iterator[str]]:
+def _lines(unit: Unit, periods: list[Period], rng: Random) -> dict[str, Iterator[str]]:
     moments = [_moment(unit, period) for period in periods]
     moments.append(_closing(unit, periods))
     spans = list(pairwise(moments))
@@ -63,7 +63,7 @@ def _lines(unit: Unit, periods: list[Period], chance: Random) -> dict[str, Itera
         "acceptances": (
             line for number, run in acceptances for span in run for line in _bands(unit, number, span)
         ),
-        "meters": _meters(unit, spans, chance),
+        "meters": _meters(unit, spans, rng),
     }
 
 
@@ -125,11 +125,11 @@ def _bands(unit: Unit, acceptance: int, span: _Span) -> Iterator[str]:
         floor = top
 
 
-def _meters(unit: Unit, spans: list[_Span], chance: Random) -> Iterator[str]:
+def _meters(unit: Unit, spans: list[_Span], rng: Random) -> Iterator[str]:
     drift = 0.0
     for span in spans:
         notified, dispatched = _means(span)
-        drift = market.drifted(drift, unit, chance)
+        drift = market.next_drift(drift, unit, rng)
         traded = notified * _HOURS * unit.loss_factor
         metered = (dispatched + drift * min(1, dispatched / unit.minimum)) * _HOURS
         yield f"{span[0].time},{str(span[0].on_test).lower()},{traded:.3f},{metered:.3f}"

@@ -69,19 +69,19 @@ def test_code(unit: Unit, period: Period) -> str | None:
     return "TEST" if hour == unit.test[0] else "TSTO"
 
 
-def readings(unit: Unit, periods: list[Period], chance: Random) -> Iterator[float]:
+def readings(unit: Unit, periods: list[Period], rng: Random) -> Iterator[float]:
     """The MWh metered in each period, from a unit that follows its instructions roughly."""
     curves, level, drift = Curves.of(unit), float(target(unit, periods[0])), 0.0
     for period in periods:
         wanted = target(unit, period)
         if wanted and not level:
             level = curves.block_load
-        level, mean = _moved(level, wanted, unit.minimum, curves)
-        drift = market.drifted(drift, unit, chance)
+        level, mean = _ramp(level, wanted, unit.minimum, curves)
+        drift = market.next_drift(drift, unit, rng)
         yield (mean + drift * min(1, mean / unit.minimum)) * MINUTES / 60
 
 
-def _moved(level: float, wanted: float, minimum: float, curves: Curves) -> tuple[float, float]:
+def _ramp(level: float, wanted: float, minimum: float, curves: Curves) -> tuple[float, float]:
     """The level at the end of a period, and its mean over the period."""
     left, area = float(MINUTES), 0.0
     while left > 0 and level != wanted:
