@@ -98,7 +98,7 @@ def _check_free(root: Path, files: Mapping[Path, bytes]) -> None:
 
 
 def _create(path: Path, content: bytes, undo: ExitStack) -> None:
-    """Registers with `undo` the removal of all that it makes, since half a workspace would bar a second try."""
+    """Adds to `undo` the removal of all that it makes, since half a workspace would bar a second try."""
     try:
         for folder in reversed(path.parents):
             if not folder.is_dir():
