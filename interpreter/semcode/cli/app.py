@@ -15,16 +15,16 @@ from semcode.cli.commands import (
     demo,
     draft,
     explain,
+    import_file,
     init,
     inputs,
     reconcile,
     render,
+    rule_changes,
     run,
     test,
 )
-from semcode.cli.commands import diff_and_log as redlining
-from semcode.cli.commands import import_draft as importing
-from semcode.cli.exits import plain_exits
+from semcode.cli.exits import handle_errors
 from semcode.cli.progress_bar import progress_bar
 from semcode.cli.streams import standard_streams
 
@@ -44,16 +44,16 @@ for command in (
     explain.explain,
     reconcile.reconcile,
     inputs.inputs,
-    redlining.versions,
-    redlining.diff,
-    redlining.log,
+    rule_changes.versions,
+    rule_changes.diff,
+    rule_changes.log,
     render.render,
     check.check,
     test.test,
     init.init,
 ):
     app.command()(command)
-app.command("import")(importing.import_)
+app.command("import")(import_file.import_file)
 app.add_typer(draft.draft)
 
 
@@ -78,5 +78,5 @@ def run_command(arguments: Sequence[str] | None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
-    with standard_streams(), plain_exits(), progress_bar():
+    with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)

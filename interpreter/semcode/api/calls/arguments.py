@@ -14,6 +14,7 @@ from typing import Any
 from semcode.analysis.dependencies.depth import make_room
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls.call_errors import WRONG_CALL, wrong_call
+from semcode.api.calls.request import Folder, Moment
 from semcode.cache import Contents, remembered
 from semcode.code.model import TIME, Symbol, Type, Value
 from semcode.code.versions import Request
@@ -25,10 +26,7 @@ from semcode.data.relations import Window
 from semcode.messages import Problems, Refusal
 from semcode.paths import expanded
 
-Folder = str | os.PathLike[str]
 Names = str | Sequence[str]
-Moment = str | date
-"""A time as text, a date or a datetime."""
 _RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
 """So that the examples of a version, or the calls of a script, share one analysis."""
 
@@ -42,22 +40,22 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
     found = []
     for name in names:
         with problems.gathering():
-            found.append(_program(workspace, name))
+            found.append(_cached_program(workspace, name))
     problems.refuse_if_any()
     return found
 
 
-def _program(workspace: Workspace, name: str) -> Program:
+def _cached_program(workspace: Workspace, name: str) -> Program:
     make_room()
     key = (name, workspace.contents(Request.parse(name).code))
     known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:
-        known = remembered(*key, lambda: _analysed_or_refused(workspace, name))
+        known = remembered(*key, lambda: _analyse_version(workspace, name))
         _RECENT.append((key, known))
     return known
 
 
-def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
+def _analyse_version(workspace: Workspace, name: str) -> Program:
     try:
         return analyse(workspace.version(name))
     except Refusal as refused:
@@ -68,11 +66,12 @@ def _analysed_or_refused(workspace: Workspace, name: str) -> Program:
         raise refused from None
 
 
-def names_in(given: Names) -> tuple[str, ...]:
+def unique_names(given: Names) -> tuple[str, ...]:
+    """One name or several, in order and without repeats."""
     return (given,) if isinstance(given, str) else tuple(dict.fromkeys(given))
 
 
-def sources_in(data: Any) -> list[Any]:
+def data_sources(data: Any) -> list[Any]:
     sources = list(data) if isinstance(data, list | tuple) else [data]
     if any(isinstance(source, Mapping) for source in sources):
         mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
@@ -80,20 +79,20 @@ def sources_in(data: Any) -> list[Any]:
     return [expanded(source) if isinstance(source, str | os.PathLike) else source for source in sources]
 
 
-def targets_in(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
+def parse_targets(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
     """The targets, once they are known to be symbols. This spares a wait for data that cannot be used."""
-    targets = names_in(given)
+    targets = unique_names(given)
     if not targets:
         raise wrong_call("there is no target", "Name a symbol to calculate.")
     problems = Problems()
     for target in targets:
         with problems.gathering():
-            _declared(target, programs)
+            _find_symbol(target, programs)
     problems.refuse_if_any()
     return targets
 
 
-def value_of(
+def parse_argument(
     given: object, type: Type, program: Program, timezone: str = "UTC", order: DateOrder | None = None
 ) -> Value:
     text = given.isoformat() if isinstance(given, date) else str(given)
@@ -108,7 +107,7 @@ def window_of(
         zone_named(timezone)
         check_order(order)
         ends = {
-            name: int(value_of(at, TIME, program, timezone, order))
+            name: int(parse_argument(at, TIME, program, timezone, order))
             for name, at in given.items()
             if at is not None
         }
@@ -122,7 +121,7 @@ def window_of(
     return window
 
 
-def settings_of(
+def parse_settings(
     given: Mapping[str, object], programs: Sequence[Program], timezone: str, order: DateOrder | None = None
 ) -> list[dict[str, Value]]:
     """Each version's settings. One may name a symbol that only some of the versions have."""
@@ -130,25 +129,25 @@ def settings_of(
     problems = Problems()
     for name, value in given.items():
         with problems.gathering():
-            for position, symbol in _declared(name, programs).items():
-                setting = _setting(name, value, symbol.type, programs[position], timezone, order)
+            for position, symbol in _find_symbol(name, programs).items():
+                setting = _parse_setting(name, value, symbol.type, programs[position], timezone, order)
                 if found[position].setdefault(symbol.key, setting) != setting:
                     raise wrong_call(f"{symbol.key} is set to two different values")
     problems.refuse_if_any()
     return found
 
 
-def _setting(
+def _parse_setting(
     name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
 ) -> Value:
     try:
-        return value_of(value, type, program, timezone, order)
+        return parse_argument(value, type, program, timezone, order)
     except Refusal as refused:
         named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
         raise Refusal(*named) from None
 
 
-def _declared(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
+def _find_symbol(name: str, programs: Sequence[Program]) -> dict[int, Symbol]:
     """The symbol in each version that has it, by the version's position."""
     problems = Problems()
     found = {}

@@ -1,11 +1,12 @@
-"""Clauses from the Code's own notation."""
+"""Importing clauses from pasted text, LaTeX or a Word document."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from semcode.api.calls.arguments import Folder, workspace_at
+from semcode.api.calls.arguments import workspace_at
+from semcode.api.calls.request import Folder
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
 from semcode.importing.clauses import Reading, read_clauses
