@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from semcode.analysis.program import analyse
-from semcode.cache import Contents, _source_digest, remembered
+from semcode.cache import Contents, _source_digest, load_or_compute
 from semcode.code.workspace import Workspace
 
 
@@ -25,7 +25,7 @@ def read(tmp_path):
     file.write_text("one")
 
     def through_cache():
-        return remembered("text", Contents.of([file]), lambda: reads.append(1) or file.read_text())
+        return load_or_compute("text", Contents.of([file]), lambda: reads.append(1) or file.read_text())
 
     reads = through_cache.reads = []
     through_cache.file = file
@@ -82,7 +82,7 @@ def test_another_process_gets_the_same_result_and_sees_an_edit(folder, shop, cli
 
 def test_a_version_that_crosses_dates_is_kept_whole(folder):
     version = Workspace.built_in().version("part-a@in-force")
-    kept = [remembered("program", Contents.of([]), partial(analyse, version)) for _ in range(2)]
+    kept = [load_or_compute("program", Contents.of([]), partial(analyse, version)) for _ in range(2)]
     assert kept[1] is not kept[0]
     assert kept[1].version is not version
     assert kept[1].quantities == kept[0].quantities

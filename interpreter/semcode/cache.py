@@ -17,7 +17,7 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import TypeVar
 
-from semcode.paths import expanded
+from semcode.paths import expand_home
 
 _T = TypeVar("_T")
 SETTING = "SEMCODE_CACHE"
@@ -44,7 +44,7 @@ class Contents:
         return Contents(files, None)
 
 
-def remembered(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
+def load_or_compute(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
     """What `make` gave when the files last had these contents. What it raises is not kept."""
     folder = _folder()
     if folder is None or contents.digest is None:
@@ -67,7 +67,7 @@ def _digest(value: object) -> str:
 def _folder() -> Path | None:
     chosen = os.environ.get(SETTING)
     if chosen:
-        return None if chosen == "off" else expanded(chosen)
+        return None if chosen == "off" else expand_home(chosen)
     from platformdirs import user_cache_path
 
     return user_cache_path("semcode", appauthor=False)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 
-def expanded(given: str | os.PathLike[str]) -> Path:
+def expand_home(given: str | os.PathLike[str]) -> Path:
     """With `~` as the home folder, which shells on Windows leave to the program.
 
     A lone `~pay.csv` is a file, though Windows would take it for the home of a user named pay.csv.

@@ -6,14 +6,14 @@ import pytest
 import sympy
 
 from semcode.analysis.terms import Arithmetic, Call, Cases, Compare, Const, Logic, Ref, number
-from semcode.api.calls.arguments import analysed, workspace_at
+from semcode.api.calls.arguments import find_workspace, load_programs
 
 
 @pytest.fixture
 def meaning(draft):
     def lowered(expression):
         draft(f"clauses:\n  1:\n    rule: A[u,h] = {expression}\n")
-        (program,) = analysed(workspace_at(None), ["market"])
+        (program,) = load_programs(find_workspace(None), ["market"])
         return program.quantities["A[u,h]"].term.fallback.value
 
     return lowered

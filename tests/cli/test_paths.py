@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import semcode
-from semcode.paths import expanded
+from semcode.paths import expand_home
 
 RUN = ("run", "shop", "--data", "data", "--target", "PAY")
 
@@ -118,4 +118,4 @@ def test_so_may_the_data_of_a_function(data, home):
 @pytest.mark.parametrize("name", ["~pay.csv", "~$pay.xlsx", "a/~/b"])
 def test_another_tilde_is_part_of_a_name(name, monkeypatch):
     monkeypatch.setattr(os.path, "expanduser", lambda name: f"/Users/{name[1:]}")  # As on Windows.
-    assert expanded(name) == Path(name)
+    assert expand_home(name) == Path(name)

@@ -3,7 +3,7 @@ from itertools import pairwise
 
 import pytest
 
-from semcode.code.calendar import HOUR, Calendar, to_time, written_time
+from semcode.code.calendar import HOUR, Calendar, format_instant, to_time
 from semcode.code.model import Effective
 
 MORE = (
@@ -44,7 +44,7 @@ def calendar(workspace):
 )
 def test_members_follow_the_local_clock(calendar, index, day, start, periods):
     member = calendar.member_named(index, date.fromisoformat(day))
-    assert written_time(member) == start
+    assert format_instant(member) == start
     assert len(list(calendar.members("h", member, calendar.end(index, member)))) == periods
     assert calendar.written(index, member) == day
 

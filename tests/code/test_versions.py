@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
-from semcode.code.calendar import FOREVER, written_time
+from semcode.code.calendar import FOREVER, format_instant
 from semcode.code.workspace import Workspace
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.messages import Refusal
 
 TOPIC = """
@@ -35,7 +35,7 @@ def dated(workspace):
 
 
 def text(code):
-    return written(code.clauses["1"].rule)
+    return unparse(code.clauses["1"].rule)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_date_takes_what_was_in_effect(dated, version, rule):
 def test_in_force_has_an_era_from_each_effective_date(dated):
     version = dated.version("c@in-force")
     assert [text(era.code) for era in version.eras] == ["X = a + b + c", "X = a + B + c", "X = A + B + c"]
-    starts = [written_time(era.start) for era in version.eras[1:]]
+    starts = [format_instant(era.start) for era in version.eras[1:]]
     assert starts == ["2024-01-07T00:00:00Z", "2024-07-02T05:00:00Z"]
     assert version.code == version.eras[-1].code
     assert [note.text for note in version.notes] == [
@@ -155,5 +155,5 @@ def test_a_lenient_workspace_lists_a_fault_in_a_modification(workspace, text, ve
 def test_the_toy_workspace(shared):
     version = Workspace(shared / "cases" / "toy").version("toy+NoCap+Exemption")
     assert list(version.code.clauses) == ["1.1", "1.10", "1.10A", "1.11"]
-    assert "CAP" not in written(version.code.clauses["1.1"].rule)
+    assert "CAP" not in unparse(version.code.clauses["1.1"].rule)
     assert version.code.clauses["1.10A"].notwithstanding == ("1.10",)

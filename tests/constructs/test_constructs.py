@@ -6,16 +6,16 @@ from pathlib import Path
 import pytest
 import yaml
 
-from semcode.api.authoring.test import outcome_of
+from semcode.api.authoring.test import run_example
 from semcode.code.workspace import Workspace
 from semcode.language.parser import parse_expression, parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.spelling import RESERVED
 
 HERE = Path(__file__).parent
 WORKSPACE = Workspace(HERE)
 EXAMPLES = WORKSPACE.examples("sample")
-RULES = {written(clause.rule) for clause in WORKSPACE.code("sample").clauses.values()}
+RULES = {unparse(clause.rule) for clause in WORKSPACE.code("sample").clauses.values()}
 PAGES = [HERE.parents[1] / "docs" / name for name in ("language.md", "time.md")]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
@@ -32,12 +32,12 @@ def rules_shown():
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.clause}: {example.title}")
 def test_example_holds_on_both_evaluators(example, database):
-    outcome = outcome_of(example, WORKSPACE, database)
+    outcome = run_example(example, WORKSPACE, database)
     assert outcome.passed, "\n".join(map(str, outcome.problems))
 
 
 def test_each_rule_in_the_manual_parses_and_is_a_clause_here():
-    shown = {written(parse_rule(rule)) for rule in rules_shown()}
+    shown = {unparse(parse_rule(rule)) for rule in rules_shown()}
     assert shown
     assert shown - RULES == set()
 
@@ -47,7 +47,7 @@ def test_each_form_in_the_manuals_tables_parses():
     cells = [row.split("|")[1] for table in tables for row in table.splitlines()]
     forms = [form for cell in cells for form in re.findall(r"`(.+?)`", cell)]
     assert forms
-    assert [written(parse_expression(form)).replace(" ", "") for form in forms] == [
+    assert [unparse(parse_expression(form)).replace(" ", "") for form in forms] == [
         form.replace(" ", "") for form in forms
     ]
 

@@ -9,7 +9,7 @@ from evaluate.random_code import CARRIED, MIXED, SILENT
 from evaluate.random_data import shuffled
 from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, scenario_of, seeds
 from semcode.analysis.dependencies.inputs import needs
-from semcode.api.calls.arguments import window_of
+from semcode.api.calls.arguments import parse_window
 from semcode.data.database.connection import one_row
 from semcode.evaluate.engine import Engine
 from semcode.evaluate.evaluation import Evaluation, Scenario
@@ -73,7 +73,7 @@ def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
 @pytest.mark.parametrize("seed", seeds(2))
 def test_versions_side_by_side_in_a_window_are_each_as_alone(tmp_path, seed):
     trial = Trial(tmp_path, f"versions {seed}", rules=8)
-    window = window_of(f"{CHANGES[0]}T01:00Z", f"{CHANGES[1]}T05:30Z", trial.program, "UTC")
+    window = parse_window(f"{CHANGES[0]}T01:00Z", f"{CHANGES[1]}T05:30Z", trial.program, "UTC")
     first = scenario_of(program_at(tmp_path), trial.tables, window=window)
     scenarios = [first, Scenario(program_at(tmp_path, "orchard+Change"), first.dataset)]
     for symbol in trial.draft.computed:

@@ -9,7 +9,7 @@ import pytest
 from evaluate.random_code import CARRIED, MIXED
 from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
 from evaluate.trial import Trial, computed, program_at, scenario_of, seeds
-from semcode.api.calls.arguments import window_of
+from semcode.api.calls.arguments import parse_window
 from semcode.data.formats.sources import TextTable
 from semcode.demo.made_up import part_a_instructions as instructed
 from semcode.demo.made_up import part_b as accepted
@@ -62,8 +62,8 @@ def split(random, table):
 def variations(random, program, tables, unit, unread):
     """Other ways to ask: each is the tables and the options."""
     start, end = some_periods(random, tables, 2)
-    yield "a narrower window", tables, {"window": window_of(start, end, program, "UTC")}
-    yield "a later start", tables, {"window": window_of(start, None, program, "UTC")}
+    yield "a narrower window", tables, {"window": parse_window(start, end, program, "UTC")}
+    yield "a later start", tables, {"window": parse_window(start, None, program, "UTC")}
     units = sorted({row[t.header.index(unit)] for t in tables if unit in t.header for row in t.rows})
     rows = [[name, period, "1"] for name in units for period in some_periods(random, tables, 12)]
     yield "an unrelated table", [*tables, TextTable("more", [unit, "period", unread], rows)], {}

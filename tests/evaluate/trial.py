@@ -35,7 +35,7 @@ def write_code(root, symbols, clauses, modification=None, indices=INDICES):
 
 
 def program_at(root, version="orchard"):
-    return arguments.analysed(arguments.workspace_at(root), [version])[0]
+    return arguments.load_programs(arguments.find_workspace(root), [version])[0]
 
 
 def scenario_of(program, tables, threads=1, **options):

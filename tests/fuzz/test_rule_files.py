@@ -6,16 +6,16 @@ import semcode
 from fuzz.mutations import damaged_file, damaged_text, outcomes
 from semcode.code.workspace import Workspace
 from semcode.language.parser import parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 
 
 def test_rules(checkout):
     library = Workspace(checkout)
-    rules = [written(c.rule) for name in library.codes for c in library.code(name).clauses.values() if c.rule]
+    rules = [unparse(c.rule) for name in library.codes for c in library.code(name).clauses.values() if c.rule]
 
     def attempt(chance):
         rule = parse_rule(damaged_text(chance.choice(rules), chance))
-        assert written(parse_rule(written(rule))) == written(rule)
+        assert unparse(parse_rule(unparse(rule))) == unparse(rule)
 
     assert set(outcomes(attempt, 300)) == {True, False}
 

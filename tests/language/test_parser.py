@@ -9,7 +9,7 @@ from semcode.language.parser import (
     parse_fragment,
     parse_rule,
 )
-from semcode.language.printer import laid_out, written
+from semcode.language.printer import format_wrapped, unparse
 from semcode.language.tree import Kind
 from semcode.messages import Refusal
 
@@ -127,12 +127,12 @@ def test_nodes_point_at_their_own_words_in_the_file():
 def test_a_comment_may_not_hide_lines_that_yaml_folds_into_it():
     with pytest.raises(Refusal, match=r"f.yaml:2:9: .* would hide the rest"):
         rule_in("rule: >\n  X = a # energy\n  + b\n")
-    assert written(rule_in("rule: |\n  X = a # energy\n  + b\n")) == "X = a + b"
+    assert unparse(rule_in("rule: |\n  X = a # energy\n  + b\n")) == "X = a + b"
 
 
 def test_the_deepest_tree_allowed_can_be_printed_and_compared():
     tree = parse_expression("f(" * (MAX_DEPTH - 1) + "a" + ")" * (MAX_DEPTH - 1))
-    assert parse_expression(laid_out(tree)).structure() == parse_expression(written(tree))
+    assert parse_expression(format_wrapped(tree)).structure() == parse_expression(unparse(tree))
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from language.trees import compounds, expressions, leaves, replaceable, rules
 from semcode.language.parser import parse_expression, parse_rule
-from semcode.language.precedence import bracketed
-from semcode.language.printer import laid_out, tokens, written
+from semcode.language.precedence import add_brackets
+from semcode.language.printer import format_wrapped, tokens, unparse
 
 seeded = settings(
     max_examples=120, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -17,15 +17,15 @@ seeded = settings(
 @seeded
 @given(expressions)
 def test_an_expression_reads_back_with_just_the_brackets_that_it_needs(tree):
-    assert parse_expression(written(tree)) == bracketed(tree)
-    assert bracketed(tree).structure() == tree.structure()
+    assert parse_expression(unparse(tree)) == add_brackets(tree)
+    assert add_brackets(tree).structure() == tree.structure()
 
 
 @seeded
 @given(rules, compounds(leaves), st.integers(10, 100), st.data())
 def test_a_rule_reads_back_after_any_replacement(rule, new, width, data):
     edited = rule.replaced(data.draw(st.sampled_from(replaceable(rule))), new)
-    for text in (written(edited), laid_out(edited, width)):
+    for text in (unparse(edited), format_wrapped(edited, width)):
         read_back = parse_rule(text)
         assert read_back.structure() == edited.structure()
         assert all(node.location for _, node in read_back.walk())
@@ -46,7 +46,7 @@ def test_a_rule_reads_back_after_any_replacement(rule, new, width, data):
     ],
 )
 def test_brackets_are_added_only_where_needed(text, path, new, expected):
-    assert written(parse_expression(text).replaced(path, parse_expression(new))) == expected
+    assert unparse(parse_expression(text).replaced(path, parse_expression(new))) == expected
 
 
 def test_each_token_names_the_node_that_owns_it():
@@ -100,4 +100,4 @@ def test_each_token_names_the_node_that_owns_it():
 )
 def test_layout(layout):
     expected = dedent(layout).strip()
-    assert laid_out(parse_rule(" ".join(layout.split())), width=60) == expected
+    assert format_wrapped(parse_rule(" ".join(layout.split())), width=60) == expected

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from semcode.language.parser import parse_fragment, parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.messages import Refusal
 
 NOT_OURS = "is not part of the rule language"
@@ -140,6 +140,6 @@ def test_damaged_rules_parse_or_are_refused_with_a_place():
             assert str(refused).startswith("<rule>:")
             outcomes.add("refused")
         else:
-            assert parse_fragment(written(tree)) == tree
+            assert parse_fragment(unparse(tree)) == tree
             outcomes.add("parsed")
     assert outcomes == {"parsed", "refused"}

@@ -1,6 +1,6 @@
 import pytest
 
-from semcode.api.authoring.test import outcome_of
+from semcode.api.authoring.test import run_example
 from semcode.code.workspace import Workspace
 
 LIBRARY = Workspace.built_in()
@@ -9,7 +9,7 @@ EXAMPLES = [example for code in LIBRARY.codes for example in LIBRARY.examples(co
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: f"{example.version}: {example.title}")
 def test_example_holds_on_both_evaluators(example, database):
-    outcome = outcome_of(example, LIBRARY, database)
+    outcome = run_example(example, LIBRARY, database)
     assert outcome.passed, "\n".join(map(str, outcome.problems))
 
 

@@ -14,7 +14,7 @@ from itertools import groupby
 from semcode.analysis.lowering.scope import containing, kind_of, plain_time, variable
 from semcode.analysis.quantities import Quantity, quantities_of
 from semcode.analysis.terms import ROW, TRUE, Cases, Const, Fold, Ref, Supplied, Term, Undefined, compared
-from semcode.code.calendar import Calendar, written_time
+from semcode.code.calendar import Calendar, format_instant
 from semcode.code.model import TIME, Code, IndexKind
 
 NOT_IN_FORCE = "not-in-force"
@@ -162,4 +162,4 @@ def dated_copies(name: str, quantities: Iterable[str]) -> list[str]:
 
 
 def _copy_name(name: str, start: int, starts: list[int]) -> str:
-    return f"{name} at first" if start == starts[0] else f"{name} from {written_time(start)}"
+    return f"{name} at first" if start == starts[0] else f"{name} from {format_instant(start)}"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from semcode.analysis.dependencies.cycles import Recurrence, find_recurrences
-from semcode.analysis.dependencies.depth import check_depth, make_room
+from semcode.analysis.dependencies.depth import check_depth, raise_recursion_limit
 from semcode.analysis.eras import merge_eras
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.signals.linearity import check_linearity
@@ -70,7 +70,7 @@ class Program:
 
 def analyse(version: Version) -> Program:
     """Refuses a version that has no meaning, with all of its mistakes."""
-    make_room()
+    raise_recursion_limit()
     problems = Problems()
     with problems.gathering():
         program = lower_version(version)
@@ -82,7 +82,7 @@ def analyse(version: Version) -> Program:
 
 def lower_version(version: Version) -> Program:
     """As `analyse`, with no regard to units."""
-    make_room()
+    raise_recursion_limit()
     quantities = merge_eras([(era.start, era.code) for era in version.eras], version.code)
     check_depth(quantities)
     carried = find_recurrences(quantities)

@@ -183,7 +183,7 @@ class _CodeLowering:
             yield quantity
             if own and not ruled:
                 applies = any_of(*(definition.condition for definition in held))
-                yield replace(quantity, name=references.excepted(name), term=applies)
+                yield replace(quantity, name=references.exception_quantity_name(name), term=applies)
 
 
 def _variant_name(symbol: Symbol, purpose: str) -> str:

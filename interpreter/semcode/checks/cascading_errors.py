@@ -9,9 +9,9 @@ from pathlib import Path
 
 from semcode.code.model import Code
 from semcode.code.symbol_usage import keys_read
-from semcode.code.yaml.nodes import unparsed
+from semcode.code.yaml.nodes import invalid_entries
 from semcode.code.yaml.outline import Entry, outline
-from semcode.code.yaml.source_text import load, tidied
+from semcode.code.yaml.source_text import normalise_white_space, read_source_text
 from semcode.language.parser import canonical_index
 from semcode.messages import Message, Refusal
 
@@ -154,12 +154,12 @@ def _entries_at(fault: Message) -> list[Entry]:
         return []
     path, line = Path(fault.location.file), fault.location.line
     try:
-        text = tidied(load(path))
+        text = normalise_white_space(read_source_text(path))
     except Refusal:
         return outline(path.read_text("utf-8", "replace")[:1_000_000]) if fault.location.line else []
     entries = outline(text)
     if fault.code == "yaml":
-        return [entry for entry, _ in unparsed(text, str(path))] or entries
+        return [entry for entry, _ in invalid_entries(text, str(path))] or entries
     at = [entry for entry in entries if entry.line <= line][-1:]
     return [*at, *(entry for head in at for entry in entries if entry.section == head.lines[0])]
 

@@ -15,9 +15,9 @@ from semcode.checks.error_recovery import Recovery, analyse_with_recovery
 from semcode.checks.passes.registry import PROGRAM_PASSES, TEXT_PASSES
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
-from semcode.code.versions import Request, Version
+from semcode.code.versions import Version, VersionSpec
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
-from semcode.data.descriptions.apply import plan
+from semcode.data.descriptions.apply import plan_description
 from semcode.data.descriptions.lookup import library_files
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
@@ -25,7 +25,7 @@ _SEVERITIES = ("note", "warning", "error")
 _Identity = tuple[str, str | None, Location | None, str]
 
 
-def survey(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
+def check_workspace(workspace: Workspace, version: str | None) -> tuple[Message, ...]:
     """The findings in one version; or in every Code, and each Modification on its base."""
     workspace = Workspace(workspace.root, lenient=True)
     if version is not None:
@@ -51,7 +51,7 @@ def mistakes_in(workspace: Workspace, name: str) -> tuple[Message, ...]:
 
 def _unapplied_faults(version: Version, workspace: Workspace) -> list[Message]:
     """A version that goes by dates needs every Modification to be read, since any may have one."""
-    request = Request.parse(version.name)
+    request = VersionSpec.parse(version.name)
     others = workspace.modifications(request.code).values() if request.on or request.in_force else ()
     return [fault for one in others if one not in version.modifications for fault in one.faults]
 
@@ -138,7 +138,7 @@ def _description_faults(version: Version) -> list[Message]:
         with problems.gathering():
             description = load_description(path)
             if not version.code.faults:  # Otherwise the symbols that it names may be lacking.
-                plan(description, version.code, version.unapplied)
+                plan_description(description, version.code, version.unapplied)
     return problems.messages
 
 

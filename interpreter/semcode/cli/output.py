@@ -15,7 +15,7 @@ from semcode.api.calls.call_errors import wrong_call
 from semcode.cli.options import Style
 from semcode.data.database.sql_log import transcript
 from semcode.messages import Message, counted
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import check_place, whole_file
 from semcode.render.escaping import printable
 
@@ -42,7 +42,7 @@ class Destination:
 
         if self.out is not None:
             format_of(self.out, self.style, self.formats or WRITERS)
-            check_place(expanded(self.out))
+            check_place(expand_home(self.out))
             if _is_data_file(self.out, self.data or ()):
                 raise wrong_call(
                     f"{self.out} is part of the data, and would be lost", "Give --out another name."
@@ -72,8 +72,8 @@ class Destination:
 
 
 def _is_data_file(file: Path, data: Sequence[Path]) -> bool:
-    place = expanded(file).resolve()
-    among = any(expanded(path).resolve() in (place, place.parent) for path in data)
+    place = expand_home(file).resolve()
+    among = any(expand_home(path).resolve() in (place, place.parent) for path in data)
     return among and place.exists() and place.suffix.lower() != ".html"
 
 
@@ -89,7 +89,7 @@ def show_sql_if(is_wanted: bool) -> Iterator[None]:
 
 
 def write_text(out: Path, text: str) -> None:
-    with whole_file(expanded(out)) as file:
+    with whole_file(expand_home(out)) as file:
         file.write(text.encode())
     print_note("written", f"wrote {out}")
 

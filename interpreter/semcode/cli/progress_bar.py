@@ -17,7 +17,7 @@ from semcode.render.escaping import on_one_line
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
-_PATIENCE = 1.0
+_DELAY_SECONDS = 1.0
 """The seconds that a command may take before a bar is worth showing."""
 _FRAME_SECONDS = 0.1
 _WIDTH = 24
@@ -68,7 +68,7 @@ class _Bar:
                 painter.join()
 
     def _paint(self, ended: threading.Event) -> None:
-        if ended.wait(max(_FRAME_SECONDS, self._began + _PATIENCE - time.monotonic())):
+        if ended.wait(max(_FRAME_SECONDS, self._began + _DELAY_SECONDS - time.monotonic())):
             return
         from rich.console import Console
         from rich.live import Live

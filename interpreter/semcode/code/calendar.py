@@ -30,7 +30,7 @@ def to_datetime(instant: int) -> datetime:
     return _EPOCH + timedelta(microseconds=instant)
 
 
-def written_time(instant: int) -> str:
+def format_instant(instant: int) -> str:
     return to_datetime(instant).isoformat().replace("+00:00", "Z")
 
 
@@ -110,7 +110,7 @@ class Calendar:
         """A time as users read it: a date for a day, week or month, and otherwise ISO in UTC."""
         if index in self._spans and self._spans[index].unit != "minutes":
             return self.date_of(index, instant).isoformat()
-        return written_time(instant)
+        return format_instant(instant)
 
     def _local_day(self, instant: int) -> date:
         return to_datetime(instant).astimezone(self._zone).date()

@@ -15,10 +15,10 @@ def expressions_of(clause: Clause) -> tuple[Node, ...]:
 
 def keys_read(code: Code, clause: Clause) -> set[str]:
     nodes = (node for part in expressions_of(clause) for _, node in part.walk())
-    return {symbol.key for node in nodes for symbol in meant(code, node)}
+    return {symbol.key for node in nodes for symbol in referenced_symbols(code, node)}
 
 
-def meant(code: Code, node: Node) -> tuple[Symbol, ...]:
+def referenced_symbols(code: Code, node: Node) -> tuple[Symbol, ...]:
     """Of symbols that share a name, a reference means the one that its subscripts resemble most."""
     if node.kind not in (Kind.NAME, Kind.REFERENCE):
         return ()

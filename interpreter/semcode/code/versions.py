@@ -40,7 +40,7 @@ class Version:
 
 
 @dataclass(frozen=True)
-class Request:
+class VersionSpec:
     """A version as a user names it."""
 
     code: str
@@ -49,7 +49,7 @@ class Request:
     in_force: bool = False
 
     @staticmethod
-    def parse(text: str) -> Request:
+    def parse(text: str) -> VersionSpec:
         head, *names = (part.strip() for part in text.split("+"))
         code, at, when = (part.strip() for part in head.partition("@"))
         if not code or "" in names or any("@" in name for name in names):
@@ -58,14 +58,14 @@ class Request:
         if at and when != IN_FORCE and scalars.parse_date(when) is None:
             mend = did_you_mean(when, [IN_FORCE]) or _FORMS
             raise refusal("bad-version", f"in '{text}', '{when}' is not a date or {IN_FORCE}", mend=mend)
-        return Request(code, tuple(dict.fromkeys(names)), scalars.parse_date(when), when == IN_FORCE)
+        return VersionSpec(code, tuple(dict.fromkeys(names)), scalars.parse_date(when), when == IN_FORCE)
 
     def __str__(self) -> str:
         when = IN_FORCE if self.in_force else self.on
         return "+".join([f"{self.code}@{when}" if when else self.code, *self.modifications])
 
 
-def build_version(request: Request, composer: Composer) -> Version:
+def build_version(request: VersionSpec, composer: Composer) -> Version:
     register = composer.register
     _check_known(request.modifications, register)
     dated = _dated_modifications(request, composer)
@@ -85,18 +85,18 @@ def build_version(request: Request, composer: Composer) -> Version:
     return Version(str(request), code, applied, unapplied, tuple(notes), eras, request.on)
 
 
-def timetable(version: Version, composer: Composer) -> dict[str, int]:
+def modification_starts(version: Version, composer: Composer) -> dict[str, int]:
     """The time from which a version applies each of its Modifications."""
-    request = Request.parse(version.name)
+    request = VersionSpec.parse(version.name)
     dated = _dated_modifications(request, composer) if request.in_force else []
     always = request.modifications if request.in_force else [one.name for one in version.modifications]
     starts = sorted([*dated, *((-FOREVER, name) for name in always)], reverse=True)
     return {one.name: start for start, name in starts for one in composer.register.closed([name])}
 
 
-def timetabled(starts: Mapping[str, int], on: date | None, composer: Composer) -> Version:
+def version_from_starts(starts: Mapping[str, int], on: date | None, composer: Composer) -> Version:
     """The version that applies each Modification from a given time, with its parameters as on a day."""
-    request = Request(composer.base.name, in_force=True)
+    request = VersionSpec(composer.base.name, in_force=True)
     eras = tuple(_eras(request, [(start, name) for name, start in starts.items()], composer))
     eras = tuple(Era(era.start, _with_values_on(era.code, on)) for era in eras) if on else eras
     applied, code = composer.register.closed(starts), eras[-1].code
@@ -112,7 +112,7 @@ def _check_known(names: Sequence[str], register: Register) -> None:
     problems.refuse_if_any()
 
 
-def _dated_modifications(request: Request, composer: Composer) -> list[tuple[int, str]]:
+def _dated_modifications(request: VersionSpec, composer: Composer) -> list[tuple[int, str]]:
     """The Modifications that their dates bring into a version, each with the time that it takes effect."""
     if not (request.on or request.in_force):
         return []
@@ -146,7 +146,7 @@ def _check_requirement_dates(modification: Modification, day: date, register: Re
         raise modification.fields.fault("effective", text, "Correct one of the two.", "untimely")
 
 
-def _eras(request: Request, dated: Sequence[tuple[int, str]], composer: Composer) -> Iterator[Era]:
+def _eras(request: VersionSpec, dated: Sequence[tuple[int, str]], composer: Composer) -> Iterator[Era]:
     if not request.in_force:
         yield Era(-FOREVER, composer.compose([*request.modifications, *(name for _, name in dated)]))
         return
@@ -206,7 +206,7 @@ def _requirement_notes(chosen: Sequence[str], applied: Sequence[Modification]) -
 
 
 def _undated_notes(
-    request: Request, applied: Sequence[Modification], register: Register
+    request: VersionSpec, applied: Sequence[Modification], register: Register
 ) -> Iterator[Message]:
     undated = [
         name

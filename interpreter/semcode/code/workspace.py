@@ -10,14 +10,14 @@ from pathlib import Path
 from semcode.cache import Contents
 from semcode.code.amending.composition import Composer
 from semcode.code.amending.dependencies import Register
-from semcode.code.loading.clauses import natural
+from semcode.code.loading.clauses import natural_sort_key
 from semcode.code.loading.code_files import CODE_FILE_NAME, LoadedCode, load_code, yaml_files
 from semcode.code.loading.examples import Example
 from semcode.code.loading.modifications import Modification, load_modification
 from semcode.code.model import Code
-from semcode.code.versions import Request, Version, build_version
+from semcode.code.versions import Version, VersionSpec, build_version
 from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 
 CODES, MODIFICATIONS = "clause_library", "rules"
 
@@ -31,7 +31,7 @@ class Workspace:
     """Whether a fault leaves out only the part that has it, and is listed in the Code's `faults`."""
     _sources: dict[str, LoadedCode] = field(default_factory=dict, init=False, compare=False, repr=False)
     _composers: dict[str, Composer] = field(default_factory=dict, init=False, compare=False, repr=False)
-    _versions: dict[Request, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _versions: dict[VersionSpec, Version] = field(default_factory=dict, init=False, compare=False, repr=False)
     _contents: dict[str, Contents] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -43,7 +43,7 @@ class Workspace:
     def find(root: Path | None = None) -> Workspace:
         """The workspace at `root`; or else the nearest at or above this folder; or else the built-in one."""
         if root is not None:
-            return Workspace(expanded(root).resolve())
+            return Workspace(expand_home(root).resolve())
         here = Path.cwd()
         nearest = next((place for place in (here, *here.parents) if (place / CODES).is_dir()), None)
         return Workspace(nearest) if nearest else Workspace.built_in()
@@ -57,7 +57,7 @@ class Workspace:
     @cached_property
     def codes(self) -> tuple[str, ...]:
         names = (path.parent.name for path in (self.root / CODES).glob(f"*/{CODE_FILE_NAME}"))
-        return tuple(sorted(names, key=natural))
+        return tuple(sorted(names, key=natural_sort_key))
 
     def code(self, name: str) -> Code:
         return self.source(name).code
@@ -75,7 +75,7 @@ class Workspace:
         return (*self.source(name).examples, *(example for one in modifications for example in one.examples))
 
     def version(self, text: str) -> Version:
-        request = Request.parse(text)
+        request = VersionSpec.parse(text)
         if request not in self._versions:
             self._versions[request] = build_version(request, self.composer(request.code))
         return self._versions[request]

@@ -9,10 +9,10 @@ from types import MappingProxyType
 from semcode.code.calendar import Calendar
 from semcode.code.model import Code, IndexKind, Symbol, Value
 from semcode.data.cells.date_notation import DateOrder, check_order
-from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.name_columns import CellSettings
 from semcode.data.cells.zones import zone_named
 from semcode.data.database.connection import Connection, connect, count, key_list
-from semcode.data.descriptions.derived_table import Context
+from semcode.data.descriptions.derived_table import LoadContext
 from semcode.data.descriptions.opening import open_tables
 from semcode.data.formats.sources import Source
 from semcode.data.relations import Coverage, Demand, Domain, Supply, Window
@@ -22,8 +22,8 @@ from semcode.data.rows.timeline import CalendarTables, Timeline
 from semcode.data.symbols.signal_pieces import from_pieces, refuse_if_shared
 from semcode.data.symbols.signal_points import in_pieces
 from semcode.data.symbols.supplies import Supplier, setting_supply
-from semcode.data.tables.equivalence import is_read_alike, reads_alike
-from semcode.data.tables.provenance import cell_of
+from semcode.data.tables.equivalence import is_symbol_read_alike, is_table_read_alike
+from semcode.data.tables.provenance import locate_value
 from semcode.data.tables.table import Table
 from semcode.messages import Location, Message, Problems
 from semcode.progress import stage
@@ -54,8 +54,10 @@ class Dataset:
         self._settings = settings
         self._notes: list[Message] = []
         self._withheld: Symbol | None = None
-        self.reading = Reading(code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order)
-        context = Context(self.reading, self.connection, self._notes)
+        self.reading = CellSettings(
+            code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order
+        )
+        context = LoadContext(self.reading, self.connection, self._notes)
         with stage("Opening the data"):
             self._tables = open_tables(list(sources), unapplied, context)
         self.origins = tuple(context.origins)
@@ -82,9 +84,12 @@ class Dataset:
         ours, theirs = self.code, other.code
         return (
             (ours.timezone, ours.indices) == (theirs.timezone, theirs.indices)
-            and all(is_read_alike(theirs.symbols[key], ours) for key in settings)
+            and all(is_symbol_read_alike(theirs.symbols[key], ours) for key in settings)
             and len(self._tables) == len(other._tables)
-            and all(reads_alike(a, b, ours, theirs) for a, b in zip(self._tables, other._tables, strict=True))
+            and all(
+                is_table_read_alike(a, b, ours, theirs)
+                for a, b in zip(self._tables, other._tables, strict=True)
+            )
         )
 
     @property
@@ -117,7 +122,7 @@ class Dataset:
 
     def cell_of(self, symbol: Symbol, at: Mapping[str, Value]) -> Location | None:
         """Where the tables give a symbol on one row."""
-        return cell_of(self._declared(symbol), at, self._giving(symbol), self._timeline)
+        return locate_value(self._declared(symbol), at, self._giving(symbol), self._timeline)
 
     def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:
         """The symbol's values: for each row, the first that is not blank. No default is applied."""

@@ -13,10 +13,10 @@ from semcode.api.calculating.compare import compare_versions
 from semcode.api.calculating.comparison import html_report
 from semcode.api.calls.request import RunRequest
 from semcode.code.workspace import Workspace
-from semcode.demo.report_file import kept
+from semcode.demo.report_file import save_report
 from semcode.demo.stories import STORIES, Story
 from semcode.messages import Refusal, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable, whole_file
 from semcode.render.number_format import amount
 
@@ -25,7 +25,7 @@ def narrate(modification: str, out: Path | None) -> Generator[str, None, None]:
     """Paragraph by paragraph, so that there is something to read while the report is made."""
     story = _find_story(modification)
     with TemporaryDirectory() as scratch:
-        folder = expanded(out) if out else Path(scratch)
+        folder = expand_home(out) if out else Path(scratch)
         names = [path.name for path in _write_data(story.files(), folder)]
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
@@ -36,13 +36,13 @@ def narrate(modification: str, out: Path | None) -> Generator[str, None, None]:
             yield from (str(result), _wrap(_finding(story, gains)), _next_step(story, out))
             preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
             report = html_report(result, preface)
-    yield _save_report(report, f"demo_{story.modification}", expanded(out) if out else Path())
+    yield _save_report(report, f"demo_{story.modification}", expand_home(out) if out else Path())
 
 
 def _save_report(report: bytes, name: str, folder: Path) -> str:
     """A folder that cannot be written to is no reason to withhold the rest."""
     try:
-        return f"The full report, to open in a browser:\n  {kept(report, name, folder)}"
+        return f"The full report, to open in a browser:\n  {save_report(report, name, folder)}"
     except Refusal as refused:
         return _wrap(f"The full report was not kept: {refused.messages[0].text}.")
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from semcode.render.atomic_files import is_read_only, whole_file
 
 
-def kept(page: bytes, name: str, folder: Path) -> Path:
+def save_report(page: bytes, name: str, folder: Path) -> Path:
     """Under `name`, or with a number after it if that is taken."""
     paths = (folder / (f"{name}.html" if n == 1 else f"{name}_{n}.html") for n in count(1))
     path = next(filter(_is_free, paths))

@@ -27,7 +27,7 @@ _CENTS = 2
 _TARGET = Column("target", "target", Type(Sort.NAME))
 
 
-class Finding(StrEnum):
+class RowStatus(StrEnum):
     AGREES = auto()
     DIFFERS = auto()
     NOT_RECOMPUTED = auto()
@@ -36,23 +36,25 @@ class Finding(StrEnum):
 
 
 @dataclass(frozen=True)
-class Reconciled:
+class ReconciledRows:
     symbols: tuple[Symbol, ...]
     tolerances: tuple[Fraction, ...]
     table: Table
     """Every row, with its `finding`."""
 
     @cached_property
-    def counts(self) -> dict[Finding, int]:
+    def counts(self) -> dict[RowStatus, int]:
         query = f"SELECT finding, count(*) FROM {self.table.relation} GROUP BY ALL"
         found = dict(self.table.connection.execute(query).fetchall())
-        return {finding: found.get(finding, 0) for finding in Finding}
+        return {finding: found.get(finding, 0) for finding in RowStatus}
 
-    def rows(self, finding: Finding) -> Table:
+    def rows(self, finding: RowStatus) -> Table:
         return replace(self.table, relation=f"(FROM {self.table.relation} WHERE finding = '{finding}')")
 
 
-def reconciled(scenario: Scenario, targets: Sequence[str], tolerance: Fraction | None) -> Reconciled:
+def reconcile_targets(
+    scenario: Scenario, targets: Sequence[str], tolerance: Fraction | None
+) -> ReconciledRows:
     """Each target is recomputed without its own figures, and with those of any other."""
     symbols = tuple(dict.fromkeys(map(scenario.program.symbol, targets)))
     _check(scenario, symbols)
@@ -69,7 +71,7 @@ def reconciled(scenario: Scenario, targets: Sequence[str], tolerance: Fraction |
         tuple(_value_columns(symbols)),
         tuple(dict.fromkeys([*scenario.dataset.notes, *(note for one in recomputed for note in one.notes)])),
     )
-    return Reconciled(symbols, tolerances, table)
+    return ReconciledRows(symbols, tolerances, table)
 
 
 def _check(scenario: Scenario, symbols: Sequence[Symbol]) -> None:
@@ -134,9 +136,9 @@ def _comparison_sql(scenario: Scenario, symbol: Symbol, recomputed: Table, toler
     selected = ", ".join([*keys, f"{figures[0]} AS published", f"{figures[1]} AS recomputed"])
     return f"""
         SELECT {quoted(symbol.name)} AS {_TARGET.name}, *, {difference} AS difference, CASE
-            WHEN published IS NULL THEN '{Finding.NOT_PUBLISHED}'
-            WHEN recomputed IS NULL THEN '{Finding.NOT_RECOMPUTED}'
-            WHEN {is_same} THEN '{Finding.AGREES}' ELSE '{Finding.DIFFERS}' END AS finding
+            WHEN published IS NULL THEN '{RowStatus.NOT_PUBLISHED}'
+            WHEN recomputed IS NULL THEN '{RowStatus.NOT_RECOMPUTED}'
+            WHEN {is_same} THEN '{RowStatus.AGREES}' ELSE '{RowStatus.DIFFERS}' END AS finding
         FROM (SELECT {selected} FROM ({published}) FULL JOIN {recomputed.relation} {matching})"""
 
 

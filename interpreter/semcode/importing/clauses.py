@@ -18,7 +18,7 @@ from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Paragraph, Passage, Span
 from semcode.language.parser import parse_rule
-from semcode.language.printer import laid_out
+from semcode.language.printer import format_wrapped
 from semcode.language.spelling import canonical_index
 from semcode.language.tree import Node
 from semcode.messages import Location, Message, Refusal
@@ -41,7 +41,7 @@ class ImportedClause:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ImportedText:
     clauses: tuple[ImportedClause, ...]
     messages: tuple[Message, ...]
     code: Code
@@ -53,20 +53,20 @@ class _Formula:
     is_valid: bool
 
 
-def read_clauses(paragraphs: Sequence[Paragraph], codes: Sequence[Code]) -> Reading:
+def read_clauses(paragraphs: Sequence[Paragraph], codes: Sequence[Code]) -> ImportedText:
     """Reads by whichever Code knows most of the symbols; of equals, the one that finds least wrong."""
     passage = Passage(tuple(paragraphs))
     sections = outline(passage)
     return max((_read(passage, sections, code) for code in codes), key=_score)
 
 
-def _score(reading: Reading) -> tuple[int, int]:
+def _score(reading: ImportedText) -> tuple[int, int]:
     known = sum(one.key in reading.code.symbols for clause in reading.clauses for one in clause.symbols)
     unknown = sum(message.code == "unknown-index" for message in reading.messages)
     return known - unknown, -len(reading.messages)
 
 
-def _read(passage: Passage, sections: Sequence[Section], code: Code) -> Reading:
+def _read(passage: Passage, sections: Sequence[Section], code: Code) -> ImportedText:
     clauses: list[ImportedClause] = []
     messages = list(reference_faults(passage, (one.number for one in sections if one.number), code))
     for before, section in zip([Section(), *sections], sections, strict=False):
@@ -76,7 +76,7 @@ def _read(passage: Passage, sections: Sequence[Section], code: Code) -> Reading:
             entries = section.entries or ([] if before.formulas else before.entries)
             clauses += _clauses(passage, replace(section, entries=entries), code, found)
         messages += [replace(message, clause=section.number) for message in found]
-    return Reading(tuple(clauses), tuple(sorted(dict.fromkeys(messages), key=_source_order)), code)
+    return ImportedText(tuple(clauses), tuple(sorted(dict.fromkeys(messages), key=_source_order)), code)
 
 
 def _source_order(message: Message) -> tuple[int, int]:
@@ -124,7 +124,7 @@ def _formulas(
     try:
         rules = parse_definitions(cursor)
         for rule in rules:
-            laid_out(rule)
+            format_wrapped(rule)
     except RecursionError:
         cursor.error("unreadable-formula", "this formula is too long or too deeply nested", cursor.tokens[0])
         rules = []
@@ -134,7 +134,7 @@ def _formulas(
 
 def _rule_text(rule: Node, messages: list[Message]) -> str | None:
     """The rule's text, or None if the rule language cannot parse it."""
-    text = laid_out(rule)
+    text = format_wrapped(rule)
     try:
         parse_rule(text)
     except Refusal as refused:

@@ -6,11 +6,11 @@ from collections.abc import Collection
 from pathlib import Path
 
 from semcode.code.model import Symbol
-from semcode.code.yaml.writer import dumped
-from semcode.importing.clauses import Reading
+from semcode.code.yaml.writer import dump_yaml
+from semcode.importing.clauses import ImportedText
 
 
-def as_yaml(reading: Reading) -> str:
+def as_yaml(reading: ImportedText) -> str:
     """Empty where no formula could be read."""
     readable = [clause for clause in reading.clauses if clause.rule]
     clauses: dict[str, dict[str, str]] = {}
@@ -21,7 +21,7 @@ def as_yaml(reading: Reading) -> str:
     new = {key: declaration(symbol) for key, symbol in symbols.items() if key not in reading.code.symbols}
     known = [symbol for key, symbol in symbols.items() if key not in new]
     sections = {name: entries for name, entries in (("symbols", new), ("clauses", clauses)) if entries}
-    return _already_declared(known) + dumped(sections)
+    return _already_declared(known) + dump_yaml(sections)
 
 
 def declaration(symbol: Symbol) -> dict[str, str]:

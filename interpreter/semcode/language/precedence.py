@@ -54,10 +54,10 @@ def level(node: Node) -> Level:
     return _OF_KIND.get(node.kind, Level.ATOM)
 
 
-def bracketed(node: Node) -> Node:
+def add_brackets(node: Node) -> Node:
     """The tree with the brackets that precedence needs. Those that it has already are kept."""
     children = []
-    for position, child in enumerate(map(bracketed, node.children)):
+    for position, child in enumerate(map(add_brackets, node.children)):
         bracket = Node(Kind.BRACKET, "", (child,), child.location, child.written_by)
         children.append(bracket if needs_brackets(node, position) else child)
     return replace(node, children=tuple(children))

@@ -12,12 +12,12 @@ from semcode.language.tree import Kind, Node, Path
 WIDTH = 100
 
 
-def written(node: Node) -> str:
+def unparse(node: Node) -> str:
     """The text on one line."""
     return "".join(text for text, _ in tokens(node))
 
 
-def laid_out(node: Node, width: int = WIDTH) -> str:
+def format_wrapped(node: Node, width: int = WIDTH) -> str:
     """The text with a line for each branch, row or part of a curve, and long lines broken."""
     return wrap(_group(node, (), outermost=True), width)
 

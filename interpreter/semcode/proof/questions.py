@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.dependencies.inputs import needs_of_quantities
 from semcode.analysis.lowering.scope import containing, variable
 from semcode.analysis.program import Program
 from semcode.analysis.quantities import Quantity
@@ -125,4 +125,4 @@ def _binding_requirements(program: Program, quantity: Quantity) -> Iterator[Quan
 
 
 def _inputs(program: Program, quantity: Quantity) -> set[Symbol]:
-    return set(needs_of(program, [quantity.name], lambda _: False).inputs)
+    return set(needs_of_quantities(program, [quantity.name], lambda _: False).inputs)

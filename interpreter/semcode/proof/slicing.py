@@ -15,7 +15,7 @@ from semcode.code.model import Clause, Code, Symbol
 from semcode.code.versions import Era, Version
 
 
-def sliced(code: Code, clauses: Iterable[Clause]) -> Program:
+def slice_program(code: Code, clauses: Iterable[Clause]) -> Program:
     """The Code with only these rules. Its other clauses stay as wording, so that they can be cited."""
     kept = {clause.number: clause for clause in clauses}
     cited = (n for clause in kept.values() for n in (*clause.notwithstanding, *clause.for_purposes_of))
@@ -23,7 +23,7 @@ def sliced(code: Code, clauses: Iterable[Clause]) -> Program:
     return analyse(Version(code.name, part, (), (), (), (Era(-FOREVER, part),)))
 
 
-def read_in(clauses: Iterable[Clause], code: Code) -> list[Symbol]:
+def symbols_named_in(clauses: Iterable[Clause], code: Code) -> list[Symbol]:
     """The symbols that some clauses name."""
     parts = (part for c in clauses for part in (c.rule, c.practice and c.practice.value) if part)
     names = dict.fromkeys(node.text for part in parts for _, node in part.walk())
@@ -34,7 +34,7 @@ def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], 
     """Some clauses, and those that calculate what they read, as far as it is among `keys`."""
     found = list(clauses)
     for _ in range(depth):
-        read = (symbol.key for symbol in read_in(found, code) if symbol.key in keys)
+        read = (symbol.key for symbol in symbols_named_in(found, code) if symbol.key in keys)
         if not (more := [clause for key in read for clause in code.defining(key) if clause not in found]):
             break
         found += more
@@ -43,12 +43,12 @@ def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], 
 
 def as_data(program: Program, keys: Collection[str]) -> Program:
     """The program without the rules for some symbols."""
-    cut = sliced(program.code, (c for c in program.code.clauses.values() if c.defines not in keys))
+    cut = slice_program(program.code, (c for c in program.code.clauses.values() if c.defines not in keys))
     kept = {n: q for n, q in program.quantities.items() if not (q.symbol and q.symbol.key in keys)}
     return replace(cut, quantities={**program.quantities, **cut.quantities, **kept})
 
 
-def unsupplied(program: Program, keys: Collection[str]) -> Program:
+def without_data_for(program: Program, keys: Collection[str]) -> Program:
     """The program where the data gives nothing for some symbols."""
 
     def ruled(term: Term) -> Term:

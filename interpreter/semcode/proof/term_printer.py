@@ -21,7 +21,7 @@ from semcode.analysis.terms import (
     negated,
 )
 from semcode.code.model import Sort
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
 
@@ -31,7 +31,7 @@ class Unprintable(Exception):
 
 def print_term(term: Term) -> str | None:
     try:
-        return written(node_of(term))
+        return unparse(node_of(term))
     except Unprintable:
         return None
 

@@ -6,18 +6,18 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 
-from semcode.impact.explaining.model import Account, Step, ValueChange
+from semcode.impact.explaining.model import Step, ValueChange, ValueExplanation
 from semcode.messages import listed
 from semcode.render.escaping import on_one_line
 
 _WIDTH, _LABEL, _NARROWEST = 110, 10, 60
 
 
-def explanation_text(account: Account) -> str:
+def explanation_text(account: ValueExplanation) -> str:
     return "\n".join(line.rstrip() for line in map(on_one_line, _account(account)))
 
 
-def _account(account: Account) -> Iterator[str]:
+def _account(account: ValueExplanation) -> Iterator[str]:
     if account.path:
         yield f"From {account.versions[0]} to {account.versions[1]}:"
         yield from (line for level, change in enumerate(account.path) for line in _change(change, level))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from semcode import decimals
 from semcode.analysis.program import Program
-from semcode.impact.reconciliation import Finding, Reconciled
+from semcode.impact.reconciliation import ReconciledRows, RowStatus
 from semcode.messages import Message, counted, listed
 from semcode.render.results.sheet import Sheet, sheet_of
 
@@ -18,16 +18,16 @@ if TYPE_CHECKING:
 
 _LISTED = 10
 _TITLES = {
-    Finding.AGREES: "Agree",
-    Finding.DIFFERS: "Differ",
-    Finding.NOT_RECOMPUTED: "Not recomputed",
-    Finding.NOT_PUBLISHED: "Not published",
+    RowStatus.AGREES: "Agree",
+    RowStatus.DIFFERS: "Differ",
+    RowStatus.NOT_RECOMPUTED: "Not recomputed",
+    RowStatus.NOT_PUBLISHED: "Not published",
 }
 
 
 @dataclass(frozen=True)
-class Statement:
-    found: Reconciled
+class ReconciliationReport:
+    found: ReconciledRows
     program: Program
     allow_missing: bool
 
@@ -40,12 +40,12 @@ class Statement:
         counts = self.found.counts
         within = f" within {self._tolerance}" if any(self.found.tolerances) else ""
         parts = [
-            f"{_count_with_verb(counts[Finding.AGREES], 'agrees', 'agree')}{within}",
-            _count_with_verb(counts[Finding.DIFFERS], "differs", "differ"),
+            f"{_count_with_verb(counts[RowStatus.AGREES], 'agrees', 'agree')}{within}",
+            _count_with_verb(counts[RowStatus.DIFFERS], "differs", "differ"),
         ]
-        if unchecked := counts[Finding.NOT_RECOMPUTED]:
+        if unchecked := counts[RowStatus.NOT_RECOMPUTED]:
             parts.append(f"{unchecked:,} cannot be recomputed")
-        if unpublished := counts[Finding.NOT_PUBLISHED]:
+        if unpublished := counts[RowStatus.NOT_PUBLISHED]:
             parts.append(f"{_count_with_verb(unpublished, 'has', 'have')} no published figure")
         return Message("reconciled", f"{self.title}: {', '.join(parts)}.", severity="note")
 
@@ -54,7 +54,7 @@ class Statement:
         causes = (note for note in self.found.table.notes if note.code != "left-out")
         return (*causes, *self._unmatched_notes())
 
-    def sheet(self, finding: Finding) -> Sheet:
+    def sheet(self, finding: RowStatus) -> Sheet:
         sheet = replace(sheet_of(self.found.rows(finding), self.program.code), is_exact=True)
         return replace(sheet, order=("abs(difference::HUGEINT) DESC", *sheet.order))
 
@@ -63,11 +63,11 @@ class Statement:
 
         counts = self.found.counts
         summary = [
-            (f"{title} within {self._tolerance}" if finding is Finding.AGREES else title, counts[finding])
+            (f"{title} within {self._tolerance}" if finding is RowStatus.AGREES else title, counts[finding])
             for finding, title in _TITLES.items()
         ]
         unmatched = (
-            finding for finding in (Finding.NOT_RECOMPUTED, Finding.NOT_PUBLISHED) if counts[finding]
+            finding for finding in (RowStatus.NOT_RECOMPUTED, RowStatus.NOT_PUBLISHED) if counts[finding]
         )
         return [
             listing_page("Summary", (self.title, "Rows"), summary),
@@ -86,22 +86,22 @@ class Statement:
 
     def _unmatched_notes(self) -> Iterator[Message]:
         counts = self.found.counts
-        if number := counts[Finding.NOT_PUBLISHED]:
+        if number := counts[RowStatus.NOT_PUBLISHED]:
             text = f"there is no published figure for {counted(number, 'row')}"
             yield Message(
-                "not-published", text, severity="note", details=self._example_rows(Finding.NOT_PUBLISHED)
+                "not-published", text, severity="note", details=self._example_rows(RowStatus.NOT_PUBLISHED)
             )
-        if number := counts[Finding.NOT_RECOMPUTED]:
+        if number := counts[RowStatus.NOT_RECOMPUTED]:
             text = f"{counted(number, 'published figure')} cannot be recomputed, for lack of data"
-            message = Message("not-recomputed", text, details=self._example_rows(Finding.NOT_RECOMPUTED))
+            message = Message("not-recomputed", text, details=self._example_rows(RowStatus.NOT_RECOMPUTED))
             if self.allow_missing:
                 yield replace(message, severity="note")
             else:
                 yield replace(message, mend="Give the data, or pass over these rows with --allow-missing.")
-        if not counts[Finding.AGREES] + counts[Finding.DIFFERS]:
+        if not counts[RowStatus.AGREES] + counts[RowStatus.DIFFERS]:
             yield Message("nothing-reconciled", "no row has both a published and a recomputed figure")
 
-    def _example_rows(self, finding: Finding) -> tuple[str, ...]:
+    def _example_rows(self, finding: RowStatus) -> tuple[str, ...]:
         sheet = self.sheet(finding)
         if not sheet.keys:
             return ()

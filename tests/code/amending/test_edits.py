@@ -1,7 +1,7 @@
 import pytest
 
 from semcode.code.model import Sort
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 
 TOPIC = """
     symbols:
@@ -63,7 +63,7 @@ def rule_of(value):
 )
 def test_replacing(workspace, before, edit, after):
     clause = workspace(rule_of(before), M=edits(edit)).version("c+M").code.clauses["1.1"]
-    assert written(clause.rule) == f"X = {after}"
+    assert unparse(clause.rule) == f"X = {after}"
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_the_left_of_a_rule_must_stay_a_symbol(workspace, refused):
 def test_a_rule_cannot_be_amended_to_any_depth(workspace, refused):
     long = " + 1" * 140
     both = workspace(rule_of(f"a{long}"), Small=edits(swap("a", "b")), Large=edits(swap("a", f"b{long}")))
-    assert written(both.version("c+Small").code.clauses["1.1"].rule) == f"X = b{long}"
+    assert unparse(both.version("c+Small").code.clauses["1.1"].rule) == f"X = b{long}"
     assert "more than 150 operations" in str(refused(both, "c+Large"))
 
 
@@ -104,7 +104,7 @@ def test_an_edit_does_not_see_text_that_another_creates(workspace):
     both = workspace(TOPIC, A=edits(swap("a", "b")), B=edits(swap("b", "a * 2")))
     for version in ("c+A+B", "c+B+A"):
         clause = both.version(version).code.clauses["1.1"]
-        assert written(clause.rule) == "X = min(b, a * 2) + Y"
+        assert unparse(clause.rule) == "X = min(b, a * 2) + Y"
         assert clause.modified_by == ("A", "B")
         authors = [(node.text, node.written_by) for _, node in clause.rule.walk() if not node.children]
         assert authors == [("X", None), ("b", "A"), ("a", "B"), ("2", "B"), ("Y", None)]
@@ -118,7 +118,7 @@ def test_an_edit_may_change_what_its_requirement_wrote(workspace):
         B="requires: A\n" + edits(swap("p + r", "p * r")),
         C=edits(swap("b", "q")),
     ).version("c+B+C")
-    assert written(version.code.clauses["1.1"].rule) == "X = min(p * r, q) + Y"
+    assert unparse(version.code.clauses["1.1"].rule) == "X = min(p * r, q) + Y"
     assert [note.text for note in version.notes] == [
         "Z is applied too, because it is required by A",
         "A is applied too, because it is required by B",

@@ -14,9 +14,9 @@ from language import trees
 from semcode.code.drafting.rule_edits import rule_edits
 from semcode.code.drafting.wording_edits import wording_edits
 from semcode.code.workspace import Workspace
-from semcode.code.yaml.writer import dumped
+from semcode.code.yaml.writer import dump_yaml
 from semcode.language.parser import parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
 seeded = settings(
@@ -79,7 +79,7 @@ def applied(clause, edits):
     with TemporaryDirectory() as folder:
         for name, entries in files.items():
             Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
-            Path(folder, name).write_text(dumped(entries), encoding="utf-8")
+            Path(folder, name).write_text(dump_yaml(entries), encoding="utf-8")
         workspace = Workspace(Path(folder))
         base = workspace.version("c").code
         before = deepcopy(dict(base.clauses))
@@ -108,8 +108,8 @@ def test_applying_a_drafted_rule_gives_it_back_and_leaves_the_base_alone(rules, 
         extended = [Node(Kind.ARITHMETIC, sign, (new.at(path), part)) for sign in "+*"]
         assume(new.at(path).kind not in (Kind.TABLE, Kind.TRAJECTORY))
         new = new.replaced(path, data.draw(st.sampled_from([part, *extended])))
-    edits = rule_edits(parse_rule(written(old)), parse_rule(written(new)))
-    assert applied({"rule": written(old)}, edits).rule.structure() == new.structure()
+    edits = rule_edits(parse_rule(unparse(old)), parse_rule(unparse(new)))
+    assert applied({"rule": unparse(old)}, edits).rule.structure() == new.structure()
 
 
 words = st.lists(

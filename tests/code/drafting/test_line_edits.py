@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from semcode import Refusal
 from semcode.code.drafting.rule_edits import rule_edits
 from semcode.language.parser import parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 
 from .test_drafting import applied, seeded
 
@@ -68,7 +68,7 @@ def amended(workspace):
             version = workspace(f"clauses: {{1: {{rule: {CASES}}}}}", **files).version(
                 "+".join(["c", *files])
             )
-            found.add(written(version.code.clauses["1"].rule))
+            found.add(unparse(version.code.clauses["1"].rule))
         [rule] = found
         return rule
 

@@ -3,7 +3,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from language.trees import compounds, leaves, replaceable, rules
-from semcode.code.redline.merge import Fate, is_changed, reading, redline, wording_redline
+from semcode.code.redline.merge import RedlineMark, is_changed, redline, redline_text, wording_redline
 from semcode.language.parser import parse_rule
 from semcode.language.tree import Kind
 
@@ -13,7 +13,7 @@ seeded = settings(
 
 
 def marked(pieces):
-    forms = {Fate.KEPT: "%s", Fate.REMOVED: "[-%s-]", Fate.ADDED: "{+%s+}"}
+    forms = {RedlineMark.KEPT: "%s", RedlineMark.REMOVED: "[-%s-]", RedlineMark.ADDED: "{+%s+}"}
     return "".join(forms[piece.fate] % piece.text for piece in pieces)
 
 
@@ -50,8 +50,8 @@ def test_a_redline_reads_as_either_rule(old, parts, width, data):
         new = new.replaced(path, data.draw(st.sampled_from(ways)))
     for before, after in ((old, new), (new, old)):
         pieces = redline(before, after, width)
-        assert parse_rule(reading(pieces, without=Fate.ADDED)).structure() == before.structure()
-        assert parse_rule(reading(pieces, without=Fate.REMOVED)).structure() == after.structure()
+        assert parse_rule(redline_text(pieces, without=RedlineMark.ADDED)).structure() == before.structure()
+        assert parse_rule(redline_text(pieces, without=RedlineMark.REMOVED)).structure() == after.structure()
         assert is_changed(pieces) == (before.structure() != after.structure())
 
 
@@ -59,8 +59,8 @@ def test_a_redline_reads_as_either_rule(old, parts, width, data):
 @given(rules, rules)
 def test_a_redline_of_unrelated_rules_reads_as_either(old, new):
     pieces = redline(old, new, 40)
-    assert parse_rule(reading(pieces, without=Fate.ADDED)).structure() == old.structure()
-    assert parse_rule(reading(pieces, without=Fate.REMOVED)).structure() == new.structure()
+    assert parse_rule(redline_text(pieces, without=RedlineMark.ADDED)).structure() == old.structure()
+    assert parse_rule(redline_text(pieces, without=RedlineMark.REMOVED)).structure() == new.structure()
 
 
 def test_each_change_names_its_modification(workspace):
@@ -70,7 +70,7 @@ def test_each_change_names_its_modification(workspace):
         N="edits: [{amend: 1, replace: 'min(b, c)', with: b}]",
     )
     pieces = redline(*(space.version(name).code.clauses["1"].rule for name in ("c", "c+M+N")))
-    changes = [(p.text, p.written_by, p.removed_by) for p in pieces if p.fate is not Fate.KEPT]
+    changes = [(p.text, p.written_by, p.removed_by) for p in pieces if p.fate is not RedlineMark.KEPT]
     assert changes == [("2", None, "M"), ("3", "M", None), ("min(", None, "N"), (", c)", None, "N")]
 
 
@@ -78,8 +78,8 @@ def test_each_change_names_its_modification(workspace):
 @given(*[st.lists(st.sampled_from(["a", "unit,", "4.5", "(pays)", "\n"]), max_size=5).map(" ".join)] * 2)
 def test_a_redline_of_wording_reads_as_either(old, new):
     pieces = wording_redline(old, new)
-    assert reading(pieces, without=Fate.ADDED).split() == old.split()
-    assert reading(pieces, without=Fate.REMOVED) == " ".join(new.split())
+    assert redline_text(pieces, without=RedlineMark.ADDED).split() == old.split()
+    assert redline_text(pieces, without=RedlineMark.REMOVED) == " ".join(new.split())
 
 
 def test_wording_changes_by_whole_words():

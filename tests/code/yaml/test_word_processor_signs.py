@@ -3,12 +3,12 @@
 import pytest
 
 from semcode.code.yaml.nodes import read_text
-from semcode.code.yaml.writer import plain
+from semcode.code.yaml.writer import to_plain_data
 from semcode.language.parser import parse_rule
 
 
 def read(text):
-    return plain(read_text(text, "f"))
+    return to_plain_data(read_text(text, "f"))
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 import pytest
 
 import semcode
-from semcode.api.calls.preparation import prepared
+from semcode.api.calls.preparation import prepare
+from semcode.api.calls.request import RunRequest
 
 SALES = [
     ("A", "2024-01-01T10:00Z", 2, 50),
@@ -83,11 +84,11 @@ def test_an_input_that_one_version_lacks_is_read_once_and_can_be_grouped_by(levy
     (tmp_path / "units.csv").write_text("unit,SHARE\nA,0.5\nB,0.5\nC,1")
     found = rows(levy(SALES, "levy", "levy+Bonus", by="SHARE"))
     assert [(row[0], row[-1]) for row in found] == [(0.5, 50), (1, 90)]
-    first, last = prepared(["levy", "levy+Bonus"], data=tmp_path, target="BILL").scenarios
+    first, last = prepare(["levy", "levy+Bonus"], "BILL", RunRequest(data=tmp_path)).scenarios
     assert first.dataset.origin is last.dataset.origin
 
 
 def test_versions_that_find_different_rows_read_the_data_apart(tmp_path):
     (tmp_path / "test.csv").write_text("unit,time,InstructionCode\nG,2011-01-11T10:00Z,TEST")
-    first, last = prepared(["part-a", "part-a+Mod_65_08_V2"], data=tmp_path, target="DQ").scenarios
+    first, last = prepare(["part-a", "part-a+Mod_65_08_V2"], "DQ", RunRequest(data=tmp_path)).scenarios
     assert first.dataset.origin is not last.dataset.origin

@@ -10,10 +10,10 @@ from evaluate.random_time import SIGNALS, SPELLS, TRAJECTORIES, TimeTrial
 from evaluate.trial import Trial, computed, program_at, scenario_of, seeds
 from semcode import decimals
 from semcode.code.model import Sort
-from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.scenario import Scenario
-from semcode.impact.explaining.explanation import account_by
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.explanation import explain_value
+from semcode.impact.explaining.reader import ValueReader
 from semcode.render.explanation import explanation_text
 
 
@@ -35,7 +35,7 @@ def sampled(trial, scenarios, count=3):
 def as_text(value, symbol, program):
     if value is None:
         return None
-    return written_value(int(value) if symbol.type.sort is Sort.TIME else value, symbol.type, program)
+    return format_value(int(value) if symbol.type.sort is Sort.TIME else value, symbol.type, program)
 
 
 @pytest.mark.parametrize("seed", seeds(1))
@@ -53,9 +53,9 @@ def test_so_too_in_continuous_time_and_for_spells(tmp_path, seed, kinds):
 
 
 def assert_explained(trial, scenario):
-    reader = Reader(scenario)
+    reader = ValueReader(scenario)
     for symbol, at, [value] in sampled(trial, [scenario]):
-        account = account_by([reader], symbol.key, at, depth=2)
+        account = explain_value([reader], symbol.key, at, depth=2)
         [tree], text = account.trees, explanation_text(account)
         assert tree.value == value, text
         assert value is not None or any(step.role == "gap" for step in tree.walk()), text
@@ -78,9 +78,9 @@ def test_two_versions_part_only_where_their_values_differ(tmp_path, seed):
     trial = Trial(tmp_path, f"parting {seed}", rules=6)
     first = scenario_of(program_at(tmp_path), trial.tables)
     scenarios = [first, Scenario(program_at(tmp_path, "orchard+Change"), first.dataset)]
-    readers = [Reader(scenario) for scenario in scenarios]
+    readers = [ValueReader(scenario) for scenario in scenarios]
     for symbol, at, values in sampled(trial, scenarios, count=2):
-        account = account_by(readers, symbol.key, at, depth=1)
+        account = explain_value(readers, symbol.key, at, depth=1)
         ends = [[change.before, change.after] for change in account.path[:1]]
         assert ends == ([values] if values[0] != values[1] else []), explanation_text(account)
         assert all(change.before != change.after for change in account.path), explanation_text(account)

@@ -8,7 +8,8 @@ import pandas
 import pytest
 
 import semcode
-from semcode.api.calls.preparation import prepared
+from semcode.api.calls.preparation import prepare
+from semcode.api.calls.request import RunRequest
 from semcode.code.calendar import MINUTE
 from semcode.impact.explaining.signal_profiles import profiles
 
@@ -166,7 +167,7 @@ def test_a_requirement_that_the_row_fails_is_a_refusal(tank):
 
 
 def test_the_signals_under_a_target_come_in_pieces(tank):
-    [scenario] = prepared(["tank"], target="Mean", **tank).scenarios
+    [scenario] = prepare(["tank"], "Mean", RunRequest(**tank)).scenarios
     start = scenario.dataset.span().start
     [level] = profiles(scenario, "Mean", {"u": "A"}, start, start + 30 * MINUTE)
     pieces = [(Fraction(t1 - start, MINUTE), v0, v1) for _, t1, v0, v1 in level.pieces]

@@ -17,7 +17,7 @@ MAX_DEPTH = 2_500
 _CALLS_PER_TERM = 10
 
 
-def make_room() -> None:
+def raise_recursion_limit() -> None:
     """Python's usual limit on recursion is reached by a chain of about a hundred short clauses."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_DEPTH * _CALLS_PER_TERM))
 

@@ -6,7 +6,7 @@ from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Su
 from semcode.code.model import BOOLEAN
 
 
-def is_kept(term: Term, quantity: str) -> Term | None:
+def hold_condition(term: Term, quantity: str) -> Term | None:
     """The condition under which a term is just its previous value; None if it uses that in any other way."""
     if not _reads(term, quantity):
         return FALSE
@@ -14,8 +14,8 @@ def is_kept(term: Term, quantity: str) -> Term | None:
         case Ref() if term.quantity == quantity:
             return TRUE
         case Provision():
-            return is_kept(term.value, quantity)
-        case Supplied() if (kept := is_kept(term.fallback, quantity)) is not None:
+            return hold_condition(term.value, quantity)
+        case Supplied() if (kept := hold_condition(term.fallback, quantity)) is not None:
             return either(Given(term.symbol, term.subscripts, type=BOOLEAN), FALSE, kept)
         case Cases():
             return _by_cases(term, quantity)
@@ -23,9 +23,9 @@ def is_kept(term: Term, quantity: str) -> Term | None:
 
 
 def _by_cases(term: Cases, quantity: str) -> Term | None:
-    kept = is_kept(term.otherwise, quantity)
+    kept = hold_condition(term.otherwise, quantity)
     for condition, value in reversed(term.branches):
-        own = is_kept(value, quantity)
+        own = hold_condition(value, quantity)
         if kept is None or own is None or _reads(condition, quantity):
             return None
         kept = either(condition, own, kept)

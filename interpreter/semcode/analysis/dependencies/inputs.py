@@ -25,10 +25,10 @@ class Needs:
 def needs(
     program: Program, symbols: Iterable[Symbol], supplied: Callable[[Symbol], bool] = lambda symbol: False
 ) -> Needs:
-    return needs_of(program, [symbol.key for symbol in symbols], supplied)
+    return needs_of_quantities(program, [symbol.key for symbol in symbols], supplied)
 
 
-def needs_of(program: Program, names: Iterable[str], supplied: Callable[[Symbol], bool]) -> Needs:
+def needs_of_quantities(program: Program, names: Iterable[str], supplied: Callable[[Symbol], bool]) -> Needs:
     symbols = program.code.symbols
     reached = list(dict.fromkeys(names))
     inputs: dict[str, Symbol] = {}

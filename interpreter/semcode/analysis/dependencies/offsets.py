@@ -6,7 +6,7 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Const, Containing, Ref, Shift, Term
 from semcode.code.calendar import DAY
 
-FURTHEST = 400 * DAY
+MAX_OFFSET = 400 * DAY
 """How far a subscript such as `h-1` may reach."""
 
 
@@ -26,7 +26,7 @@ def furthest_offset(term: Term, program: Program) -> int:
         length = program.calendar.length(part.index) * 11 // 10  # Days and months vary.
         if isinstance(part, Containing):
             return inner + length
-        steps = abs(int(part.steps.value)) if isinstance(part.steps, Const) else FURTHEST
-        return inner + min(steps * length, FURTHEST * 11 // 10)
+        steps = abs(int(part.steps.value)) if isinstance(part.steps, Const) else MAX_OFFSET
+        return inner + min(steps * length, MAX_OFFSET * 11 // 10)
 
     return offset(term)

@@ -12,7 +12,7 @@ from semcode.analysis.signal_terms import TimeOf
 from semcode.analysis.spell_terms import Spell, SpellOf, if_settled, spell_of
 from semcode.analysis.terms import ROW, TRUE, Arithmetic, Containing, Members, Shift, Term, Var
 from semcode.code.model import BOOLEAN, Code, IndexKind
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import refusal
 
@@ -81,11 +81,11 @@ def _bind_within(member: Var, node: Node, range_: Range) -> Range:
     elif index and index.kind is IndexKind.CALENDAR and scope.lies_in(member, index.name):
         within = containing(scope.code, index.name, member)
     else:
-        text = f"the members of {member.index} do not each lie within one {written(node)}"
+        text = f"the members of {member.index} do not each lie within one {unparse(node)}"
         mend = f"After `in`, name a longer stretch of time. For every member, write `for {member.index}`."
         raise refusal("wrong-subscript", text, node.location, mend)
     if container not in range_.bound and not set(range_.bound).isdisjoint(container.variables):
-        text = f"{written(node)} depends on another index of the same range"
+        text = f"{unparse(node)} depends on another index of the same range"
         raise refusal("wrong-subscript", text, node.location, "Put one range inside the other.")
     # From here on the container is read off the member, so an inner sum needs the member alone.
     inside = scope.binding({name: within for name, term in scope.bindings.items() if term == container})

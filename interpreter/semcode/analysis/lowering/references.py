@@ -15,7 +15,7 @@ from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import TRUE, Const, Exists, Given, Neighbour, Ref, Term, any_of, either
 from semcode.code.model import BOOLEAN, Code, IndexKind, Sort, Symbol, Type
 from semcode.language.parser import canonical_index
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
@@ -69,7 +69,7 @@ def wrong_subscripts(node: Node, code: Code) -> Refusal:
     if not code.named(node.text):
         return unknown_symbol(node, code)
     declared = listed((symbol.key for symbol in code.named(node.text)), "or")
-    text = f"{written(node)} does not have the subscripts that {node.text} is declared with"
+    text = f"{unparse(node)} does not have the subscripts that {node.text} is declared with"
     return refusal("wrong-subscript", text, node.location, f"Did you mean {declared}?")
 
 
@@ -117,7 +117,7 @@ def _check_owners(at: dict[str, Term], node: Node, scope: Scope) -> None:
         return
     for index, owner in zip(spell.per, scope.owners_of(at[spell.index], spell, node), strict=True):
         if at[index] != owner:
-            text = f"{written(node)} reads the spell of another {scope.code.indices[index].title}"
+            text = f"{unparse(node)} reads the spell of another {scope.code.indices[index].title}"
             mend = (
                 f"Each has its own spells: {spell.index} goes with {index}, and {spell.index}' with {index}'."
             )
@@ -193,14 +193,16 @@ def lower_given(node: Node, scope: Scope) -> Term:
     if not clauses or (scope.defining == symbol.key and not any(map(is_general, clauses))):
         return in_data
     if not any(map(is_general, clauses)):
-        return any_of(in_data, Ref(excepted(scope.quantity_for(symbol)), subscripts, type=BOOLEAN))
+        return any_of(
+            in_data, Ref(exception_quantity_name(scope.quantity_for(symbol)), subscripts, type=BOOLEAN)
+        )
     at = dict(zip(*mention_of(symbol, subscripts, scope.code), strict=True))
     indices = scope.code.in_order(at)
     row = Exists(scope.quantity_for(symbol), indices, tuple(at[name] for name in indices), type=BOOLEAN)
     return any_of(row, in_data)
 
 
-def excepted(quantity: str) -> str:
+def exception_quantity_name(quantity: str) -> str:
     """The name of the quantity that says where an exception gives the value of an input."""
     return f"exception to {quantity}"
 

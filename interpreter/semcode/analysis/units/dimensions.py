@@ -79,7 +79,7 @@ _KNOWN = {
     **_prefixed("VArh", {"var": 1, "h": 1}),
     **_prefixed("varh", {"var": 1, "h": 1}),
 }
-PURE, HOURS, MINUTES = Unit(), _KNOWN["h"], _KNOWN["min"]
+DIMENSIONLESS, HOURS, MINUTES = Unit(), _KNOWN["h"], _KNOWN["min"]
 
 _SIGNS = str.maketrans({"²": "^2", "³": "^3", "·": "*", "\N{MULTIPLICATION SIGN}": "*"})
 _FACTOR = re.compile(r"\s*([*/])\s*(?:\(([^()]+)\)|([^*/^()]+))\s*(?:\^\s*(-?[0-9])\s*)?")
@@ -97,14 +97,14 @@ def unit_named(text: str) -> Unit:
         ** (int(power or 1) * (-1 if sign == "/" else 1))
         for sign, group, word, power in _FACTOR.findall(plain)
     )
-    return reduce(mul, factors, PURE)
+    return reduce(mul, factors, DIMENSIONLESS)
 
 
 def _unit_of_word(name: str) -> Unit:
     parts = [name] if name in _KNOWN else re.split(r"[ .-]+", name)
     if all(part in _KNOWN for part in parts):
         return reduce(mul, (_KNOWN[part] for part in parts))
-    return PURE if name == "1" else _unknown_unit(name)
+    return DIMENSIONLESS if name == "1" else _unknown_unit(name)
 
 
 def _unknown_unit(name: str) -> Unit:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from semcode.analysis.units.dimensions import PURE, Unit, unit_named
+from semcode.analysis.units.dimensions import DIMENSIONLESS, Unit, unit_named
 from semcode.code.model import Symbol
 
 _MAX_SCALES = 512
@@ -32,12 +32,12 @@ class InferredUnit:
     def of_symbol(symbol: Symbol) -> InferredUnit:
         if symbol.unit:
             return InferredUnit.of(unit_named(symbol.unit))
-        return replace(InferredUnit.of(PURE), undeclared=(symbol.name,))
+        return replace(InferredUnit.of(DIMENSIONLESS), undeclared=(symbol.name,))
 
     @staticmethod
     def of_number(value: Fraction | None = None) -> InferredUnit:
         scales = frozenset({Fraction(1), 1 / Fraction(value or 1)})
-        return InferredUnit(PURE, scales, is_literal=True, has_factor=True)
+        return InferredUnit(DIMENSIONLESS, scales, is_literal=True, has_factor=True)
 
     @property
     def is_certain(self) -> bool:

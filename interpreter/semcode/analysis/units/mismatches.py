@@ -9,8 +9,8 @@ from semcode import decimals
 from semcode.analysis.units.dimensions import HOURS, MINUTES
 from semcode.analysis.units.inferred_unit import InferredUnit
 from semcode.code.model import Clause, Code, Sort
-from semcode.code.symbol_usage import meant
-from semcode.language.printer import written
+from semcode.code.symbol_usage import referenced_symbols
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Message, Refusal, listed
 
@@ -115,7 +115,7 @@ class _UnitChecker:
         return [_Operand(self.measure(node), node) for node in nodes]
 
     def _of_name(self, node: Node) -> InferredUnit | None:
-        symbols = meant(self.code, node)
+        symbols = referenced_symbols(self.code, node)
         if not symbols:
             index = self.code.indices.get(node.text.rstrip("'"))
             return InferredUnit.of_number() if index and index.type.sort is Sort.NUMBER else None
@@ -193,7 +193,7 @@ def _place(node: Node | str) -> Location | None:
 
 
 def _describe(node: Node | str, measure: InferredUnit) -> str:
-    quoted = node if isinstance(node, str) else " ".join(written(node).split())
+    quoted = node if isinstance(node, str) else " ".join(unparse(node).split())
     if len(quoted) > _LONGEST_QUOTE:
         quoted = f"{quoted[:_LONGEST_QUOTE].rsplit(' ', 1)[0]} ..."
     return f"{quoted} is in {measure.unit}" if measure.unit.names else f"{quoted} is a pure number"

@@ -15,14 +15,14 @@ from semcode.api.calls.arguments import Names
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import Folder
 from semcode.code.calendar import FOREVER
-from semcode.code.drafting.modification import drafted, remarks, verify
-from semcode.code.drafting.working_copy import Copy, Original, read_copy
+from semcode.code.drafting.modification import draft_warnings, modification_text, verify
+from semcode.code.drafting.working_copy import Original, WorkingCopy, read_copy
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.modifications import load_modification
 from semcode.code.versions import Era
 from semcode.code.workspace import MODIFICATIONS, Workspace
 from semcode.messages import Location, Message, Refusal, did_you_mean, listed, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable, whole_file
 
 _ID = re.compile(r"\w([\w.-]{0,98}\w)?")
@@ -83,15 +83,15 @@ def finish_draft(id: str, *, replace: bool = False, root: Folder | None = None) 
         raise refusal("exists", "this Modification is already written", _at(taken), mend)
     # Faults are sought in the copy first, so that each is shown where its author can mend it.
     analyse(dataclasses.replace(base, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
-    text = drafted(copy)
+    text = modification_text(copy)
     _verify_modification(text, draft, copy, workspace)
     path = taken or folder / f"{draft.stem}.yaml"
     _write(path, _schema_line(workspace, "modification") + text)
-    return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(remarks(copy)))
+    return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(draft_warnings(copy)))
 
 
 def _own_workspace(root: Folder | None) -> Workspace:
-    workspace = arguments.workspace_at(root)
+    workspace = arguments.find_workspace(root)
     if root is None and not Path.cwd().is_relative_to(workspace.root):
         mend = "Make one with `semcode init DIR` and go into it, or name one with --root."
         raise refusal("no-workspace", "a draft needs a workspace of your own, and none is here", mend=mend)
@@ -112,7 +112,7 @@ def _find_file(id: str, folder: Path) -> Path | None:
 def _find_draft(id: str, workspace: Workspace) -> Path:
     drafts = [path for code in workspace.codes for path in yaml_files(workspace.root / DRAFTS / code)]
     found = [
-        path for path in drafts if id in (path.stem, _qualified_id(path)) or expanded(id).resolve() == path
+        path for path in drafts if id in (path.stem, _qualified_id(path)) or expand_home(id).resolve() == path
     ]
     if len(found) > 1:
         raise wrong_call(f"there are several drafts {id}", f"Say {listed(map(_qualified_id, found), 'or')}.")
@@ -127,7 +127,7 @@ def _qualified_id(draft: Path) -> str:
     return f"{draft.parent.name}/{draft.stem}"
 
 
-def _verify_modification(text: str, draft: Path, copy: Copy, workspace: Workspace) -> None:
+def _verify_modification(text: str, draft: Path, copy: WorkingCopy, workspace: Workspace) -> None:
     """Reads and applies the very text that is to be written."""
     code = workspace.code(copy.code.name)
     with TemporaryDirectory() as folder:

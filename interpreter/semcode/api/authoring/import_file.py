@@ -5,19 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from semcode.api.calls.arguments import workspace_at
+from semcode.api.calls.arguments import find_workspace
 from semcode.api.calls.request import Folder
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
-from semcode.importing.clauses import Reading, read_clauses
+from semcode.importing.clauses import ImportedText, read_clauses
 from semcode.importing.passages.passage import read_text
 from semcode.importing.topic_file import as_yaml
-from semcode.importing.tracked_changes.amendment import amendment
+from semcode.importing.tracked_changes.amendment import draft_modification
 from semcode.importing.tracked_changes.before_and_after import stray_equations
 from semcode.importing.word.archive import is_word
 from semcode.importing.word.paragraphs import Text, read_word
 from semcode.messages import Location, Message, Problems, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 
 
 @dataclass(frozen=True)
@@ -34,19 +34,19 @@ class Import:
 
 def import_file(file: str | Path, *, version: str | None = None, root: Folder | None = None) -> Import:
     """Read the formulas in a file, by the symbols of `version` or else of the Code that fits best."""
-    path = expanded(file)
-    workspace = workspace_at(root)
+    path = expand_home(file)
+    workspace = find_workspace(root)
     document = read_word(path) if is_word(path) else None
     codes = _codes(workspace, version)
     if document and document.has_changes:
-        return Import(*amendment(document, path.stem, workspace, codes, version))
+        return Import(*draft_modification(document, path.stem, workspace, codes, version))
     text = document.after if document else Text(read_text(path), ())
     strays = stray_equations(text) if document else ()
     reading = read_clauses(text.paragraphs, codes)
     return Import(as_yaml(reading), (*text.messages, *strays, *_messages(reading, path)))
 
 
-def _messages(reading: Reading, path: Path) -> tuple[Message, ...]:
+def _messages(reading: ImportedText, path: Path) -> tuple[Message, ...]:
     if reading.clauses:
         return *reading.messages, Message(
             "read-by", f"read by the symbols of {reading.code.name}", severity="note"

@@ -15,7 +15,7 @@ from semcode.code.loading.descriptions import FOLDER as DESCRIPTIONS
 from semcode.code.loading.schemas import KINDS, schema
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.messages import Location, Message, Refusal, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable
 
 DRAFTS, SCHEMAS = "drafts", ".schemas"
@@ -38,7 +38,7 @@ _EDITOR_FILES = {
 
 def init(folder: Folder, *, empty: bool = False) -> Path:
     """Makes a workspace from the built-in library, or with only a small starter Code. Overwrites nothing."""
-    root = expanded(folder)
+    root = expand_home(folder)
     source = _STARTER if empty else Workspace.built_in().root
     files = dict(_files_to_copy(source, [CODES, MODIFICATIONS, *(["data"] if empty else [])]))
     files |= {Path(SCHEMAS, f"{kind}.json"): _json(schema(kind)) for kind in KINDS}

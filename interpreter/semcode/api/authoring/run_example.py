@@ -14,7 +14,7 @@ from semcode.analysis.dependencies.inputs import needs
 from semcode.analysis.program import Program
 from semcode.api.calls import arguments
 from semcode.code.calendar import FOREVER, to_time
-from semcode.code.loading.examples import Example, Grid
+from semcode.code.loading.examples import Example, ExampleTable
 from semcode.code.model import IndexKind, Sort, Value
 from semcode.data.cells.values import written_value
 from semcode.data.database.connection import Connection
@@ -73,7 +73,7 @@ class ExampleRun:
             *(one for grid in example.expect_tables for one in self._table_expectations(grid)),
         ]
 
-    def _table_expectations(self, grid: Grid) -> Iterator[Expectation]:
+    def _table_expectations(self, grid: ExampleTable) -> Iterator[Expectation]:
         columns = {index.column for index in self.program.code.indices.values()}
         for row, location in zip(grid.rows, grid.locations, strict=True):
             cells = dict(zip(grid.header, row, strict=True))
@@ -106,7 +106,7 @@ class ExampleRun:
 
     def _dataset(self) -> Dataset:
         example, program = self.example, self.program
-        window = arguments.window_of(example.start, example.end, program, "UTC")
+        window = arguments.parse_window(example.start, example.end, program, "UTC")
         [settings] = arguments.parse_settings(example.given, [program], "UTC")
         grids = example.data or tuple(self._default_data(window, settings))
         tables = [TextTable("the example's data", grid.header, grid.rows, grid.locations) for grid in grids]
@@ -119,7 +119,7 @@ class ExampleRun:
             unapplied=program.version.unapplied,
         )
 
-    def _default_data(self, window: Window, settings: Mapping[str, Value]) -> Iterator[Grid]:
+    def _default_data(self, window: Window, settings: Mapping[str, Value]) -> Iterator[ExampleTable]:
         """One row, with a member of each index that the calculation uses."""
         program, calendar = self.program, self.program.calendar
         targets = [program.symbol(name) for name in self._targets]
@@ -133,7 +133,9 @@ class ExampleRun:
             member = calendar.containing(finest.name, usual if window.start == -FOREVER else window.start)
             cells[finest.column] = calendar.written(finest.name, member)
         if cells:
-            yield Grid(tuple(cells), (tuple(cells.values()),), (self.example.location or Location(""),))
+            yield ExampleTable(
+                tuple(cells), (tuple(cells.values()),), (self.example.location or Location(""),)
+            )
 
     def _check_expectation(self, expected: Expectation, table: Table) -> Iterator[Message]:
         [column] = table.values

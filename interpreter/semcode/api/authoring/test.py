@@ -8,7 +8,7 @@ from semcode.api.authoring.run_example import ExampleRun
 from semcode.api.calls import arguments
 from semcode.api.calls.request import Folder
 from semcode.code.loading.examples import Example
-from semcode.code.versions import Request
+from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.data.database.connection import Connection, connect
 from semcode.messages import Message, Problems
@@ -34,16 +34,16 @@ def test(*names: str, root: Folder | None = None) -> tuple[Outcome, ...]:
     A name such as `CODE+MODIFICATION` stands for the examples of just those Modifications.
     An example that fails is an Outcome with problems. Rules that cannot be read raise a Refusal.
     """
-    workspace = arguments.workspace_at(root)
+    workspace = arguments.find_workspace(root)
     problems = Problems()
     examples: list[Example] = []
     for name in names or workspace.codes:
         with problems.gathering():
-            arguments.analysed(workspace, [name])
+            arguments.load_programs(workspace, [name])
             examples += _select_examples(name, workspace)
     problems.refuse_if_any()
     connection = database_for_examples()
-    return tuple(outcome_of(example, workspace, connection) for example in examples)
+    return tuple(run_example(example, workspace, connection) for example in examples)
 
 
 def database_for_examples() -> Connection:
@@ -52,16 +52,16 @@ def database_for_examples() -> Connection:
 
 
 def _select_examples(name: str, workspace: Workspace) -> list[Example]:
-    request = Request.parse(name)
+    request = VersionSpec.parse(name)
     if not request.modifications:
         return list(workspace.examples(name))
     return [one for one in workspace.examples(request.code) if one.modification in request.modifications]
 
 
-def outcome_of(example: Example, workspace: Workspace, connection: Connection | None = None) -> Outcome:
+def run_example(example: Example, workspace: Workspace, connection: Connection | None = None) -> Outcome:
     problems = Problems()
     with problems.gathering():
-        [program] = arguments.analysed(workspace, [example.version])
+        [program] = arguments.load_programs(workspace, [example.version])
         run = ExampleRun(example, program, connection or database_for_examples())
         engine, reference = run.faults("engine"), run.faults("reference")
         problems.add(*(fault if fault in reference else _attribute_to(fault, "engine") for fault in engine))

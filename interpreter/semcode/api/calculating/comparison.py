@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from semcode.api.calculating.result import Result
 from semcode.evaluate.result_tables import Table
-from semcode.impact.amounts.amount_tables import labelled, stacked
+from semcode.impact.amounts.amount_tables import stack_tables, with_label_column
 from semcode.impact.amounts.assessment import Assessment
 from semcode.impact.receipt import Receipt, receipt_of
 from semcode.messages import Message
 from semcode.render.results.sheet import Sheet, sheet_of
-from semcode.render.results.writers import WRITERS, Writer, exports
+from semcode.render.results.writers import WRITERS, Writer, writers_with_provenance
 
 if TYPE_CHECKING:
     from semcode.render.excel.workbook import Page
@@ -32,7 +32,7 @@ class Comparison(Result):
     def __init__(self, assessments: Sequence[Assessment], split: str | None, summary: bool) -> None:
         self._assessments, self._summary = tuple(assessments), summary
         notes = [note for assessment in assessments for note in assessment.notes]
-        table = stacked([_with_labels(TABLES[split](one), one) for one in assessments])
+        table = stack_tables([_with_labels(TABLES[split](one), one) for one in assessments])
         sheet = sheet_of(table, assessments[0].scenarios[-1].program.code, adds_up=len(assessments) == 1)
         super().__init__(sheet, notes, _writers(self._assessments, list(dict.fromkeys(notes))))
 
@@ -52,13 +52,15 @@ def html_report(comparison: Comparison, preface: str) -> bytes:
 
 def _with_labels(table: Table, assessment: Assessment) -> Table:
     for heading, label in reversed(assessment.labels):
-        table = labelled(table, heading, label)
+        table = with_label_column(table, heading, label)
     return table
 
 
 def _writers(assessments: Sequence[Assessment], notes: Sequence[Message]) -> Mapping[str, Writer]:
     title = f"{', '.join(_targets(assessments))} under {' and '.join(assessments[0].names)}"
-    tables = exports(title, notes, partial(comparison_receipt, assessments), partial(_pages, assessments))
+    tables = writers_with_provenance(
+        title, notes, partial(comparison_receipt, assessments), partial(_pages, assessments)
+    )
     return {**tables, "html": lambda _sheet, file: _write_report(assessments, file)}
 
 

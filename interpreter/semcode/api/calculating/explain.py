@@ -17,9 +17,9 @@ from semcode.code.model import Symbol, Value
 from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.notes.wording import fault_messages
 from semcode.evaluate.reference.faults import NoValue
-from semcode.impact.explaining.explanation import DEPTH, account_by, place_of
-from semcode.impact.explaining.model import Account
-from semcode.impact.explaining.reader import Outcome, Reader
+from semcode.impact.explaining.explanation import DEPTH, explain_value, place_of
+from semcode.impact.explaining.model import ValueExplanation
+from semcode.impact.explaining.reader import Outcome, ValueReader
 from semcode.impact.explaining.requirements import breaches_read
 from semcode.impact.explaining.tracing import outcome_of
 from semcode.messages import Message, Refusal, refusal
@@ -35,7 +35,10 @@ class Explanation:
     """
 
     def __init__(
-        self, account: Account, values: Sequence[Decimal | bool | str | None], notes: Sequence[Message]
+        self,
+        account: ValueExplanation,
+        values: Sequence[Decimal | bool | str | None],
+        notes: Sequence[Message],
     ) -> None:
         self._account, self.values, self.notes = account, tuple(values), tuple(notes)
 
@@ -82,17 +85,19 @@ def explain_value(
     if symbols[0].indices != symbols[-1].indices:
         raise refusal("bad-target", f"{symbols[0].key} in one version is {symbols[-1].key} in another")
     row = parse_row(at, symbols[-1], scenarios[-1].program, request.timezone, request.date_order)
-    return _explain_row([Reader(scenario) for scenario in scenarios], target, row, depth)
+    return _explain_row([ValueReader(scenario) for scenario in scenarios], target, row, depth)
 
 
-def _explain_row(readers: Sequence[Reader], target: str, row: Mapping[str, Value], depth: int) -> Explanation:
+def _explain_row(
+    readers: Sequence[ValueReader], target: str, row: Mapping[str, Value], depth: int
+) -> Explanation:
     refuse_if_absent(row, readers)
     row = with_entries(row, readers[-1].program.symbol(target), readers[-1])
     outcomes = [outcome_of(place_of(reader, target, row), reader) for reader in readers]
     found = [message for r in readers for message in breaches_read(r, r.program.symbol(target))]
     if errors := [message for message in found if message.severity == "error"]:
         raise Refusal(*dict.fromkeys(errors))
-    account = account_by(readers, target, row, depth)
+    account = build_explanation(readers, target, row, depth)
     notes = [note for reader, own in zip(readers, outcomes, strict=True) for note in _notes(reader, own)]
     values = [
         _python_value(own, r.program.symbol(target), r) for r, own in zip(readers, outcomes, strict=True)
@@ -100,13 +105,15 @@ def _explain_row(readers: Sequence[Reader], target: str, row: Mapping[str, Value
     return Explanation(account, values, list(dict.fromkeys([*found, *notes])))
 
 
-def _notes(reader: Reader, outcome: Outcome | None) -> Iterator[Message]:
+def _notes(reader: ValueReader, outcome: Outcome | None) -> Iterator[Message]:
     yield from (*reader.program.notes, *reader.scenario.dataset.notes)
     if isinstance(outcome, NoValue):
         yield from fault_messages(outcome.faults, reader.scenario)
 
 
-def _python_value(outcome: Outcome | None, symbol: Symbol, reader: Reader) -> Decimal | bool | str | None:
+def _python_value(
+    outcome: Outcome | None, symbol: Symbol, reader: ValueReader
+) -> Decimal | bool | str | None:
     if isinstance(outcome, Fraction):
         return Decimal(decimals.written(outcome))
     if isinstance(outcome, bool):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, BinaryIO
 
-from semcode.analysis.dependencies.inputs import Needs, needs_of
+from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.dependencies.necessity import Necessity, necessities
 from semcode.analysis.eras import dated_copies
 from semcode.analysis.program import Program
@@ -44,9 +44,9 @@ def inputs(
 def list_inputs(version: str, target: Names, request: RunRequest) -> Result:
     """The request's settings and window play no part."""
     timezone, date_order = request.timezone, request.date_order
-    [program] = arguments.analysed(arguments.workspace_at(request.root), [version])
+    [program] = arguments.load_programs(arguments.find_workspace(request.root), [version])
     targets = [program.symbol(name) for name in arguments.parse_targets(target, [program])]
-    arguments.window_of(None, None, program, timezone, date_order)
+    arguments.parse_window(None, None, program, timezone, date_order)
     title = f"Inputs for {listed(symbol.name for symbol in targets)} under {program.version.name}"
     if not (sources := arguments.data_sources(request.data)):
         found, needed = _inputs_of(targets, program, lambda symbol: False)
@@ -69,7 +69,7 @@ def _inputs_of(
     names = [
         name for symbol in targets for name in dated_copies(symbol.key, program.quantities) or [symbol.key]
     ]
-    needed = needs_of(program, names, supplied)
+    needed = needs_of_quantities(program, names, supplied)
     found = [Input(symbol, need, program) for symbol, need in necessities(program, names, needed).items()]
     return sorted(found, key=lambda one: (list(Necessity).index(one.need), one.symbol.key)), needed
 

@@ -16,17 +16,17 @@ from semcode.api.calls.request import Folder, Moment, RunRequest
 from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.scenario import Scenario
 from semcode.impact.receipt import receipt_of
-from semcode.impact.reconciliation import Finding, Reconciled, reconciled
-from semcode.render.reconciliation import Statement
-from semcode.render.results.writers import exports
+from semcode.impact.reconciliation import ReconciledRows, RowStatus, reconcile_targets
+from semcode.render.reconciliation import ReconciliationReport
+from semcode.render.results.writers import writers_with_provenance
 
 
 class Reconciliation(Result):
     """The rows that differ, largest difference first."""
 
-    def __init__(self, found: Reconciled, scenario: Scenario, allow_missing: bool) -> None:
+    def __init__(self, found: ReconciledRows, scenario: Scenario, allow_missing: bool) -> None:
         self._found = found
-        self._statement = statement = Statement(found, scenario.program, allow_missing)
+        self._statement = statement = ReconciliationReport(found, scenario.program, allow_missing)
         receipt = partial(
             receipt_of,
             [scenario],
@@ -34,13 +34,15 @@ class Reconciliation(Result):
             tolerance=[decimals.written(tolerance) for tolerance in found.tolerances],
             allow_missing=allow_missing,
         )
-        writers = exports(statement.title, [statement.tally, *statement.notes], receipt, statement.pages)
-        super().__init__(statement.sheet(Finding.DIFFERS), statement.notes, writers)
+        writers = writers_with_provenance(
+            statement.title, [statement.tally, *statement.notes], receipt, statement.pages
+        )
+        super().__init__(statement.sheet(RowStatus.DIFFERS), statement.notes, writers)
 
     @property
     def agreeing(self) -> int:
         """How many published figures the rules reproduce."""
-        return self._found.counts[Finding.AGREES]
+        return self._found.counts[RowStatus.AGREES]
 
     @property
     def passed(self) -> bool:
@@ -88,7 +90,9 @@ def reconcile_figures(
     allowed = None if tolerance is None else _parse_tolerance(tolerance)
     prepared = prepare([version], target, request)
     [scenario] = prepared.scenarios
-    return Reconciliation(reconciled(scenario, prepared.targets, allowed), scenario, request.allow_missing)
+    return Reconciliation(
+        reconcile_targets(scenario, prepared.targets, allowed), scenario, request.allow_missing
+    )
 
 
 def _parse_tolerance(given: object) -> Fraction:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from semcode.api.calls.call_errors import wrong_call
 from semcode.messages import Message, listed, refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.progress import stage
 from semcode.render.atomic_files import whole_file
 from semcode.render.results.sheet import Sheet
@@ -61,7 +61,7 @@ class Result:
     def write(self, file: str | os.PathLike[str] | BinaryIO, *, format: str | None = None) -> None:
         """Writes to a binary stream, or to a file that appears whole or not at all."""
         if isinstance(file, str | os.PathLike):
-            path = expanded(file)
+            path = expand_home(file)
             writer = self._writers[format_of(path, format, self._writers)]
             with stage(f"Writing {path.name}"), whole_file(path) as stream:
                 writer(self._sheet, stream)

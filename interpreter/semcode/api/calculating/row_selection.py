@@ -11,9 +11,9 @@ from semcode.api.calls import arguments
 from semcode.api.calls.call_errors import WRONG_CALL, wrong_call
 from semcode.code.model import TIME, Index, IndexKind, Symbol, Value
 from semcode.data.cells.date_notation import DateOrder
-from semcode.evaluate.notes.wording import written_row, written_value
+from semcode.evaluate.notes.wording import format_row, format_value
 from semcode.evaluate.reference.facts import agreeing
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.reader import ValueReader
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
 
@@ -70,7 +70,7 @@ def _usage(symbol: Symbol, program: Program) -> str:
     return f"Give {options}" if options else "It has one value, so leave out --at."
 
 
-def refuse_if_absent(row: Mapping[str, Value], readers: Sequence[Reader]) -> None:
+def refuse_if_absent(row: Mapping[str, Value], readers: Sequence[ValueReader]) -> None:
     """Names the first member that the data lacks, and what it has instead."""
     reader, held = readers[-1], dict[str, Value]()
     rowless = (IndexKind.SIGNAL, IndexKind.ENTRY)
@@ -79,13 +79,13 @@ def refuse_if_absent(row: Mapping[str, Value], readers: Sequence[Reader]) -> Non
         return
     for name, member in rows.items():
         if not reader.interpreter.exists({**held, name: member}, None):
-            text = f"the data has no {written_row([name], [member], reader.program)}"
-            within = f" for {written_row(list(held), list(held.values()), reader.program)}" if held else ""
+            text = f"the data has no {format_row([name], [member], reader.program)}"
+            within = f" for {format_row(list(held), list(held.values()), reader.program)}" if held else ""
             raise refusal("no-rows", text + within, mend=_suggest_members(name, member, held, reader))
         held[name] = member
 
 
-def with_entries(row: Mapping[str, Value], symbol: Symbol, reader: Reader) -> dict[str, Value]:
+def with_entries(row: Mapping[str, Value], symbol: Symbol, reader: ValueReader) -> dict[str, Value]:
     """Rows that share an instant have no names, so they go by number, which a lone one does not need."""
     found = {name: m for name, m in row.items() if reader.code.indices[name].kind is not IndexKind.ENTRY}
     for name in (name for name in symbol.indices if name not in found):
@@ -100,10 +100,10 @@ def with_entries(row: Mapping[str, Value], symbol: Symbol, reader: Reader) -> di
     return found
 
 
-def _suggest_members(name: str, member: Value, held: Mapping[str, Value], reader: Reader) -> str | None:
+def _suggest_members(name: str, member: Value, held: Mapping[str, Value], reader: ValueReader) -> str | None:
     indices, index = (*held, name), reader.code.indices[name]
     keys = agreeing(indices, reader.interpreter.rows(indices, held, None), held)
-    known = [written_value(key[-1], index.type, reader.program) for key in keys]
+    known = [format_value(key[-1], index.type, reader.program) for key in keys]
     if isinstance(member, str) and (likely := did_you_mean(member, known)):
         return likely
     if len(known) > 6:

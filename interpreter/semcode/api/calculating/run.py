@@ -14,8 +14,8 @@ from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.evaluation import Evaluation
 from semcode.impact.receipt import receipt_of
 from semcode.messages import listed
-from semcode.render.results.writers import exports
 from semcode.render.results.sheet import sheet_of
+from semcode.render.results.writers import writers_with_provenance
 
 
 def run(
@@ -57,5 +57,5 @@ def calculate_targets(version: str, target: Names, request: RunRequest) -> Resul
     scenarios, targets = prepared.scenarios, prepared.targets
     table = Evaluation(scenarios, targets, allow_missing=request.allow_missing).rows()
     receipt = partial(receipt_of, scenarios, target=targets, allow_missing=request.allow_missing)
-    writers = exports(f"{listed(targets)} under {version}", table.notes, receipt)
+    writers = writers_with_provenance(f"{listed(targets)} under {version}", table.notes, receipt)
     return Result(sheet_of(table, scenarios[0].program.code), table.notes, writers)

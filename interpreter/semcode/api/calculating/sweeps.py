@@ -10,7 +10,7 @@ from semcode.api.calls import arguments
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.preparation import PreparedRun
 from semcode.code.model import Value
-from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.scenario import Scenario
 from semcode.impact.amounts.amount_tables import caption
 
@@ -70,4 +70,4 @@ def _sweep_step(
 def _label(key: str, value: Value, scenario: Scenario) -> str | Fraction:
     """A number stays one, so that rows sort by it."""
     type_ = scenario.program.code.symbols[key].type
-    return value if isinstance(value, Fraction) else written_value(value, type_, scenario.program)
+    return value if isinstance(value, Fraction) else format_value(value, type_, scenario.program)

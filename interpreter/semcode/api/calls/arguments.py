@@ -11,31 +11,31 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from semcode.analysis.dependencies.depth import make_room
+from semcode.analysis.dependencies.depth import raise_recursion_limit
 from semcode.analysis.program import Program, analyse
 from semcode.api.calls.call_errors import WRONG_CALL, wrong_call
 from semcode.api.calls.request import Folder, Moment
-from semcode.cache import Contents, remembered
+from semcode.cache import Contents, load_or_compute
 from semcode.code.model import TIME, Symbol, Type, Value
-from semcode.code.versions import Request
+from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder, check_order
 from semcode.data.cells.values import parse_value
 from semcode.data.cells.zones import zone_named
 from semcode.data.relations import Window
 from semcode.messages import Problems, Refusal
-from semcode.paths import expanded
+from semcode.paths import expand_home
 
 Names = str | Sequence[str]
 _RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
 """So that the examples of a version, or the calls of a script, share one analysis."""
 
 
-def workspace_at(root: Folder | None) -> Workspace:
+def find_workspace(root: Folder | None) -> Workspace:
     return Workspace.find(None if root is None else Path(root))
 
 
-def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
+def load_programs(workspace: Workspace, names: Sequence[str]) -> list[Program]:
     problems = Problems()
     found = []
     for name in names:
@@ -46,11 +46,11 @@ def analysed(workspace: Workspace, names: Sequence[str]) -> list[Program]:
 
 
 def _cached_program(workspace: Workspace, name: str) -> Program:
-    make_room()
-    key = (name, workspace.contents(Request.parse(name).code))
+    raise_recursion_limit()
+    key = (name, workspace.contents(VersionSpec.parse(name).code))
     known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:
-        known = remembered(*key, lambda: _analyse_version(workspace, name))
+        known = load_or_compute(*key, lambda: _analyse_version(workspace, name))
         _RECENT.append((key, known))
     return known
 
@@ -76,7 +76,7 @@ def data_sources(data: Any) -> list[Any]:
     if any(isinstance(source, Mapping) for source in sources):
         mend = "Make a frame from its columns; or, if it holds frames, give a list of them."
         raise wrong_call("the data cannot be a dictionary", mend)
-    return [expanded(source) if isinstance(source, str | os.PathLike) else source for source in sources]
+    return [expand_home(source) if isinstance(source, str | os.PathLike) else source for source in sources]
 
 
 def parse_targets(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
@@ -99,7 +99,7 @@ def parse_argument(
     return parse_value(text, type, program.code, program.calendar, timezone, order)
 
 
-def window_of(
+def parse_window(
     start: Moment | None, end: Moment | None, program: Program, timezone: str, order: DateOrder | None = None
 ) -> Window:
     given = {"start": start, "end": end}

@@ -27,18 +27,13 @@ class PreparedRun:
 def prepare(versions: Sequence[str], target: Names, request: RunRequest) -> PreparedRun:
     """Checks the request and the rules, and reads no more of the data than its headers."""
     timezone, date_order = request.timezone, request.date_order
-    workspace = arguments.workspace_at(request.root)
-    programs = arguments.analysed(workspace, versions)
+    workspace = arguments.find_workspace(request.root)
+    programs = arguments.load_programs(workspace, versions)
     targets = arguments.parse_targets(target, programs)
-    window = arguments.window_of(request.start, request.end, programs[0], timezone, date_order)
+    window = arguments.parse_window(request.start, request.end, programs[0], timezone, date_order)
     settings = arguments.parse_settings(request.settings, programs, timezone, date_order)
     datasets = SharedDatasets(arguments.data_sources(request.data), timezone, date_order, window)
     wanted = [(program.version, own) for program, own in zip(programs, settings, strict=True)]
     datasets.narrow(demand_of(list(map(Scenario, programs, datasets.of(wanted))), targets))
     scenarios = tuple(map(Scenario, programs, datasets.of(wanted)))
     return PreparedRun(request, scenarios, targets, workspace, datasets)
-
-
-def prepared(versions: Sequence[str], *, target: Names, **options: Any) -> PreparedRun:
-    """`prepare`, with the fields of the request as keywords."""
-    return prepare(versions, target, RunRequest(**options))

@@ -15,11 +15,11 @@ from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
 from semcode.messages import Message, listed
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import check_place, whole_file
-from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.from_rules.clauses import build_document
 from semcode.render.legal.model.document import Document
-from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.legal.writers.formats import WRITERS, writer_for
 
 
@@ -34,13 +34,13 @@ def write_document(
         if against is not None or clauses:
             mend = "Leave out --against and --clause, or name a file such as changes.html."
             raise wrong_call("a site holds the whole Code, with a redline of each Modification", mend)
-        return _write_site(version, expanded(out), arguments.workspace_at(root))
-    path = expanded(out)
+        return _write_site(version, expand_home(out), arguments.find_workspace(root))
+    path = expand_home(out)
     ending = _document_format(path)
     check_place(path)
-    workspace = arguments.workspace_at(root)
+    workspace = arguments.find_workspace(root)
     names = [version] if against is None else [against, version]
-    versions = [program.version for program in arguments.analysed(workspace, names)]
+    versions = [program.version for program in arguments.load_programs(workspace, names)]
     content = writer_for(ending)(_document(workspace, versions, _clause_numbers(clauses)))
     with whole_file(path) as file:
         file.write(content)
@@ -85,7 +85,7 @@ def publish_proposal(
     """It has no impact section if the request's data is None."""
     from semcode.api.publishing.proposal import build_proposal
 
-    path = expanded(out)
+    path = expand_home(out)
     write = writer_for(_document_format(path))
     check_place(path)
     targets, columns = arguments.unique_names(target), arguments.unique_names(by)
@@ -100,14 +100,16 @@ def publish_proposal(
 def _is_folder(out: Folder) -> bool:
     """A Path has lost any closing slash, so there a name with no ending is enough."""
     if isinstance(out, str):
-        return out.endswith(("/", os.sep)) or (bool(out) and not Path(out).suffix and expanded(out).is_dir())
+        return out.endswith(("/", os.sep)) or (
+            bool(out) and not Path(out).suffix and expand_home(out).is_dir()
+        )
     return not Path(out).suffix
 
 
 def _write_site(version: str, folder: Path, workspace: Workspace) -> tuple[Message, ...]:
     from semcode.render.site.pages import write_site
 
-    [program] = arguments.analysed(workspace, [version])
+    [program] = arguments.load_programs(workspace, [version])
     warnings = write_site(workspace, program.version, folder)
     return (*program.version.notes, *warnings)
 
@@ -115,8 +117,8 @@ def _write_site(version: str, folder: Path, workspace: Workspace) -> tuple[Messa
 def _document(workspace: Workspace, versions: list[Version], clauses: list[str]) -> Document:
     *base, version = versions
     if base:
-        return redline_of(workspace, base[0], version, clauses)
-    return document_of(version.code, clauses, _subtitle(version))
+        return build_redline(workspace, base[0], version, clauses)
+    return build_document(version.code, clauses, _subtitle(version))
 
 
 def _subtitle(version: Version) -> str:

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from semcode.api.authoring.test import database_for_examples, outcome_of
+from semcode.api.authoring.test import database_for_examples, run_example
 from semcode.api.calls import arguments
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import RunRequest
 from semcode.api.publishing.proposal_impact import measure_impact
-from semcode.checks.runner import survey
-from semcode.code.versions import Request
+from semcode.checks.runner import check_workspace
+from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.difference import difference
 from semcode.messages import Message, counted
 from semcode.render.legal.model.document import Document
-from semcode.render.legal.proposal.evidence import Worked
-from semcode.render.legal.proposal.sections import Proposal, paper_of
-from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.proposal.evidence import ExampleResult
+from semcode.render.legal.proposal.sections import Proposal, build_proposal_document
+from semcode.render.legal.redline.compare_versions import build_redline
 
 
 def build_proposal(
@@ -30,26 +30,26 @@ def build_proposal(
     request: RunRequest,
 ) -> tuple[Document, tuple[Message, ...]]:
     """It proposes the Modifications that `version` has and `against` lacks."""
-    workspace = arguments.workspace_at(request.root)
+    workspace = arguments.find_workspace(request.root)
     base = against or _default_base(version, workspace)
-    old, new = arguments.analysed(workspace, [base, version])
+    old, new = arguments.load_programs(workspace, [base, version])
     present = {one.name for one in old.version.modifications}
     proposed = tuple(one for one in new.version.modifications if one.name not in present)
     if not proposed:
         mend = "Give the version with the Modification first, and the one without it as --against."
         raise wrong_call(f"{version} has no Modification that {base} lacks, so it proposes nothing", mend)
-    drafting = redline_of(workspace, old.version, new.version, clauses)
+    drafting = build_redline(workspace, old.version, new.version, clauses)
     found = difference(old, new)
     impact = None if request.data is None else measure_impact(found, targets, by, request)
     connection = database_for_examples()
     examples = tuple(
-        Worked(example, outcome_of(example, workspace, connection).problems)
+        ExampleResult(example, run_example(example, workspace, connection).problems)
         for one in proposed
         for example in one.examples
     )
-    findings = survey(workspace, version), survey(workspace, base)
+    findings = check_workspace(workspace, version), check_workspace(workspace, base)
     proposal = Proposal(proposed, found, drafting, *findings, examples, impact)
-    return paper_of(proposal), (*old.version.notes, *new.version.notes, *_warnings(proposal))
+    return build_proposal_document(proposal), (*old.version.notes, *new.version.notes, *_warnings(proposal))
 
 
 def _warnings(proposal: Proposal) -> Iterator[Message]:
@@ -64,7 +64,7 @@ def _warnings(proposal: Proposal) -> Iterator[Message]:
 def _default_base(version: str, workspace: Workspace) -> str:
     """The text that the last Modification named is to change: the rest, and whatever it requires."""
     applied = {one.name: one for one in workspace.version(version).modifications}
-    request = Request.parse(version)
+    request = VersionSpec.parse(version)
     if not request.modifications:
         mend = f"Name it, as in {request.code}+Modification. `semcode versions` lists them."
         raise wrong_call(f"{version} names no Modification to propose", mend)

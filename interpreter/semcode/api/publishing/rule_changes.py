@@ -11,9 +11,9 @@ from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import Folder
 from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
-from semcode.code.versions import Request
+from semcode.code.versions import VersionSpec
 from semcode.impact.rule_changes.difference import difference
-from semcode.impact.rule_changes.history import history, in_order_of_date, unreadable
+from semcode.impact.rule_changes.history import broken_modification_warnings, history, in_order_of_date
 from semcode.messages import Message
 from semcode.render.rule_changes import records
 from semcode.render.rule_changes import terminal as redlines
@@ -62,7 +62,7 @@ class Redline:
 
 def diff(old: str, new: str, *, root: Folder | None = None) -> Redline:
     """What changes from one version to another, the symbols that it can reach, and the inputs it needs."""
-    found = difference(*arguments.analysed(arguments.workspace_at(root), [old, new]))
+    found = difference(*arguments.load_programs(arguments.find_workspace(root), [old, new]))
     notes = [*found.old.notes, *found.new.notes]
     lines, rows = redlines.difference_lines(found), records.difference_rows(found)
     return Redline(lines, records.difference_record(found), rows, notes)
@@ -72,20 +72,20 @@ def log(code: str, clause: str, *, root: Folder | None = None) -> Redline:
     """A clause as the Code first has it, then the change that each Modification makes to it."""
     if not isinstance(clause, str):
         raise wrong_call(f"the clause {clause} must be given as text", 'Quote it: "1.10" is not 1.1.')
-    found = history(arguments.workspace_at(root), _code_in(code), clause.strip())
+    found = history(arguments.find_workspace(root), _code_in(code), clause.strip())
     lines, rows = redlines.history_lines(found), records.history_rows(found)
     return Redline(lines, records.history_record(found), rows, found.notes)
 
 
 def versions(code: str | None = None, *, root: Folder | None = None) -> Result:
     """Lists a Code, or every Code, then its Modifications in order of date."""
-    workspace = arguments.workspace_at(root)
+    workspace = arguments.find_workspace(root)
     rows: list[records.Row] = []
     notes: list[Message] = []
     for name in workspace.codes if code is None else [_code_in(code)]:
         register = workspace.register(name)
         rows += _rows(workspace.code(name), in_order_of_date(register))
-        notes += unreadable(register)
+        notes += broken_modification_warnings(register)
     return _table(_HEADINGS, rows, notes)
 
 
@@ -97,8 +97,8 @@ def _table(headings: Sequence[str], rows: Sequence[records.Row], notes: Iterable
 
 
 def _code_in(text: str) -> str:
-    request = Request.parse(text)
-    if request != Request(request.code):
+    request = VersionSpec.parse(text)
+    if request != VersionSpec(request.code):
         raise wrong_call(f"{text} is a version, and a Code is needed here", f"Write just {request.code}.")
     return request.code
 

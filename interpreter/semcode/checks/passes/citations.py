@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from semcode.checks.context import TextContext
-from semcode.code.amending.patches import phrase
+from semcode.code.amending.patches import whole_words_pattern
 from semcode.code.model import Clause, Code
 from semcode.messages import Location, Message, did_you_mean
 
@@ -84,7 +84,7 @@ def _is_within(number: str, section: str) -> bool:
 
 def _place(word: str, clause: Clause, text: TextContext) -> Location | None:
     """Where a word was written: in the last edit that gives it, or else in the clause itself."""
-    pattern, start = phrase(word), clause.location
+    pattern, start = whole_words_pattern(word), clause.location
     for edit in (edit for one in text.version.modifications for edit in one.fields.get("edits", ())):
         for key in (*_WORDING, "with_text") if edit.get("amend") == clause.number else ():
             if pattern.search(edit.get(key, "")) and not pattern.search(edit.get("replace_text", "")):

@@ -10,7 +10,7 @@ from semcode.checks.context import TextContext
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, IndexKind
 from semcode.code.symbol_usage import expressions_of, keys_read
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
@@ -64,7 +64,7 @@ def _unused_on_the_left(clause: Clause, uses: _IndexUsage, base: Code) -> Iterat
     named = {name for part in parts for name in uses.free_in(part)}
     for subscript in target.children:
         if not uses.is_used(subscript.text, named):
-            text = f"{written(target)} is the same for every {subscript.text}, which its rule never uses"
+            text = f"{unparse(target)} is the same for every {subscript.text}, which its rule never uses"
             mend = f"Remove {subscript.text} from the symbol, or see whether a term has lost it."
             found = Message("unused-subscript", text, subscript.location, clause.number, mend, "warning")
             # A Modification cannot change the subscripts of a symbol that it inherits.

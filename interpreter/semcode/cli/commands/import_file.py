@@ -7,7 +7,7 @@ import semcode
 from semcode.api.calls.call_errors import wrong_call
 from semcode.cli import REFUSED, options
 from semcode.cli.output import print_messages, write_text
-from semcode.paths import expanded
+from semcode.paths import expand_home
 from semcode.render.atomic_files import check_place
 
 File = Annotated[Path, Argument(metavar="FILE", hidden=True)]
@@ -26,7 +26,7 @@ def import_file(file: File, version: Version = None, out: Out = None, root: opti
     if out is not None:
         if out.suffix.casefold() not in (".yaml", ".yml"):
             raise wrong_call(f"cannot write clauses to {out}", "Give --out a name that ends in .yaml.")
-        check_place(expanded(out))
+        check_place(expand_home(out))
     imported = semcode.import_file(file, version=version, root=root)
     if out is None:
         print(imported.yaml, end="", flush=True)

@@ -17,8 +17,8 @@ from semcode.code.loading.modifications import Modification
 from semcode.code.loading.symbols import resolve_symbols
 from semcode.code.model import Clause, Code, Index, Symbol
 from semcode.language.parser import MAX_DEPTH, parse_rule
-from semcode.language.precedence import bracketed
-from semcode.language.printer import written
+from semcode.language.precedence import add_brackets
+from semcode.language.printer import unparse
 from semcode.language.tree import Node
 from semcode.messages import Location, Message, Problems, Refusal, listed
 
@@ -199,7 +199,7 @@ def _finish_clauses(current: Mapping[str, TrackedClause], problems: Problems) ->
         clauses[clause.number] = replace(clause, rule=None)
         with problems.gathering(clause.number):
             if clause.rule and clause.modified_by:
-                clause = replace(clause, rule=_check_well_formed(bracketed(clause.rule), clause))
+                clause = replace(clause, rule=_check_well_formed(add_brackets(clause.rule), clause))
             clauses[clause.number] = clause
     return clauses
 
@@ -207,9 +207,9 @@ def _finish_clauses(current: Mapping[str, TrackedClause], problems: Problems) ->
 def _check_well_formed(rule: Node, clause: Clause) -> Node:
     """A valid replacement can still make an invalid rule, as a sum does on the left of `=`."""
     with Problems().gathering():
-        if parse_rule(written(rule)).structure() == rule.structure():
+        if parse_rule(unparse(rule)).structure() == rule.structure():
             return rule
     text = f"as amended by {listed(clause.modified_by)}, this is no longer a rule"
     place = next((node.location for _, node in rule.walk() if node.written_by), clause.location)
     mend = "Replace a part with one of the same kind, or give the whole `rule`."
-    raise Refusal(Message("bad-edit", text, place, mend=mend, details=(written(rule),)))
+    raise Refusal(Message("bad-edit", text, place, mend=mend, details=(unparse(rule),)))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from semcode.code.loading.modifications import Modification, Repeal
 from semcode.code.model import Clause, Code, Symbol
 from semcode.code.symbol_usage import keys_read
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind
 from semcode.messages import Message, did_you_mean
 
@@ -86,4 +86,4 @@ def _citation(clause: Clause) -> str:
 
 
 def _quote_rule(clause: Clause) -> tuple[str, ...]:
-    return (f"{clause.number}: {written(clause.rule)}",) if clause.rule else ()
+    return (f"{clause.number}: {unparse(clause.rule)}",) if clause.rule else ()

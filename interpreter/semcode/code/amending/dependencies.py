@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import permutations
 
-from semcode.code.loading.clauses import natural
+from semcode.code.loading.clauses import natural_sort_key
 from semcode.code.loading.modifications import Modification
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
@@ -52,7 +52,7 @@ class Register:
     def closed(self, names: Iterable[str]) -> tuple[Modification, ...]:
         """These and all they require, each after its requirements, in an order that naming cannot change."""
         every = {name for named in names for name in (named, *self.required_by(named))}
-        order = sorted(every, key=lambda name: (len(self.required_by(name)), natural(name)))
+        order = sorted(every, key=lambda name: (len(self.required_by(name)), natural_sort_key(name)))
         return tuple(self[name] for name in order)
 
     def _mend(self, name: str) -> str:

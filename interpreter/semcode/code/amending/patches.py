@@ -23,7 +23,7 @@ from semcode.code.loading.modifications import (
     Rewording,
 )
 from semcode.code.model import Acknowledgement, Clause
-from semcode.language.printer import laid_out, written
+from semcode.language.printer import format_wrapped, unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Message, Problems, Refusal, counted, did_you_mean, refusal
 
@@ -55,7 +55,7 @@ class TrackedClause:
         return TrackedClause(clause, position, rule, TrackedText.of(clause.text, (*part_id, "text")))
 
     def quoted_lines(self) -> tuple[str, ...]:
-        return tuple((laid_out(self.rule.node()) if self.rule else self.text.text).splitlines())
+        return tuple((format_wrapped(self.rule.node()) if self.rule else self.text.text).splitlines())
 
 
 @dataclass(frozen=True)
@@ -173,15 +173,15 @@ class _PatchMaker:
         if edit.as_rules and tracked.rule and find_matches(tracked.rule, edit.as_rules[0]):
             edit = replace(edit, old=edit.as_rules[0], new=edit.as_rules[1])
         found = find_matches(tracked.rule, edit.old, edit.within) if tracked.rule else []
-        target = f"`{written(edit.old)}`" + (f" within `{written(edit.within)}`" if edit.within else "")
-        action = f"replaces {target} with `{written(edit.new)}`"
+        target = f"`{unparse(edit.old)}`" + (f" within `{unparse(edit.within)}`" if edit.within else "")
+        action = f"replaces {target} with `{unparse(edit.new)}`"
         for count, match in enumerate(self._select(found, edit, target, tracked.quoted_lines())):
             new = TrackedNode.of(edit.new.attributed(self.author), (self.author, self.serial, "with", count))
             change = partial(_with_rule, partial(match.replace_in, new=new))
             yield Patch(self.author, self.edit.number, action, edit.location, change, match.ids)
 
     def _addition(self, edit: Addition, tracked: TrackedClause) -> Patch:
-        action = f"adds `{' '.join(map(written, edit.lines))}`"
+        action = f"adds `{' '.join(map(unparse, edit.lines))}`"
         container = self._container(edit.lines[0], action, tracked)
         anchor = self._line(edit.above, container, f"{action} above", tracked) if edit.above else None
         above = anchor.id if anchor and anchor.head.kind is not Kind.ELSE else None
@@ -198,7 +198,7 @@ class _PatchMaker:
         )
 
     def _removal(self, line: Node, tracked: TrackedClause) -> Patch:
-        action = f"removes `{written(line)}`"
+        action = f"removes `{unparse(line)}`"
         old = self._line(line, self._container(line, action, tracked), "removes", tracked)
         change = partial(_with_rule, partial(without_line, line=old.id))
         return Patch(self.author, self.edit.number, action, self.edit.location, change, old.ids())
@@ -220,11 +220,11 @@ class _PatchMaker:
         else:
             code, fault = "absent-target", "is not in the text it was drafted against"
             mend = f"Copy a whole branch or row of the text above. {_REQUIRES}"
-        text = f"{self.author} {verb} `{written(line)}`, which {fault}"
+        text = f"{self.author} {verb} `{unparse(line)}`, which {fault}"
         raise _target_error(code, text, self.edit.location, mend, tracked.quoted_lines())
 
     def _rewordings(self, edit: Rewording, text: TrackedText) -> Iterator[Patch]:
-        found = list(phrase(edit.old).finditer(text.text))
+        found = list(whole_words_pattern(edit.old).finditer(text.text))
         action = f"replaces '{edit.old}' with '{edit.new}'"
         chosen = self._select(found, edit, f"'{edit.old}'", text.text.splitlines())
         for count, match in enumerate(chosen):
@@ -260,7 +260,7 @@ def _target_error(code: str, text: str, location: Location, mend: str, quoted: S
     return Refusal(Message(code, text, location, mend=mend, details=details))
 
 
-def phrase(words: str) -> re.Pattern[str]:
+def whole_words_pattern(words: str) -> re.Pattern[str]:
     """Matches whole words, however the lines are broken."""
     inside_a_word = r"(?<=\w)(?=\w)"
     body = r"\s+".join(map(re.escape, words.split()))

@@ -9,11 +9,11 @@ from typing import Any
 from semcode.code.amending.dangling_references import becomes_input
 from semcode.code.drafting.rule_edits import rule_edits
 from semcode.code.drafting.wording_edits import paragraphs, wording_edits
-from semcode.code.drafting.working_copy import Copy, clause_entry, symbol_entry
+from semcode.code.drafting.working_copy import WorkingCopy, clause_entry, symbol_entry
 from semcode.code.loading.clauses import CLAUSE_PARTS, NUMBERED
 from semcode.code.loading.keys import MODIFICATION_FILE, RECORD_KEYS
 from semcode.code.model import Clause, Code
-from semcode.code.yaml.writer import dumped, plain
+from semcode.code.yaml.writer import dump_yaml, to_plain_data
 from semcode.messages import Message, Problems, listed, refusal
 
 Entry = dict[str, Any]
@@ -22,7 +22,7 @@ _UNSET = {"type": "number", "shape": "linear"}
 """What stands for no value, under the keys of a symbol that cannot be left blank."""
 
 
-def drafted(copy: Copy) -> str:
+def modification_text(copy: WorkingCopy) -> str:
     """The text of the Modification's file."""
     passed = {key.name: copy.entries.get(key.name) for key in RECORD_KEYS}
     edits = _edits(copy)
@@ -37,10 +37,10 @@ def drafted(copy: Copy) -> str:
         text = f"this draft changes nothing in {copy.original.version.name}"
         mend = "Edit it and save it. Layout, comments and needless brackets are no change."
         raise refusal("no-change", text, replace(copy.fields.location, line=0, column=0, text=""), mend)
-    return dumped({key.name: entries[key.name] for key in MODIFICATION_FILE.keys if entries[key.name]})
+    return dump_yaml({key.name: entries[key.name] for key in MODIFICATION_FILE.keys if entries[key.name]})
 
 
-def remarks(copy: Copy) -> Iterator[Message]:
+def draft_warnings(copy: WorkingCopy) -> Iterator[Message]:
     """Notes and warnings about changes that the author may not have intended."""
     if repealed := [clause.number for clause in copy.repealed]:
         text = f"the Modification repeals what you deleted from the copy: {listed(repealed)}"
@@ -53,7 +53,7 @@ def remarks(copy: Copy) -> Iterator[Message]:
         yield Message("symbol-kept", text, severity="note")
 
 
-def verify(copy: Copy, amended: Code) -> None:
+def verify(copy: WorkingCopy, amended: Code) -> None:
     """Refuses unless the text with the Modification applied is the text that the author wrote."""
     basis = copy.fields.get("basis")
     intended = {
@@ -84,17 +84,17 @@ def _normalise_part(clause: Clause, key: str) -> Any:
     return value.structure() if key == "rule" and value else value
 
 
-def _requires(copy: Copy) -> list[str]:
+def _requires(copy: WorkingCopy) -> list[str]:
     applied = copy.original.version.modifications
     implied = {name for modification in applied for name in modification.requires}
     return [modification.name for modification in applied if modification.name not in implied]
 
 
-def _new_inputs(copy: Copy) -> list[str]:
+def _new_inputs(copy: WorkingCopy) -> list[str]:
     return list(dict.fromkeys(key for clause in copy.repealed if (key := becomes_input(copy.code, clause))))
 
 
-def _symbol_changes(copy: Copy) -> dict[str, Entry]:
+def _symbol_changes(copy: WorkingCopy) -> dict[str, Entry]:
     found = {}
     for key, declaration in copy.declarations.items():
         new = symbol_entry(declaration)
@@ -122,7 +122,7 @@ def _type_change(known: list[str], new: Entry) -> Entry:
     return {"values": new["values"]}
 
 
-def _edits(copy: Copy) -> list[Entry]:
+def _edits(copy: WorkingCopy) -> list[Entry]:
     originals = copy.original.clauses
     problems = Problems()
     found: list[Entry] = []
@@ -150,11 +150,11 @@ def _amendments(old: Clause, new: Clause) -> list[Entry]:
     if old.rule and new.rule and "rule" in keys:
         keys.remove("rule")
         found = [*rule_edits(old.rule, new.rule), *found]
-    whole = {key: plain(getattr(new, key)) for key in keys if key != "text"}
+    whole = {key: to_plain_data(getattr(new, key)) for key in keys if key != "text"}
     return [*found, whole] if whole else found
 
 
-def _placement(number: str, copy: Copy) -> Entry:
+def _placement(number: str, copy: WorkingCopy) -> Entry:
     """A number gives a clause its place. One that has a name instead stays where its author put it."""
     numbers = list(copy.clauses)
     position = numbers.index(number)
@@ -166,11 +166,11 @@ def _placement(number: str, copy: Copy) -> Entry:
     return {"after": numbers[position - 1]} if position else {}
 
 
-def _examples(copy: Copy, number: str) -> list[Entry]:
+def _examples(copy: WorkingCopy, number: str) -> list[Entry]:
     return _as_list(copy.entries["clauses"][number].get("examples"))
 
 
-def _examples_without_an_edit(copy: Copy, edits: list[Entry]) -> Iterator[Entry]:
+def _examples_without_an_edit(copy: WorkingCopy, edits: list[Entry]) -> Iterator[Entry]:
     edited = {edit.get("amend", edit.get("insert")) for edit in edits}
     for number in copy.clauses:
         if number not in edited:

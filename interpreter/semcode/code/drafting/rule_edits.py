@@ -10,8 +10,8 @@ from typing import Any
 from semcode.code.amending.matching import Match, chain_operator, find_matches
 from semcode.code.amending.tracked_text import TrackedNode
 from semcode.code.drafting.line_edits import align_lines
-from semcode.code.yaml.writer import plain
-from semcode.language.printer import written
+from semcode.code.yaml.writer import to_plain_data
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
 _LITERALS = {Kind.NUMBER, Kind.BOOLEAN, Kind.TEXT}
@@ -36,7 +36,7 @@ class _Change:
 
     @property
     def cost(self) -> int:
-        return _PER_EDIT + len(written(self.old)) + len(written(self.new))
+        return _PER_EDIT + len(unparse(self.old)) + len(unparse(self.new))
 
     @property
     def key(self) -> tuple[Node, Node]:
@@ -51,7 +51,7 @@ def rule_edits(old: Node, new: Node) -> list[dict[str, Any]]:
     if changes is not None and not any(_is_whole(rule, change) for change in changes):
         return [*_edits(rule, changes), *lines.edits]
     changes = _unambiguous_changes(rule, new)
-    return [{"rule": plain(new)}] if changes is None else _edits(rule, changes)
+    return [{"rule": to_plain_data(new)}] if changes is None else _edits(rule, changes)
 
 
 def _is_amendable(old: Node, new: Node) -> bool:
@@ -136,7 +136,7 @@ def _chain(links: Sequence[Node]) -> Node:
 
 def _restates(rule: TrackedNode, changes: Sequence[_Change]) -> bool:
     """Whether the changes quote all of a long value, only to give it again."""
-    return any(_is_whole(rule, change) and len(written(change.old)) > _SHORT for change in changes)
+    return any(_is_whole(rule, change) and len(unparse(change.old)) > _SHORT for change in changes)
 
 
 def _is_whole(rule: TrackedNode, change: _Change) -> bool:
@@ -154,7 +154,7 @@ def _add_context(rule: TrackedNode, change: _Change, changes: Sequence[_Change])
     for part in _enclosing(rule, change.place):
         node, ids = part.node(), part.ids()
         overlaps = any(other != change and other.place.ids & ids for other in changes)
-        if overlaps or len(written(node)) > _SHORT:
+        if overlaps or len(unparse(node)) > _SHORT:
             break
         if len(find_matches(rule, node)) == 1:
             return _Change(
@@ -172,14 +172,14 @@ def _enclosing(rule: TrackedNode, *places: Match) -> Iterator[TrackedNode]:
 
 def _edit(rule: TrackedNode, group: Sequence[_Change]) -> dict[str, Any]:
     old, places = group[0].old, [change.place for change in group]
-    edit = {"replace": plain(old), "with": plain(group[0].new)}
+    edit = {"replace": to_plain_data(old), "with": to_plain_data(group[0].new)}
     everywhere = {"occurrence": "all"} if len(places) > 1 else {}
     found = find_matches(rule, old)
     if len(found) == len(places):
         return edit | everywhere
     for part in _enclosing(rule, *places):
         scope = part.node()
-        if len(written(scope)) <= 2 * _SHORT and len(find_matches(rule, old, scope)) == len(places):
-            return edit | {"within": plain(scope)} | everywhere
+        if len(unparse(scope)) <= 2 * _SHORT and len(find_matches(rule, old, scope)) == len(places):
+            return edit | {"within": to_plain_data(scope)} | everywhere
     numbers = [str(number) for number, match in enumerate(found, start=1) if match in places]
     return edit | {"occurrence": numbers if len(numbers) > 1 else numbers[0]}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from semcode.code.amending.patches import phrase
+from semcode.code.amending.patches import whole_words_pattern
 
 _NEAR = 3
 """Changes with fewer words than this between them read better as one."""
@@ -67,7 +67,11 @@ def _add_context(hunk: _Hunk, before: Sequence[str], after: Sequence[str]) -> _H
     """Adds neighbouring words until the old words occur just once, and neither text is empty."""
     start, end, new_start, new_end = hunk
     text = "".join(before)
-    while start == end or new_start == new_end or len(phrase("".join(before[start:end])).findall(text)) != 1:
+    while (
+        start == end
+        or new_start == new_end
+        or len(whole_words_pattern("".join(before[start:end])).findall(text)) != 1
+    ):
         can_precede, can_follow = start > 0 and new_start > 0, end < len(before) and new_end < len(after)
         if can_precede and (not can_follow or hunk.start - start <= end - hunk.end):
             start, new_start = start - 1, new_start - 1
@@ -82,7 +86,7 @@ def _apply(text: str, pairs: Sequence[tuple[str, str]]) -> str:
     """The text once edited; or no text, if an edit is ambiguous or two of them overlap."""
     pieces, done = [], 0
     for words, others in pairs:
-        found = list(phrase(words).finditer(text))
+        found = list(whole_words_pattern(words).finditer(text))
         if len(found) != 1 or found[0].start() < done:
             return ""
         pieces += [text[done : found[0].start()], others]

@@ -19,8 +19,8 @@ from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.code.yaml import nodes
 from semcode.code.yaml.shapes import Fields
-from semcode.code.yaml.writer import dumped, plain
-from semcode.language.printer import written
+from semcode.code.yaml.writer import dump_yaml, to_plain_data
+from semcode.language.printer import unparse
 from semcode.language.spelling import canonical_index
 from semcode.messages import Message, Problems, did_you_mean, refusal
 
@@ -68,7 +68,7 @@ class Original:
     @property
     def fingerprint(self) -> str:
         clauses = {
-            number: clause_entry(clause) | {"rule": clause.rule and written(clause.rule.structure())}
+            number: clause_entry(clause) | {"rule": clause.rule and unparse(clause.rule.structure())}
             for number, clause in self.clauses.items()
         }
         text = json.dumps([self.symbols, clauses], sort_keys=True)
@@ -77,7 +77,7 @@ class Original:
 
     def written_out(self, title: str) -> str:
         copied = {"version": self.version.name, "clauses": list(self.chosen), "fingerprint": self.fingerprint}
-        return dumped(
+        return dump_yaml(
             {
                 "title": title,
                 "justification": "",
@@ -89,7 +89,7 @@ class Original:
 
 
 @dataclass(frozen=True)
-class Copy:
+class WorkingCopy:
     """A copy as its author left it."""
 
     original: Original
@@ -108,15 +108,15 @@ class Copy:
 
 def clause_entry(clause: Clause) -> dict[str, Any]:
     given = [key for key in CLAUSE_PARTS if getattr(clause, key) != getattr(BLANK_CLAUSE, key)]
-    return {key: plain(getattr(clause, key)) for key in sorted(given, key=lambda key: key == "rule")}
+    return {key: to_plain_data(getattr(clause, key)) for key in sorted(given, key=lambda key: key == "rule")}
 
 
 def symbol_entry(declaration: Declaration) -> dict[str, Any]:
-    given = plain(declaration.fields)
+    given = to_plain_data(declaration.fields)
     return {key.name: given[key.name] for key in SYMBOL.keys if given.get(key.name)}
 
 
-def read_copy(path: Path, workspace: Workspace) -> Copy:
+def read_copy(path: Path, workspace: Workspace) -> WorkingCopy:
     problems = Problems()
     node = nodes.read(path)
     fields = DRAFT_FILE.read(node, path.name, problems)
@@ -133,7 +133,7 @@ def read_copy(path: Path, workspace: Workspace) -> Copy:
     copied = original.clauses
     kept = {number: clause for number, clause in base.clauses.items() if number not in copied}
     code = replace(base, indices=indices, symbols=symbols, clauses=kept | clauses)
-    return Copy(original, plain(node), fields, declarations, clauses, code)
+    return WorkingCopy(original, to_plain_data(node), fields, declarations, clauses, code)
 
 
 def _original(copied: Fields, workspace: Workspace) -> Original:

@@ -19,7 +19,7 @@ CLAUSE_PARTS = tuple(key.name for key in CLAUSE.keys if key.name != "examples")
 """The keys of a clause's entry that are attributes of a Clause."""
 
 
-def natural(name: str) -> Rank:
+def natural_sort_key(name: str) -> Rank:
     """A sort key that counts digits as numbers, so that 1.9 precedes 1.10, and 1.10 precedes 1.10A."""
     parts = re.findall(r"([0-9]{1,18})|([^\W\d_]+)", name)
     return (*((1, int(digits), "") if digits else (2, 0, word) for digits, word in parts), (0, 0, name))
@@ -27,7 +27,7 @@ def natural(name: str) -> Rank:
 
 def legal_rank(number: str, author: str, position: int) -> Rank:
     """Numbered clauses go by number. Named ones follow, in the order that each author wrote them."""
-    return natural(number) if NUMBERED.match(number) else ((3, 0, author), (3, position, ""))
+    return natural_sort_key(number) if NUMBERED.match(number) else ((3, 0, author), (3, position, ""))
 
 
 def clause_parts(fields: Fields) -> dict[str, Any]:

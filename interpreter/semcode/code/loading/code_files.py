@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from semcode.code.loading.clauses import legal_rank, natural, read_clause
+from semcode.code.loading.clauses import legal_rank, natural_sort_key, read_clause
 from semcode.code.loading.examples import Example, read_examples
 from semcode.code.loading.indices import merge_indices, read_indices
 from semcode.code.loading.keys import CODE_FILE, FORMAT, TOPIC_FILE, read_file
@@ -31,7 +31,7 @@ class LoadedCode:
 def yaml_files(folder: Path) -> list[Path]:
     """The files directly in a folder, without those that editors leave behind."""
     paths = [path for path in folder.glob("[!.~#]*") if path.suffix.casefold() in (".yaml", ".yml")]
-    return sorted((path for path in paths if not path.is_dir()), key=lambda path: natural(path.name))
+    return sorted((path for path in paths if not path.is_dir()), key=lambda path: natural_sort_key(path.name))
 
 
 def load_code(folder: Path, lenient: bool = False) -> LoadedCode:

@@ -125,12 +125,12 @@ DESCRIPTION_FILE = Record(
     ),
 )
 
-Pattern = Mapping[str, tuple[str, ...]]
+RowFilter = Mapping[str, tuple[str, ...]]
 """A row filter: the values allowed in each of some columns. A blank cell is an empty text."""
 
 
 @dataclass(frozen=True)
-class Mapped:
+class ColumnMapping:
     """Where a table gives an index or symbol. With no `source` or `value`, it is part of an Across."""
 
     name: str
@@ -147,8 +147,8 @@ class Mapped:
 
 @dataclass(frozen=True)
 class Across:
-    headings: Mapped
-    cells: Mapped
+    headings: ColumnMapping
+    cells: ColumnMapping
     left_out: tuple[str, ...]
 
 
@@ -156,7 +156,7 @@ class Across:
 class Description:
     location: Location
     title: str
-    columns: tuple[Mapped, ...]
+    columns: tuple[ColumnMapping, ...]
     across: Across | None
     datasets: tuple[str, ...]
     files: tuple[str, ...]
@@ -165,14 +165,14 @@ class Description:
     dates: Literal["day-first", "month-first"] | None
     decimal_mark: str | None
     encoding: str | None
-    keep: tuple[Pattern, ...]
-    skip: tuple[Pattern, ...]
+    keep: tuple[RowFilter, ...]
+    skip: tuple[RowFilter, ...]
     repeats: str
     """refuse, first, last or highest."""
     ranked_by: str | None
 
     @property
-    def mapped(self) -> tuple[Mapped, ...]:
+    def mapped(self) -> tuple[ColumnMapping, ...]:
         return (*self.columns, *((self.across.headings, self.across.cells) if self.across else ()))
 
     @property
@@ -219,9 +219,9 @@ def load_description(path: Path) -> Description:
     return description
 
 
-def _column(name: Scalar, given: str | Fields) -> Mapped:
+def _column(name: Scalar, given: str | Fields) -> ColumnMapping:
     if isinstance(given, str):
-        return Mapped(name.text.strip(), name.location, given)
+        return ColumnMapping(name.text.strip(), name.location, given)
     if ("from" in given) == ("value" in given):
         text = f"{name.text} needs either `from` or `value`"
         raise refusal("bad-description", text, name.location, "Give one of them.")
@@ -232,8 +232,8 @@ def _column(name: Scalar, given: str | Fields) -> Mapped:
     return _mapped(name.text.strip(), name.location, given)
 
 
-def _mapped(name: str, location: Location, given: Fields) -> Mapped:
-    return Mapped(
+def _mapped(name: str, location: Location, given: Fields) -> ColumnMapping:
+    return ColumnMapping(
         name,
         location,
         source=given.get("from"),
@@ -257,7 +257,7 @@ def _across(given: Fields) -> Across:
     )
 
 
-def _patterns(fields: Fields, key: str) -> tuple[Pattern, ...]:
+def _patterns(fields: Fields, key: str) -> tuple[RowFilter, ...]:
     return tuple(
         {heading.text.strip(): tuple(cell or "" for cell in cells) or ("",) for heading, cells in pattern}
         for pattern in fields.get(key, ())

@@ -12,7 +12,7 @@ from semcode.messages import Location, Problems, counted, refusal
 
 
 @dataclass(frozen=True)
-class Grid:
+class ExampleTable:
     """A table of text. `locations` has the place of each row, and `location` that of the header."""
 
     header: tuple[str, ...]
@@ -29,9 +29,9 @@ class Example:
     start: str | None = None
     end: str | None = None
     given: Mapping[str, str] = field(default_factory=dict)
-    data: tuple[Grid, ...] = ()
+    data: tuple[ExampleTable, ...] = ()
     expect: Mapping[str, str] = field(default_factory=dict)
-    expect_tables: tuple[Grid, ...] = ()
+    expect_tables: tuple[ExampleTable, ...] = ()
     places: int | None = None
     refused: str | None = None
     noted: str | None = None
@@ -78,7 +78,7 @@ def _example(fields: Fields, title: str, version: str) -> Example:
     )
 
 
-def _grid(block: Scalar) -> Grid:
+def _grid(block: Scalar) -> ExampleTable:
     (header, location), *rows = _lines(block)
     if "" in header or len(set(header)) < len(header):
         raise refusal("bad-table", "each column of the table needs a name of its own", location)
@@ -86,7 +86,9 @@ def _grid(block: Scalar) -> Grid:
         if len(cells) != len(header):
             text = f"the row has {counted(len(cells), 'cell')}, and the header has {len(header)}"
             raise refusal("bad-table", text, place, "Put quotes around a cell that has a comma in it.")
-    return Grid(header, tuple(cells for cells, _ in rows), tuple(place for _, place in rows), location)
+    return ExampleTable(
+        header, tuple(cells for cells, _ in rows), tuple(place for _, place in rows), location
+    )
 
 
 def _lines(block: Scalar) -> Iterator[tuple[tuple[str, ...], Location]]:

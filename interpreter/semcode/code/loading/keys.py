@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from semcode.cache import Contents, remembered
+from semcode.cache import Contents, load_or_compute
 from semcode.code.loading.claims import read_claim
 from semcode.code.yaml import nodes, scalars
 from semcode.code.yaml.nodes import ListNode, MapNode
@@ -240,7 +240,7 @@ DRAFT_FILE = Record(
 def read_file(path: Path, kind: Record, problems: Problems) -> Fields:
     """As much of a file as can be read; the rest is added to `problems`."""
     with suppress(Refusal):
-        return remembered(kind.noun, Contents.of([path]), partial(_read_strictly, path, kind))
+        return load_or_compute(kind.noun, Contents.of([path]), partial(_read_strictly, path, kind))
     with problems.gathering():
         return kind.read(nodes.read_with_recovery(path, problems), path.name, problems)
     return Fields(Location(str(path)), is_valid=False)

@@ -19,7 +19,7 @@ from semcode.code.redline.phrases import Part, Phrase, Word, phrase_of, words_of
 from semcode.language.tree import Kind, Node
 
 
-class Fate(StrEnum):
+class RedlineMark(StrEnum):
     KEPT = auto()
     REMOVED = auto()
     ADDED = auto()
@@ -28,7 +28,7 @@ class Fate(StrEnum):
 @dataclass(frozen=True)
 class Piece:
     text: str
-    fate: Fate
+    fate: RedlineMark
     written_by: str | None = None
     """The Modification that wrote it; None for the Code's own text, and for wording."""
     removed_by: str | None = None
@@ -58,26 +58,29 @@ def wording_redline(old: str, new: str) -> Redline:
     pieces = []
     for tag, start, end, new_start, new_end in SequenceMatcher(None, before, after, False).get_opcodes():
         if tag != "equal":
-            pieces += [Piece(word, Fate.REMOVED) for word in before[start:end]]
+            pieces += [Piece(word, RedlineMark.REMOVED) for word in before[start:end]]
         pieces += [
-            Piece(word, Fate.KEPT if tag == "equal" else Fate.ADDED) for word in after[new_start:new_end]
+            Piece(word, RedlineMark.KEPT if tag == "equal" else RedlineMark.ADDED)
+            for word in after[new_start:new_end]
         ]
     return _coalesce(_strip_leading_space(pieces))
 
 
 def is_changed(pieces: Redline) -> bool:
-    return any(piece.fate is not Fate.KEPT for piece in pieces)
+    return any(piece.fate is not RedlineMark.KEPT for piece in pieces)
 
 
-def reading(pieces: Redline, without: Fate) -> str:
+def redline_text(pieces: Redline, without: RedlineMark) -> str:
     return "".join(piece.text for piece in pieces if piece.fate is not without)
 
 
 def _strip_leading_space(pieces: Sequence[Piece]) -> Iterator[Piece]:
     """Each word carries the space before it, which the first word of each text must lose."""
-    started: set[Fate] = set()
+    started: set[RedlineMark] = set()
     for piece in pieces:
-        readings = {Fate.REMOVED, Fate.ADDED} if piece.fate is Fate.KEPT else {piece.fate}
+        readings = (
+            {RedlineMark.REMOVED, RedlineMark.ADDED} if piece.fate is RedlineMark.KEPT else {piece.fate}
+        )
         if piece.text.startswith(" ") and not readings <= started:
             yield from (Piece(" ", fate) for fate in readings & started)
             piece = replace(piece, text=piece.text[1:])
@@ -94,12 +97,12 @@ class _Run(NamedTuple):
     """Parts all kept, removed or added. Only the best merge's runs are expanded into words."""
 
     parts: Sequence[Part]
-    fate: Fate
+    fate: RedlineMark
     author: str | None = None
 
     @property
     def pieces(self) -> Iterator[Piece]:
-        remover = self.author if self.fate is Fate.REMOVED else None
+        remover = self.author if self.fate is RedlineMark.REMOVED else None
         return (Piece(word.text, self.fate, word.written_by, remover) for word in words_of(self.parts))
 
 
@@ -111,7 +114,7 @@ class _Merge:
 
     @cached_property
     def score(self) -> int:
-        kept = (part for run in self.runs if run.fate is Fate.KEPT for part in run.parts)
+        kept = (part for run in self.runs if run.fate is RedlineMark.KEPT for part in run.parts)
         return 1 + 100 * self.terms + sum(1 if isinstance(part, Word) else part.length for part in kept)
 
 
@@ -147,7 +150,7 @@ class _Merger:
     def _merge_phrases(self, old: Phrase, new: Phrase) -> _Merge | None:
         """None where the two have too little in common to be read as one."""
         if old.terms.keys() == new.terms.keys() and old.canonical == new.canonical:  # The first is quicker.
-            return _merge_brackets(old, new, _Merge((_Run(new.parts, Fate.KEPT),), new.terms.total()))
+            return _merge_brackets(old, new, _Merge((_Run(new.parts, RedlineMark.KEPT),), new.terms.total()))
         framed = old.kind is new.kind and old.kind in _FRAMES
         most = sum(min(old.terms[term], new.terms[term]) for term in old.terms.keys() & new.terms.keys())
         least = 0 if framed else max(1, min(old.terms.total(), new.terms.total()) / 2)
@@ -178,9 +181,9 @@ def _author(parts: Sequence[Part], start: int, otherwise: str | None) -> str | N
 def _merge_brackets(old: Phrase, new: Phrase, inside: _Merge) -> _Merge:
     """Brackets are a change only where one text needs them and the other has none."""
     if old.needs_brackets and not new.opening:
-        owner, fate = old, Fate.REMOVED
+        owner, fate = old, RedlineMark.REMOVED
     else:
-        owner, fate = new, Fate.ADDED if new.needs_brackets and not old.opening else Fate.KEPT
+        owner, fate = new, RedlineMark.ADDED if new.needs_brackets and not old.opening else RedlineMark.KEPT
     opening, closing = (_Run(words, fate, new.written_by) for words in (owner.opening, owner.closing))
     return _Merge((opening, *inside.runs, closing), inside.terms)
 
@@ -191,10 +194,10 @@ def _gap(old: Sequence[Part], new: Sequence[Part], author: str | None) -> tuple[
     old, new, ending = old[: len(old) - tail], new[: len(new) - tail], new[len(new) - tail :]
     head = _common_prefix(old, new)
     return (
-        _Run(new[:head], Fate.KEPT),
-        _Run(old[head:], Fate.REMOVED, author),
-        _Run(new[head:], Fate.ADDED),
-        _Run(ending, Fate.KEPT),
+        _Run(new[:head], RedlineMark.KEPT),
+        _Run(old[head:], RedlineMark.REMOVED, author),
+        _Run(new[head:], RedlineMark.ADDED),
+        _Run(ending, RedlineMark.KEPT),
     )
 
 

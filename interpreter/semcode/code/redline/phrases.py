@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from semcode.language.precedence import bracketed, level, needs_brackets
-from semcode.language.printer import laid_out, tokens, written
+from semcode.language.precedence import add_brackets, level, needs_brackets
+from semcode.language.printer import format_wrapped, tokens, unparse
 from semcode.language.tree import Kind, Node, Path
 
 _NEW_LINE = re.compile(r"\n *")
@@ -58,7 +58,7 @@ class Phrase:
     def canonical(self) -> tuple[str, str]:
         """A branch's keyword counts, since `if` becomes `elseif` when another is put before it."""
         keyword = next(words_of(self.parts)).plain if self.kind is Kind.BRANCH else ""
-        return keyword, written(self.node.structure())
+        return keyword, unparse(self.node.structure())
 
     @cached_property
     def terms(self) -> Counter[str]:
@@ -80,7 +80,7 @@ Part = Word | Phrase
 
 
 def phrase_of(node: Node, width: int | None) -> Phrase:
-    node = bracketed(node)
+    node = add_brackets(node)
     return _phrase(node, list(_words(node, width)), 0, needed=False)
 
 
@@ -93,7 +93,7 @@ def words_of(parts: Iterable[Part]) -> Iterator[Word]:
 
 def _words(node: Node, width: int | None) -> Iterator[Word]:
     """The printer's tokens, each with the line break that takes its place or comes before it."""
-    page, start = written(node) if width is None else laid_out(node, width), 0
+    page, start = unparse(node) if width is None else format_wrapped(node, width), 0
     for plain, owner in tokens(node):
         text = plain
         if new_line := _NEW_LINE.match(page, start):

@@ -15,7 +15,7 @@ import yaml
 
 from semcode.code.yaml.errors import QUOTE_IT, explain_error
 from semcode.code.yaml.outline import Entry, outline
-from semcode.code.yaml.source_text import Locator, SourceText, load, tidied
+from semcode.code.yaml.source_text import Locator, SourceText, normalise_white_space, read_source_text
 from semcode.code.yaml.word_processor_signs import plain_number_or_date, with_plain_structure
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
@@ -49,7 +49,7 @@ YamlNode = Scalar | ListNode | MapNode
 
 
 def read(path: Path) -> YamlNode:
-    return read_text(load(path), str(path))
+    return read_text(read_source_text(path), str(path))
 
 
 def read_text(text: str, file: str) -> YamlNode:
@@ -62,11 +62,11 @@ def read_text(text: str, file: str) -> YamlNode:
 
 def read_with_recovery(path: Path, problems: Problems) -> YamlNode:
     """The file without its entries that are not YAML. If no one entry is to blame, it is refused."""
-    text, file = tidied(load(path)), str(path)
+    text, file = normalise_white_space(read_source_text(path)), str(path)
     try:
         return _document(text, file, problems)
     except Refusal as refused:
-        broken = unparsed(text, file)
+        broken = invalid_entries(text, file)
         if not broken:
             raise
         # The first is best explained with the whole file in view.
@@ -74,7 +74,7 @@ def read_with_recovery(path: Path, problems: Problems) -> YamlNode:
     return _document(_blank_out(text, broken), file, problems)
 
 
-def unparsed(text: str, file: str) -> list[tuple[Entry, Refusal]]:
+def invalid_entries(text: str, file: str) -> list[tuple[Entry, Refusal]]:
     """The entries that are not YAML by themselves, provided that the rest of the file is."""
     entries, broken = outline(text), []
     for entry in entries if len(entries) <= _MAX_ENTRIES else ():
@@ -101,7 +101,7 @@ def _blank_out(text: str, broken: list[tuple[Entry, Refusal]]) -> str:
 
 
 def _document(text: str, file: str, problems: Problems) -> YamlNode:
-    builder = _NodeBuilder(SourceText(file, with_plain_structure(tidied(text))))
+    builder = _NodeBuilder(SourceText(file, with_plain_structure(normalise_white_space(text))))
     document = builder.document()
     problems.add(*builder.problems.messages)
     return document

@@ -19,7 +19,7 @@ _ODD_SPACES = str.maketrans(SPACES, " " * len(SPACES), INVISIBLE)
 _INDENT = re.compile(r"[ \t]*(?=\S)")
 
 
-def load(path: Path) -> str:
+def read_source_text(path: Path) -> str:
     place = Location(str(path))
     try:
         with path.open("rb") as file:
@@ -53,7 +53,7 @@ def _looks_like_cp1252(content: bytes) -> bool:
     return content.decode(errors="ignore").isascii() and not re.search(rb"[\xa1-\xff]{4}", content)
 
 
-def tidied(text: str) -> str:
+def normalise_white_space(text: str) -> str:
     """Plain line ends and spaces. A tab that indents is left, since its width cannot be guessed."""
     lines = _LINE_BREAK.sub("\n", text).translate(_ODD_SPACES).split("\n")
     return "\n".join(_tabs_as_spaces(line) if "\t" in line else line for line in lines)

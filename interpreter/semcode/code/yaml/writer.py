@@ -16,7 +16,7 @@ from semcode import decimals
 from semcode.code.model import Acknowledgement, Practice
 from semcode.code.yaml.nodes import ListNode, MapNode, Scalar
 from semcode.code.yaml.shapes import Fields
-from semcode.language.printer import WIDTH, laid_out
+from semcode.language.printer import WIDTH, format_wrapped
 from semcode.language.tree import Node
 
 _ONE_LINE = 90
@@ -27,21 +27,21 @@ _SPACED = ("clauses", "edits")
 _NAMED = ("symbols", "indices")
 
 
-def plain(value: Any) -> Any:
+def to_plain_data(value: Any) -> Any:
     """A loaded value as plain text, lists and dictionaries."""
     match value:
         case Scalar():
             return value.text.strip()
         case ListNode():
-            return plain(value.items)
+            return to_plain_data(value.items)
         case MapNode():
-            return {name.text.strip(): plain(entry) for name, entry in value.entries}
+            return {name.text.strip(): to_plain_data(entry) for name, entry in value.entries}
         case Fields():
-            return {key: plain(entry) for key, entry in value.values.items() if entry is not None}
+            return {key: to_plain_data(entry) for key, entry in value.values.items() if entry is not None}
         case Practice():
-            return {"value": plain(value.value), "note": value.note}
+            return {"value": to_plain_data(value.value), "note": value.note}
         case Node():
-            return laid_out(value)
+            return format_wrapped(value)
         case Fraction():
             return decimals.written(value)
         case date():
@@ -49,11 +49,11 @@ def plain(value: Any) -> Any:
         case (Acknowledgement(), *_):
             return {known.code: known.reason for known in value}
         case tuple():
-            return [plain(item) for item in value]
+            return [to_plain_data(item) for item in value]
     return value
 
 
-def dumped(entries: Mapping[str, Any]) -> str:
+def dump_yaml(entries: Mapping[str, Any]) -> str:
     """A whole file, with blank lines between its sections, its clauses and its edits."""
     record = {key: value for key, value in entries.items() if isinstance(value, str) or key in _HEAD}
     sections = [_section(key, value) for key, value in entries.items() if key not in record]

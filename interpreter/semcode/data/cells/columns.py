@@ -38,7 +38,7 @@ class Check(Protocol):
         """The column, given the results of the aggregates. Raises Refusal."""
 
 
-def on(alias: str, sql: str) -> str:
+def with_alias(alias: str, sql: str) -> str:
     return sql.replace("{row}", alias)
 
 
@@ -65,7 +65,9 @@ class Rows:
     def aggregate(self, aggregates: Sequence[str], limit: int | None = None) -> tuple[Any, ...]:
         rows = f"(FROM {self.relation} LIMIT {limit})" if limit else self.relation
         try:
-            return one_row(self.connection, on("r", f"SELECT {', '.join(aggregates)} FROM {rows} AS r"))
+            return one_row(
+                self.connection, with_alias("r", f"SELECT {', '.join(aggregates)} FROM {rows} AS r")
+            )
         except duckdb.Error as error:
             raise unreadable(self.raw.name, error) from None
 
@@ -75,7 +77,7 @@ class Rows:
         query = f"""
             SELECT record, {shown}, count(*) OVER (), [{keys}] FROM {self.relation} AS r
             WHERE {condition} ORDER BY record LIMIT {_MOST_SHOWN}"""
-        found = self.connection.execute(on("r", query)).fetchall()
+        found = self.connection.execute(with_alias("r", query)).fetchall()
         first, *others = [
             self._with_location(explain(cell), record, position, about) for record, cell, _, about in found
         ]

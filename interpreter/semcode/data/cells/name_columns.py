@@ -18,7 +18,7 @@ SQL_TYPES = {Sort.NUMBER: "BIGINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR
 
 
 @dataclass(frozen=True)
-class Reading:
+class CellSettings:
     """The Code and the options by which cells are parsed."""
 
     code: Code
@@ -35,7 +35,7 @@ class MemberCheck:
         rows: Rows,
         position: int,
         type: Type,
-        reading: Reading,
+        reading: CellSettings,
         *,
         is_key: bool = False,
         ignored: frozenset[str] = frozenset(),

@@ -14,7 +14,7 @@ from math import ceil, floor
 from typing import Any
 
 from semcode.code.model import Symbol
-from semcode.data.cells.columns import Column, Rows, on
+from semcode.data.cells.columns import Column, Rows, with_alias
 from semcode.data.cells.number_notation import PLAIN, plain_text
 from semcode.data.cells.values import allowed_range, is_in_range, not_a_number, too_large
 from semcode.data.database.connection import store
@@ -32,7 +32,7 @@ def integer_type(size: Fraction) -> str:
     return "BIGINT" if size < 2**63 else "HUGEINT"
 
 
-def rescaled(sql: str, scale: int, wanted: int, bound: Fraction) -> str:
+def rescale_sql(sql: str, scale: int, wanted: int, bound: Fraction) -> str:
     """SQL for a scaled number at a scale that is no smaller."""
     return f"CAST({sql} AS {integer_type(bound * 10**wanted)}) * {10 ** (wanted - scale)}"
 
@@ -79,7 +79,7 @@ class NumberCheck:
     def _rewritten_column(self, plain: str) -> Column:
         """Checks a plain copy of the column, so that the checks do not each rewrite every cell."""
         rows, cell = self._rows, f"c{self._position}"
-        query = on("r", f"SELECT * REPLACE ({plain} AS {cell}) FROM {rows.relation} AS r")
+        query = with_alias("r", f"SELECT * REPLACE ({plain} AS {cell}) FROM {rows.relation} AS r")
         copy = replace(rows, relation=store(rows.connection, "plain", query), is_stored=True)
         try:
             check = NumberCheck(copy, self._position, self._symbol)

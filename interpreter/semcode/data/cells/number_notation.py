@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from semcode.analysis.units.dimensions import unit_named
-from semcode.data.cells.columns import Rows, on
+from semcode.data.cells.columns import Rows, with_alias
 from semcode.data.cells.values import not_a_number
 from semcode.data.relations import quoted
 from semcode.messages import Message, Refusal
@@ -81,7 +81,7 @@ class _TextColumn:
 
     def has(self, condition: str) -> bool:
         query = f"SELECT 1 FROM {self.rows.relation} AS r WHERE {condition} LIMIT 1"
-        return bool(self.rows.connection.execute(on("r", query)).fetchall())
+        return bool(self.rows.connection.execute(with_alias("r", query)).fetchall())
 
     def marks(self) -> list[str]:
         return [mark for mark in _MARKS if self.has(self.fit_only(mark))]

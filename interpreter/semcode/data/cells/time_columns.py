@@ -18,7 +18,7 @@ from semcode.data.cells.columns import Column, Rows
 from semcode.data.cells.date_order import DateOrderCheck
 from semcode.data.cells.distinct import DistinctCells, blank_key
 from semcode.data.cells.instants import TimeReader
-from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.name_columns import CellSettings
 from semcode.data.cells.zones import changes_by_whole_hours, zone_named
 from semcode.data.tables.time_parts import TimeParts
 from semcode.messages import Message
@@ -46,7 +46,7 @@ class TimeCheck:
         rows: Rows,
         position: int,
         type: Type,
-        reading: Reading,
+        reading: CellSettings,
         parts: TimeParts,
         notes: list[Message],
         *,

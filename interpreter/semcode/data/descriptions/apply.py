@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from semcode.code.loading.descriptions import Description, Length, Mapped
+from semcode.code.loading.descriptions import ColumnMapping, Description, Length
 from semcode.code.model import Code, IndexKind, Symbol
-from semcode.data.descriptions.derived_table import Context, FirstColumns, fold_heading
+from semcode.data.descriptions.derived_table import FirstColumns, LoadContext, fold_heading
 from semcode.data.descriptions.lookup import missing_headings
 from semcode.data.descriptions.repeated_rows import DeduplicatedTable
 from semcode.data.descriptions.select_and_rename import RenamedTable
@@ -37,7 +37,7 @@ class Plan:
     timing: Timing | None
 
 
-def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> Plan:
+def plan_description(description: Description, code: Code, unapplied: Sequence[Symbol]) -> Plan:
     """Raises Refusal with all that does not suit the Code."""
     headings, problems = Headings(code, unapplied), Problems()
     factors = {}
@@ -56,7 +56,7 @@ def plan(description: Description, code: Code, unapplied: Sequence[Symbol]) -> P
 
 
 def apply_description(
-    raw: RawTable, description: Description, steps: Plan, headers: HeaderReader, context: Context
+    raw: RawTable, description: Description, steps: Plan, headers: HeaderReader, context: LoadContext
 ) -> Table | None:
     context.notes.append(_described_note(raw, description, headers))
     table: RawTable = RenamedTable(raw, description, context)
@@ -89,7 +89,9 @@ def _described_note(raw: RawTable, description: Description, headers: HeaderRead
     return Message("described", text, Location(raw.name), severity="note", details=details)
 
 
-def _check_missing_columns(raw: RawTable, description: Description, layout: Layout, context: Context) -> None:
+def _check_missing_columns(
+    raw: RawTable, description: Description, layout: Layout, context: LoadContext
+) -> None:
     """A table known by its dataset name may lack a column of values, which is then blank; but no other."""
     if not (absent := missing_headings(description, raw)):
         return
@@ -101,7 +103,9 @@ def _check_missing_columns(raw: RawTable, description: Description, layout: Layo
     context.notes.append(replace(message, severity="note"))
 
 
-def _conversion(column: Mapped, description: Description, headings: Headings, code: Code) -> Conversion:
+def _conversion(
+    column: ColumnMapping, description: Description, headings: Headings, code: Code
+) -> Conversion:
     heading = headings.read(column.name)
     if heading is None and column.name not in _TIME_PARTS:
         known = [*headings.columns, *_TIME_PARTS, *(symbol.name for symbol in code.symbols.values())]
@@ -119,7 +123,7 @@ def _conversion(column: Mapped, description: Description, headings: Headings, co
     return found.pop()
 
 
-def _timing(columns: Sequence[Mapped], ends: Mapping[int, int], code: Code) -> Timing | None:
+def _timing(columns: Sequence[ColumnMapping], ends: Mapping[int, int], code: Code) -> Timing | None:
     """The column of times that has `until` or `lasts`. Beside continuous time, signals may have `until`."""
     lasting = {n: column for n, column in enumerate(columns) if column.until or column.lasts}
     timed = {i.column: i for i in code.indices.values() if i.is_period or i.kind is IndexKind.SIGNAL}
@@ -134,11 +138,11 @@ def _timing(columns: Sequence[Mapped], ends: Mapping[int, int], code: Code) -> T
     return timing
 
 
-def _is_signal(column: Mapped, code: Code) -> bool:
+def _is_signal(column: ColumnMapping, code: Code) -> bool:
     return any(map(code.is_signal, code.named(column.name.partition("[")[0])))
 
 
-def _check_lengths(columns: Sequence[Mapped], timing: Timing, headings: Headings, code: Code) -> None:
+def _check_lengths(columns: Sequence[ColumnMapping], timing: Timing, headings: Headings, code: Code) -> None:
     index = timing.index
     if not index.is_period and not any(_is_signal(column, code) for column in columns):
         text = f"{index.column} cannot have `lasts` in a table with no signal"

@@ -9,7 +9,7 @@ from itertools import zip_longest
 
 from semcode.code.model import Symbol, Type
 from semcode.data.cells.columns import Column
-from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.name_columns import CellSettings
 from semcode.data.database.connection import Connection, one_row, store
 from semcode.data.formats.origins import Origin
 from semcode.data.formats.raw_table import Flaw, RawTable
@@ -20,8 +20,8 @@ from semcode.messages import Location, Message
 
 
 @dataclass(frozen=True)
-class Context:
-    reading: Reading
+class LoadContext:
+    reading: CellSettings
     connection: Connection
     notes: list[Message]
     origins: list[Origin] = field(default_factory=list)
@@ -77,7 +77,7 @@ class FirstColumns(_Wrapper):
 class DerivedTable(_Wrapper):
     """Each row comes from one row of `inner`. Where a row gives several, their `slot` tells them apart."""
 
-    def __init__(self, inner: RawTable, header: Sequence[str], context: Context) -> None:
+    def __init__(self, inner: RawTable, header: Sequence[str], context: LoadContext) -> None:
         super().__init__(inner, header)
         self._context = context
         self._relation: str | None = None

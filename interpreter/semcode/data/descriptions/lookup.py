@@ -14,7 +14,7 @@ from pathlib import Path
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import FOLDER, Description, load_description
 from semcode.code.model import Code
-from semcode.code.yaml.source_text import load
+from semcode.code.yaml.source_text import read_source_text
 from semcode.data.descriptions.derived_table import fold_heading
 from semcode.data.formats.csv_file import CsvFile
 from semcode.data.formats.raw_table import RawTable, unreadable
@@ -178,7 +178,7 @@ def _mismatch_reason(description: Description, table: RawTable) -> str:
 def _looks_like_description(path: Path) -> bool:
     """Other YAML files may lie beside data."""
     try:
-        return bool(_DESCRIPTION_KEY.search(load(path)))
+        return bool(_DESCRIPTION_KEY.search(read_source_text(path)))
     except Refusal:
         return False
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from semcode.code.model import Symbol
-from semcode.data.descriptions.apply import apply_description, plan
-from semcode.data.descriptions.derived_table import Context
+from semcode.data.descriptions.apply import apply_description, plan_description
+from semcode.data.descriptions.derived_table import LoadContext
 from semcode.data.descriptions.lookup import DescriptionFinder
 from semcode.data.formats.origins import of_file
 from semcode.data.formats.sources import Source, is_description, open_sources
@@ -17,7 +17,7 @@ from semcode.data.tables.table import Table
 from semcode.messages import Problems
 
 
-def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context: Context) -> list[Table]:
+def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context: LoadContext) -> list[Table]:
     code, problems = context.reading.code, Problems()
     headers = HeaderReader(code, context.reading.calendar, unapplied, context.notes)
     finder = DescriptionFinder(code, sources, headers.is_known, problems)
@@ -30,7 +30,7 @@ def open_tables(sources: Sequence[Source], unapplied: Sequence[Symbol], context:
                 described_by = of_file(Path(description.location.file)) if description else None
                 context.origins.append(replace(source.origin, described_by=described_by))
             if description:
-                steps = plan(description, code, unapplied)
+                steps = plan_description(description, code, unapplied)
                 tables.append(apply_description(raw, description, steps, headers, context))
             elif layout := headers.read(raw):
                 tables.append(context.table(raw, layout))

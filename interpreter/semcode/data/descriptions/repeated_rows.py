@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from semcode.code.model import NUMBER, TIME, IndexKind
-from semcode.data.cells.columns import on
+from semcode.data.cells.columns import with_alias
 from semcode.data.database.connection import count, key_list
-from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
+from semcode.data.descriptions.derived_table import DerivedTable, LoadContext, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.data.tables.header_layout import Layout
 from semcode.messages import Location, Message, Refusal, counted
@@ -14,7 +14,7 @@ from semcode.messages import Location, Message, Refusal, counted
 class DeduplicatedTable(DerivedTable):
     """Rows that tie for the highest are all kept, to be refused later if they disagree."""
 
-    def __init__(self, inner: RawTable, layout: Layout, repeats: str, context: Context) -> None:
+    def __init__(self, inner: RawTable, layout: Layout, repeats: str, context: LoadContext) -> None:
         super().__init__(inner, inner.header, context)
         self._layout, self._repeats = layout, repeats
 
@@ -39,4 +39,4 @@ class DeduplicatedTable(DerivedTable):
             _, [column] = self._context.read(self._inner, last, NUMBER)
         except Refusal:
             _, [column] = self._context.read(self._inner, last, TIME)
-        return on("r", column.sql)
+        return with_alias("r", column.sql)

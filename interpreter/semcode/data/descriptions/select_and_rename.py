@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 
 import duckdb
 
-from semcode.code.loading.descriptions import Description, Mapped, Pattern
+from semcode.code.loading.descriptions import ColumnMapping, Description, RowFilter
 from semcode.data.database.connection import constants, one_row
-from semcode.data.descriptions.derived_table import Context, DerivedTable, fold_heading, select_list
+from semcode.data.descriptions.derived_table import DerivedTable, LoadContext, fold_heading, select_list
 from semcode.data.formats.raw_table import Flaw, RawTable, unreadable
 from semcode.data.relations import quoted
 from semcode.messages import Location, Message, counted, refusal
@@ -20,12 +20,14 @@ _DECIMAL = re.compile(r"-?[0-9]{1,13}\.[0-9]{1,12}")
 class RenamedTable(DerivedTable):
     """Has a column for each of `description.mapped`, then each `until`, then the one that ranks repeats."""
 
-    def __init__(self, inner: RawTable, description: Description, context: Context) -> None:
+    def __init__(self, inner: RawTable, description: Description, context: LoadContext) -> None:
         self._description = description
         ends = [
-            Mapped(c.name, c.location, c.until, spellings=c.spellings) for c in description.columns if c.until
+            ColumnMapping(c.name, c.location, c.until, spellings=c.spellings)
+            for c in description.columns
+            if c.until
         ]
-        ranks = [Mapped(name, description.location, name) for name in [description.ranked_by] if name]
+        ranks = [ColumnMapping(name, description.location, name) for name in [description.ranked_by] if name]
         self._columns = (*description.mapped, *ends, *ranks)
         super().__init__(inner, [column.name for column in self._columns], context)
         self.timezone, self.date_order = description.timezone, description.dates
@@ -98,7 +100,7 @@ class RenamedTable(DerivedTable):
         )
         return "trim(cell) != ''" + (" OR heading != ''" if is_named else "")
 
-    def _cell(self, column: Mapped) -> str:
+    def _cell(self, column: ColumnMapping) -> str:
         across = self._description.across
         if column.source:
             return self._source_cell(column.source)
@@ -112,7 +114,7 @@ class RenamedTable(DerivedTable):
         position = self._positions[heading]
         return "CAST(NULL AS VARCHAR)" if position is None else f"r.c{position}"
 
-    def _respelt_cell(self, column: Mapped) -> str:
+    def _respelt_cell(self, column: ColumnMapping) -> str:
         cell = self._cell(column)
         if not column.spellings:
             return cell
@@ -124,7 +126,7 @@ class RenamedTable(DerivedTable):
         keep, skip = self._description.keep, self._description.skip
         return f"({self._any_of(keep) or 'true'}) AND NOT ({self._any_of(skip) or 'false'})"
 
-    def _any_of(self, patterns: Sequence[Pattern]) -> str:
+    def _any_of(self, patterns: Sequence[RowFilter]) -> str:
         return " OR ".join(" AND ".join(map(self._matches, pattern.items())) for pattern in patterns)
 
     def _matches(self, test: tuple[str, Sequence[str]]) -> str:

@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
-from semcode.code.calendar import MINUTE, to_datetime, written_time
+from semcode.code.calendar import MINUTE, format_instant, to_datetime
 from semcode.code.loading.descriptions import Length
 from semcode.code.model import TIME, Index
-from semcode.data.cells.columns import Rows, on
+from semcode.data.cells.columns import Rows, with_alias
 from semcode.data.cells.date_notation import Moment
 from semcode.data.cells.distinct import DistinctCells
 from semcode.data.cells.instants import SECOND
-from semcode.data.cells.name_columns import Reading
+from semcode.data.cells.name_columns import CellSettings
 from semcode.data.cells.zones import instant_of, zone_named
 from semcode.data.database.connection import count
-from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
+from semcode.data.descriptions.derived_table import DerivedTable, LoadContext, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.data.tables.time_parts import TimeParts
 from semcode.messages import Message, Refusal, refusal
@@ -36,7 +36,7 @@ class Timing:
 
 
 class _SpanTable(DerivedTable):
-    def __init__(self, inner: RawTable, timing: Timing, parts: TimeParts, context: Context) -> None:
+    def __init__(self, inner: RawTable, timing: Timing, parts: TimeParts, context: LoadContext) -> None:
         super().__init__(inner, inner.header, context)
         self._position, self._index, self._ends = timing.position, timing.index, timing.ends
         self._lasts, self._parts = timing.lasts, parts
@@ -71,7 +71,7 @@ class _SpanTable(DerivedTable):
 
     def _instants(self, positions: list[int], parts: TimeParts) -> tuple[str, list[str]]:
         rows, columns = self._context.read(self._inner, positions, TIME, parts=parts)
-        instants = [on("r", column.sql) for column in columns]
+        instants = [with_alias("r", column.sql) for column in columns]
         for position, instant in zip(positions, instants, strict=True):
             self._refuse(rows, position, f"{instant} IS NULL", Message("blank-key", "this cell is blank"))
         return rows, instants
@@ -90,7 +90,7 @@ class PeriodRows(_SpanTable):
     """A row for each period that a row touches. With `merges`, rows that then say the same are one."""
 
     def __init__(
-        self, inner: RawTable, timing: Timing, parts: TimeParts, context: Context, *, merges: bool
+        self, inner: RawTable, timing: Timing, parts: TimeParts, context: LoadContext, *, merges: bool
     ) -> None:
         super().__init__(inner, timing, parts, context)
         self._merges = merges
@@ -145,7 +145,7 @@ class SignalPieces(_SpanTable):
         return " UNION ALL ".join(halves)
 
 
-def _other_end(time: int, length: Length, sign: int, stated_zone: str | None, reading: Reading) -> int:
+def _other_end(time: int, length: Length, sign: int, stated_zone: str | None, reading: CellSettings) -> int:
     """The same time on the clock, a length later (or earlier, if `sign` is -1)."""
     if stated_zone or reading.timezone != "UTC":
         return _shift(time, length, sign, stated_zone or reading.timezone)
@@ -156,7 +156,7 @@ def _other_end(time: int, length: Length, sign: int, stated_zone: str | None, re
     starts_day = any(calendar.containing(name, time) == time for name in days)
     if starts_day or end == _shift(time, length, sign, "UTC"):
         return end
-    text = f"the row at {written_time(time)} has one length in UTC and another in {code.timezone}"
+    text = f"the row at {format_instant(time)} has one length in UTC and another in {code.timezone}"
     raise refusal("ambiguous-day", text, mend="Say whose days these are, with `timezone` in the description.")
 
 

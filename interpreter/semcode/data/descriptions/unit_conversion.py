@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from semcode.analysis.units.dimensions import HOURS, PURE, unit_named
+from semcode.analysis.units.dimensions import DIMENSIONLESS, HOURS, unit_named
 from semcode.code.calendar import MINUTE, Calendar
-from semcode.code.loading.descriptions import Mapped
+from semcode.code.loading.descriptions import ColumnMapping
 from semcode.code.model import NUMBER, Code, Symbol
-from semcode.data.cells.columns import Column, on
-from semcode.data.descriptions.derived_table import Context, DerivedTable, select_list
+from semcode.data.cells.columns import Column, with_alias
+from semcode.data.descriptions.derived_table import DerivedTable, LoadContext, select_list
 from semcode.data.formats.raw_table import RawTable
 from semcode.decimals import PLACES
 from semcode.messages import Refusal, refusal
@@ -25,7 +25,7 @@ class Conversion(NamedTuple):
     """The unit of the cells, which a currency sign in them must suit."""
 
 
-def find_conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conversion:
+def find_conversion(column: ColumnMapping, symbol: Symbol | None, code: Code) -> Conversion:
     if column.unit is None and column.times in (None, 1):
         return Conversion(Fraction(1))
     if symbol is None or symbol.type != NUMBER:
@@ -36,9 +36,9 @@ def find_conversion(column: Mapped, symbol: Symbol | None, code: Code) -> Conver
     return Conversion(found, column.unit or symbol.unit)
 
 
-def _unit_factor(column: Mapped, symbol: Symbol, code: Code) -> Fraction:
+def _unit_factor(column: ColumnMapping, symbol: Symbol, code: Code) -> Fraction:
     """Between an amount and its rate, as with energy and power, the length of the period converts."""
-    ratio = unit_named(column.unit or "") * (unit_named(symbol.unit) if symbol.unit else PURE) ** -1
+    ratio = unit_named(column.unit or "") * (unit_named(symbol.unit) if symbol.unit else DIMENSIONLESS) ** -1
     if not ratio.dimensions:
         return ratio.scale
     periods = [name for name in symbol.indices if name in code.indices and code.indices[name].is_period]
@@ -55,12 +55,12 @@ def is_total(unit: str | None) -> bool:
     return bool(powers.keys() - {"h", "Hz", "W", "VA", "var"} or len(powers) > 1) and min(powers.values()) > 0
 
 
-def bad_description(column: Mapped, text: str, mend: str | None = None) -> Refusal:
+def bad_description(column: ColumnMapping, text: str, mend: str | None = None) -> Refusal:
     return refusal("bad-description", text, column.location, mend)
 
 
 class ConvertedTable(DerivedTable):
-    def __init__(self, inner: RawTable, factors: Mapping[int, Conversion], context: Context) -> None:
+    def __init__(self, inner: RawTable, factors: Mapping[int, Conversion], context: LoadContext) -> None:
         super().__init__(inner, inner.header, context)
         self._factors = factors
 
@@ -75,6 +75,8 @@ class ConvertedTable(DerivedTable):
 
 def _product(column: Column, by: Fraction) -> str:
     """In whole numbers, so that it is rounded once: to the last place, with ties away from zero."""
-    above = f"(CAST({on('r', column.sql)} AS HUGEINT) * {10 ** (PLACES - column.scale) * by.numerator})"
+    above = (
+        f"(CAST({with_alias('r', column.sql)} AS HUGEINT) * {10 ** (PLACES - column.scale) * by.numerator})"
+    )
     digits = f"sign({above}) * ((2 * abs({above}) + {by.denominator}) // {2 * by.denominator})"
     return f"CAST({digits} AS DECIMAL(38, 0)) * {10**-PLACES:.{PLACES}f}"

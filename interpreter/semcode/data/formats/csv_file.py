@@ -17,7 +17,7 @@ import duckdb
 from semcode.data.database.connection import Connection, count, file_scan, store, view
 from semcode.data.formats.csv_to_parquet import load_as_parquet
 from semcode.data.formats.encoding import CHUNK, UTF_8, WINDOWS, detect_encoding
-from semcode.data.formats.formula_escape import unescaped, unescaped_sql
+from semcode.data.formats.formula_escape import unescape_formula, unescape_formula_sql
 from semcode.data.formats.header_row import (
     HEAD_ROWS,
     IsKnown,
@@ -139,7 +139,7 @@ class CsvFile(RawTable):
     def _query(self, path: Path, has_header: bool) -> str:
         cells = [f"c{position}" for position in range(self._width)]
         columns = ", ".join(f"{cell}: 'VARCHAR'" for cell in cells)
-        texts = ", ".join(f"nullif({unescaped_sql(cell)}, '') AS {cell}" for cell in cells)
+        texts = ", ".join(f"nullif({unescape_formula_sql(cell)}, '') AS {cell}" for cell in cells)
         # DuckDB forgives a cell too many if it is null, as in an unquoted 1,5 before a blank. So none is.
         options = f"""
             columns = {{{columns}}}, header = {has_header}, auto_detect = false, compression = 'none',
@@ -204,7 +204,7 @@ class CsvFile(RawTable):
             for cells in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=is_strict):
                 if _is_filled(cells):
                     yield _Record(
-                        line, line + len(taken) - 1, taken[0].rstrip("\n"), [*map(unescaped, cells)]
+                        line, line + len(taken) - 1, taken[0].rstrip("\n"), [*map(unescape_formula, cells)]
                     )
                 line += len(taken)
                 taken.clear()

@@ -12,19 +12,19 @@ from semcode.data.relations import quoted
 _FORMULA = r"('*(?:[\t\r]|[\t\n\f\r ]*[=+@-]))"
 
 
-def escaped(text: str) -> str:
+def escape_formula(text: str) -> str:
     return re.sub(f"^{_FORMULA}", r"'\1", text)
 
 
-def unescaped(cell: str) -> str:
+def unescape_formula(cell: str) -> str:
     return re.sub(f"^'{_FORMULA}", r"\1", cell) if cell.startswith("'") else cell
 
 
-def escaped_sql(text: str) -> str:
+def escape_formula_sql(text: str) -> str:
     return rf"regexp_replace({text}, {quoted('^' + _FORMULA)}, '''\1')"
 
 
-def unescaped_sql(cell: str) -> str:
+def unescape_formula_sql(cell: str) -> str:
     """The first test spares nearly every cell the pattern, which is slow."""
     pattern = quoted(f"^'{_FORMULA}")
     return rf"if(starts_with({cell}, ''''), regexp_replace({cell}, {pattern}, '\1'), {cell})"

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from semcode.code.model import IndexKind, Symbol
-from semcode.data.cells.columns import on
+from semcode.data.cells.columns import with_alias
 from semcode.data.database.connection import count, key_list, store, union
 from semcode.data.relations import Coverage, Domain, Use, Window, key_column
 from semcode.data.rows.domains import Domains, Indices, Made, check_keys, extents, join
@@ -149,7 +149,7 @@ class CoveredRows(Domains):
         """The whole periods between a signal's first value and its last, whichever files they are in."""
         valued = (
             f"SELECT {key_list(keys, key_column(table.keys_of(IndexKind.SIGNAL)[0]))} AS at_time "
-            f"FROM {table.relation} AS r WHERE {on('r', table.column(symbol).sql)} IS NOT NULL"
+            f"FROM {table.relation} AS r WHERE {with_alias('r', table.column(symbol).sql)} IS NOT NULL"
             for table in tables
         )
         start, finish = "min(at_time)", "max(at_time)"

@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
 from semcode.code.model import IndexKind, Sort
-from semcode.data.cells.columns import on
+from semcode.data.cells.columns import with_alias
 from semcode.data.cells.name_columns import SQL_TYPES
 from semcode.data.database.connection import constants, count, key_list, store, union, view
 from semcode.data.relations import Domain, key_column
@@ -69,7 +69,7 @@ class Domains(ABC):
         if len(indices) > 1:
             return self._gathered(indices, tables, [] if tables else [self._product(indices)])
         mentions = [
-            f"SELECT {on('r', table.column(symbol).sql)} AS name FROM {table.relation} AS r"
+            f"SELECT {with_alias('r', table.column(symbol).sql)} AS name FROM {table.relation} AS r"
             for table in self._tables
             for symbol in table.symbols
             if symbol.type.index == indices[0] and symbol.type.sort is Sort.NAME

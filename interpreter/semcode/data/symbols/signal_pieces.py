@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from semcode.code.model import IndexKind, Sort, Symbol
-from semcode.data.cells.columns import on
-from semcode.data.cells.number_columns import rescaled
+from semcode.data.cells.columns import with_alias
+from semcode.data.cells.number_columns import rescale_sql
 from semcode.data.database.connection import key_list, store, union
 from semcode.data.relations import Supply, key_column
 from semcode.data.rows.timeline import Timeline
@@ -21,9 +21,9 @@ def from_pieces(symbol: Symbol, tables: Sequence[Table], timeline: Timeline, not
         text = f"this gives {symbol.name} by other indices than {Location(tables[0].name)} does"
         raise refusal("wrong-index", text, Location(odd.name))
     scale, bound = max(column.scale for column in columns), max(column.bound for column in columns)
-    values = [on("r", column.sql) for column in columns]
+    values = [with_alias("r", column.sql) for column in columns]
     if symbol.type.sort is Sort.NUMBER:
-        values = [rescaled(sql, c.scale, scale, bound) for sql, c in zip(values, columns, strict=True)]
+        values = [rescale_sql(sql, c.scale, scale, bound) for sql, c in zip(values, columns, strict=True)]
     rows = union(_pieces(symbol, table, values[part], part) for part, table in enumerate(tables))
     selected = key_list(keys, "t0, t1, v0, v1, min((part, record)) AS place, count(*) AS copies")
     relation = store(timeline.connection, "signal", f"SELECT {selected} FROM ({rows}) GROUP BY ALL")

@@ -9,10 +9,10 @@ from itertools import combinations
 from typing import Any
 
 from semcode.code.model import IndexKind, Sort, Symbol, Value
-from semcode.data.cells.columns import Column, on
+from semcode.data.cells.columns import Column, with_alias
 from semcode.data.cells.distinct import literal
 from semcode.data.cells.name_columns import SQL_TYPES
-from semcode.data.cells.number_columns import integer_type, rescaled
+from semcode.data.cells.number_columns import integer_type, rescale_sql
 from semcode.data.cells.values import allowed_range, is_in_range, too_large, written_value
 from semcode.data.database.connection import count, key_list, one_row, store, union
 from semcode.data.relations import Supply, key_column
@@ -139,11 +139,11 @@ class Supplier:
     def _value(self, part: _Part) -> str:
         """SQL for a cell, at the scale and of the type that suit all the parts."""
         if self._symbol.type.sort is Sort.NUMBER and len(self._parts) > 1:
-            return f"({rescaled(part.column.sql, part.column.scale, self._scale, self._bound)})"
+            return f"({rescale_sql(part.column.sql, part.column.scale, self._scale, self._bound)})"
         return part.column.sql
 
     def _values_of(self, part: _Part) -> str:
-        value = on("r", self._value(part))
+        value = with_alias("r", self._value(part))
         keys = [
             f"{self._member(name, given, 'r')} AS {key_column(name)}" for name, given in part.keys.items()
         ]

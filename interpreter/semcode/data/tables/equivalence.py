@@ -7,7 +7,7 @@ from semcode.data.descriptions.derived_table import FirstColumns
 from semcode.data.tables.table import Table
 
 
-def reads_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) -> bool:
+def is_table_read_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) -> bool:
     """Whether ours has their rows and all their columns. It may have more, if those make no rows."""
     columns = {symbol.key: position for symbol, position in ours.symbols.items()}
     more = [symbol for symbol in ours.symbols if symbol.key not in {one.key for one in theirs.symbols}]
@@ -15,12 +15,14 @@ def reads_alike(ours: Table, theirs: Table, our_code: Code, their_code: Code) ->
         return False  # A description may choose among rows by their values.
     return (
         (ours.name, ours.indices, ours.keys) == (theirs.name, theirs.indices, theirs.keys)
-        and all(columns.get(s.key) == at and is_read_alike(s, our_code) for s, at in theirs.symbols.items())
+        and all(
+            columns.get(s.key) == at and is_symbol_read_alike(s, our_code) for s, at in theirs.symbols.items()
+        )
         and all(symbol.key not in their_code.symbols and _makes_no_rows(symbol, our_code) for symbol in more)
     )
 
 
-def is_read_alike(symbol: Symbol, code: Code) -> bool:
+def is_symbol_read_alike(symbol: Symbol, code: Code) -> bool:
     """Whether another version declares a symbol so that its values are read and checked the same way."""
     return symbol.key in code.symbols and _read_properties(code.symbols[symbol.key]) == _read_properties(
         symbol

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from semcode.analysis.units.dimensions import PURE, unit_named
+from semcode.analysis.units.dimensions import DIMENSIONLESS, unit_named
 from semcode.code.model import Code, IndexKind, Sort, Symbol, symbol_key
 
 _BRACKETED = re.compile(r"(.+?) ?(?:\(([^()]*)\)|\[([^\[\]]*)\])")
@@ -93,7 +93,7 @@ def fits_unit(written: str, symbol: Symbol) -> bool:
         return symbol.type.sort is not Sort.TIME
     if written.casefold() == (symbol.unit or "").casefold():
         return True
-    given, wanted = unit_named(written), unit_named(symbol.unit) if symbol.unit else PURE
+    given, wanted = unit_named(written), unit_named(symbol.unit) if symbol.unit else DIMENSIONLESS
     return (given.dimensions, given.scale) == (wanted.dimensions, wanted.scale)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from semcode.code.model import IndexKind, Symbol, Value
-from semcode.data.cells.columns import on
+from semcode.data.cells.columns import with_alias
 from semcode.data.cells.distinct import literal
 from semcode.data.relations import key_column
 from semcode.data.rows.timeline import Timeline
@@ -13,14 +13,14 @@ from semcode.data.tables.table import Table
 from semcode.messages import Location
 
 
-def cell_of(
+def locate_value(
     symbol: Symbol, at: Mapping[str, Value], tables: Iterable[Table], timeline: Timeline
 ) -> Location | None:
     """The first cell that gives a symbol on one row. For a signal, the last at or before the instant."""
     for table in tables:
         conditions = [condition for key in table.keys for condition in _key_conditions(key, at, timeline)]
         latest = [f"{key_column(key)} DESC" for key in table.keys_of(IndexKind.SIGNAL) if key in at]
-        where = " AND ".join([*conditions, f"{on('r', table.column(symbol).sql)} IS NOT NULL"])
+        where = " AND ".join([*conditions, f"{with_alias('r', table.column(symbol).sql)} IS NOT NULL"])
         order = ", ".join([*latest, "record"])
         query = f"SELECT record FROM {table.relation} AS r WHERE {where} ORDER BY {order} LIMIT 1"
         for (record,) in timeline.connection.execute(query).fetchall():

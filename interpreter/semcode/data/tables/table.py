@@ -11,15 +11,15 @@ from math import prod
 import duckdb
 
 from semcode.code.model import IndexKind, Sort, Symbol
-from semcode.data.cells.columns import Check, Column, Rows, on
-from semcode.data.cells.name_columns import SQL_TYPES, MemberCheck, Reading
-from semcode.data.cells.number_columns import NumberCheck, rescaled
+from semcode.data.cells.columns import Check, Column, Rows, with_alias
+from semcode.data.cells.name_columns import SQL_TYPES, CellSettings, MemberCheck
+from semcode.data.cells.number_columns import NumberCheck, rescale_sql
 from semcode.data.cells.time_columns import TimeCheck
 from semcode.data.database.connection import Connection, constants, count, key_list, one_row, store, view
 from semcode.data.formats.raw_table import RawTable, unreadable
 from semcode.data.relations import Window, key_column, quoted
 from semcode.data.tables.header_layout import Layout
-from semcode.data.tables.total_rows import refuse_asides
+from semcode.data.tables.total_rows import refuse_total_rows
 from semcode.decimals import PLACES
 from semcode.messages import Location, Message, Problems, Refusal, counted, listed, refusal
 
@@ -28,7 +28,12 @@ _MOST_BITS = 2**30
 
 class Table:
     def __init__(
-        self, raw: RawTable, layout: Layout, reading: Reading, connection: Connection, notes: list[Message]
+        self,
+        raw: RawTable,
+        layout: Layout,
+        reading: CellSettings,
+        connection: Connection,
+        notes: list[Message],
     ) -> None:
         self.raw, self.name = raw, raw.name
         self.indices, self.symbols, self.keys = layout.indices, layout.symbols, layout.keys
@@ -63,9 +68,9 @@ class Table:
         """The rows as they were loaded, with a column for each index."""
         keys = {name: self.column(name).sql for name in self.indices}
         for name in self.keys_of(IndexKind.NAMED):
-            refuse_asides(self._rows, self.indices[name], self.column(name).members)
+            refuse_total_rows(self._rows, self.indices[name], self.column(name).members)
         keys |= {name: self._entry_label(name) for name in self.keys_of(IndexKind.ENTRY)}
-        selected = [*(f"{on('r', sql)} AS {key_column(name)}" for name, sql in keys.items()), "r.*"]
+        selected = [*(f"{with_alias('r', sql)} AS {key_column(name)}" for name, sql in keys.items()), "r.*"]
         make = store if self._rows.is_stored else view
         relation = make(
             self._connection, "table", f"SELECT {', '.join(selected)} FROM {self._rows.relation} AS r"
@@ -285,7 +290,7 @@ def _is_amount(symbol: Symbol) -> bool:
 
 def _as_text(column: Column, sort: Sort) -> str:
     if sort is Sort.NUMBER:
-        digits = rescaled(column.sql, column.scale, PLACES, column.bound)
+        digits = rescale_sql(column.sql, column.scale, PLACES, column.bound)
         number = f"CAST({digits} AS DECIMAL(38, 0)) * {10**-PLACES:.{PLACES}f}"
         return f"rtrim(rtrim(CAST({number} AS VARCHAR), '0'), '.')"
     return (

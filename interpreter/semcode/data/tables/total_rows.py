@@ -13,7 +13,7 @@ _TOTAL = re.compile(r"(grand |sub[- ]?)?totals?( ?\(.*| (for|of|all) .*)?:?|.+ t
 _FOOTNOTE = re.compile(r"[*#†(\[©].*|(notes?|sources?|end|generated)\b.*|.*: .*|(\S+ +){3}.*|.* .*\.", re.I)
 
 
-def refuse_asides(rows: Rows, position: int, names: Collection[str]) -> None:
+def refuse_total_rows(rows: Rows, position: int, names: Collection[str]) -> None:
     """`names` are the distinct values of an index column that may hold any name."""
     # Normalised as `names` were, or a cell with a no-break space would match none of them.
     cell = f"trim(replace(nfc_normalize(CAST(c{position} AS VARCHAR)), chr(160), ' '))"

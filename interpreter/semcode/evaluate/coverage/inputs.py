@@ -7,7 +7,7 @@ from functools import cache
 
 from semcode.analysis import terms
 from semcode.analysis.dependencies.cycles import Recurrence
-from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.dependencies.inputs import needs_of_quantities
 from semcode.analysis.dependencies.offsets import furthest_offset
 from semcode.analysis.lowering.scope import variable
 from semcode.analysis.program import Program
@@ -41,7 +41,7 @@ class Coverages:
 
     def _is_carried_or_spelled(self, name: str) -> bool:
         """Whether a quantity is worked out from a first period onwards."""
-        quantities = needs_of(self._program, [name], self._dataset.is_supplied).quantities
+        quantities = needs_of_quantities(self._program, [name], self._dataset.is_supplied).quantities
         carried = (self._program.recurrences.get(quantity.name) for quantity in quantities)
         spelled = (
             part for quantity in quantities for part in quantity.term.walk() if isinstance(part, Spell)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.analysis.dependencies.inputs import needs_of
-from semcode.analysis.dependencies.offsets import FURTHEST, furthest_offset
+from semcode.analysis.dependencies.inputs import needs_of_quantities
+from semcode.analysis.dependencies.offsets import MAX_OFFSET, furthest_offset
 from semcode.analysis.terms import Ref, Term
 from semcode.code.calendar import DAY, FOREVER
 from semcode.code.model import Sort, Symbol
@@ -17,12 +17,12 @@ from semcode.evaluate.scenario import Scenario
 def horizon(scenario: Scenario, term: Term) -> Window | None:
     """All the times that a term can come to, if the data's own calendar may not hold them."""
     values, reach = _time_values(scenario, term), furthest_offset(term, scenario.program)
-    if not values and reach < FURTHEST:
+    if not values and reach < MAX_OFFSET:
         return None
     spans = filter(None, (scenario.dataset.span(), scenario.dataset.window))
     own = [edge for span in spans for edge in (span.start, span.end) if abs(edge) < FOREVER]
     times = [*own, *values]
-    if not times or (reach < FURTHEST and own and (min(times), max(times)) == (min(own), max(own))):
+    if not times or (reach < MAX_OFFSET and own and (min(times), max(times)) == (min(own), max(own))):
         return None
     return Window(min(times) - reach - DAY, max(times) + reach + DAY)
 
@@ -30,7 +30,7 @@ def horizon(scenario: Scenario, term: Term) -> Window | None:
 def _time_values(scenario: Scenario, term: Term) -> list[int]:
     names = [part.quantity for part in term.walk() if isinstance(part, Ref)]
     # A general rule fills the blanks in a supplied symbol, so its inputs count too.
-    needed = needs_of(scenario.program, names, lambda symbol: False)
+    needed = needs_of_quantities(scenario.program, names, lambda symbol: False)
     symbols = (symbol for symbol in (*needed.inputs, *needed.computed) if symbol.type.sort is Sort.TIME)
     return [time for symbol in symbols for time in _extremes(scenario, symbol)]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from semcode.analysis.dependencies.cycles import Recurrence
-from semcode.analysis.dependencies.held_values import is_kept
+from semcode.analysis.dependencies.held_values import hold_condition
 from semcode.analysis.terms import Var
 from semcode.code.model import Sort
 from semcode.data.relations import key_column
@@ -38,7 +38,7 @@ def _solved(compiler: Compiler, recurrence: Recurrence) -> tuple[Source, list[Ce
     at = {Var(index): cell for index, cell in keys.items()}
     rows = _Rows(compiler.store, recurrence, domain, compiled(recurrence.previous, compiler, at).sql)
     terms = [compiler.scenario.program.quantities[name].term for name in recurrence.quantities]
-    if len(terms) == 1 and (kept := is_kept(terms[0], recurrence.quantities[0])) is not None:
+    if len(terms) == 1 and (kept := hold_condition(terms[0], recurrence.quantities[0])) is not None:
         [fresh] = _step(compiler, recurrence, tuple(keys.values()), [cells.MISSING])
         keeps = cells.typed(compiled(kept, compiler, at), Sort.BOOLEAN)
         return _Held(rows, cells.typed(fresh, terms[0].type.sort), keeps), [fresh]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from semcode.analysis.dependencies.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import MAX_OFFSET
 from semcode.analysis.signal_terms import Course, Over, Sweep
 from semcode.analysis.signals.breakpoints import Break, Events, breaks
 from semcode.analysis.terms import Var
@@ -150,5 +150,5 @@ def _grid(compiler: Compiler, length: int) -> Source:
         compiler.scenario.program.calendar,
         compiler.horizon or compiler.scenario.dataset.reach() or Window(0, 0),
     )
-    first = span.start - FURTHEST - (span.start - calendar.origin) % length
-    return Query(f"SELECT unnest(range({first}, {span.end + FURTHEST}, {length})) AS tick", ())
+    first = span.start - MAX_OFFSET - (span.start - calendar.origin) % length
+    return Query(f"SELECT unnest(range({first}, {span.end + MAX_OFFSET}, {length})) AS tick", ())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from semcode.analysis import terms
-from semcode.analysis.dependencies.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import MAX_OFFSET
 from semcode.data.relations import key_column
 from semcode.evaluate.engine import arithmetic, cells
 from semcode.evaluate.engine.cells import MISSING, Cell
@@ -65,7 +65,7 @@ def _shift(term: terms.Shift, compiler: Compiler, at: Bindings) -> Cell:
 
 def shifted(compiler: Compiler, index: str, member: Cell, steps: Cell) -> Cell:
     length = compiler.scenario.program.calendar.length(index)
-    if steps.size > (reach := FURTHEST // length):
+    if steps.size > (reach := MAX_OFFSET // length):
         steps = cells.narrowed(cells.partial(f"CASE WHEN abs({{0}}) <= {reach} THEN {{0}} END", steps), reach)
     if MISSING in (member, steps) or steps.constant == 0:
         return MISSING if steps == MISSING else member

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from semcode.analysis.dependencies.inputs import needs_of
+from semcode.analysis.dependencies.inputs import needs_of_quantities
 from semcode.analysis.signal_terms import Course, Trajectory
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort
@@ -48,7 +48,7 @@ def pieces_of(course: Course, compiler: Compiler) -> Pieces:
     if course not in compiler.made:
         # The sides of a comparison share a course where they agree on all that it rests on.
         reads = (part.quantity for part in course.walk() if isinstance(part, Ref))
-        upstream = needs_of(compiler.scenario.program, reads, lambda _: False).quantities
+        upstream = needs_of_quantities(compiler.scenario.program, reads, lambda _: False).quantities
         key = (course, compiler.scenario.dataset, frozenset((q.name, q.term) for q in upstream))
         if key not in compiler.shared:
             compiler.shared[key] = _Planning(course, compiler).pieces()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from semcode.analysis.dependencies.inputs import Needs, needs_of
+from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.signal_terms import Course
 from semcode.analysis.terms import Fold, Provision, Ref, Supplied, Term
 from semcode.code.model import Index
@@ -57,7 +57,9 @@ class _Reads:
 
     def _rests_on(self, term: Term, index: Index) -> bool:
         names = [part.quantity for part in self._live(term) if isinstance(part, Ref)]
-        upstream = needs_of(self._scenario.program, names, self._scenario.dataset.is_supplied).quantities
+        upstream = needs_of_quantities(
+            self._scenario.program, names, self._scenario.dataset.is_supplied
+        ).quantities
         parts = (part for one in (term, *(q.term for q in upstream)) for part in self._live(one))
         return any(index.name in self._ranged(part) for part in parts)
 

@@ -11,7 +11,7 @@ from semcode.analysis.terms import Containing, Fold, Given
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.relations import Window
-from semcode.evaluate.notes.wording import titled, written_value
+from semcode.evaluate.notes.wording import format_value, symbol_with_title
 from semcode.evaluate.scenario import Evaluator, Scenario
 from semcode.messages import Message, counted, listed
 
@@ -56,11 +56,11 @@ def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterat
     for symbol in needed.inputs:
         if symbol.default is None:
             continue
-        default = written_value(symbol.default, symbol.type, scenario.program)
+        default = format_value(symbol.default, symbol.type, scenario.program)
         if not scenario.dataset.is_supplied(symbol):
             throughout.append(f"{symbol.name} = {default}")
         elif count := rows_lacking(scenario, symbol, evaluator):
-            text = f"{titled(symbol)} takes its default, {default}, for {counted(count, 'row')} with no value"
+            text = f"{symbol_with_title(symbol)} takes its default, {default}, for {counted(count, 'row')} with no value"
             yield _note("default", text)
     if throughout:
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from semcode.analysis.dependencies.inputs import Needs, needs_of
+from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.terms import Provision, Ref, Supplied, Term
 from semcode.code.model import Symbol
-from semcode.evaluate.notes.wording import titled
+from semcode.evaluate.notes.wording import symbol_with_title
 from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, listed
 
@@ -23,13 +23,15 @@ def hidden_differences(scenarios: Sequence[Scenario], needs: Sequence[Needs]) ->
         )
         if numbers:
             text = (
-                f"the data gives {titled(symbol)}, which hides a difference between the versions"
+                f"the data gives {symbol_with_title(symbol)}, which hides a difference between the versions"
                 f" in clause {listed(numbers)}: this comparison does not show its effect"
             )
             mend = f"Take {symbol.name} out of the data, and give what it is computed from."
             yield Message("hidden-difference", text, mend=mend, severity="warning")
         elif names := _differing_parameters(scenarios, symbol):
-            text = f"the data gives {titled(symbol)}, which hides the difference in {listed(names)}"
+            text = (
+                f"the data gives {symbol_with_title(symbol)}, which hides the difference in {listed(names)}"
+            )
             yield Message("hidden-difference", text, severity="warning")
     for key in dict.fromkeys(s.key for needed in needs for s in needed.inputs):
         if len(_values(scenarios, key)) > 1 and all(_is_overridden(scenario, key) for scenario in scenarios):
@@ -44,7 +46,7 @@ def _upstream(scenario: Scenario, symbol: Symbol) -> list[Term]:
     own = scenario.program.quantities[symbol.key].term
     general = [part.fallback for part in own.walk() if isinstance(part, Supplied)]
     reads = [part.quantity for term in general for part in term.walk() if isinstance(part, Ref)]
-    rest = needs_of(scenario.program, reads, lambda _: False).quantities
+    rest = needs_of_quantities(scenario.program, reads, lambda _: False).quantities
     return [*general, *(quantity.term for quantity in rest)]
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from semcode.code.calendar import FOREVER
 from semcode.code.model import Symbol
-from semcode.data.cells.columns import on
+from semcode.data.cells.columns import with_alias
 from semcode.data.database.connection import one_row
 from semcode.data.relations import Supply, key_column
 from semcode.evaluate.engine import Engine
@@ -43,7 +43,7 @@ def inventory_of(symbol: Symbol, scenario: Scenario) -> Inventory:
 
 
 def _valued(supply: Supply) -> str:
-    return f"FROM {supply.relation} AS r WHERE {on('r', supply.column)} IS NOT NULL"
+    return f"FROM {supply.relation} AS r WHERE {with_alias('r', supply.column)} IS NOT NULL"
 
 
 def _has_values(supply: Supply, scenario: Scenario) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from semcode.analysis.terms import Term
 from semcode.code.model import IndexKind
 from semcode.data.relations import key_column
-from semcode.evaluate.notes.wording import LISTED, fault_messages, written_row
+from semcode.evaluate.notes.wording import LISTED, fault_messages, format_row
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import Fault, NoValue
@@ -83,7 +83,7 @@ class MissingValues:
 
     def _summary(self, code: str, verb: str, total: int, keys: list[Key], mend: str | None) -> Message:
         most = 10 * LISTED if code == "left-out" or total <= LISTED else 3
-        rows = [written_row(self.indices, key, self.scenario.program) for key in keys[:most] if key]
+        rows = [format_row(self.indices, key, self.scenario.program) for key in keys[:most] if key]
         more = [f"and {total - len(rows):,} more"] if rows and total > len(rows) else []
         text = f"{self.title} {verb} for {counted(total, 'row')} under {self.scenario.program.version.name}"
         return Message(code, text, mend=mend, severity="note", details=(*rows, *more))

@@ -18,7 +18,7 @@ LISTED = 12
 """How many rows a message names."""
 
 
-def written_value(value: Value, type_: Type, program: Program) -> str:
+def format_value(value: Value, type_: Type, program: Program) -> str:
     if isinstance(value, Fraction):
         return decimals.written(value)
     if type_.index and program.code.indices[type_.index].kind is IndexKind.SIGNAL:
@@ -28,16 +28,14 @@ def written_value(value: Value, type_: Type, program: Program) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def written_row(indices: Sequence[str], key: Sequence[Value], program: Program) -> str:
+def format_row(indices: Sequence[str], key: Sequence[Value], program: Program) -> str:
     """`unit A, period 2024-01-01T00:00:00Z`. An entry has no name that a user would know."""
     pairs = zip(map(program.code.indices.__getitem__, indices), key, strict=True)
     named = ((index, member) for index, member in pairs if index.kind is not IndexKind.ENTRY)
-    return ", ".join(
-        f"{index.column} {written_value(member, index.type, program)}" for index, member in named
-    )
+    return ", ".join(f"{index.column} {format_value(member, index.type, program)}" for index, member in named)
 
 
-def titled(symbol: Symbol) -> str:
+def symbol_with_title(symbol: Symbol) -> str:
     return f"{symbol.key} ({symbol.title})" if symbol.title and symbol.title != symbol.name else symbol.key
 
 
@@ -65,18 +63,18 @@ def _message(faults: list[Fault], scenario: Scenario) -> Message:
         return Message(first.code, text, first.location, first.clause, details=and_others(rows))
     symbol = program.code.symbols[first.reason]
     if not scenario.dataset.is_supplied(symbol):
-        text = f"the data does not give {titled(symbol)}{needed}"
+        text = f"the data does not give {symbol_with_title(symbol)}{needed}"
         if symbol.dated_values:
-            text = f"the Code gives {titled(symbol)} no value before {symbol.dated_values[0][0].day}{needed}"
+            text = f"the Code gives {symbol_with_title(symbol)} no value before {symbol.dated_values[0][0].day}{needed}"
         mend = f"Add a column {symbol.name}, or use --set {symbol.name}=VALUE."
         return Message(first.code, text, first.location, first.clause, mend)
-    text = f"{titled(symbol)} has no value{' for ' + rows[0] if rows[0] else ''}{needed}"
+    text = f"{symbol_with_title(symbol)} has no value{' for ' + rows[0] if rows[0] else ''}{needed}"
     mend = f"Add it to {' or '.join(scenario.dataset.sources_of(symbol))}."
     return Message(first.code, text, first.location, first.clause, mend, details=and_others(rows))
 
 
 def _row(place: Place | None, program: Program) -> str:
-    return written_row(program.quantities[place.quantity].indices, place.key, program) if place else ""
+    return format_row(program.quantities[place.quantity].indices, place.key, program) if place else ""
 
 
 def _value(place: Place | None, program: Program) -> str:

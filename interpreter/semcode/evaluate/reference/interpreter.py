@@ -11,7 +11,7 @@ from typing import Any
 
 from semcode import decimals
 from semcode.analysis import terms
-from semcode.analysis.dependencies.offsets import FURTHEST
+from semcode.analysis.dependencies.offsets import MAX_OFFSET
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import Listed, Term, Var
@@ -257,6 +257,6 @@ def _containing(term: terms.Containing, interpreter: Interpreter, at: Bindings) 
 @value_of.register
 def _shift(term: terms.Shift, interpreter: Interpreter, at: Bindings) -> Value:
     member, steps = map(int, key_of(term.args, interpreter, at))
-    if abs(steps) * interpreter.program.calendar.length(term.index) > FURTHEST:
+    if abs(steps) * interpreter.program.calendar.length(term.index) > MAX_OFFSET:
         raise fault(NO_ROW, "a subscript reaches more than 400 days away", term)
     return interpreter.program.calendar.shifted(term.index, member, steps)

@@ -10,7 +10,7 @@ from typing import Any
 from semcode import decimals
 from semcode.analysis.signal_terms import Course, Line, Trajectory, instant_of, time_of
 from semcode.analysis.terms import Term
-from semcode.code.calendar import written_time
+from semcode.code.calendar import format_instant
 from semcode.code.model import Value
 from semcode.evaluate.reference.aggregates import tied_rows
 from semcode.evaluate.reference.facts import Key, agreeing
@@ -27,7 +27,7 @@ from semcode.evaluate.trajectory_planner import (
     between,
     planned,
 )
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 
 
 @value_of.register
@@ -49,8 +49,8 @@ def _reason(cause: object, term: Trajectory) -> NoValue:
         return fault(NO_ROW, "the data ends before this time", term)
     verb, level = "rise" if cause.heading > 0 else "fall", decimals.written(Fraction(cause.level, UNIT))
     legs = (line for line in term.course.lines if line.heading == cause.heading and not line.is_pause)
-    rates = " or ".join(written(rate) for leg in legs if (rate := leg.values[0].drafted)) or "rate"
-    need = f"at {written_time(cause.time)} the level must {verb} from {level}"
+    rates = " or ".join(unparse(rate) for leg in legs if (rate := leg.values[0].drafted)) or "rate"
+    need = f"at {format_instant(cause.time)} the level must {verb} from {level}"
     return fault("no-rate", f"{need}, and has no {rates} above zero for it", term)
 
 

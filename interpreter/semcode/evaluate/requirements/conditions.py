@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from semcode.analysis.dependencies.inputs import Needs, needs_of
+from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.lowering.scope import variable
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Supplied, Term, any_of
@@ -14,11 +14,11 @@ from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Clause, IndexKind
 from semcode.data.relations import Window, key_column
 from semcode.evaluate.notes.missing_values import MissingValues
-from semcode.evaluate.notes.wording import LISTED, and_others, written_row
+from semcode.evaluate.notes.wording import LISTED, and_others, format_row
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.result_tables import stored
 from semcode.evaluate.scenario import Computed, Evaluator, Scenario
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.messages import Message
 
 REQUIREMENT = "requirement"
@@ -64,7 +64,7 @@ def _window_shown(scenario: Scenario, indices: tuple[str, ...]) -> Window:
 
 def _is_due(scenario: Scenario, requirement: Quantity, needed: Needs) -> bool:
     """A requirement is checked only when the target already needs the data that it tests."""
-    own = needs_of(scenario.program, [requirement.name], scenario.dataset.is_supplied)
+    own = needs_of_quantities(scenario.program, [requirement.name], scenario.dataset.is_supplied)
     tested, read = {*own.inputs, *own.supplied}, {*needed.inputs, *needed.supplied}
     data = {
         s for s in tested if not s.is_parameter and (scenario.dataset.is_supplied(s) or s.default is None)
@@ -74,7 +74,7 @@ def _is_due(scenario: Scenario, requirement: Quantity, needed: Needs) -> bool:
 
 def _requirement(scenario: Scenario, quantity: Quantity, clause: Clause, window: Window) -> Condition:
     row = tuple(variable(scenario.program.code, index) for index in quantity.indices)
-    tested = written(clause.rule.children[0]) if clause.rule else ""
+    tested = unparse(clause.rule.children[0]) if clause.rule else ""
     text = " ".join(clause.message.split()).removesuffix(".") or f"the data does not meet: {tested}"
     message = Message(REQUIREMENT, text, clause.location, clause.number)
     if clause.on_failure == "note":
@@ -83,7 +83,7 @@ def _requirement(scenario: Scenario, quantity: Quantity, clause: Clause, window:
 
 
 def _practice(quantity: Quantity, clause: Clause, window: Window) -> Condition:
-    used = written(clause.practice.value) if clause.practice else ""
+    used = unparse(clause.practice.value) if clause.practice else ""
     name = quantity.symbol.name if quantity.symbol else quantity.name
     text = f"the clause is silent, so the run relied on practice and took {name} as {used}"
     mend = " ".join(clause.practice.note.split()) if clause.practice else None
@@ -124,7 +124,7 @@ def breaches(
     mistakes = _mistakes(condition, scenario, computed) if undecided and condition.is_requirement else []
     if not total:
         return mistakes
-    rows = [written_row(indices, key[:-1], scenario.program) for key in keys]
+    rows = [format_row(indices, key[:-1], scenario.program) for key in keys]
     text = condition.message.text + (f", for {rows[0]}" if rows[0] else "")
     return [replace(condition.message, text=text, details=and_others(rows, total)), *mistakes]
 

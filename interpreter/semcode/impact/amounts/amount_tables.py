@@ -12,7 +12,7 @@ from semcode.analysis.program import Program
 from semcode.code.model import NUMBER, Sort, Type, Value
 from semcode.data.database.connection import union
 from semcode.data.relations import quoted
-from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.result_tables import Column, Table, whole_sum
 
 DIFFERENCE = "difference"
@@ -80,7 +80,7 @@ def with_amounts(table: Table, cells: Sequence[tuple[str, str]], scale: int) -> 
     return replace(table, relation=f"(SELECT {columns} FROM {table.relation})", values=values)
 
 
-def labelled(table: Table, title: str, label: str | Fraction, *, first: bool = True) -> Table:
+def with_label_column(table: Table, title: str, label: str | Fraction, *, first: bool = True) -> Table:
     """With one more key, which is the same on every row."""
     name = f"label{len(table.keys)}"
     if isinstance(label, Fraction):
@@ -96,7 +96,7 @@ def caption(name: str, value: str | Fraction) -> str:
     return f"{name}={decimals.written(value) if isinstance(value, Fraction) else value}"
 
 
-def stacked(tables: Sequence[Table]) -> Table:
+def stack_tables(tables: Sequence[Table]) -> Table:
     """The rows of tables that have the same columns."""
     first = tables[0]
     if len(tables) == 1:
@@ -131,7 +131,7 @@ def decode_line(row: Sequence[Any], table: Table, program: Program) -> Line:
     ]
     members, amounts = tuple(cells[: len(table.keys)]), tuple(cells[len(table.keys) :])
     key = (
-        "" if member is None else written_value(member, column.type, program)
+        "" if member is None else format_value(member, column.type, program)
         for member, column in zip(members, table.keys, strict=True)
     )
     return Line(tuple(key), amounts, members)

@@ -24,10 +24,10 @@ from semcode.impact.amounts.amount_tables import (
     Line,
     caption,
     fetch_breakdown,
-    labelled,
-    stacked,
+    stack_tables,
     total_by,
     with_difference,
+    with_label_column,
 )
 from semcode.impact.amounts.assumptions import assumption_notes
 from semcode.impact.amounts.changed_rows import RowChanges, find_row_changes
@@ -128,11 +128,15 @@ class Assessment:
 
     @cached_property
     def charge_table(self) -> Table:
-        return stacked([labelled(one.table, "charge", one.name, first=False) for one in self._charges])
+        return stack_tables(
+            [with_label_column(one.table, "charge", one.name, first=False) for one in self._charges]
+        )
 
     @cached_property
     def modification_table(self) -> Table:
-        return stacked([labelled(one.table, "modification", one.name, first=False) for one in self._causes])
+        return stack_tables(
+            [with_label_column(one.table, "modification", one.name, first=False) for one in self._causes]
+        )
 
     @cached_property
     def by_charge(self) -> tuple[Line, ...]:

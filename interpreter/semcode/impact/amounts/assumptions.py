@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from semcode.analysis.dependencies.inputs import Needs
 from semcode.code.model import Clause
-from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, listed
 
@@ -58,7 +58,7 @@ def _input_notes(scenarios: Sequence[Scenario], needs: Sequence[Needs]) -> Itera
 
 def _setting_notes(scenarios: Sequence[Scenario]) -> Iterator[Message]:
     written = {
-        f"{symbol.name} = {written_value(value, symbol.type, scenario.program)}": None
+        f"{symbol.name} = {format_value(value, symbol.type, scenario.program)}": None
         for scenario in scenarios
         for symbol, value in zip(
             scenario.dataset.set_symbols, scenario.dataset.settings.values(), strict=True

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from semcode.analysis.program import Program, analyse
 from semcode.code.model import Value
-from semcode.code.versions import timetable, timetabled
+from semcode.code.versions import modification_starts, version_from_starts
 from semcode.code.workspace import Workspace
 from semcode.data.shared_datasets import SharedDatasets
 from semcode.evaluate.scenario import Scenario
@@ -32,7 +32,9 @@ class IntermediateVersions:
             text = "the versions are of different Codes, so no Modifications lead from one to the other"
             raise refusal(CANNOT_SPLIT, text)
         self._composer = workspace.composer(first.program.code.name)
-        self._starts = [timetable(scenario.program.version, self._composer) for scenario in self._ends]
+        self._starts = [
+            modification_starts(scenario.program.version, self._composer) for scenario in self._ends
+        ]
         self._settings = [scenario.dataset.settings for scenario in self._ends]
         self._program = cache(self._analyse)
         self.titles = {**self._modifications(), **self._swept_settings(), **self._dated_parameters()}
@@ -73,7 +75,7 @@ class IntermediateVersions:
         if all(register.required_by(name) <= starts.keys() for name in starts):
             with suppress(Refusal):
                 on = (last if _DATED in causes else first).version.on
-                return analyse(timetabled(starts, on, self._composer))
+                return analyse(version_from_starts(starts, on, self._composer))
         return None
 
     def _settings_of(self, causes: Causes, program: Program) -> dict[str, Value]:

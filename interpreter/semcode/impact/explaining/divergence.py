@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.impact.explaining.model import ValueChange
-from semcode.impact.explaining.reader import Outcome, Reader
+from semcode.impact.explaining.reader import Outcome, ValueReader
 from semcode.impact.explaining.tracing import name_of, outcome_of, working_of
 from semcode.impact.explaining.trees import symbol_of
 from semcode.impact.explaining.workings import Part, Subject, Working
@@ -29,7 +29,7 @@ def differ(before: Outcome | None, after: Outcome | None) -> bool:
     return before != after and not (isinstance(before, NoValue) and isinstance(after, NoValue))
 
 
-def find_divergence(pair: Pair, readers: tuple[Reader, Reader]) -> Divergence:
+def find_divergence(pair: Pair, readers: tuple[ValueReader, ValueReader]) -> Divergence:
     path: list[ValueChange] = []
     visited, carried = {pair}, 0
     while True:
@@ -48,7 +48,7 @@ def find_divergence(pair: Pair, readers: tuple[Reader, Reader]) -> Divergence:
         visited.add(pair := candidates[0])
 
 
-def _is_carried_forward(pair: Pair, visited: set[Pair], readers: tuple[Reader, Reader]) -> bool:
+def _is_carried_forward(pair: Pair, visited: set[Pair], readers: tuple[ValueReader, ValueReader]) -> bool:
     place = pair[1]
     if not isinstance(place, Place) or place.quantity not in readers[1].program.recurrences:
         return False
@@ -71,7 +71,7 @@ def _is_same(old: Node | None, new: Node | None) -> bool:
 
 
 def _differing_reads(
-    before: Working, after: Working, readers: tuple[Reader, Reader], whole: Pair
+    before: Working, after: Working, readers: tuple[ValueReader, ValueReader], whole: Pair
 ) -> list[Pair]:
     """The values read that differ: those in the same unit first, and of those the largest change."""
     weights, symbol = {}, symbol_of(whole[1], readers[1])
@@ -86,7 +86,7 @@ def _differing_reads(
     return sorted(weights, key=weights.__getitem__, reverse=True)
 
 
-def _spell_causes(before: Working, after: Working, readers: tuple[Reader, Reader]) -> list[Pair]:
+def _spell_causes(before: Working, after: Working, readers: tuple[ValueReader, ValueReader]) -> list[Pair]:
     """Where a sum has a spell under only one version: the conditions that differ at its ends."""
     if not before.role == after.role == "sum" or not _is_same(before.formula, after.formula):
         return []
@@ -102,13 +102,13 @@ def _spell_causes(before: Working, after: Working, readers: tuple[Reader, Reader
     return [(cause, cause) for cause, both in outcomes.items() if True in both and False in both]
 
 
-def _spell_conditions(working: Working, reader: Reader) -> Iterator[Subject]:
+def _spell_conditions(working: Working, reader: ValueReader) -> Iterator[Subject]:
     for part in (working_of(read, reader) for read in working.reads if isinstance(read, Part)):
         if part.role == "spell":
             yield from (*part.reads, *part.hidden_reads)
 
 
-def _is_tested(subject: Subject, working: Working, reader: Reader) -> bool:
+def _is_tested(subject: Subject, working: Working, reader: ValueReader) -> bool:
     symbol = symbol_of(subject, reader)
     named = {node.text for words, _ in working.tests for _, node in words.walk()}
     return symbol is not None and symbol.name in named
@@ -118,7 +118,9 @@ def _amount(value: Outcome | None) -> Fraction:
     return Fraction(value) if isinstance(value, Fraction | bool) else Fraction()
 
 
-def _paired_reads(before: Working, after: Working, readers: tuple[Reader, Reader]) -> Iterator[Pair]:
+def _paired_reads(
+    before: Working, after: Working, readers: tuple[ValueReader, ValueReader]
+) -> Iterator[Pair]:
     """The same value on each side. A symbol that only one side read is looked up in the other."""
     old, new = (
         {(name_of(s, reader), getattr(s, "key", None)): s for s in (*working.reads, *working.hidden_reads)}
@@ -132,7 +134,11 @@ def _paired_reads(before: Working, after: Working, readers: tuple[Reader, Reader
 
 
 def _value_change(
-    pair: Pair, before: Working, after: Working, readers: tuple[Reader, Reader], candidates: list[Pair]
+    pair: Pair,
+    before: Working,
+    after: Working,
+    readers: tuple[ValueReader, ValueReader],
+    candidates: list[Pair],
 ) -> ValueChange:
     symbol = symbol_of(pair[1], readers[1])
     old, new = (

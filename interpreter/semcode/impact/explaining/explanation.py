@@ -8,18 +8,20 @@ from dataclasses import replace
 from semcode.code.model import Value
 from semcode.evaluate.reference.faults import Place
 from semcode.impact.explaining.divergence import differ, find_divergence
-from semcode.impact.explaining.model import Account
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.model import ValueExplanation
+from semcode.impact.explaining.reader import ValueReader
 from semcode.impact.explaining.tracing import outcome_of
 from semcode.impact.explaining.trees import tree_of
 
 DEPTH = 3
 
 
-def account_by(readers: Sequence[Reader], target: str, at: Mapping[str, Value], depth: int) -> Account:
+def build_explanation(
+    readers: Sequence[ValueReader], target: str, at: Mapping[str, Value], depth: int
+) -> ValueExplanation:
     """`at` has a member for each of the target's indices, and `depth` counts the rules to open."""
     places = [place_of(reader, target, at) for reader in readers]
-    found = Account(tuple(reader.program.version.name for reader in readers), ())
+    found = ValueExplanation(tuple(reader.program.version.name for reader in readers), ())
     if len(readers) == 1:
         return replace(found, trees=(tree_of(places[0], readers[0], depth),))
     before, after = readers
@@ -32,6 +34,6 @@ def account_by(readers: Sequence[Reader], target: str, at: Mapping[str, Value], 
     return replace(found, trees=trees, path=divergence.path, finding=divergence.finding)
 
 
-def place_of(reader: Reader, target: str, at: Mapping[str, Value]) -> Place:
+def place_of(reader: ValueReader, target: str, at: Mapping[str, Value]) -> Place:
     symbol = reader.program.symbol(target)
     return Place(symbol.key, tuple(at[index] for index in symbol.indices))

@@ -60,7 +60,7 @@ class ValueChange:
 
 
 @dataclass(frozen=True)
-class Account:
+class ValueExplanation:
     """A value under one version, or under two.
 
     With two, `path` leads from the value to where they diverge, and `trees` start there. If they give the

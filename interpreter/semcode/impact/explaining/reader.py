@@ -9,12 +9,12 @@ from semcode.analysis.signal_terms import Over, Trajectory
 from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import Aggregate, Cases, Logic, Ref, Term
 from semcode.code.model import IndexKind, Value
-from semcode.evaluate.notes.wording import written_value
+from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, value_of
 from semcode.evaluate.scenario import Scenario
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
 Outcome = Value | NoValue
@@ -23,7 +23,7 @@ _READ = (Ref, Aggregate, Over, Trajectory, SpellOf, SpellEnd, Settled)
 _SHOWN_AS_VALUES = (Kind.REFERENCE, Kind.NAME, Kind.AGGREGATE, Kind.OTHERWISE, Kind.TRAJECTORY)
 
 
-class Reader:
+class ValueReader:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario, self.program, self.code = scenario, scenario.program, scenario.program.code
         self.interpreter = Reference(scenario.dataset.connection).interpreter(scenario)
@@ -69,7 +69,7 @@ class Reader:
 
     def with_numbers(self, node: Node, terms: Iterable[Term], at: Bindings) -> str:
         """Drafted text, with the value of each symbol that the terms made from it needed."""
-        return written(self._substitute_values(node, terms, at))
+        return unparse(self._substitute_values(node, terms, at))
 
     def _substitute_values(self, node: Node, terms: Iterable[Term], at: Bindings) -> Node:
         return _replace_nodes(node, dict(pair for term in terms for pair in self._values(term, at)))
@@ -92,13 +92,13 @@ class Reader:
     def text(self, value: Outcome | None, term: Term) -> str | None:
         if value is None or isinstance(value, NoValue):
             return None
-        return written_value(value, term.type, self.program)
+        return format_value(value, term.type, self.program)
 
     def members(self, indices: Sequence[str], key: Sequence[Value]) -> dict[str, str]:
         """A row by its columns. An entry has no name that a user would know."""
         pairs = zip(map(self.code.indices.__getitem__, indices), key, strict=True)
         return {
-            index.column: written_value(member, index.type, self.program)
+            index.column: format_value(member, index.type, self.program)
             for index, member in pairs
             if index.kind is not IndexKind.ENTRY
         }

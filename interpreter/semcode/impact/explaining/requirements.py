@@ -9,16 +9,16 @@ from itertools import product
 from semcode.analysis.dependencies.inputs import needs
 from semcode.analysis.terms import Var
 from semcode.code.model import IndexKind, Symbol, Value
-from semcode.evaluate.notes.wording import and_others, written_row
+from semcode.evaluate.notes.wording import and_others, format_row
 from semcode.evaluate.reference.facts import Key, agreeing
 from semcode.evaluate.requirements.conditions import Condition, conditions
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.reader import ValueReader
 from semcode.messages import Message
 
 _Members = Mapping[str, set[Value]]
 
 
-def breaches_read(reader: Reader, target: Symbol) -> Iterator[Message]:
+def breaches_read(reader: ValueReader, target: Symbol) -> Iterator[Message]:
     """The requirements that fail for a unit and a time whose values have been read."""
     scenario, read = reader.scenario, _members_read(reader)
     for condition in conditions(
@@ -29,7 +29,7 @@ def breaches_read(reader: Reader, target: Symbol) -> Iterator[Message]:
             yield replace(condition.message, text=text, details=and_others(rows))
 
 
-def _members_read(reader: Reader) -> _Members:
+def _members_read(reader: ValueReader) -> _Members:
     read: dict[str, set[Value]] = {index: set() for index in reader.code.indices}
     for place in reader.interpreter.visited:
         for index, member in zip(reader.program.quantities[place.quantity].indices, place.key, strict=True):
@@ -41,13 +41,13 @@ def _members_read(reader: Reader) -> _Members:
     return read
 
 
-def _failing(condition: Condition, read: _Members, reader: Reader) -> Iterator[str]:
+def _failing(condition: Condition, read: _Members, reader: ValueReader) -> Iterator[str]:
     for key in _rows(condition.indices, read, reader):
         if reader.value(condition.holds, dict(zip(map(Var, condition.indices), key, strict=True))) is False:
-            yield written_row(condition.indices, key, reader.program)
+            yield format_row(condition.indices, key, reader.program)
 
 
-def _rows(indices: tuple[str, ...], read: _Members, reader: Reader) -> Iterator[Key]:
+def _rows(indices: tuple[str, ...], read: _Members, reader: ValueReader) -> Iterator[Key]:
     """Bands and events bear on one another, so all of a unit's are tested."""
     kinds = {index: reader.code.indices[index].kind for index in indices}
     named = [index for index in indices if kinds[index] is IndexKind.NAMED]

@@ -14,7 +14,7 @@ from semcode.analysis.terms import ROW, Ref, Var
 from semcode.code.model import Sort, Symbol, Value
 from semcode.evaluate.reference.signals import cuts_of
 from semcode.evaluate.scenario import Scenario
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.reader import ValueReader
 
 Piece = tuple[int, int, Fraction, Fraction]
 """From one time to another, and from one value to another."""
@@ -31,7 +31,7 @@ def profiles(
     scenario: Scenario, target: str, held: Mapping[str, Value], start: int, end: int
 ) -> list[Profile]:
     """Those that `held` settles, nearest the target first, over the periods from `start` up to `end`."""
-    reader, code = Reader(scenario), scenario.program.code
+    reader, code = ValueReader(scenario), scenario.program.code
     needed = needs(scenario.program, [scenario.program.symbol(target)], scenario.dataset.is_supplied)
     symbols = dict.fromkeys(q.symbol for q in needed.quantities if q.symbol and q.is_signal)
     found = (
@@ -43,7 +43,7 @@ def profiles(
 
 
 def _pieces(
-    symbol: Symbol, held: Mapping[str, Value], start: int, end: int, reader: Reader
+    symbol: Symbol, held: Mapping[str, Value], start: int, end: int, reader: ValueReader
 ) -> Iterator[Piece]:
     code, calendar, signal = reader.code, reader.program.calendar, reader.code.signal_of(symbol) or ""
     periods = [name for name, index in code.indices.items() if index.is_period]

@@ -21,7 +21,7 @@ from semcode.evaluate.reference.signals import cuts_of, event_times
 from semcode.evaluate.reference.trajectories import pieces_of
 from semcode.evaluate.trajectory_planner import UNIT, Piece
 from semcode.impact.explaining.model import Detail
-from semcode.impact.explaining.reader import NO_VALUE, Reader
+from semcode.impact.explaining.reader import NO_VALUE, ValueReader
 from semcode.impact.explaining.workings import Working, add_detail, subjects_in
 from semcode.messages import counted
 
@@ -31,7 +31,7 @@ _EVENTS_SEARCHED = 12
 
 
 @add_detail.register
-def _over(term: Over, working: Working, at: Bindings, reader: Reader) -> None:
+def _over(term: Over, working: Working, at: Bindings, reader: ValueReader) -> None:
     working.role, sweep = "sum", term.sweep
     outside = dict(zip(sweep.parameters, reader.key(term.arguments, at) or (), strict=False))
     if len(outside) < len(sweep.parameters) or reader.key([sweep.container], outside) is None:
@@ -51,13 +51,13 @@ def _over(term: Over, working: Working, at: Bindings, reader: Reader) -> None:
         working.folded = counted(len(pieces) - _PIECES_LISTED, "later piece")
 
 
-def _piece_text(start: int, end: int, first: str | None, last: str | None, *, reader: Reader) -> str:
+def _piece_text(start: int, end: int, first: str | None, last: str | None, *, reader: ValueReader) -> str:
     course = f"steady at {first}" if first and first == last else f"{first or NO_VALUE} to {last or NO_VALUE}"
     return f"{reader.time(start)} to {reader.time(end)}: {course}"
 
 
 @add_detail.register
-def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: Reader) -> None:
+def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: ValueReader) -> None:
     working.role, course, key = "trajectory", term.course, reader.key((*term.subscripts, term.point), at)
     if key is None or not reader.interpreter.exists(dict(zip(course.indices, key, strict=False))):
         return
@@ -87,20 +87,20 @@ def _trajectory(term: Trajectory, working: Working, at: Bindings, reader: Reader
         working.reads += _earlier_gap(working.value, term, reader)
 
 
-def _earlier_gap(none: NoValue, term: Trajectory, reader: Reader) -> list[Place]:
+def _earlier_gap(none: NoValue, term: Trajectory, reader: ValueReader) -> list[Place]:
     """What is missing may be long past, and still leave the level unknown."""
     place = none.faults[0].place
     return [place] if place and term not in reader.program.quantities[place.quantity].term.walk() else []
 
 
-def _bindings_at(course: Course, owner: Key, event: int, time: int, reader: Reader) -> Bindings:
+def _bindings_at(course: Course, owner: Key, event: int, time: int, reader: ValueReader) -> Bindings:
     at: dict[Var, Value] = {**dict(zip(course.per, owner, strict=True)), course.event: event}
     if course.clock:
         at[course.clock] = reader.program.calendar.containing(course.clock.index, time)
     return at
 
 
-def _add_steps(course: Course, owner: Key, event: int, working: Working, reader: Reader) -> None:
+def _add_steps(course: Course, owner: Key, event: int, working: Working, reader: ValueReader) -> None:
     """The step, if any, by which the level jumped at an event."""
     at = _bindings_at(course, owner, event, event, reader)
     points = (Const(point_at(event, before), type=TIME) for before in (True, False))
@@ -113,7 +113,7 @@ def _add_steps(course: Course, owner: Key, event: int, working: Working, reader:
             return
 
 
-def _add_motion(course: Course, piece: Piece, working: Working, at: Bindings, reader: Reader) -> None:
+def _add_motion(course: Course, piece: Piece, working: Working, at: Bindings, reader: ValueReader) -> None:
     entries = list(_applicable_lines(course, at, reader))
     working.hidden_reads += (
         read for line, row in entries for part in line.values for read in subjects_in(part, row, reader)
@@ -135,7 +135,7 @@ def _add_motion(course: Course, piece: Piece, working: Working, at: Bindings, re
             return
 
 
-def _applicable_lines(course: Course, at: Bindings, reader: Reader) -> Iterator[tuple[Line, Bindings]]:
+def _applicable_lines(course: Course, at: Bindings, reader: ValueReader) -> Iterator[tuple[Line, Bindings]]:
     """The legs and pauses that apply at a moment, in the order written."""
     for line in course.lines:
         tied = reader.key(line.arguments, at)
@@ -145,7 +145,7 @@ def _applicable_lines(course: Course, at: Bindings, reader: Reader) -> Iterator[
 
 
 def _governs(
-    line: Line, at: Bindings, first: Fraction, last: Fraction, target: Fraction, reader: Reader
+    line: Line, at: Bindings, first: Fraction, last: Fraction, target: Fraction, reader: ValueReader
 ) -> bool:
     levels = [line.heading * Fraction(level) for level in reader.key(line.values[1:], at) or ()]
     if not levels or line.heading * (target - first) <= 0 or line.is_pause != (first == last):
@@ -156,7 +156,7 @@ def _governs(
 
 
 @add_detail.register
-def _spell(term: SpellOf | SpellEnd | Settled, working: Working, at: Bindings, reader: Reader) -> None:
+def _spell(term: SpellOf | SpellEnd | Settled, working: Working, at: Bindings, reader: ValueReader) -> None:
     working.role, spell = "spell", term.spell
     period = term.period if isinstance(term, SpellOf) else term.member
     start = SpellOf(spell, term.subscripts, period, type=TIME)

@@ -10,7 +10,7 @@ from semcode.evaluate.reference.aggregates import members_of
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, key_of
 from semcode.impact.explaining.model import Detail
-from semcode.impact.explaining.reader import Outcome, Reader
+from semcode.impact.explaining.reader import Outcome, ValueReader
 from semcode.impact.explaining.workings import Subject, Working, add_detail, subjects_in, sum_term_subject
 from semcode.messages import counted
 
@@ -20,7 +20,7 @@ _Terms = dict[int, Outcome]
 
 
 @add_detail.register
-def _aggregate(term: Aggregate, working: Working, at: Bindings, reader: Reader) -> None:
+def _aggregate(term: Aggregate, working: Working, at: Bindings, reader: ValueReader) -> None:
     working.role, fold = "sum", term.fold
     try:
         members = members_of(term, reader.interpreter, key_of(term.arguments, reader.interpreter, at))
@@ -38,7 +38,7 @@ def _aggregate(term: Aggregate, working: Working, at: Bindings, reader: Reader) 
     )
 
 
-def _included_terms(fold: Fold, members: list[Bindings], reader: Reader) -> _Terms:
+def _included_terms(fold: Fold, members: list[Bindings], reader: ValueReader) -> _Terms:
     holds = {place: reader.value(fold.condition, member) for place, member in enumerate(members)}
     return {
         place: reader.value(fold.body, members[place]) if counts is True else counts
@@ -62,7 +62,7 @@ def _size(value: Outcome) -> Fraction:
     return abs(Fraction(value)) if isinstance(value, Fraction | bool) else Fraction(1)
 
 
-def _subject(fold: Fold, member: Bindings, reader: Reader) -> Subject:
+def _subject(fold: Fold, member: Bindings, reader: ValueReader) -> Subject:
     order = fold.members.order
     row = reader.members(order, [member[Var(index, ROW)] for index in order])
     name = ", ".join(f"{column} {text}" for column, text in row.items())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from semcode.analysis.lowering.references import excepted
+from semcode.analysis.lowering.references import exception_quantity_name
 from semcode.analysis.signal_terms import Over, Trajectory
 from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
 from semcode.analysis.terms import TRUE, Aggregate, Cases, Const, Provision, Supplied, Term, Undefined, Var
@@ -13,16 +13,16 @@ from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
 from semcode.impact.explaining import signals_and_spells, sums  # noqa: F401 (they register their terms)
 from semcode.impact.explaining.model import Detail
-from semcode.impact.explaining.reader import Outcome, Reader, is_choice
+from semcode.impact.explaining.reader import Outcome, ValueReader, is_choice
 from semcode.impact.explaining.workings import Part, Subject, Working, add_detail, subjects_in
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import listed
 
 IN_DATA = "the data"
 
 
-def outcome_of(subject: Subject, reader: Reader) -> Outcome | None:
+def outcome_of(subject: Subject, reader: ValueReader) -> Outcome | None:
     if isinstance(subject, Part):
         at = dict(subject.bindings)
         counts = reader.value(subject.where or TRUE, at)
@@ -33,16 +33,16 @@ def outcome_of(subject: Subject, reader: Reader) -> Outcome | None:
         return none
 
 
-def name_of(subject: Subject, reader: Reader) -> str:
+def name_of(subject: Subject, reader: ValueReader) -> str:
     if isinstance(subject, Part):
         return subject.name
     quantity = reader.program.quantities[subject.quantity]
     members = ", ".join(reader.members(quantity.indices, subject.key).values())
     name = (quantity.symbol.name if quantity.symbol else quantity.name) + (f"[{members}]" if members else "")
-    return excepted(name) if quantity.name.startswith(excepted("")) else name
+    return exception_quantity_name(name) if quantity.name.startswith(exception_quantity_name("")) else name
 
 
-def working_of(subject: Subject, reader: Reader) -> Working:
+def working_of(subject: Subject, reader: ValueReader) -> Working:
     value = outcome_of(subject, reader)
     if isinstance(subject, Place):
         quantity = reader.program.quantities[subject.quantity]
@@ -66,7 +66,7 @@ def working_of(subject: Subject, reader: Reader) -> Working:
 class _Tracer:
     """Follows a term through its exceptions and branches to the formula that gave its value."""
 
-    def __init__(self, working: Working, at: Bindings, reader: Reader) -> None:
+    def __init__(self, working: Working, at: Bindings, reader: ValueReader) -> None:
         self._working, self._at, self._reader = working, at, reader
         self._conditions: list[Term] = []
 
@@ -133,7 +133,7 @@ class _Tracer:
                 self._working.tests.append((cells, holds))
                 if holds is True:
                     self._working.words.append(cells)
-                    self._working.lines.append(Detail(f"row {number}", written(cells)))
+                    self._working.lines.append(Detail(f"row {number}", unparse(cells)))
 
     def _test(self, condition: Term, holds: Outcome) -> None:
         self._conditions.append(condition)

@@ -10,25 +10,25 @@ from semcode.analysis.signal_terms import instant_of
 from semcode.code.model import Symbol
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.impact.explaining.model import Step
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.reader import ValueReader
 from semcode.impact.explaining.tracing import IN_DATA, outcome_of, working_of
 from semcode.impact.explaining.workings import Part, Subject, Working
 
 _PLAIN_WORD = re.compile(r"[\w.:=+@/-]+")
 
 
-def tree_of(root: Subject, reader: Reader, depth: int) -> Step:
+def tree_of(root: Subject, reader: ValueReader, depth: int) -> Step:
     return _TreeBuilder(root, reader, depth).step(root)
 
 
-def symbol_of(subject: Subject, reader: Reader) -> Symbol | None:
+def symbol_of(subject: Subject, reader: ValueReader) -> Symbol | None:
     return reader.program.quantities[subject.quantity].symbol if isinstance(subject, Place) else None
 
 
 class _TreeBuilder:
     """Each value is explained once, as near to the root as it occurs."""
 
-    def __init__(self, root: Subject, reader: Reader, depth: int) -> None:
+    def __init__(self, root: Subject, reader: ValueReader, depth: int) -> None:
         self._reader = reader
         self._workings: dict[Subject, Working] = {}
         self._parents: dict[Subject, Subject | None] = {root: None}

@@ -13,8 +13,8 @@ from semcode.code.model import Value
 from semcode.evaluate.reference.faults import NoValue, Place
 from semcode.evaluate.reference.interpreter import Bindings
 from semcode.impact.explaining.model import Detail, Role
-from semcode.impact.explaining.reader import Outcome, Reader
-from semcode.language.printer import written
+from semcode.impact.explaining.reader import Outcome, ValueReader
+from semcode.language.printer import unparse
 from semcode.language.tree import Node
 
 _IMPLIED_BY_LABEL = {"holds": ["true"], "fails": ["false"]}
@@ -65,9 +65,11 @@ class Working:
         reason = f"the data does not give {first.reason} here" if first.code == MISSING else first.reason
         self.lines.append(Detail("gap", reason))
 
-    def add_text(self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: Reader) -> None:
+    def add_text(
+        self, label: str, node: Node, terms: Iterable[Term], at: Bindings, reader: ValueReader
+    ) -> None:
         """Adds drafted text, and the same with its numbers in place."""
-        drafted, numbers = written(node), reader.with_numbers(node, terms, at)
+        drafted, numbers = unparse(node), reader.with_numbers(node, terms, at)
         self.words.append(node)
         self.lines.append(Detail(label, drafted))
         result = [reader.text(self.value, self.term)] if label == "formula" else []
@@ -76,12 +78,12 @@ class Working:
 
 
 @singledispatch
-def add_detail(term: Term, working: Working, at: Bindings, reader: Reader) -> None:
+def add_detail(term: Term, working: Working, at: Bindings, reader: ValueReader) -> None:
     """Adds the values that a formula reads. Sums, signals and spells each register their own way."""
     working.reads += subjects_in(term, at, reader)
 
 
-def subjects_in(term: Term, at: Bindings, reader: Reader) -> Iterator[Subject]:
+def subjects_in(term: Term, at: Bindings, reader: ValueReader) -> Iterator[Subject]:
     for read in reader.reads(term, at):
         if not isinstance(read, Ref):
             own = tuple((variable, at[variable]) for variable in read.variables)
@@ -90,14 +92,14 @@ def subjects_in(term: Term, at: Bindings, reader: Reader) -> Iterator[Subject]:
             yield Place(read.quantity, key)
 
 
-def sum_term_subject(name: str, body: Term, where: Term, at: Bindings, reader: Reader) -> Subject:
+def sum_term_subject(name: str, body: Term, where: Term, at: Bindings, reader: ValueReader) -> Subject:
     """One term of a sum. A lone symbol needs no step of its own."""
     if where == TRUE and isinstance(body, Ref) and (key := reader.key(body.subscripts, at)) is not None:
         return Place(body.quantity, key)
     return Part(name, body, tuple(at.items()), where)
 
 
-def _name_of(term: Term, at: Bindings, reader: Reader) -> str:
+def _name_of(term: Term, at: Bindings, reader: ValueReader) -> str:
     if isinstance(term, SpellOf | SpellEnd | Settled):
         return f"the {reader.code.indices[term.spell.index].title}"
-    return written(term.drafted) if term.drafted else "this part of the rule"
+    return unparse(term.drafted) if term.drafted else "this part of the rule"

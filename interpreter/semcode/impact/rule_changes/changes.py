@@ -9,9 +9,9 @@ from functools import partial
 
 from semcode import decimals
 from semcode.code.calendar import FOREVER, Calendar
-from semcode.code.loading.clauses import natural
+from semcode.code.loading.clauses import natural_sort_key
 from semcode.code.model import Clause, Code, Effective, Index, Symbol
-from semcode.code.redline.merge import Fate, Piece, Redline, is_changed, redline, wording_redline
+from semcode.code.redline.merge import Piece, Redline, RedlineMark, is_changed, redline, wording_redline
 from semcode.data.cells.values import written_value
 from semcode.impact.rule_changes.equivalence import clause_finding, parameter_findings
 from semcode.impact.rule_changes.verdicts import Finding
@@ -114,15 +114,17 @@ def _redline(key: str, old: Node | str | None, new: Node | str | None) -> Redlin
     before, after = str(old or ""), str(new or "")
     if key in _WORDING or before == after or ", " in before + after:
         return wording_redline(before, after)
-    return tuple(piece for piece in (Piece(before, Fate.REMOVED), Piece(after, Fate.ADDED)) if piece.text)
+    return tuple(
+        piece for piece in (Piece(before, RedlineMark.REMOVED), Piece(after, RedlineMark.ADDED)) if piece.text
+    )
 
 
 def _clause_keys(clause: Clause) -> Keys:
     """`note` and `basis` are commentary on the Code, and no part of it."""
     return {
         "title": clause.title,
-        "notwithstanding": ", ".join(sorted(clause.notwithstanding, key=natural)),
-        "for_purposes_of": ", ".join(sorted(clause.for_purposes_of, key=natural)),
+        "notwithstanding": ", ".join(sorted(clause.notwithstanding, key=natural_sort_key)),
+        "for_purposes_of": ", ".join(sorted(clause.for_purposes_of, key=natural_sort_key)),
         "text": clause.text,
         "rule": clause.rule,
         "practice": clause.practice.value if clause.practice else None,

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from semcode.analysis.lowering.clause_precedence import is_general
-from semcode.analysis.lowering.references import excepted
+from semcode.analysis.lowering.references import exception_quantity_name
 from semcode.analysis.program import Program
 from semcode.analysis.terms import TRUE, Ref, Term
 from semcode.code.loading.claims import Promise
@@ -14,10 +14,10 @@ from semcode.code.model import BOOLEAN, Clause, Code
 from semcode.impact.rule_changes.verdicts import Finding, Verdict, operative_parts
 from semcode.messages import listed
 from semcode.proof.equivalence.effect import effect, ranges_needed
-from semcode.proof.equivalence.value_pair import Contrast, upstream
+from semcode.proof.equivalence.value_pair import ValuePair, upstream_symbols
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import row_of
-from semcode.proof.slicing import as_data, read_in, sliced, unsupplied, with_upstream
+from semcode.proof.slicing import as_data, slice_program, symbols_named_in, with_upstream, without_data_for
 
 _UPSTREAM = 3
 """How many rules back to look for a reason why a change makes no difference."""
@@ -53,13 +53,15 @@ def prove_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
         new.symbols[key], value=old.symbols[key].value, dated_values=old.symbols[key].dated_values
     )
     codes = replace(new, symbols={**new.symbols, key: earlier}), new
-    readers = (clause for clause in new.clauses.values() if new.symbols[key] in read_in([clause], new))
+    readers = (
+        clause for clause in new.clauses.values() if new.symbols[key] in symbols_named_in([clause], new)
+    )
     for target in dict.fromkeys(clause.defines for clause in readers):
         if target and target != key:
             rules = _with_purposes(new.defining(target), new)
-            before, after = (unsupplied(sliced(code, rules), {key}) for code in codes)
+            before, after = (without_data_for(slice_program(code, rules), {key}) for code in codes)
             row = row_of(after, target)
-            yield _finding(target, Contrast(Prover(), before, after, row, row))
+            yield _finding(target, ValuePair(Prover(), before, after, row, row))
 
 
 def _prove_requirement(number: str, old: Code, new: Code) -> Finding:
@@ -67,7 +69,7 @@ def _prove_requirement(number: str, old: Code, new: Code) -> Finding:
     programs, name = _programs((rules[0], rules[1]), old, new), f"require {number}"
     rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
     before, after = rows
-    found = _finding("whether the requirement is met", Contrast(Prover(), *programs, before, after))
+    found = _finding("whether the requirement is met", ValuePair(Prover(), *programs, before, after))
     if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for clauses in rules for c in clauses}) > 1:
         return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
     return found
@@ -89,7 +91,7 @@ def _prove_symbol(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
     return min(found, key=lambda finding: worst_first.index(finding.verdict))
 
 
-def _finding(subject: str, contrast: Contrast) -> Finding:
+def _finding(subject: str, contrast: ValuePair) -> Finding:
     answer = _find_difference(contrast)
     if answer.outcome is Outcome.PROVED:
         return _equivalent(subject, contrast)
@@ -101,7 +103,7 @@ def _finding(subject: str, contrast: Contrast) -> Finding:
     return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, example))
 
 
-def _find_difference(contrast: Contrast) -> Answer:
+def _find_difference(contrast: ValuePair) -> Answer:
     """An example with two values says more than one with a value missing."""
     moved = contrast.never(contrast.moves(Promise.NO_CHANGE))
     if moved.example:
@@ -110,7 +112,7 @@ def _find_difference(contrast: Contrast) -> Answer:
     return moved if lopsided.outcome is Outcome.PROVED else lopsided
 
 
-def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
+def _with_flags_as_data(contrast: ValuePair) -> ValuePair | None:
     """Treats new conditions as inputs, so that a difference is stated by their names.
 
     Not so where part of the rule has only moved into that condition.
@@ -119,7 +121,7 @@ def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
     for (program, row), (other_program, other_row) in (pairs, pairs[::-1]):
         if flags := _flags(row, program, other_program):
             cut = as_data(program, flags)
-            if upstream(other_row, other_program).keys() <= upstream(row, cut).keys():
+            if upstream_symbols(other_row, other_program).keys() <= upstream_symbols(row, cut).keys():
                 return replace(contrast, old=cut) if program is contrast.old else replace(contrast, new=cut)
     return None
 
@@ -127,11 +129,13 @@ def _with_flags_as_data(contrast: Contrast) -> Contrast | None:
 def _flags(row: Term, program: Program, other: Program) -> set[str]:
     """The conditions that a value rests on and that only this program calculates."""
     subject = program.quantities[row.quantity].symbol if isinstance(row, Ref) else None
-    truths = (key for key, one in upstream(row, program).items() if one.type == BOOLEAN and one != subject)
+    truths = (
+        key for key, one in upstream_symbols(row, program).items() if one.type == BOOLEAN and one != subject
+    )
     return {key for key in truths if program.code.defining(key) and not other.code.defining(key)}
 
 
-def _equivalent(subject: str, contrast: Contrast) -> Finding:
+def _equivalent(subject: str, contrast: ValuePair) -> Finding:
     ranges = ranges_needed(contrast)
     proviso = f" where {' and '.join(ranges)}" if ranges else ""
     return Finding(Verdict.EQUIVALENT, f"{subject} is proved unchanged{proviso}")
@@ -139,17 +143,17 @@ def _equivalent(subject: str, contrast: Contrast) -> Finding:
 
 def _contrasts(
     key: str, rules: _Rules, old: Code, new: Code, depth: int = 0
-) -> Iterator[tuple[str, Contrast]]:
+) -> Iterator[tuple[str, ValuePair]]:
     """For a symbol, and for each clause within which it has a value of its own."""
     before, after = _programs(rules, old, new, depth)
     if any(is_general(clause) for clauses in rules for clause in clauses):
-        before, after = unsupplied(before, {key}), unsupplied(after, {key})
+        before, after = without_data_for(before, {key}), without_data_for(after, {key})
     quantities = {**after.quantities, **before.quantities}.values()
     prover = Prover()
     for name in (one.name for one in quantities if one.symbol and one.symbol.key == key):
-        if not name.startswith(excepted("")):
+        if not name.startswith(exception_quantity_name("")):
             subject = name.replace(" for ", " within clause ")
-            yield subject, Contrast(prover, before, after, _row(before, name, key), _row(after, name, key))
+            yield subject, ValuePair(prover, before, after, _row(before, name, key), _row(after, name, key))
 
 
 def _row(program: Program, name: str, key: str) -> Term:
@@ -165,7 +169,7 @@ def _programs(rules: _Rules, old: Code, new: Code, depth: int = 0) -> tuple[Prog
     def program(clauses: Sequence[Clause], code: Code, other: Code) -> Program:
         own = code.symbols.keys() - other.symbols.keys()
         kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, unchanged | own, depth)
-        return sliced(both, _with_purposes(kept, new))
+        return slice_program(both, _with_purposes(kept, new))
 
     return program(rules[0], old, new), program(rules[1], new, old)
 

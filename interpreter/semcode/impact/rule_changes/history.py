@@ -40,7 +40,7 @@ def history(workspace: Workspace, name: str, number: str, *, prove: bool = True)
         known = [*code.clauses, *(clause for one in register.sound.values() for clause in one.clauses)]
         raise refusal("unknown-clause", f"{name} has no clause {number}", mend=did_you_mean(number, known))
     steps: list[Step] = []
-    notes = list(unreadable(register))
+    notes = list(broken_modification_warnings(register))
     for modification in touching:
         dated = [step.modification.name for step in steps if step.modification.effective]
         problems = Problems()
@@ -65,7 +65,7 @@ def in_order_of_date(register: Register) -> list[Modification]:
     return [register[name] for name in dict.fromkeys([*names, *register.sound])]
 
 
-def unreadable(register: Register) -> Iterator[Message]:
+def broken_modification_warnings(register: Register) -> Iterator[Message]:
     return (_warning(name, refused) for name, refused in register.broken.items())
 
 

@@ -12,7 +12,7 @@ from semcode.importing.formulas.expressions import (
     starts_definition,
 )
 from semcode.importing.formulas.tokens import END, NAME, Token
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
 
@@ -135,7 +135,7 @@ class _Definition:
         target = parse_symbol(cursor)
         self.target = self.target or target
         if target != self.target:
-            text = f"this branch gives {written(target)}, but the first gives {written(self.target)}"
+            text = f"this branch gives {unparse(target)}, but the first gives {unparse(self.target)}"
             cursor.error("different-left-sides", text, token, "Every branch must give the same symbol.")
         if any(subscript.kind is not Kind.NAME for subscript in target.children):
             cursor.error("unreadable-formula", "the subscripts on the left must be plain indices", token)

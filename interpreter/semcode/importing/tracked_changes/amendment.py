@@ -19,16 +19,16 @@ from semcode.importing.tracked_changes.rebase import (
     Base,
     Entry,
     differences,
-    is_same,
+    is_same_rule,
     rebase_rule,
     rebase_wording,
 )
 from semcode.importing.word.paragraphs import Tracked
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.messages import Location, Message, Refusal
 
 
-def amendment(
+def draft_modification(
     document: Tracked, title: str, workspace: Workspace, codes: Sequence[Code], version: str | None
 ) -> tuple[str, tuple[Message, ...]]:
     """The text of the Modification's file, which is empty unless it has been seen to apply."""
@@ -70,7 +70,9 @@ def _best_base(workspace: Workspace, code: Code, changed: Sequence[Pair]) -> Bas
             version = workspace.version(name)
         except Refusal:
             continue
-        if all((ours := _counterpart(old, version.code)) and is_same(old.rule, ours.rule) for old in olds):
+        if all(
+            (ours := _counterpart(old, version.code)) and is_same_rule(old.rule, ours.rule) for old in olds
+        ):
             return Base(workspace, version)
     return Base(workspace, workspace.version(code.name))
 
@@ -81,7 +83,7 @@ def _counterpart(old: Clause, code: Code) -> Clause | None:
     if ours and (old.defines is None or ours.defines in (None, old.defines)):
         return ours
     candidates = code.defining(old.defines or "")
-    found = [clause for clause in candidates if is_same(clause.rule, old.rule)]
+    found = [clause for clause in candidates if is_same_rule(clause.rule, old.rule)]
     if not found and not NUMBERED.match(old.number):
         found = [clause for clause in candidates if not clause.notwithstanding]
     return found[0] if len(found) == 1 else None
@@ -140,7 +142,7 @@ class _Editor:
         number = pair.number if pair.old or pair.number not in self._taken else self._lettered_number(pair)
         self._taken.add(number)
         if pair.old and pair.is_changed:
-            earlier = written(pair.old.rule) if pair.old.rule else pair.old.text
+            earlier = unparse(pair.old.rule) if pair.old.rule else pair.old.text
             new = replace(new, note=f"Before the tracked changes: {earlier}")
         return {"insert": number} | clause_entry(new)
 

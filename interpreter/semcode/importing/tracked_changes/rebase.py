@@ -9,14 +9,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from semcode.code.amending.patches import phrase
+from semcode.code.amending.patches import whole_words_pattern
 from semcode.code.drafting.rule_edits import rule_edits
 from semcode.code.drafting.wording_edits import paragraphs, wording_edits
 from semcode.code.loading.modifications import load_modification
 from semcode.code.model import Clause, Code
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
-from semcode.code.yaml.writer import dumped, plain
+from semcode.code.yaml.writer import dump_yaml, to_plain_data
 from semcode.language.printer import tokens
 from semcode.language.tree import Node
 from semcode.messages import Message, Refusal
@@ -38,7 +38,7 @@ class Base:
     def text_of(self, entries: Entry) -> str:
         requires = [modification.name for modification in self.version.modifications]
         record = {"title": entries.get("title", "Trial"), "status": "draft", "requires": requires}
-        return dumped({key: value for key, value in (record | entries).items() if value})
+        return dump_yaml({key: value for key, value in (record | entries).items() if value})
 
     def apply(self, entries: Entry) -> Code:
         """Reads and applies the very text that would be written."""
@@ -50,23 +50,23 @@ class Base:
             return self.workspace.composer_with(name, modification).compose([modification.name])
 
 
-def is_same(one: Node | None, other: Node | None) -> bool:
+def is_same_rule(one: Node | None, other: Node | None) -> bool:
     return (one and one.structure()) == (other and other.structure())
 
 
 def rebase_rule(base: Base, ours: Clause, old: Node | None, new: Node, notes: list[Message]) -> list[Entry]:
     """Only what was tracked, where that can be done; otherwise whatever gives the document's new rule."""
-    if is_same(old, new):
+    if is_same_rule(old, new):
         return []
-    if old and ours.rule and not is_same(old, ours.rule) and _rebases_cleanly(base, ours, old, new):
+    if old and ours.rule and not is_same_rule(old, ours.rule) and _rebases_cleanly(base, ours, old, new):
         return rule_edits(old, new)
-    if not is_same(old, ours.rule):
+    if not is_same_rule(old, ours.rule):
         text = f"the tracked changes do not fit {base.version.name}, so the edits give the whole new rule"
         mend = "They therefore include differences that were not tracked. Check that each is meant."
         notes.append(Message("untracked-change", text, clause=ours.number, mend=mend, severity="warning"))
     if ours.rule is None:
-        return [{"rule": plain(new)}]
-    return [] if is_same(ours.rule, new) else rule_edits(ours.rule, new)
+        return [{"rule": to_plain_data(new)}]
+    return [] if is_same_rule(ours.rule, new) else rule_edits(ours.rule, new)
 
 
 def _rebases_cleanly(base: Base, ours: Clause, old: Node, new: Node) -> bool:
@@ -91,7 +91,7 @@ def _token_differences(one: Node, other: Node) -> tuple[list[str], list[str]]:
 
 
 def differences(theirs: Node, ours: Node) -> list[str]:
-    return [] if is_same(theirs, ours) else [*dict.fromkeys(map(_difference, rule_edits(theirs, ours)))]
+    return [] if is_same_rule(theirs, ours) else [*dict.fromkeys(map(_difference, rule_edits(theirs, ours)))]
 
 
 def _difference(edit: Entry) -> str:
@@ -116,4 +116,4 @@ def rebase_wording(ours: Clause, old: str, new: str, notes: list[Message]) -> It
 
 
 def _is_found(edit: Entry, text: str) -> bool:
-    return "replace_text" in edit and len(phrase(edit["replace_text"]).findall(text)) == 1
+    return "replace_text" in edit and len(whole_words_pattern(edit["replace_text"]).findall(text)) == 1

@@ -9,8 +9,8 @@ from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Over
 from semcode.analysis.terms import Aggregate, Arithmetic, Compare, Given, Ref, Term, Var
 from semcode.code.model import IndexKind, Symbol, Value
-from semcode.evaluate.notes.wording import written_value
-from semcode.language.printer import written
+from semcode.evaluate.notes.wording import format_value
+from semcode.language.printer import unparse
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.questions import InVersion, in_version, programs_in
 
@@ -21,7 +21,7 @@ def describe_example(example: Example, term: Term, program: Program) -> tuple[st
     for part in _read(term):
         drafted = part.value.drafted if isinstance(part, InVersion) else part.drafted
         if drafted and (value := example.value(part, program)) is not None:
-            readings.setdefault(" ".join(written(drafted).split()), written_value(value, part.type, program))
+            readings.setdefault(" ".join(unparse(drafted).split()), format_value(value, part.type, program))
     shown = [f"{name} = {value}" for name, value in readings.items()]
     names = {name.partition("[")[0] for name in readings}
     inputs = [said for symbol, said in _data(example, term, program) if symbol.name not in names]
@@ -49,12 +49,12 @@ def _data(example: Example, term: Term, program: Program) -> Iterator[tuple[Symb
         if own := next((one for one in programs if key in one.code.symbols), None):
             symbol = own.code.symbols[key]
             name = f"{symbol.name}[{_row(symbol, row, own)}]" if cells[key] > 1 else symbol.name
-            yield symbol, f"{name} = {written_value(value, symbol.type, own)}"
+            yield symbol, f"{name} = {format_value(value, symbol.type, own)}"
 
 
 def _row(symbol: Symbol, row: tuple[Value, ...], program: Program) -> str:
     members = zip(map(program.code.indices.__getitem__, symbol.indices), row, strict=True)
     return ",".join(
-        index.name if index.kind is IndexKind.SIGNAL else written_value(member, index.type, program)
+        index.name if index.kind is IndexKind.SIGNAL else format_value(member, index.type, program)
         for index, member in members
     )

@@ -11,14 +11,14 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import TRUE, Term, all_of, negated
 from semcode.code.loading.claims import Claim, Promise
 from semcode.code.model import BOOLEAN, Sort, Symbol
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Node
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.proof.equivalence.difference_example import difference_example
-from semcode.proof.equivalence.value_pair import Contrast
+from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import holds, row_of
-from semcode.proof.slicing import sliced
+from semcode.proof.slicing import slice_program
 
 
 class ClaimProver:
@@ -31,7 +31,7 @@ class ClaimProver:
         if claim.only_when:
             scope = all_of(scope, negated(holds(self._condition(claim.only_when, symbol))))
         row = row_of(self._new, symbol.key)
-        local = Contrast(self._prover, *self._changed_parts, row, row, scope)
+        local = ValuePair(self._prover, *self._changed_parts, row, row, scope)
         whole = replace(local, old=self._old, new=self._new)
         proved, answer = local, Answer(Outcome.PROVED)
         if not local.rules_out(local.moves(claim.promise)):
@@ -50,7 +50,7 @@ class ClaimProver:
         text = f"it is not true that the Modification {claim.text}"
         return Message("false-claim", text, claim.location, mend=mend, details=details)
 
-    def _proved(self, claim: Claim, contrast: Contrast) -> Message:
+    def _proved(self, claim: Claim, contrast: ValuePair) -> Message:
         if contrast.rules_out():
             text = "this claim is about no case at all, so it says nothing"
             return Message(
@@ -72,7 +72,7 @@ class ClaimProver:
             quantities = (*old.quantities.values(), *new.quantities.values())
             keys = {q.symbol.key for q in quantities if q.symbol and q.name not in unchanged}
             clauses = program.code.clauses.values()
-            return sliced(program.code, (c for c in clauses if c.defines in keys or c.for_purposes_of))
+            return slice_program(program.code, (c for c in clauses if c.defines in keys or c.for_purposes_of))
 
         try:
             return part(old), part(new)
@@ -81,7 +81,7 @@ class ClaimProver:
 
     def _symbol(self, claim: Claim) -> Symbol:
         try:
-            symbol = self._new.symbol(written(claim.symbol))
+            symbol = self._new.symbol(unparse(claim.symbol))
         except Refusal as refused:
             raise Refusal(*(replace(m, location=claim.symbol.location) for m in refused.messages)) from None
         earlier = self._old.code.symbols.get(symbol.key)

@@ -14,7 +14,7 @@ import sympy
 
 from semcode.analysis.operators import OPERATORS
 from semcode.analysis.terms import Aggregate, Arithmetic, Call, Const, Provision, Term
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.proof.term_printer import Unprintable, join_nodes, node_of, number_node
 
@@ -25,7 +25,7 @@ _MAX_TERMS = 60
 def closed_form(before: Term, after: Term) -> str | None:
     """`after` less `before`, in the rule language."""
     try:
-        return written(_Algebra().difference(before, after))
+        return unparse(_Algebra().difference(before, after))
     except Unprintable:
         return None
 
@@ -44,7 +44,7 @@ class _Algebra:
         if _expanded_length(change) <= _MAX_TERMS:
             expanded = sympy.expand(change)
             forms = [sympy.factor(expanded), *_grouped_forms(expanded), sympy.factor_terms(change), change]
-        return min(map(self._node, forms), key=lambda node: len(written(node)))
+        return min(map(self._node, forms), key=lambda node: len(unparse(node)))
 
     def _expression(self, term: Term) -> Any:
         match term:

@@ -27,11 +27,11 @@ from semcode.analysis.terms import (
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort
 from semcode.language.parser import parse_expression
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
-from semcode.proof.equivalence.value_pair import Contrast
+from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.questions import InVersion, holds, in_version, operands
 from semcode.proof.term_printer import join_nodes, node_of, opposite, print_term
 
@@ -79,7 +79,7 @@ def _rule_of(term: Term, program: Program, other: Program) -> Term:
 class ConditionSearch:
     """Each condition here is an `InVersion`, since some can be read in only one of the versions."""
 
-    def __init__(self, contrast: Contrast, example: Example) -> None:
+    def __init__(self, contrast: ValuePair, example: Example) -> None:
         self._contrast, self._example = contrast, example
         self._old, self._new = contrast.old, contrast.new
         self._before = _rule_of(contrast.before, self._old, self._new)
@@ -208,7 +208,7 @@ class ConditionSearch:
 
 def _print_conjunction(conditions: Sequence[Term]) -> str | None:
     nodes = [node_of(one.value) for one in conditions if isinstance(one, InVersion)]
-    return written(join_nodes(Kind.LOGIC, "and", nodes)) if nodes else None
+    return unparse(join_nodes(Kind.LOGIC, "and", nodes)) if nodes else None
 
 
 def _oriented_comparison(sign: str, left: Term, right: Term) -> Term:

@@ -9,7 +9,7 @@ from semcode.analysis.terms import Term, Var
 from semcode.code.model import Symbol, Value
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.equivalence.value_pair import Contrast
+from semcode.proof.equivalence.value_pair import ValuePair
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class DifferenceExample:
         return f"{f'with {figures}, ' if figures else ''}{subject} goes from {before} to {after}"
 
 
-def difference_example(contrast: Contrast, example: Example) -> DifferenceExample:
+def difference_example(contrast: ValuePair, example: Example) -> DifferenceExample:
     old, new = contrast.old, contrast.new
     symbols = {**old.code.symbols, **new.code.symbols}
     indices = {**old.code.indices, **new.code.indices}

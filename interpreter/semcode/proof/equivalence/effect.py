@@ -12,8 +12,8 @@ from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.conditions import ChangeConditions, ConditionSearch
 from semcode.proof.equivalence.difference_example import DifferenceExample, difference_example
-from semcode.proof.equivalence.value_pair import Contrast
-from semcode.proof.slicing import unsupplied, without_range
+from semcode.proof.equivalence.value_pair import ValuePair
+from semcode.proof.slicing import without_data_for, without_range
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Effect:
     """One version may give a value where the other gives none. The direction says nothing of that."""
 
 
-def effect(subject: str, contrast: Contrast, example: Example) -> Effect:
+def effect(subject: str, contrast: ValuePair, example: Example) -> Effect:
     return Effect(
         subject,
         difference_example(contrast, example),
@@ -41,7 +41,7 @@ def effect(subject: str, contrast: Contrast, example: Example) -> Effect:
     )
 
 
-def ranges_needed(contrast: Contrast) -> tuple[str, ...]:
+def ranges_needed(contrast: ValuePair) -> tuple[str, ...]:
     """The declared ranges without which a value cannot be proved unchanged."""
     needed = []
     for symbol in _bounded(contrast):
@@ -53,7 +53,7 @@ def ranges_needed(contrast: Contrast) -> tuple[str, ...]:
     return tuple(needed)
 
 
-def _direction(contrast: Contrast, example: Example) -> tuple[Promise | None, tuple[str, ...]]:
+def _direction(contrast: ValuePair, example: Example) -> tuple[Promise | None, tuple[str, ...]]:
     """For any values of the parameters; or failing that, for those that the Code gives them."""
     if contrast.before.type.sort is not Sort.NUMBER:
         return None, ()
@@ -65,7 +65,7 @@ def _direction(contrast: Contrast, example: Example) -> tuple[Promise | None, tu
         return promise, ()
 
     def suffice(symbols: list[Symbol]) -> bool:
-        held = contrast.changed(partial(unsupplied, keys={symbol.key for symbol in symbols}))
+        held = contrast.changed(partial(without_data_for, keys={symbol.key for symbol in symbols}))
         return bool(symbols) and held.rules_out(held.moves(promise))
 
     fixed = [symbol for symbol in contrast.symbols if symbol.value is not None and not symbol.dated_values]
@@ -78,7 +78,7 @@ def _direction(contrast: Contrast, example: Example) -> tuple[Promise | None, tu
     return promise, tuple(f"{s.key} = {written_value(v, s.type, contrast.new.calendar)}" for s, v in values)
 
 
-def _bounded(contrast: Contrast) -> list[Symbol]:
+def _bounded(contrast: ValuePair) -> list[Symbol]:
     return [symbol for symbol in contrast.symbols if (symbol.at_least, symbol.at_most) != (None, None)]
 
 

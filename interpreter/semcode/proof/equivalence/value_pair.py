@@ -29,7 +29,7 @@ _MAX_NESTING = 3
 
 
 @dataclass(frozen=True)
-class Contrast:
+class ValuePair:
     prover: Prover
     old: Program
     new: Program
@@ -45,7 +45,9 @@ class Contrast:
     @cached_property
     def symbols(self) -> list[Symbol]:
         """All that either value rests on."""
-        return list({**upstream(self.before, self.old), **upstream(self.after, self.new)}.values())
+        return list(
+            {**upstream_symbols(self.before, self.old), **upstream_symbols(self.after, self.new)}.values()
+        )
 
     @property
     def lopsided(self) -> Term:
@@ -69,7 +71,7 @@ class Contrast:
             return Answer(Outcome.PROVED)
         return self.prover.never(all_of(self.assuming, condition), self.new)
 
-    def changed(self, change: Callable[[Program], Program]) -> Contrast:
+    def changed(self, change: Callable[[Program], Program]) -> ValuePair:
         return replace(self, old=change(self.old), new=change(self.new))
 
     def is_shared(self, term: Term) -> bool:
@@ -132,7 +134,7 @@ class Contrast:
         return self.rules_out(differ(*self.sides))
 
 
-def upstream(term: Term, program: Program) -> dict[str, Symbol]:
+def upstream_symbols(term: Term, program: Program) -> dict[str, Symbol]:
     names = list(dict.fromkeys(part.quantity for part in term.walk() if isinstance(part, Ref)))
     for name in names:
         names += [read for read in program.quantities[name].reads if read not in names]

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from semcode.analysis.lowering.references import excepted
+from semcode.analysis.lowering.references import exception_quantity_name
 from semcode.analysis.program import Program
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import Logic, Not, Term, all_of, any_of, negated
-from semcode.evaluate.notes.wording import written_value
-from semcode.language.printer import written
+from semcode.evaluate.notes.wording import format_value
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 from semcode.proof.counterexamples.example import Example
@@ -61,7 +61,7 @@ class FaultFinder:
     def faults(self, program: Program) -> Iterator[Message]:
         by_symbol: dict[str, list[Quantity]] = {}
         for name, quantity in program.quantities.items():
-            if quantity.symbol is None or not name.startswith(excepted("")):
+            if quantity.symbol is None or not name.startswith(exception_quantity_name("")):
                 by_symbol.setdefault(quantity.symbol.key if quantity.symbol else name, []).append(quantity)
         requirements = [name for name, quantity in program.quantities.items() if quantity.tests]
         for quantities in by_symbol.values():
@@ -155,7 +155,7 @@ def _text(obligation: Obligation) -> str:
 
 
 def _name_part(node: Node) -> str:
-    return _PARTS.get(node.kind) or " ".join(written(node).split())
+    return _PARTS.get(node.kind) or " ".join(unparse(node).split())
 
 
 def _print_condition(condition: Term) -> str | None:
@@ -174,7 +174,7 @@ def _details(obligation: Obligation, example: Example, program: Program) -> tupl
     lines = describe_example(example, obligation.query, program)
     values = [(node, example.value(term, program), term.type) for node, term in obligation.overlapping]
     gives = [
-        f"line {_line(node)} gives {written_value(value, type_, program)}"
+        f"line {_line(node)} gives {format_value(value, type_, program)}"
         for node, value, type_ in values
         if value is not None
     ]

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from semcode.impact.amounts.assessment import Assessment
-from semcode.impact.explaining.explanation import account_by
-from semcode.impact.explaining.model import Account
-from semcode.impact.explaining.reader import Reader
+from semcode.impact.explaining.explanation import explain_value
+from semcode.impact.explaining.model import ValueExplanation
+from semcode.impact.explaining.reader import ValueReader
 from semcode.render.report import wording
 from semcode.render.report.exhibits import Exhibit, Exhibits, row_of
 from semcode.render.report.figures import Figures, written_key
@@ -23,7 +23,7 @@ class ExplainedChange:
     title: str
     change: str
     names: tuple[str, str]
-    account: Account
+    account: ValueExplanation
 
 
 @dataclass(frozen=True)
@@ -77,11 +77,14 @@ def _explanation_count(assessment: Assessment) -> int:
 
 
 def _explanations(assessment: Assessment, figures: Figures) -> Iterator[ExplainedChange]:
-    largest, readers = assessment.largest, (Reader(assessment.scenarios[0]), Reader(assessment.scenarios[-1]))
+    largest, readers = (
+        assessment.largest,
+        (ValueReader(assessment.scenarios[0]), ValueReader(assessment.scenarios[-1])),
+    )
     for line in largest.lines[: _explanation_count(assessment)]:
         yield ExplainedChange(
             title=", ".join(written_key(part).text for part in line.key) or assessment.symbol.key,
             change=f"{figures.signed(line.difference)} {figures.unit}",
             names=wording.ends(assessment),
-            account=account_by(readers, assessment.symbol.key, row_of(largest, line), _DEPTH),
+            account=explain_value(readers, assessment.symbol.key, row_of(largest, line), _DEPTH),
         )

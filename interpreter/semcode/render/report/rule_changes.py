@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from semcode.code.redline.merge import Fate, Piece, Redline
+from semcode.code.redline.merge import Piece, Redline, RedlineMark
 from semcode.code.versions import Version
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import changes_between
@@ -49,7 +49,7 @@ def rule_changes_between(old: Version, new: Version) -> RuleChanges:
 def _redline(pieces: Redline, change: Change) -> list[Piece]:
     """What is wholly new says so in its title, and reads better unmarked."""
     if change.deed == "added":
-        return [Piece(piece.text, Fate.KEPT) for piece in pieces]
+        return [Piece(piece.text, RedlineMark.KEPT) for piece in pieces]
     return list(display_pieces(pieces))
 
 

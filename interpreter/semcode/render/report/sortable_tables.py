@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from semcode.code.loading.clauses import natural
+from semcode.code.loading.clauses import natural_sort_key
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Cell:
 
     @property
     def order(self) -> Any:
-        return (False, natural(self.text)) if self.value is None else (True, self.value)
+        return (False, natural_sort_key(self.text)) if self.value is None else (True, self.value)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _WITH_PROVENANCE = {"json": json_file.write, "parquet": parquet_file.write, "xls
 WRITERS: Mapping[str, Writer] = {"csv": csv_file.write, **_WITH_PROVENANCE}
 
 
-def exports(
+def writers_with_provenance(
     title: str,
     notes: Sequence[Message],
     receipt: Callable[[], Receipt],

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
-from semcode.code.calendar import FOREVER, written_time
-from semcode.code.redline.merge import Fate, Redline, reading
+from semcode.code.calendar import FOREVER, format_instant
+from semcode.code.redline.merge import Redline, RedlineMark, redline_text
 from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import Difference
@@ -48,7 +48,7 @@ def difference_record(difference: Difference) -> Record:
 
 def history_record(history: History) -> Record:
     original = history.original and {
-        key: _text(text, Fate.ADDED) for key, text in history.original.keys.items()
+        key: _text(text, RedlineMark.ADDED) for key, text in history.original.keys.items()
     }
     steps = [{**_step(step), **(_change(step.change) if step.change else {})} for step in history.steps]
     return {"code": history.code.name, "clause": history.number, "original": original, "modifications": steps}
@@ -79,20 +79,20 @@ def _change(change: Change) -> Record:
 
 def _key(pieces: Redline) -> Record:
     return {
-        "before": _text(pieces, Fate.ADDED),
-        "after": _text(pieces, Fate.REMOVED),
+        "before": _text(pieces, RedlineMark.ADDED),
+        "after": _text(pieces, RedlineMark.REMOVED),
         "redline": [{"text": piece.text, "mark": str(piece.fate)} for piece in pieces],
     }
 
 
-def _text(pieces: Redline, without: Fate) -> str | None:
+def _text(pieces: Redline, without: RedlineMark) -> str | None:
     """On one line, with no space left where a line was broken just inside a bracket."""
-    return _LINE.sub(" ", _LINE_AT_BRACKET.sub("", reading(pieces, without))) or None
+    return _LINE.sub(" ", _LINE_AT_BRACKET.sub("", redline_text(pieces, without))) or None
 
 
 def _times(change: Change) -> Record:
     ends = {"from": change.start, "until": change.end}
-    return {name: None if abs(at) == FOREVER else written_time(at) for name, at in ends.items()}
+    return {name: None if abs(at) == FOREVER else format_instant(at) for name, at in ends.items()}
 
 
 def _need(need: Need) -> Record:
@@ -118,7 +118,9 @@ def _rows(change: Change | None) -> list[Row]:
     """One for each key that changed, and at least one."""
     lead = (change.deed, change.finding and change.finding.verdict) if change else (None, None)
     keys = change.keys.items() if change else ()
-    rows: list[Row] = [(*lead, key, _text(text, Fate.ADDED), _text(text, Fate.REMOVED)) for key, text in keys]
+    rows: list[Row] = [
+        (*lead, key, _text(text, RedlineMark.ADDED), _text(text, RedlineMark.REMOVED)) for key, text in keys
+    ]
     return rows or [(*lead, None, None, None)]
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from semcode.code.model import Code
-from semcode.code.redline.merge import Fate, Piece
+from semcode.code.redline.merge import Piece, RedlineMark
 from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.changes import WIDTH, Change, effective_text
 from semcode.impact.rule_changes.difference import Difference
@@ -15,8 +15,8 @@ from semcode.messages import listed
 from semcode.render.escaping import printable
 from semcode.render.rule_changes.wording import change_sentences, change_title, display_pieces
 
-_MARKS = {Fate.REMOVED: ("[-", "-]"), Fate.ADDED: ("{+", "+}")}
-_COLOURS = {Fate.REMOVED: "31", Fate.ADDED: "32"}
+_MARKS = {RedlineMark.REMOVED: ("[-", "-]"), RedlineMark.ADDED: ("{+", "+}")}
+_COLOURS = {RedlineMark.REMOVED: "31", RedlineMark.ADDED: "32"}
 _BOLD = "1"
 _MOST_TARGETS = 4
 
@@ -29,7 +29,11 @@ def difference_lines(difference: Difference) -> Iterator[Line]:
     if not difference.changes:
         yield [(f"{old} and {new} have the same text.", "")]
         return
-    key = [Piece("removed", Fate.REMOVED), Piece(" ", Fate.KEPT), Piece("added", Fate.ADDED)]
+    key = [
+        Piece("removed", RedlineMark.REMOVED),
+        Piece(" ", RedlineMark.KEPT),
+        Piece("added", RedlineMark.ADDED),
+    ]
     yield [(f"From {old} to {new}: ", ""), *_runs(key)]
     for change in difference.changes:
         yield from _heading(change_title(change, difference.new.code))
@@ -85,13 +89,13 @@ def _body(change: Change) -> Iterator[Line]:
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
     for piece in display_pieces(pieces):
-        if piece.fate is Fate.KEPT:
+        if piece.fate is RedlineMark.KEPT:
             yield piece.text, ""
         else:
             yield _with_marks(piece.text, piece.fate), _COLOURS[piece.fate]
 
 
-def _with_marks(text: str, fate: Fate) -> str:
+def _with_marks(text: str, fate: RedlineMark) -> str:
     """A sign at either end is set off by a space, or it would read as part of the mark."""
     opening, closing = _MARKS[fate]
     space = " " if {text[0], text[-1]} & {"+", "-"} else ""

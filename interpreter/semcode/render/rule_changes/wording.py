@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from semcode.code.calendar import FOREVER, to_datetime
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Code
-from semcode.code.redline.merge import Fate, Piece
+from semcode.code.redline.merge import Piece, RedlineMark
 from semcode.impact.rule_changes.changes import Change
 from semcode.impact.rule_changes.verdicts import Finding, Verdict
 from semcode.messages import listed
@@ -44,12 +44,12 @@ def _local_time(instant: int, code: Code) -> str:
 def display_pieces(pieces: Iterable[Piece]) -> Iterator[Piece]:
     """A redline in which each mark is within one line, and has no space at either end."""
     for piece in _merge_by_fate(pieces):
-        if piece.fate is Fate.KEPT:
+        if piece.fate is RedlineMark.KEPT:
             yield piece
             continue
         for place, text in enumerate(re.split(r"(\S(?:.*\S)?)", piece.text)):
             if text:
-                yield Piece(text, piece.fate if place % 2 else Fate.KEPT)
+                yield Piece(text, piece.fate if place % 2 else RedlineMark.KEPT)
 
 
 def _merge_by_fate(pieces: Iterable[Piece]) -> Iterator[Piece]:
@@ -57,9 +57,9 @@ def _merge_by_fate(pieces: Iterable[Piece]) -> Iterator[Piece]:
     runs = [Piece("".join(p.text for p in run), fate) for fate, run in groupby(pieces, lambda p: p.fate)]
     for place, run in enumerate(runs):
         before, after = runs[place - 1 : place], runs[place + 1 : place + 2]
-        if run.fate is Fate.REMOVED and after and after[0].fate is Fate.ADDED:
+        if run.fate is RedlineMark.REMOVED and after and after[0].fate is RedlineMark.ADDED:
             yield Piece(run.text.rstrip(" "), run.fate)
-        elif run.fate is Fate.ADDED and before and before[0].fate is Fate.REMOVED:
+        elif run.fate is RedlineMark.ADDED and before and before[0].fate is RedlineMark.REMOVED:
             yield Piece(run.text.lstrip(" ") if before[0].text[0].isspace() else run.text, run.fate)
         else:
             yield run

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from semcode.code.model import Clause, Code, Symbol
-from semcode.code.symbol_usage import expressions_of, meant
+from semcode.code.symbol_usage import expressions_of, referenced_symbols
 from semcode.code.versions import Version
-from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.from_rules.clauses import build_document
 from semcode.render.legal.from_rules.where_list import is_exception
 from semcode.render.legal.model import document as legal
 from semcode.render.legal.model.parts import Link
@@ -36,7 +36,7 @@ class Edition:
 
     @cached_property
     def document(self) -> legal.Document:
-        return document_of(self.code)
+        return build_document(self.code)
 
     @cached_property
     def texts(self) -> dict[str, legal.Clause]:
@@ -105,4 +105,4 @@ def symbol_anchor(key: str) -> str:
 
 def _read_by(clause: Clause, code: Code) -> tuple[Symbol, ...]:
     nodes = (node for part in expressions_of(clause) for _, node in part.walk())
-    return tuple({symbol.key: symbol for node in nodes for symbol in meant(code, node)}.values())
+    return tuple({symbol.key: symbol for node in nodes for symbol in referenced_symbols(code, node)}.values())

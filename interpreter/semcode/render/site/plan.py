@@ -9,12 +9,12 @@ from semcode.code.loading.clauses import legal_rank
 from semcode.code.loading.examples import Example
 from semcode.code.loading.modifications import Modification
 from semcode.code.model import Clause
-from semcode.code.versions import Request, Version
+from semcode.code.versions import Version, VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.history import history, in_order_of_date
 from semcode.messages import Message, Problems
 from semcode.render.legal.model import document
-from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.site.edition import Edition
 from semcode.render.site.file_names import file_names
 
@@ -56,7 +56,7 @@ class Plan:
         new = amendment.edition
         old = next((one for one in self.editions if one.code is amendment.base.code), None)
         changed = [n for n in new.clause_pages if old and old.texts.get(n) != new.texts.get(n)]
-        return redline_of(self.workspace, amendment.base, new.version, changed)
+        return build_redline(self.workspace, amendment.base, new.version, changed)
 
     def revisions(self, number: str) -> Iterator[Revision]:
         amendments = {one.modification.name: one for one in self.amendments}
@@ -64,7 +64,7 @@ class Plan:
             if amendment := amendments.get(step.modification.name):
                 before = self.workspace.version(step.against)
                 after = self.workspace.version(f"{step.against}+{step.modification.name}")
-                blocks = redline_of(self.workspace, before, after, [number]).blocks if step.change else ()
+                blocks = build_redline(self.workspace, before, after, [number]).blocks if step.change else ()
                 clauses = [block for block in blocks if isinstance(block, document.Clause)]
                 yield Revision(amendment, step.against, tuple(b for one in clauses for b in one.blocks))
 
@@ -81,7 +81,7 @@ class Plan:
 
 
 def plan_site(workspace: Workspace, asked: Version) -> Plan:
-    name = Request.parse(asked.name).code
+    name = VersionSpec.parse(asked.name).code
     register, problems = workspace.register(name), Problems()
     steps = []
     for modification in in_order_of_date(register):

@@ -8,7 +8,7 @@ import pytest
 import semcode
 from semcode.code.symbol_usage import keys_read
 from semcode.code.workspace import Workspace
-from semcode.render.legal.from_rules.clauses import build_clause, document_of
+from semcode.render.legal.from_rules.clauses import build_clause, build_document
 from semcode.render.legal.model.document import (
     Clause,
     Document,
@@ -106,7 +106,7 @@ def test_a_decision_table_is_a_table(library):
 
 
 def test_no_construct_is_left_as_source_code(sample):
-    blocks = (block for clause in parts(document_of(sample), Clause) for block in clause.blocks)
+    blocks = (block for clause in parts(build_document(sample), Clause) for block in clause.blocks)
     text = " ".join(said(block) for block in blocks if not hasattr(block, "label"))
     assert not re.findall(r"trajectory from|step up|\[u|<=|!=|\*|undefined", text)
     for words in ("it rises at", "it waits for 6 minutes", "is an unbroken run", "the practice is to use 0"):

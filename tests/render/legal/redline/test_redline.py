@@ -12,7 +12,7 @@ from semcode.render.legal.model.document import Formula, Item, Text, accept_chan
 from semcode.render.legal.model.maths import Name
 from semcode.render.legal.model.maths_widths import INDENT, PAGE_WIDTH, width
 from semcode.render.legal.model.parts import Change, children_by_field, walk
-from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.legal.redline.mark_changes import mark_changes
 
 PAIRS = [
@@ -34,7 +34,7 @@ def library(checkout):
 
 
 def redline(library, old, new, *clauses):
-    return redline_of(library, library.version(old), library.version(new), clauses)
+    return build_redline(library, library.version(old), library.version(new), clauses)
 
 
 def fits(part):

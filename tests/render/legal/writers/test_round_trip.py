@@ -8,9 +8,9 @@ import yaml
 import semcode
 from semcode.code.workspace import Workspace
 from semcode.language.parser import parse_rule
-from semcode.language.printer import written
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind
-from semcode.render.legal.from_rules.clauses import document_of
+from semcode.render.legal.from_rules.clauses import build_document
 from semcode.render.legal.writers.formats import writer_for
 
 CASES = [
@@ -22,7 +22,7 @@ CASES = [
 
 def meaning(rule):
     """The reason for an undefined value is printed as a sentence, and is no part of the algebra."""
-    return re.sub(r'undefined "[^"]*"', "undefined", written(rule.structure()))
+    return re.sub(r'undefined "[^"]*"', "undefined", unparse(rule.structure()))
 
 
 def is_algebraic(clause):
@@ -34,7 +34,7 @@ def test_each_formula_is_read_back_as_its_rule(checkout, tmp_path, folder, versi
     code = Workspace(checkout / folder).version(version).code
     clauses = list(filter(is_algebraic, code.clauses.values()))
     file = tmp_path / f"code.{ending}"
-    file.write_bytes(writer_for(ending)(document_of(code, [clause.number for clause in clauses])))
+    file.write_bytes(writer_for(ending)(build_document(code, [clause.number for clause in clauses])))
 
     imported = semcode.import_file(file, version=version, root=checkout / folder)
 

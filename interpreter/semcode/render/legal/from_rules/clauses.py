@@ -31,7 +31,7 @@ _BASES = {
 }
 
 
-def document_of(code: Code, clauses: Sequence[str] = (), subtitle: str = "") -> Document:
+def build_document(code: Code, clauses: Sequence[str] = (), subtitle: str = "") -> Document:
     """The whole Code under headings, or just the clauses named, in their legal order."""
     check_clauses_exist(clauses, code.clauses, code.name)
     chosen = (build_clause(code, number) for number in code.clauses if number in clauses)

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from semcode.code.model import Code, Symbol
-from semcode.code.symbol_usage import meant
-from semcode.language.precedence import bracketed
+from semcode.code.symbol_usage import referenced_symbols
+from semcode.language.precedence import add_brackets
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.model.maths import (
     Case,
@@ -52,7 +52,7 @@ class Notation:
 
     def definition(self, rule: Node) -> Maths:
         """Cases too wide for a brace repeat the left side in each branch, as the Code does."""
-        target, value, *when = bracketed(rule).children
+        target, value, *when = add_brackets(rule).children
         left, value = (*self._terms(target), Sign("=")), value.unbracketed()
         right = self._terms(value)
         is_if_then = value.kind is Kind.CASES and not isinstance(right[0], Cases)
@@ -63,12 +63,12 @@ class Notation:
         return (*left, *right, *(term for one in when for term in self._proviso("when", one)))
 
     def requirement(self, rule: Node) -> Maths:
-        condition, scope = bracketed(rule).children
+        condition, scope = add_brackets(rule).children
         provisos = (term for one in scope.parts(Kind.WHERE) for term in self._proviso("wherever", one))
         return (Words("it is required that"), *self._terms(condition), *provisos)
 
     def expression(self, node: Node) -> Maths:
-        return self._terms(bracketed(node))
+        return self._terms(add_brackets(node))
 
     def _proviso(self, word: str, node: Node) -> Maths:
         return (Words(word), *self._terms(node.children[0]))
@@ -98,7 +98,7 @@ class Notation:
         return self._reference(node)
 
     def _reference(self, node: Node) -> Maths:
-        link = next((Link("symbol", symbol.key) for symbol in meant(self.code, node)), None)
+        link = next((Link("symbol", symbol.key) for symbol in referenced_symbols(self.code, node)), None)
         return _add_subscripts(Name(node.text, link=link), self._each(node.children))
 
     def _bracket(self, node: Node) -> Maths:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from semcode.code.model import Clause, Code, Sort
-from semcode.code.symbol_usage import meant
+from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.from_rules.formulas import Notation
 from semcode.render.legal.from_rules.phrases import (
@@ -74,7 +74,7 @@ def _sentence(text: str) -> str:
 
 def _opening_sentence(clause: Clause, rule: Node, code: Code) -> Paragraph:
     target = rule.children[0]
-    symbol = next(iter(meant(code, target)), None)
+    symbol = next(iter(referenced_symbols(code, target)), None)
     limits = []
     if clause.notwithstanding:
         limits.append(prose("notwithstanding ", *cite_clauses(clause.notwithstanding, code)))
@@ -123,5 +123,5 @@ def _cell(cell: Node, code: Code) -> Cell:
 def _option(option: Node, code: Code) -> Prose:
     if option.kind is Kind.BOOLEAN:
         return prose("Yes" if option.text == "true" else "No")
-    is_word = option.kind is Kind.TEXT or (option.kind is Kind.NAME and not meant(code, option))
+    is_word = option.kind is Kind.TEXT or (option.kind is Kind.NAME and not referenced_symbols(code, option))
     return prose(option.text) if is_word else inline_expression(option, code)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from semcode.code.model import Clause, Code, Index, Symbol
-from semcode.code.symbol_usage import meant
+from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.from_rules.formulas import operator_text, symbol_term
 from semcode.render.legal.from_rules.phrases import (
@@ -137,7 +137,11 @@ def _conditions(index: Index, code: Code) -> list[Symbol]:
     assert index.spells is not None
     subscripts = tuple(Node(Kind.NAME, name) for name in (*index.spells.per, index.spells.of))
     names = filter(None, (index.spells.during, index.spells.starts))
-    return [symbol for name in names for symbol in meant(code, Node(Kind.REFERENCE, name, subscripts))[:1]]
+    return [
+        symbol
+        for name in names
+        for symbol in referenced_symbols(code, Node(Kind.REFERENCE, name, subscripts))[:1]
+    ]
 
 
 def _notation(node: Node, code: Code) -> Iterator[Prose]:

@@ -1,1 +1,1 @@
-"""Builds the document of a Modification proposal. Start at `sections.paper_of`."""
+"""Builds the document of a Modification proposal. Start at `sections.build_proposal_document`."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from semcode.code.loading.examples import Example, Grid
+from semcode.code.loading.examples import Example, ExampleTable
 from semcode.code.loading.modifications import Modification
 from semcode.impact.rule_changes.affected_symbols import Need
 from semcode.impact.rule_changes.difference import Difference
@@ -29,7 +29,7 @@ _MOST_COLUMNS = 6
 
 
 @dataclass(frozen=True)
-class Worked:
+class ExampleResult:
     example: Example
     problems: tuple[Message, ...]
 
@@ -133,7 +133,7 @@ def _needs(title: str, needs: Sequence[Need]) -> list[Block]:
     return [table((title, "Name", "Has a default"), rows)] if rows else []
 
 
-def examples(worked: Sequence[Worked]) -> Iterator[Block]:
+def examples(worked: Sequence[ExampleResult]) -> Iterator[Block]:
     if not worked:
         yield paragraph("The proposal has no worked examples.")
         return
@@ -170,7 +170,7 @@ def _example(example: Example) -> Iterator[Block]:
             yield paragraph(f"Expected: a {kind}, “{words}”.")
 
 
-def _tables(grid: Grid) -> Iterator[Block]:
+def _tables(grid: ExampleTable) -> Iterator[Block]:
     """A wide table is cut into several, whose rows are numbered so that they can be matched."""
     if len(grid.header) <= _MOST_COLUMNS:
         yield table(grid.header, grid.rows)

@@ -15,7 +15,7 @@ from semcode.render.legal.model.document import Block, Document, Note, Prose, Te
 from semcode.render.legal.model.parts import Link
 from semcode.render.legal.proposal import evidence
 from semcode.render.legal.proposal.blocks import heading, paragraph, paragraphs, table, typeset
-from semcode.render.legal.proposal.evidence import Worked
+from semcode.render.legal.proposal.evidence import ExampleResult
 from semcode.render.legal.proposal.impact import Impact, impact_blocks
 
 _CHANGE_LABELS = {"added": "Inserted", "removed": "Deleted", "changed": "Amended"}
@@ -29,11 +29,11 @@ class Proposal:
     findings: tuple[Message, ...]
     """What `check` finds in the version proposed."""
     earlier_findings: tuple[Message, ...]
-    examples: tuple[Worked, ...]
+    examples: tuple[ExampleResult, ...]
     impact: Impact | None
 
 
-def paper_of(proposal: Proposal) -> Document:
+def build_proposal_document(proposal: Proposal) -> Document:
     difference, modifications = proposal.difference, proposal.modifications
     sections = {
         "The proposal": _records(modifications, difference),

@@ -1,1 +1,1 @@
-"""Builds a document of the changes between two versions. Start at `compare_versions.redline_of`."""
+"""Builds a document of the changes between two versions. Start at `compare_versions.build_redline`."""

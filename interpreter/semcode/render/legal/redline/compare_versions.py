@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from semcode.code.calendar import FOREVER
 from semcode.code.model import Code
-from semcode.code.versions import Version, timetabled
+from semcode.code.versions import Version, version_from_starts
 from semcode.code.workspace import Workspace
 from semcode.messages import Refusal, listed
 from semcode.render.legal.from_rules.clauses import NOTICE, build_clause, check_clauses_exist
@@ -17,7 +17,7 @@ Step = tuple[str, Code]
 """The author of a change, and the Code after it."""
 
 
-def redline_of(
+def build_redline(
     workspace: Workspace, base: Version, version: Version, clauses: Sequence[str] = ()
 ) -> Document:
     old, new = base.code, version.code
@@ -60,7 +60,7 @@ def _steps(workspace: Workspace, base: Version, version: Version) -> Iterator[St
     for author, names in _modification_sets(base, version) if base.code.name == version.code.name else ():
         authors.append(author)
         try:
-            code = timetabled(
+            code = version_from_starts(
                 dict.fromkeys(names, -FOREVER), base.on, workspace.composer(base.code.name)
             ).code
         except Refusal:

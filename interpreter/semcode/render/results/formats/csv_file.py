@@ -7,13 +7,13 @@ import io
 from typing import BinaryIO
 
 from semcode.code.model import Sort
-from semcode.data.formats.formula_escape import escaped, escaped_sql
+from semcode.data.formats.formula_escape import escape_formula, escape_formula_sql
 from semcode.render.results.sheet import Field, Sheet
 
 
 def write(sheet: Sheet, file: BinaryIO) -> None:
     header = io.StringIO()
-    csv.writer(header, lineterminator="\n").writerow(map(escaped, sheet.headings))
+    csv.writer(header, lineterminator="\n").writerow(map(escape_formula, sheet.headings))
     file.write(header.getvalue().encode())
     # A line with nothing on it would be read as no row at all.
     blank = '""' if len(sheet.fields) == 1 else ""
@@ -25,6 +25,6 @@ def write(sheet: Sheet, file: BinaryIO) -> None:
 def _cell_sql(field: Field) -> str:
     if field.sort is not Sort.NAME:
         return field.text
-    text = escaped_sql(field.text)
+    text = escape_formula_sql(field.text)
     enclosed = f"""'"' || replace({text}, '"', '""') || '"'"""
     return f"""if(regexp_matches({field.text}, '[",;\\t\\r\\n]'), {enclosed}, {text})"""

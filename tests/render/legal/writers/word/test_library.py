@@ -9,11 +9,11 @@ import semcode
 from render.legal.writers.word.accept_reject import accept_all, find, opened, outline, part_of, reject_all
 from semcode.code.workspace import Workspace
 from semcode.importing.clauses import read_clauses
-from semcode.importing.tracked_changes.rebase import is_same
+from semcode.importing.tracked_changes.rebase import is_same_rule
 from semcode.importing.word.paragraphs import read_word
 from semcode.language.parser import parse_rule
-from semcode.render.legal.from_rules.clauses import document_of
-from semcode.render.legal.redline.compare_versions import redline_of
+from semcode.render.legal.from_rules.clauses import build_document
+from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.legal.writers.word.writer import write
 
 CHECKOUT = Path(__file__).resolve().parents[5]
@@ -28,13 +28,13 @@ def workspace():
 def as_it_stands(code, redline):
     """The version's own document of the clauses that the redline shows."""
     numbers = [clause.name for clause in redline.blocks if clause.name in code.clauses]
-    return outline(opened(write(document_of(code, numbers))))
+    return outline(opened(write(build_document(code, numbers))))
 
 
 @pytest.mark.parametrize(("code", "name"), MODIFICATIONS)
 def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, name):
     old, new = workspace.version(code), workspace.version(f"{code}+{name}")
-    redline = redline_of(workspace, old, new)
+    redline = build_redline(workspace, old, new)
     file = write(redline)
     assert outline(accept_all(file)) == as_it_stands(new.code, redline)
     assert outline(reject_all(file)) == as_it_stands(old.code, redline)
@@ -43,10 +43,11 @@ def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, nam
 
 def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_path):
     path = tmp_path / "redline.docx"
-    path.write_bytes(write(redline_of(workspace, *map(workspace.version, ("part-a", "part-a+Mod_01_11")))))
+    path.write_bytes(write(build_redline(workspace, *map(workspace.version, ("part-a", "part-a+Mod_01_11")))))
     original = (CHECKOUT / "rules/part-a/Mod_01_11.yaml").read_text(encoding="utf-8")
     imported = semcode.import_file(path, version="part-a", root=CHECKOUT)
-    assert yaml.safe_load(imported.yaml)["edits"] == yaml.safe_load(original)["edits"]
+    edits = yaml.safe_load(original.replace("    basis: reported\n", ""))["edits"]  # A redline has no basis.
+    assert yaml.safe_load(imported.yaml)["edits"] == edits
 
 
 @pytest.mark.parametrize(
@@ -55,6 +56,6 @@ def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_p
 )
 def test_equations_are_imported_as_the_rule_that_made_them(workspace, tmp_path, name, number):
     code, path = workspace.version(name).code, tmp_path / "clause.docx"
-    path.write_bytes(write(document_of(code, [number])))
+    path.write_bytes(write(build_document(code, [number])))
     (imported,) = read_clauses(read_word(path).after.paragraphs, [code]).clauses
-    assert is_same(parse_rule(imported.rule), code.clauses[number].rule)
+    assert is_same_rule(parse_rule(imported.rule), code.clauses[number].rule)
