@@ -1,1 +1,1 @@
-"""Times semcode beside the tools that it replaces. See docs/performance.md."""
+"""Times semcode beside the tools that it replaces. See docs/design/performance.md."""

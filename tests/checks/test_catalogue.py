@@ -29,8 +29,10 @@ def test_the_catalogue_is_what_the_bad_files_show(tmp_path):
 
 
 def test_every_code_is_in_the_manual(checkout):
-    page = (checkout / "docs" / "check.md").read_text(encoding="utf-8")
-    linked = [(checkout / "docs" / name).read_text("utf-8") for name in re.findall(r"\]\((\w+\.md)", page)]
+    page = (checkout / "docs/reference/check.md").read_text(encoding="utf-8")
+    linked = [
+        (checkout / "docs/reference" / name).read_text("utf-8") for name in re.findall(r"\]\((\w+\.md)", page)
+    ]
     entries = re.findall(r"^(?:\||#+) `([a-z-]+)`", "\n".join([page, *linked]), re.MULTILINE)
 
     assert set(CODES) - set(entries) == set()

@@ -185,13 +185,13 @@ def test_finding_a_workspace(workspace, monkeypatch, tmp_path, checkout):
 
 
 def test_the_manual_has_every_key(checkout):
-    manual = (checkout / "docs" / "files.md").read_text(encoding="utf-8")
+    manual = (checkout / "docs/reference/files.md").read_text(encoding="utf-8")
     records = [value for value in vars(keys).values() if isinstance(value, Record)]
     assert [key.name for record in records for key in record.keys if f"`{key.name}`" not in manual] == []
 
 
 def test_the_files_in_the_manual_load(workspace, checkout):
-    manual = (checkout / "docs" / "files.md").read_text(encoding="utf-8")
+    manual = (checkout / "docs/reference/files.md").read_text(encoding="utf-8")
     head, topic, modification = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
     shop = workspace(topic, head=head, M=modification.partition("\n")[2])
     assert shop.version("c@2024-03-01").code.clauses["1.1"].modified_by == ("M",)

@@ -16,7 +16,7 @@ HERE = Path(__file__).parent
 WORKSPACE = Workspace(HERE)
 EXAMPLES = WORKSPACE.examples("sample")
 RULES = {written(clause.rule) for clause in WORKSPACE.code("sample").clauses.values()}
-PAGES = [HERE.parents[1] / "docs" / name for name in ("language.md", "time.md")]
+PAGES = [HERE.parents[1] / "docs/reference" / name for name in ("language.md", "time.md")]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 

@@ -72,7 +72,7 @@ def refused(call):
 
 
 def test_the_manual(checkout, cli):
-    text = (checkout / "docs/descriptions.md").read_text(encoding="utf-8")
+    text = (checkout / "docs/how-to/read-a-table-as-it-stands.md").read_text(encoding="utf-8")
     blocks = [re.findall(rf"```{kind}\n(.*?)```", text, re.DOTALL) for kind in ("csv", "yaml", "console")]
     assert blocks[0]
     for table, description, session in zip(*blocks, strict=True):

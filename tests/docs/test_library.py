@@ -14,7 +14,7 @@ PARTS = {
 @pytest.mark.parametrize("part", PARTS)
 def test_the_table_of_paragraphs_agrees_with_the_files(checkout, part):
     code, labelled = f"part-{part.lower()}", PARTS[part]
-    page = (checkout / "docs/library.md").read_text("utf-8")
+    page = (checkout / "docs/reference/library.md").read_text("utf-8")
     section = page.partition(f"## Where each paragraph of Part {part} is")[2].partition("\n## ")[0]
     rows = re.findall(r"^\| (\S+) \| .+ \| (.+) \| `?([\w.]+)`? \|$", section, re.MULTILINE)
     library = Workspace.built_in()

@@ -58,7 +58,7 @@ def test_a_bad_passage_gives_its_exact_findings(path, imported, checkout):
     code = path.stem.replace("_", "-")
     assert findings(imported(passage)) == expected
     assert any(f" {code}: " in line for line in expected)
-    assert f"| `{code}` |" in (checkout / "docs/import.md").read_text(encoding="utf-8")
+    assert f"| `{code}` |" in (checkout / "docs/reference/import.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -141,7 +141,7 @@ def test_the_command(cli, tmp_path):
 
 
 def test_the_manual_shows_what_is_written(checkout, imported):
-    page = (checkout / "docs/import.md").read_text(encoding="utf-8")
+    page = (checkout / "docs/reference/import.md").read_text(encoding="utf-8")
     passage, written = (page.split(f"```{language}\n")[1].split("```")[0] for language in ("text", "yaml"))
     assert imported(passage).yaml == written
 

@@ -1,27 +1,12 @@
-"""A newcomer who does just what the guide says sees what it shows."""
+"""A newcomer who does just what the tutorial says sees what it shows."""
 
-import doctest
 import re
-import shlex
 from decimal import Decimal
 from pathlib import Path
-
-import pytest
 
 import semcode
 
 DRAFT, MODIFICATION = Path("drafts/part-a/Shortfall.yaml"), Path("rules/part-a/Shortfall.yaml")
-
-
-def type_in(session, cli, monkeypatch):
-    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", session, re.MULTILINE):
-        program, *arguments = shlex.split(command)
-        if program == "cd":
-            monkeypatch.chdir(*arguments)
-            continue
-        call = cli(*arguments)
-        assert call.code == 0, call.err
-        assert doctest.OutputChecker().check_output(shown or "...", call.out, doctest.ELLIPSIS), call.out
 
 
 def edit(change):
@@ -41,15 +26,13 @@ def gain_by_hand():
     )
 
 
-@pytest.mark.usefixtures("blank_demo_report")
-def test_the_guide_leads_to_a_modification_and_its_effect(checkout, cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    guide = (checkout / "docs/guide.md").read_text(encoding="utf-8")
-    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", guide, re.DOTALL | re.MULTILINE):
+def test_the_tutorial_leads_to_a_modification_and_its_effect(checkout, terminal):
+    tutorial = (checkout / "docs/tutorial.md").read_text(encoding="utf-8")
+    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", tutorial, re.DOTALL | re.MULTILINE):
         if language == "console":
-            type_in(block, cli, monkeypatch)
+            terminal(block)
         elif language == "diff":
             edit(block)
         else:
             assert MODIFICATION.read_text(encoding="utf-8").endswith(block)
-    assert re.search(rf"^Total .* {gain_by_hand():,.2f}$", guide, re.MULTILINE)
+    assert re.search(rf"^Total .* {gain_by_hand():,.2f}$", tutorial, re.MULTILINE)
