@@ -126,4 +126,5 @@ def listed(words: Iterable[str], conjunction: str = "and") -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    is_y = noun.endswith("y") and noun[-2:-1] not in "aeiou"
+    return f"{number:,} {noun if number == 1 else noun[:-1] + 'ies' if is_y else noun + 's'}"

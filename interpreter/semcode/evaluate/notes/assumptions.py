@@ -60,7 +60,8 @@ def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterat
         if not scenario.dataset.is_supplied(symbol):
             throughout.append(f"{symbol.name} = {default}")
         elif count := rows_lacking(scenario, symbol, evaluator):
-            text = f"{symbol_with_title(symbol)} takes its default, {default}, for {counted(count, 'row')} with no value"
+            rows = counted(count, "row")
+            text = f"{symbol_with_title(symbol)} takes its default, {default}, for {rows} with no value"
             yield _note("default", text)
     if throughout:
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")

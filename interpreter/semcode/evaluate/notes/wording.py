@@ -65,7 +65,8 @@ def _message(faults: list[Fault], scenario: Scenario) -> Message:
     if not scenario.dataset.is_supplied(symbol):
         text = f"the data does not give {symbol_with_title(symbol)}{needed}"
         if symbol.dated_values:
-            text = f"the Code gives {symbol_with_title(symbol)} no value before {symbol.dated_values[0][0].day}{needed}"
+            day = symbol.dated_values[0][0].day
+            text = f"the Code gives {symbol_with_title(symbol)} no value before {day}{needed}"
         mend = f"Add a column {symbol.name}, or use --set {symbol.name}=VALUE."
         return Message(first.code, text, first.location, first.clause, mend)
     text = f"{symbol_with_title(symbol)} has no value{' for ' + rows[0] if rows[0] else ''}{needed}"
