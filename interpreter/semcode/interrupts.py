@@ -1,4 +1,4 @@
-"""Ctrl-C during a long query, which Python's own handler cannot see until the query lets it run."""
+"""Stopping work early: at a caller's word, or at a Ctrl-C that Python cannot see until a long query lets it."""
 
 from __future__ import annotations
 
@@ -7,8 +7,42 @@ import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import Protocol
 from weakref import WeakSet
+
+
+class Cancelled(Exception):
+    """The work was stopped by its `Cancellation`."""
+
+
+class Cancellation:
+    """Lets any thread stop the work that it is given to."""
+
+    def __init__(self) -> None:
+        self.is_cancelled = False
+
+    def cancel(self) -> None:
+        self.is_cancelled = True
+
+
+_cancellations: ContextVar[tuple[Cancellation, ...]] = ContextVar("cancellations", default=())
+
+
+@contextmanager
+def cancellable(cancellation: Cancellation) -> Iterator[Cancellation]:
+    token = _cancellations.set((*_cancellations.get(), cancellation))
+    try:
+        yield cancellation
+    finally:
+        _cancellations.reset(token)
+
+
+def check_cancelled() -> None:
+    """Long work calls this between its steps."""
+    for cancellation in _cancellations.get():
+        if cancellation.is_cancelled:
+            raise Cancelled
 
 
 class Stoppable(Protocol):

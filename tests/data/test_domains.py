@@ -19,10 +19,11 @@ def test_a_unit_period_exists_when_any_table_has_it():
     assert rows(data, "h") == {T0, T1, T2}
 
 
-def test_a_table_that_has_every_row_is_the_domain():
-    data = dataset("unit,period,q;A,@00:00,1", METERS, UNITS)
-    for name in ("Q", "Cap"):
-        assert data.domain(symbol(name).indices).relation == data.supplies(symbol(name))[0].relation
+def test_the_same_rows_are_one_domain_whichever_inputs_cover_them():
+    data = dataset("unit,period,q;B,@00:30,1;A,@00:00,1", METERS, UNITS)
+    for name in ("Q", "q"):
+        read = frozenset([symbol(name).key])
+        assert data.covered("uh", Coverage(Inputs(read, bounding=read), Use.WITHIN)) is data.domain("uh")
 
 
 def test_smaller_domains_are_crossed():

@@ -78,14 +78,7 @@ def test_a_header_means_the_symbol_that_fits(header, key):
 def test_a_setting_replaces_the_data():
     data = dataset("unit,Share;A,oops", settings={"Share[u]": Fraction(1, 4), "Mode[u]": "GO"})
     assert (values(data, "Share"), values(data, "Mode")) == ({(): Fraction(1, 4)}, {(): "GO"})
-    assert data.covers(symbol("Share"))
     assert codes(refused(needing="Share", settings={"Share[u]": Fraction(2)})) == ["out-of-range"]
-
-
-def test_covers():
-    data = dataset("unit,period,Q,q;A,@00:00,1,;B,@00:00,1,1", "period,Price;@00:00,1", "unit,Cap;A,1")
-    covered = [name for name in ("Q", "q", "Price", "Cap", "Rate") if data.covers(symbol(name))]
-    assert covered == ["Q", "Price"]
 
 
 def test_unknown_columns_are_noted():

@@ -1,7 +1,5 @@
 """The engine equals the reference in every digit, and in which rows have no value."""
 
-from functools import partial
-
 import pytest
 
 from evaluate.market import CHANGES, reachable
@@ -10,11 +8,12 @@ from evaluate.random_data import shuffled
 from evaluate.trial import EVALUATORS, Trial, computed, outcome, program_at, scenario_of, seeds
 from semcode.analysis.dependencies.inputs import needs
 from semcode.api.calls.arguments import parse_window
-from semcode.data.database.connection import one_row
-from semcode.evaluate.engine import Engine
+from semcode.evaluate.engine.engine import Engine
 from semcode.evaluate.evaluation import Evaluation, Scenario
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.requirements.conditions import breaches, conditions
+
+pytestmark = pytest.mark.usefixtures("batches")
 
 
 @pytest.mark.parametrize("seed", seeds(2))
@@ -50,8 +49,7 @@ def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     needed = needs(scenario.program, [scenario.program.symbol(symbol.key) for symbol in trial.draft.computed])
     evaluators = Engine(scenario.dataset.connection), Reference(scenario.dataset.connection)
     for condition in conditions(scenario, needed, ()):
-        ask = partial(one_row, scenario.dataset.connection)
-        engine, reference = (breaches(condition, scenario, evaluator, ask) for evaluator in evaluators)
+        engine, reference = (breaches(condition, scenario, evaluator) for evaluator in evaluators)
         assert engine == reference
         found += reference
     assert found

@@ -16,7 +16,7 @@ def rowed(trial):
 
 @pytest.mark.parametrize("seed", seeds(2))
 @pytest.mark.parametrize("kinds", [SIGNALS, TRAJECTORIES, SPELLS], ids=["signals", "trajectories", "spells"])
-def test_each_row_is_the_same(tmp_path, seed, kinds):
+def test_each_row_is_the_same(tmp_path, batches, seed, kinds):
     trial = TimeTrial(tmp_path, seed, kinds)
     scenario, values = scenario_of(trial.program, trial.tables, settings=trial.settings), []
     for symbol in rowed(trial):

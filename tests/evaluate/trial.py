@@ -10,6 +10,7 @@ from evaluate.market import INDICES, INPUTS, UNREAD
 from semcode.api.calls import arguments
 from semcode.data.dataset import Dataset
 from semcode.evaluate.evaluation import Evaluation, Scenario
+from semcode.evaluate.scenario import Query
 from semcode.messages import Refusal
 
 EVALUATORS = ("engine", "reference")
@@ -65,7 +66,7 @@ def computed(scenarios, targets, evaluator):
     """The targets on each row, with None for any fault."""
     evaluation = Evaluation(scenarios, targets, evaluator=evaluator)
     terms = [(target.scenario, target.term) for target in evaluation.targets]
-    found = evaluation.evaluator.compute(evaluation.indices, terms, scenarios[0].dataset.window)
+    found = evaluation.evaluator.compute(Query(evaluation.indices, tuple(terms), scenarios[0].dataset.window))
     return _decoded(evaluation.connection.execute(found.query).fetchall(), found.scales)
 
 

@@ -49,10 +49,7 @@ class Latest(Term):
 
 @term
 class Sweep(Term):
-    """integral, mean, min, max, any or all of `body`, as `point` runs through a member of the calendar.
-
-    It exists only where its parameters have a row.
-    """
+    """integral, mean, min, max, any or all of `body`, as `point` runs through a member of the calendar."""
 
     closed = True
     function: str

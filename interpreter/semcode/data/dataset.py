@@ -7,15 +7,17 @@ from copy import copy
 from types import MappingProxyType
 
 from semcode.code.calendar import Calendar
-from semcode.code.model import Code, IndexKind, Symbol, Value
+from semcode.code.model import Code, Symbol, Value
 from semcode.data.cells.date_notation import DateOrder, check_order
 from semcode.data.cells.name_columns import CellSettings
 from semcode.data.cells.zones import zone_named
-from semcode.data.database.connection import Connection, connect, count, key_list
+from semcode.data.database.connection import Connection, connect
 from semcode.data.descriptions.derived_table import LoadContext
 from semcode.data.descriptions.opening import open_tables
 from semcode.data.formats.sources import Source
-from semcode.data.relations import Coverage, Demand, Domain, Supply, Window
+from semcode.data.relations import Coverage, Demand, Supply, Window
+from semcode.data.rows.domain import DenseDomain, Domain
+from semcode.data.rows.grid import Grid
 from semcode.data.rows.partial_days import partly_covered
 from semcode.data.rows.row_sets import RowSets
 from semcode.data.rows.timeline import CalendarTables, Timeline
@@ -29,7 +31,6 @@ from semcode.messages import Location, Message, Problems
 from semcode.progress import stage
 
 _ALL_TIME = Window()
-_CHEAP_ROWS = 1_000_000
 
 
 class Dataset:
@@ -53,13 +54,18 @@ class Dataset:
         self.connection = connection or connect()
         self._settings = settings
         self._notes: list[Message] = []
-        self._withheld: Symbol | None = None
+        self._withheld: str | None = None
         self.reading = CellSettings(
             code, self.calendar, timezone, _unapplied_values(code, unapplied), date_order
         )
         context = LoadContext(self.reading, self.connection, self._notes)
         with stage("Opening the data"):
             self._tables = open_tables(list(sources), unapplied, context)
+        self._by_symbol = {
+            symbol.key: [table for table in self._tables if symbol in table.symbols]
+            for one in self._tables
+            for symbol in one.symbols
+        }
         self.origins = tuple(context.origins)
         self._rows = RowSets(code, self._tables, Demand(), window, self.connection, self._notes)
         self._supplies: dict[tuple[str, Value | None], tuple[Supply, ...]] = {}
@@ -108,7 +114,7 @@ class Dataset:
     def without(self, symbol: Symbol) -> Dataset:
         """The same rows, as if no table had a column for the symbol."""
         other = copy(self)
-        other._withheld = self._declared(symbol)
+        other._withheld = symbol.key
         other._supplies = {key: held for key, held in self._supplies.items() if key != self._slot(symbol)}
         return other
 
@@ -159,12 +165,13 @@ class Dataset:
         """The indices of each table that has this one."""
         return [table.keys for table in self._tables if index in table.keys]
 
-    def covers(self, symbol: Symbol) -> bool:
-        """Whether every row of the symbol's domain has a value. False where that is costly to know."""
-        kinds = {self.code.indices[name].kind for name in symbol.indices}
-        if kinds & {IndexKind.SIGNAL, IndexKind.SPELL}:
-            return False
-        return any(self._is_whole(supply) for supply in self.supplies(symbol))
+    def largest_index(self) -> str | None:
+        """The named index that is a key of the most rows, and so the one to divide the work by."""
+        return self._rows.largest_index()
+
+    @property
+    def grid(self) -> Grid:
+        return self._timeline.grid
 
     def span(self) -> Window | None:
         """From the first of the data's periods, days and instants to the end of the last."""
@@ -179,8 +186,8 @@ class Dataset:
 
     def partly_covered(self, indices: Iterable[str], coverage: Coverage, longer: str) -> tuple[Message, ...]:
         """A note of the members of `longer` that lack some of their periods, if there are any."""
-        wanted = self.code.in_order(indices)
-        return partly_covered(self.covered(wanted, coverage), wanted, longer, self._timeline)
+        domain = self.covered(indices, coverage)
+        return partly_covered(domain, longer) if isinstance(domain, DenseDomain) else ()
 
     @property
     def _timeline(self) -> Timeline:
@@ -193,9 +200,9 @@ class Dataset:
         return self.code.symbols.get(symbol.key, symbol)
 
     def _giving(self, symbol: Symbol) -> list[Table]:
-        if symbol.key in self._settings or self._declared(symbol) == self._withheld:
+        if symbol.key in self._settings or symbol.key == self._withheld:
             return []
-        return [table for table in self._tables if self._declared(symbol) in table.symbols]
+        return self._by_symbol.get(symbol.key, [])
 
     def _gather(self, symbol: Symbol) -> tuple[Supply, ...]:
         is_signal, tables = self.code.is_signal(symbol), self._giving(symbol)
@@ -215,17 +222,6 @@ class Dataset:
         for supply in supplies:
             refuse_if_shared(symbol, pieces, supply, self._timeline)
         return (pieces, *supplies)
-
-    def _is_whole(self, supply: Supply) -> bool:
-        if supply.has_blanks:
-            return False
-        if not supply.keys:
-            return count(self.connection, supply.relation) == 1
-        domain = self.domain(supply.keys)
-        if supply.relation in (domain.relation, *domain.twins):
-            return True
-        lacking = f"{domain.relation} ANTI JOIN {supply.relation} USING ({key_list(supply.keys)})"
-        return domain.size <= _CHEAP_ROWS and not count(self.connection, lacking)
 
 
 def _unapplied_values(code: Code, unapplied: Sequence[Symbol]) -> dict[str, frozenset[str]]:

@@ -42,18 +42,8 @@ class Supply:
     bound: Fraction = Fraction(0)
     """No number here is further from zero."""
     has_blanks: bool = True
-    repeated: Supply | None = None
-    """The same values on every row of a table with more keys, whose own rows then need no join."""
-
-
-@dataclass(frozen=True)
-class Domain:
-    """The rows that exist for a set of indices: a table or view with one row for each."""
-
-    relation: str
-    size: int
-    twins: frozenset[str] = frozenset()
-    """Other relations that are known to have the very same rows."""
+    points: Supply | None = None
+    """For a signal given at instants, its values there, from which `relation` makes the pieces."""
 
 
 @dataclass(frozen=True)
@@ -103,11 +93,6 @@ class Coverage:
     use: Use | None = None
     over_owners: bool = False
     """Whether the units are ranged over, so that one without rows is no member."""
-
-    @property
-    def outside(self) -> Coverage:
-        """The rows that a range may be asked from. One over all periods says nothing of any beyond them."""
-        return self if self.use is Use.ALL else EVERY_ROW
 
 
 EVERY_ROW = Coverage()

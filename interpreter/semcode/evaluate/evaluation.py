@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, cached_property, partial
-from typing import Any, Literal
+from typing import Literal
 
 from semcode.analysis.dependencies.inputs import Needs, needs
 from semcode.analysis.quantities import MISSING
 from semcode.code.model import Sort
-from semcode.data.database.connection import one_row
 from semcode.data.relations import key_column
 from semcode.evaluate import result_queries as queries
-from semcode.evaluate.engine import Engine
+from semcode.evaluate.engine.engine import Engine
 from semcode.evaluate.notes.absent_tables import absent_tables
-from semcode.evaluate.notes.assumptions import absent_inputs, assumptions, idle_settings
+from semcode.evaluate.notes.assumptions import absent_inputs, assumptions, default_queries, idle_settings
 from semcode.evaluate.notes.hidden_differences import hidden_differences
 from semcode.evaluate.notes.missing_values import MissingValues
 from semcode.evaluate.reference import Reference
 from semcode.evaluate.requirements.breaches import without_breaches
-from semcode.evaluate.requirements.conditions import REQUIREMENT, breaches, conditions
+from semcode.evaluate.requirements.conditions import REQUIREMENT, Condition, breaches, conditions, query_of
 from semcode.evaluate.result_queries import Pass
 from semcode.evaluate.result_tables import Column, Table
-from semcode.evaluate.scenario import Evaluator, Scenario
+from semcode.evaluate.scenario import Evaluator, Keep, Query, Scenario
 from semcode.evaluate.targets import Target, grouping, no_rows, shared_indices, target_of
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.progress import stage
@@ -44,6 +42,7 @@ class Evaluation:
         self.connection = scenarios[0].dataset.connection
         self.reference = Reference(self.connection)
         self.evaluator: Evaluator = Engine(self.connection) if evaluator == "engine" else self.reference
+        self._notes: list[Message] | None = None
         symbols = [[scenario.program.symbol(target) for target in targets] for scenario in scenarios]
         self.indices = shared_indices(scenarios, symbols)
         self.targets = [
@@ -62,34 +61,34 @@ class Evaluation:
         other.evaluator = self.evaluator
         return other
 
-    @stage("Calculating")
     def rows(self) -> Table:
         """Each target on each row."""
-        notes = self._checked
-        passes = [queries.kept(self.connection, one) for one in self._passes(())]
+        notes, passes = self._checked_passes((), Keep.ROWS)
         table = queries.rows_of(self.connection, passes, self._index_columns(), self._allow_missing)
         return self._with_notes(table, [*notes, *self._missing_values(passes)])
 
-    @stage("Calculating")
     def totals(self, by: Sequence[str]) -> Table:
         """Numbers summed and truths counted, by indices or attributes. A total with a gap is left out."""
         self._check_amounts()
-        notes, table = [*self._checked], self.sums(by)
+        notes, passes = self._checked_passes(by, Keep.TOTALS)
+        table = queries.totals_of(self.connection, passes)
         if self.has_gaps(table):
-            notes += self._missing_values(self._passes(by))
+            notes += self._missing_values(self._passes(by, Keep.ROWS))
         self.check_size(table)
         return self._with_notes(table, notes)
 
     def sums(self, by: Sequence[str]) -> Table:
         """As `totals`, with no gap explained."""
-        if self._allow_missing:
-            _ = self._checked  # A failed requirement leaves rows out.
-        return queries.totals_of(self.connection, self._passes(by))
+        # With missing values allowed, a failed requirement leaves rows out.
+        passes = (
+            self._checked_passes(by, Keep.TOTALS)[1] if self._allow_missing else self._passes(by, Keep.TOTALS)
+        )
+        return queries.totals_of(self.connection, passes)
 
     def terms(self, by: Sequence[str]) -> Table:
         """The rows that `totals` adds up. The keys are the groupings, then the indices."""
         self._check_amounts()
-        notes, passes = self._checked, self._passes(by)
+        notes, passes = self._checked_passes(by, Keep.ROWS)
         return self._with_notes(
             queries.terms_of(self.connection, passes, self.indices, self._index_columns()), notes
         )
@@ -110,21 +109,36 @@ class Evaluation:
             if target.column.type.sort not in (Sort.NUMBER, Sort.BOOLEAN):
                 raise refusal("type-mistake", f"{target.column.title} is not an amount, so it has no total")
 
-    @cached_property
+    def _checked_passes(self, by: Sequence[str], keep: Keep) -> tuple[list[Message], list[Pass]]:
+        if self._notes is None:
+            self._check_data()
+            asked = [self._query(wanted, len(by), keep) for wanted, _ in self._columns(by)]
+            self._notes = self._check_conditions(asked)
+        return [*self._notes], self._passes(by, keep)
+
     @stage("Reading and checking the data")
-    def _checked(self) -> list[Message]:
-        """Checks the data and the requirements, and says what the result will stand on."""
-        problems, found = Problems(), list[Message]()
+    def _check_data(self) -> None:
+        problems = Problems()
         for scenario, needed in zip(self.scenarios, self.needs, strict=True):
             with problems.gathering():
                 scenario.dataset.prepare(
-                    [s for s in (*needed.inputs, *needed.supplied) if scenario.dataset.is_supplied(s)]
+                    filter(scenario.dataset.is_supplied, (*needed.inputs, *needed.supplied))
                 )
         problems.refuse_if_any()
-        ask = cache(partial(one_row, self.connection))
-        for scenario, needed in zip(self.scenarios, self.needs, strict=True):
+
+    def _check_conditions(self, asked: list[Query]) -> list[Message]:
+        """Tests the requirements, in the same pass as what is asked, and says what the result will stand on."""
+        pairs, found = list(zip(self.scenarios, self.needs, strict=True)), list[Message]()
+        tests = {scenario: list(conditions(scenario, needed, self.indices)) for scenario, needed in pairs}
+        for scenario, needed in pairs:
             found += no_rows(scenario, self.indices, needed)
-            found += self._tested(scenario, needed, ask)
+            asked += [
+                *(query_of(one, scenario) for one in tests[scenario]),
+                *default_queries(scenario, needed),
+            ]
+        self.evaluator.prepare(asked)
+        for scenario, needed in pairs:
+            found += self._tested(scenario, needed, tests[scenario])
         if errors := [message for message in found if message.severity == "error"]:
             raise Refusal(*errors, *self._ignored())
         for scenario, needed in zip(self.scenarios, self.needs, strict=True):
@@ -132,13 +146,11 @@ class Evaluation:
         of_all = (hidden_differences, absent_tables, idle_settings)
         return [*(message for say in of_all for message in say(self.scenarios, self.needs)), *found]
 
-    def _tested(
-        self, scenario: Scenario, needed: Needs, ask: Callable[[str], tuple[Any, ...]]
-    ) -> Iterator[Message]:
+    def _tested(self, scenario: Scenario, needed: Needs, tests: list[Condition]) -> Iterator[Message]:
         """What its conditions have to say. If missing values are allowed, a breach only leaves rows out."""
         failed = []
-        for condition in conditions(scenario, needed, self.indices):
-            for message in breaches(condition, scenario, self.evaluator, ask):
+        for condition in tests:
+            for message in breaches(condition, scenario, self.evaluator):
                 is_excused = (
                     self._allow_missing and message.code == REQUIREMENT and message.severity == "error"
                 )
@@ -150,28 +162,34 @@ class Evaluation:
                 replace(t, scenario=guarded) if t.scenario is scenario else t for t in self.targets
             ]
 
-    def _passes(self, by: Sequence[str]) -> list[Pass]:
+    def _columns(self, by: Sequence[str]) -> Iterator[tuple[list[Target], list[int]]]:
+        """For the scenarios that have the same rows: the groupings and targets, and the targets' places."""
         together: dict[object, list[int]] = {}
-        derived = any(self.scenarios[0].program.code.indices[index].spells for index in self.indices)
+        has_spells = any(self.scenarios[0].program.code.indices[index].spells for index in self.indices)
         for place, target in enumerate(self.targets):
-            together.setdefault(target.scenario if derived else target.scenario.dataset.origin, []).append(
+            together.setdefault(target.scenario if has_spells else target.scenario.dataset.origin, []).append(
                 place
             )
-        return [self._pass(by, places) for places in together.values()]
+        for places in together.values():
+            targets = [self.targets[place] for place in places]
+            scenarios = [target.scenario for target in targets]
+            yield (
+                [*(grouping(_last_to_know(name, scenarios), name, self.indices) for name in by), *targets],
+                places,
+            )
 
-    def _pass(self, by: Sequence[str], places: list[int]) -> Pass:
-        scenarios = [self.targets[place].scenario for place in places]
-        scenario = scenarios[0]
-        wanted: list[Target] = [grouping(_last_to_know(name, scenarios), name, self.indices) for name in by]
-        wanted += (self.targets[place] for place in places)
-        computed = self.evaluator.compute(
-            self.indices, [(t.scenario, t.term) for t in wanted], scenario.dataset.window
-        )
-        named = (
-            replace(target, column=replace(target.column, name=f"v{n}", scale=scale))
-            for n, (target, scale) in enumerate(zip(wanted, computed.scales, strict=True))
-        )
-        return Pass(computed.query, tuple(named), tuple(places))
+    def _query(self, wanted: Sequence[Target], groupings: int, keep: Keep) -> Query:
+        terms = tuple((target.scenario, target.term) for target in wanted)
+        return Query(self.indices, terms, wanted[-1].scenario.dataset.window, keep, groupings)
+
+    def _passes(self, by: Sequence[str], keep: Keep) -> list[Pass]:
+        columns = list(self._columns(by))
+        asked = [self._query(wanted, len(by), keep) for wanted, _ in columns]
+        self.evaluator.prepare(asked)
+        return [
+            queries.pass_of(self.evaluator.compute(query), wanted, places)
+            for query, (wanted, places) in zip(asked, columns, strict=True)
+        ]
 
     def _missing_values(self, passes: list[Pass]) -> Iterator[Message]:
         problems = Problems()

@@ -10,6 +10,7 @@ from semcode.data.database.connection import Connection
 from semcode.data.relations import key_column
 from semcode.decimals import LIMIT
 from semcode.evaluate.result_tables import Column, Table, stored, whole_sum
+from semcode.evaluate.scenario import Computed
 from semcode.evaluate.targets import Target
 
 
@@ -32,8 +33,12 @@ class Pass:
         return dict(zip(self.places, own, strict=True))
 
 
-def kept(connection: Connection, one: Pass) -> Pass:
-    return replace(one, query=f"FROM {stored(connection, one.query)}")
+def pass_of(computed: Computed, targets: Sequence[Target], places: Sequence[int]) -> Pass:
+    named = (
+        replace(target, column=replace(target.column, name=f"v{n}", scale=scale))
+        for n, (target, scale) in enumerate(zip(targets, computed.scales, strict=True))
+    )
+    return Pass(computed.query, tuple(named), tuple(places))
 
 
 def rows_of(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property, reduce
 from operator import or_
 from typing import Protocol
@@ -13,7 +14,8 @@ from semcode.analysis.terms import Term
 from semcode.code.calendar import FOREVER, Calendar
 from semcode.code.model import Symbol
 from semcode.data.dataset import Dataset
-from semcode.data.relations import Coverage, Demand, Domain, Inputs, Supply, Window
+from semcode.data.relations import Coverage, Demand, Inputs, Supply, Window
+from semcode.data.rows.domain import Domain
 from semcode.evaluate.coverage.inputs import Coverages
 
 
@@ -59,19 +61,40 @@ def finer_index(key: str, symbol: Symbol, calendar: Calendar) -> str:
     return key if key in symbol.indices else next(i for i in symbol.indices if calendar.nests(i, key))
 
 
+class Keep(Enum):
+    """What is wanted of a query's rows. An evaluator is free to give them all."""
+
+    ROWS = auto()
+    FAILING = auto()  # those on which the first term is not true
+    TOTALS = auto()  # sums of the other terms, by the groupings; a group may come in several parts
+
+
+@dataclass(frozen=True)
+class Query:
+    """Some terms, on each row of the first one's scenario that overlaps a window."""
+
+    indices: tuple[str, ...]
+    terms: tuple[tuple[Scenario, Term], ...]
+    window: Window
+    keep: Keep = Keep.ROWS
+    groupings: int = 0
+    """How many of the terms, from the first, say what a row's group is."""
+
+
 @dataclass(frozen=True)
 class Computed:
-    """A query with a key column for each index, then `v0`, `v1` and so on. A fault is NULL."""
+    """SQL for rows with a key column for each index, then `v0`, `v1` and so on. A fault is NULL."""
 
     query: str
     scales: tuple[int, ...]
+    is_empty: bool = False
 
 
 class Evaluator(Protocol):
-    def compute(
-        self, indices: tuple[str, ...], terms: Sequence[tuple[Scenario, Term]], window: Window
-    ) -> Computed:
-        """The terms on each row of the first side that overlaps the window."""
+    def prepare(self, queries: Sequence[Query]) -> None:
+        """Says what is about to be asked, which may be quicker to find all at once."""
+
+    def compute(self, query: Query) -> Computed: ...
 
 
 def demand_of(scenarios: Sequence[Scenario], targets: Sequence[str]) -> Demand:

@@ -10,6 +10,7 @@ from semcode.analysis.lowering.scope import Scope
 from semcode.analysis.terms import Ref, Term
 from semcode.code.model import Symbol
 from semcode.data.relations import key_column
+from semcode.data.rows.domain import DenseDomain
 from semcode.evaluate.result_tables import Column
 from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message, Problems, listed, refusal
@@ -74,16 +75,16 @@ def no_rows(scenario: Scenario, indices: tuple[str, ...], needed: Needs) -> list
     dense = tuple(index for index in indices if not code.indices[index].is_sparse)
     columns = listed(code.indices[index].column for index in dense)
     domain = dataset.domain(dense)
-    if not domain.size:
+    assert isinstance(domain, DenseDomain)
+    if not domain.times:
         names = ", ".join(s.name for s in needed.inputs if not s.is_parameter and s.default is None)
         mend = f"A table needs such columns, beside the inputs: {names}." if names else None
         return [Message("no-rows", f"the data has no rows by {columns}", mend=mend)]
     for index, span in scenario.bounds(dense, dataset.window).items():
-        inside = f"{key_column(index)} BETWEEN {span.start} AND {span.end - 1}"
-        if not dataset.connection.execute(f"FROM {domain.relation} WHERE {inside} LIMIT 1").fetchall():
-            return [
-                Message("no-rows", f"the data has no {code.indices[index].column} between --from and --to")
-            ]
+        starts = (domain.starts([owner])[0] for owner in domain.times)
+        if not any(((own >= span.start) & (own < span.end)).any() for own in starts):
+            text = f"the data has no {code.indices[index].column} between --from and --to"
+            return [Message("no-rows", text)]
     return []
 
 

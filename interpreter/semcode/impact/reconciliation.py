@@ -17,9 +17,10 @@ from semcode.code.model import Sort, Symbol, Type
 from semcode.data.database.connection import union
 from semcode.data.relations import quoted
 from semcode.decimals import PLACES
-from semcode.evaluate.engine import Engine
+from semcode.evaluate.engine.engine import Engine
 from semcode.evaluate.evaluation import Column, Evaluation, Scenario, Table
 from semcode.evaluate.result_tables import stored
+from semcode.evaluate.scenario import Query
 from semcode.impact.amounts.amount_tables import common_unit
 from semcode.messages import Message, Problems, listed, refusal
 
@@ -119,7 +120,9 @@ def _published_sql(scenario: Scenario, symbol: Symbol) -> tuple[str, int]:
         symbol.key, subscripts, Undefined(MISSING, symbol.key, type=symbol.type), type=symbol.type
     )
     engine = Engine(scenario.dataset.connection)
-    computed = engine.compute(code.in_order(symbol.indices), [(scenario, given)], scenario.dataset.window)
+    computed = engine.compute(
+        Query(code.in_order(symbol.indices), ((scenario, given),), scenario.dataset.window)
+    )
     return computed.query, computed.scales[0]
 
 

@@ -125,11 +125,9 @@ def test_a_nested_column_does_not_displace_the_others(tmp_path):
     assert values(dataset(tmp_path / "nested.parquet"), "Cap") == {"A": 5}
 
 
-@pytest.mark.parametrize(("cell", "is_on_every_row"), [("5", True), ("", False)])
-def test_a_repeated_value_is_read_from_its_own_row_unless_one_is_blank(cell, is_on_every_row):
-    data = dataset(f"unit,period,Price;A,@00:00,5;B,@00:00,{cell}")
-    [supply] = data.supplies(symbol("Price"))
-    assert (values(data, "Price"), bool(supply.repeated)) == ({at("00:00"): 5}, is_on_every_row)
+@pytest.mark.parametrize("cell", ["5", ""])
+def test_a_value_may_repeat_on_every_row_or_be_blank_on_some(cell):
+    assert values(dataset(f"unit,period,Price;A,@00:00,5;B,@00:00,{cell}"), "Price") == {at("00:00"): 5}
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces this limit")
@@ -142,20 +140,20 @@ print(*connect().execute("SELECT current_setting('memory_limit')").fetchone())""
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2.0 GiB\n"
 
 
+@pytest.mark.parametrize("few", [0, 1000], ids=["by bits", "by lists"])
 @pytest.mark.parametrize(
-    ("first", "second", "covered"),
+    ("first", "second"),
     [
-        ("A0 A3 B0 B3", "B3 B0 A3 A0", {"Q", "q"}),
-        ("A0 A3 B0 B3", "A0 B3", {"Q"}),
-        ("A0 A3 B0 B3", "A0 A3 C0 C3", set()),
-        ("A0 A3 B0", "A0 A3 B3", set()),
-        ("A0 A3 B0", "B0 A0 A3", {"Q", "q"}),
+        ("A0 A3 B0 B3", "B3 B0 A3 A0"),
+        ("A0 A3 B0 B3", "A0 B3"),
+        ("A0 A3 B0 B3", "A0 A3 C0 C3"),
+        ("A0 A3 B0", "A0 A3 B3"),
+        ("A0 A3 B0", "B0 A0 A3"),
     ],
 )
-def test_tables_with_the_same_rows_are_known_by_counting(monkeypatch, first, second, covered):
-    monkeypatch.setattr("semcode.data.dataset._CHEAP_ROWS", 0)
+def test_the_rows_of_two_tables_are_put_together(monkeypatch, few, first, second):
+    monkeypatch.setattr("semcode.data.rows.table_times._FEW_ROWS", few)
     keys = {"Q": first.split(), "q": second.split()}
     lines = ([f"unit,period,{name}", *(f"{u},@00:{m}0,1" for u, m in own)] for name, own in keys.items())
     data = dataset(*map(";".join, lines))
     assert rows(data, "uh") == {(u, at(f"00:{m}0")) for u, m in keys["Q"] + keys["q"]}
-    assert {name for name in keys if data.covers(symbol(name))} == covered

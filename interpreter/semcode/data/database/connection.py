@@ -11,7 +11,6 @@ import sys
 import tempfile
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -48,11 +47,6 @@ def connect(threads: int | None = None) -> Connection:
     if cap := _memory_cap():
         # The other half is for Python, the libraries, and what DuckDB does not count.
         connection.execute(f"SET memory_limit = '{cap // 2}B'")
-    # Otherwise an ASOF join whose rows are underestimated is run as a nested loop, for minutes.
-    connection.execute("SET asof_loop_join_threshold = 0")
-    # This pass copies each shared expression to every place that uses it, which grows beyond all bounds.
-    with suppress(duckdb.Error):
-        connection.execute("SET disabled_optimizers = 'partial_aggregate_pushdown'")
     return connection
 
 

@@ -7,90 +7,94 @@ and the unit's day.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations, product
 
 from semcode.code.model import IndexKind, Sort
-from semcode.data.cells.columns import with_alias
-from semcode.data.cells.name_columns import SQL_TYPES
-from semcode.data.database.connection import constants, count, key_list, store, union, view
-from semcode.data.relations import Domain, key_column
+from semcode.data.database.connection import key_list, union
+from semcode.data.relations import key_column
+from semcode.data.rows.domain import DenseDomain, Domain, Indices, SparseDomain
+from semcode.data.rows.spans import NO_TIME, Owner, Spans
+from semcode.data.rows.table_times import TableTimes
 from semcode.data.rows.timeline import Timeline
 from semcode.data.tables.table import Table
 from semcode.messages import Problems
 
-Indices = tuple[str, ...]
-Made = dict[tuple[Indices, tuple[Table, ...], tuple[str, ...]], Domain]
-"""The domains of one dataset, by their indices and what they were gathered from."""
+Known = dict[object, Domain]
+"""The domains of one dataset, by their content, so that the same rows are always the same object."""
 
 
 class Domains(ABC):
     def __init__(
-        self, tables: Sequence[Table], every: Sequence[Table], timeline: Timeline, made: Made
+        self, tables: Sequence[Table], every: Sequence[Table], timeline: Timeline, known: Known
     ) -> None:
         """`tables` give the units and periods. Bands and events exist wherever any table at all has them."""
-        self._tables, self._every, self._timeline, self._gathered_from = tables, every, timeline, made
-        self._code, self._calendar, self._connection = timeline.code, timeline.calendar, timeline.connection
+        self._tables, self._every, self._timeline, self._known = tables, every, timeline, known
+        self._code, self._calendar, self._grid = timeline.code, timeline.calendar, timeline.grid
+        self._table_times = TableTimes(timeline.grid, timeline.connection)
         periods = [name for name, index in self._code.indices.items() if index.is_period]
         self._periods = sorted(periods, key=self._calendar.length)
         self._main = self._periods[-1] if periods else None
         self._made: dict[Indices, Domain] = {}
+        self._timed: dict[tuple[Indices, str], Mapping[Owner, Spans]] = {}
 
     def of(self, indices: Iterable[str]) -> Domain:
         wanted = self._code.in_order(indices)
         if wanted not in self._made:
-            self._made[wanted] = self._make(wanted)
+            is_sparse = any(self._code.indices[name].is_sparse for name in wanted)
+            self._made[wanted] = self._sparse(wanted) if is_sparse else self._dense(wanted)
         return self._made[wanted]
 
-    def _make(self, indices: Indices) -> Domain:
-        dated = sorted(self._only(indices, IndexKind.CALENDAR), key=self._calendar.length)
-        if not indices:
-            return Domain(store(self._connection, "domain", "SELECT true AS present"), 1)
-        if any(self._code.indices[name].is_sparse for name in indices):
-            return self._sparse(indices)
-        if fixed := self._only(indices, IndexKind.LISTED, IndexKind.COUNTED):
-            factors = [self._rows(without(indices, fixed)), *map(self._declared, fixed)]
-            return self._gathered(indices, [], [f"SELECT {key_list(indices)} FROM {crossed(factors)}"])
-        if not dated:
-            return self._named(indices)
-        named = without(indices, dated)
-        if len(dated) > 1:
-            inner = (name for name in (dated[0], *reversed(self._periods)) if self._nests_in_all(name, dated))
-            return self._derived(indices, named, next(inner, None))
-        return self._dated(indices, named, dated[0])
-
-    # Each kind of set
+    def times(self, named: Indices, index: str) -> Mapping[Owner, Spans]:
+        """The time of each owner that has any, for one calendar index."""
+        if (named, index) not in self._timed:
+            found = self._times(named, index)
+            self._timed[named, index] = {owner: found[owner] for owner in sorted(found) if len(found[owner])}
+        return self._timed[named, index]
 
     @abstractmethod
-    def _dated(self, indices: Indices, named: Indices, index: str) -> Domain:
-        """The rows of some named indices and one calendar index."""
+    def _times(self, named: Indices, index: str) -> Mapping[Owner, Spans]: ...
 
-    def _named(self, indices: Indices) -> Domain:
-        tables = self._covering(indices)
-        if len(indices) > 1:
-            return self._gathered(indices, tables, [] if tables else [self._product(indices)])
-        mentions = [
-            f"SELECT {with_alias('r', table.column(symbol).sql)} AS name FROM {table.relation} AS r"
-            for table in self._tables
-            for symbol in table.symbols
-            if symbol.type.index == indices[0] and symbol.type.sort is Sort.NAME
-        ]
-        others = [
-            f"SELECT name AS {key_list(indices)} FROM ({each}) WHERE name IS NOT NULL" for each in mentions
-        ]
-        return self._gathered(indices, tables, others)
+    def owners(self, named: Indices) -> list[Owner]:
+        tables = self._covering(named)
+        check_keys(tables)
+        if len(named) == 1:
+            return sorted({(name,) for name in self._names(named[0], tables)})
+        if named and tables:
+            query = union(f"SELECT DISTINCT {key_list(named)} FROM {table.relation}" for table in tables)
+            return sorted(set(self._timeline.connection.execute(query).fetchall()))
+        # Every row that the smaller sets allow.
+        found = [sum(names, ()) for names in product(*(self.owners((name,)) for name in named))]
+        for places in combinations(range(len(named)), len(named) - 1) if len(named) > 2 else ():
+            allowed = set(self.owners(tuple(named[n] for n in places)))
+            found = [owner for owner in found if tuple(owner[n] for n in places) in allowed]
+        return found
+
+    def _names(self, index: str, tables: Sequence[Table]) -> Iterable[str]:
+        """A name exists where it is a row's key, and also where it is a value."""
+        for table in tables:
+            yield from table.members(index)
+        for table in self._tables:
+            for symbol in table.symbols:
+                if symbol.type.index == index and symbol.type.sort is Sort.NAME:
+                    yield from table.column(symbol).members
+
+    def _dense(self, indices: Indices) -> Domain:
+        named = self._only(indices, IndexKind.NAMED)
+        dated = sorted(self._only(indices, IndexKind.CALENDAR), key=self._calendar.length)
+        finest = (name for name in (*dated[:1], *reversed(self._periods)) if self._nests_in_all(name, dated))
+        clock = next(finest, dated[0]) if dated else None
+        times = self.times(named, clock) if clock else dict.fromkeys(self.owners(named), NO_TIME)
+        content = (indices, *((owner, spans.tobytes()) for owner, spans in times.items()))
+        return self._known.setdefault(content, DenseDomain(indices, named, clock, times, self._timeline))
 
     def _sparse(self, indices: Indices) -> Domain:
-        sparse = tuple(name for name in indices if self._code.indices[name].is_sparse)
-        dense = without(indices, sparse)
-        having = [table for table in self._every if set(sparse) <= set(table.keys)]
-        covering = [table for table in having if self._covers(table, indices)]
-        fewer = [table for table in having if table not in covering and self._spreads(table, indices, having)]
-        check_keys(covering + fewer)
-        dated = self._only(dense, IndexKind.CALENDAR)
-        is_dated_by_periods = all(self._code.indices[name].is_period for name in dated)
-        direct = covering if is_dated_by_periods or self._only(sparse, IndexKind.EVENT) else []
-        joined = [self._joined(table, indices, dense) for table in covering + fewer if table not in direct]
-        return self._gathered(indices, direct, joined)
+        sparse = {name for name in indices if self._code.indices[name].is_sparse}
+        having = [table for table in self._every if sparse <= set(table.keys)]
+        tables = [t for t in having if self._covers(t, indices) or self._spreads(t, indices, having)]
+        check_keys(tables)
+        parts = tuple(self._part(table, indices) for table in tables)
+        return self._known.setdefault((indices, parts), SparseDomain(indices, parts, self._timeline))
 
     def _spreads(self, table: Table, indices: Indices, rivals: Sequence[Table]) -> bool:
         """Whether a table's sparse rows hold across the indices that it lacks."""
@@ -101,24 +105,49 @@ class Domains(ABC):
         # A timeless fact about a member does not place it in every period, if another table tells when it is.
         return bool(symbols) and not any(self._has_time(rival.keys) for rival in rivals)
 
-    def _joined(self, table: Table, indices: Indices, dense: Indices) -> str:
-        """A table's sparse rows, in each row of the dense domain that they reach."""
+    def _part(self, table: Table, indices: Indices) -> str:
+        """A table's sparse rows, in each row of the other indices that they reach."""
+        dense = tuple(name for name in indices if not self._code.indices[name].is_sparse)
         shared = [name for name in indices if self._source(table, name, indices)]
-        rows = self._projected(table, shared)
-        same = [f"r.{key_column(name)} = d.{key_column(name)}" for name in shared if name in dense]
-        for name in self._only(without(dense, shared), IndexKind.CALENDAR):
-            member = f"d.{key_column(name)}"
+        rows, same = self._projected(table, shared, indices), list[str]()
+        for name in self._only((name for name in dense if name not in shared), IndexKind.CALENDAR):
             if longer := next((key for key in table.keys if self._calendar.nests(name, key)), None):
-                rows = self._projected(table, [*shared, longer])
-                same.append(f"r.{key_column(longer)} = {self._timeline.containing(longer, member)}")
+                rows = self._projected(table, [*shared, longer], indices)
+                member = self._timeline.containing(longer, f"d.{key_column(name)}")
+                same.append(f"r.{key_column(longer)} = {member}")
             elif table.keys_of(IndexKind.SIGNAL):
-                rows = extents([table], shared)
-                same.append(f"{member} < r.last AND r.first < {self._timeline.end(name, member)}")
+                rows, shared = self._overlapped(table, shared, name), [*shared, name]
+        if len(shared) == len(indices) and not self._is_limited(table, indices):
+            return rows
+        same += (f"r.{key_column(name)} = d.{key_column(name)}" for name in shared if name in dense)
         selected = ", ".join(f"{'d' if name in dense else 'r'}.{key_column(name)}" for name in indices)
         where = " AND ".join(same) or "true"
-        return f"SELECT {selected} FROM ({rows}) AS r, ({self._rows(dense)}) AS d WHERE {where}"
+        return f"(SELECT {selected} FROM {rows} AS r, {self.of(dense).relation} AS d WHERE {where})"
 
-    # Building blocks
+    def _is_limited(self, table: Table, indices: Indices) -> bool:
+        """Whether a table's sparse rows count only in the periods or days that other tables give."""
+        return False
+
+    def _projected(self, table: Table, names: Sequence[str], indices: Indices) -> str:
+        sources = {name: self._source(table, name, indices) or name for name in names}
+        if all(name == source for name, source in sources.items()):
+            return table.relation
+        selected = (
+            f"{key if name == source else self._timeline.containing(name, key)} AS {key_column(name)}"
+            for name, source in sources.items()
+            for key in [key_column(source)]
+        )
+        return f"(SELECT {', '.join(selected)} FROM {table.relation})"
+
+    def _overlapped(self, table: Table, keys: Sequence[str], index: str) -> str:
+        """The signal of a band or an acceptance places it in the periods that it overlaps, in any file."""
+        alike = [one for one in self._every if one.keys == table.keys]
+        check_keys(alike)
+        time = key_column(table.keys_of(IndexKind.SIGNAL)[0])
+        rows = union(f"SELECT {key_list(keys, time)} FROM {one.relation}" for one in alike)
+        extents = f"SELECT {key_list(keys, f'min({time}) AS start', f'max({time}) AS finish')} FROM ({rows})"
+        members = self._timeline.overlapping(index, "start", "finish")
+        return f"(SELECT {key_list(keys, f'{members} AS {key_column(index)}')} FROM ({extents} GROUP BY ALL))"
 
     def _only(self, indices: Iterable[str], *kinds: IndexKind) -> Indices:
         return tuple(name for name in indices if self._code.indices[name].kind in kinds)
@@ -131,10 +160,10 @@ class Domains(ABC):
 
     def _source(self, table: Table, name: str, indices: Iterable[str]) -> str | None:
         """The table's key that settles an index. An event settles a period only in a set of events."""
-        usable = [key for key in table.keys if key in indices or self._code.indices[key].span]
-        return (
-            name if name in table.keys else next((k for k in usable if self._calendar.nests(k, name)), None)
-        )
+        if name in table.keys:
+            return name
+        usable = (key for key in table.keys if key in indices or self._code.indices[key].span)
+        return next((key for key in usable if self._calendar.nests(key, name)), None)
 
     def _covering(self, indices: Indices) -> list[Table]:
         return [table for table in self._tables if self._covers(table, indices)]
@@ -142,91 +171,10 @@ class Domains(ABC):
     def _covers(self, table: Table, indices: Indices) -> bool:
         return all(self._source(table, name, indices) for name in indices)
 
-    def _rows(self, indices: Iterable[str]) -> str:
-        wanted = self._code.in_order(indices)
-        return f"SELECT {key_list(wanted) or '*'} FROM {self.of(wanted).relation}"
-
-    def _selected(self, name: str, source: str | None) -> str:
-        if source is None or source == name:
-            return key_column(name)
-        return f"{self._timeline.containing(name, key_column(source))} AS {key_column(name)}"
-
-    def _projected(self, table: Table, indices: Sequence[str]) -> str:
-        if len(indices) == 1 and indices[0] in table.keys:
-            return table.distinct(indices[0])
-        selected = ", ".join(self._selected(name, self._source(table, name, indices)) for name in indices)
-        return f"SELECT DISTINCT {selected} FROM {table.relation}"
-
-    def _derived(self, indices: Indices, named: Indices, inner: str | None) -> Domain:
-        """The longer calendar members in which the rows of a shorter one lie."""
-        if inner is None:
-            return self._gathered(indices, self._covering(indices), [])
-        rows = self._timeline.widened(f"({self._rows([*named, inner])})", inner, without(indices, named))
-        return self._gathered(indices, [], [f"FROM {rows}"])
-
-    def _divided(self, named: Indices, longer: str, period: str) -> str:
-        start = key_column(longer)
-        bounds = (
-            f"SELECT *, {self._timeline.end(longer, start)} AS finish FROM ({self._rows([*named, longer])})"
-        )
-        periods = f"{self._timeline.overlapping(period, start, 'finish')} AS {key_column(period)}"
-        return f"SELECT {key_list(named, periods)} FROM ({bounds})"
-
-    def _product(self, indices: Indices) -> str:
-        """Every row that the smaller domains allow."""
-        smaller = (f"({self._rows(without(indices, [name]))})" for name in indices)
-        join = " NATURAL JOIN " if len(indices) > 2 else " CROSS JOIN "
-        return f"SELECT {key_list(indices)} FROM {join.join(smaller)}"
-
-    def _declared(self, name: str) -> str:
-        index = self._code.indices[name]
-        members = index.values or range(1, index.count + 1)
-        return constants({key_column(name): (SQL_TYPES[index.type.sort], members)})
-
-    def _gathered(self, indices: Indices, tables: Sequence[Table], others: Sequence[str]) -> Domain:
-        """The union of some tables' rows and other queries'. The same rows are always the same relation."""
-        key = (indices, tuple(tables), tuple(others))
-        if key not in self._gathered_from:
-            self._gathered_from[key] = self._shared(indices, self._union(indices, tables, others))
-        return self._gathered_from[key]
-
-    def _union(self, indices: Indices, tables: Sequence[Table], others: Sequence[str]) -> Domain:
-        """A table that has all the rows serves as it is."""
-        check_keys(tables)
-        exact = [table for table in tables if table.keys == indices and not table.repeats]
-        base = max(exact, key=lambda table: table.size, default=None)
-        rest = (table for table in tables if not (base and base.includes(table)))
-        queries = [*(self._projected(table, indices) for table in rest), *others]
-        keys = key_list(indices)
-        rows = union(f"SELECT {keys} FROM ({query})" for query in queries) or self._nothing(indices)
-        if base is None:
-            relation = store(self._connection, "domain", f"SELECT DISTINCT {keys} FROM ({rows})")
-            return Domain(relation, count(self._connection, relation))
-        beyond = f"SELECT DISTINCT {keys} FROM ({rows}) ANTI JOIN {base.relation} USING ({keys})"
-        extra = store(self._connection, "domain", beyond)
-        if not (size := count(self._connection, extra)):
-            return Domain(
-                base.relation, base.size, frozenset(t.relation for t in exact if t.size == base.size)
-            )
-        both = union(f"SELECT {keys} FROM {relation}" for relation in (base.relation, extra))
-        return Domain(view(self._connection, "domain", both), base.size + size)
-
-    def _shared(self, indices: Indices, domain: Domain) -> Domain:
-        """The same rows under a name that they already have, which spares the engine a join."""
-        known = [one for (own, _, _), one in self._gathered_from.items() if own == indices]
-        exact = (table for table in self._tables if table.keys == indices and not table.repeats)
-        known += (Domain(table.relation, table.size) for table in exact)
-        for other in dict.fromkeys(one for one in known if one.size == domain.size):
-            if other.relation == domain.relation:
-                return domain
-            outside = f"{other.relation} ANTI JOIN {domain.relation} USING ({key_list(indices)})"
-            if other.relation in domain.twins or not count(self._connection, outside):
-                return other
-        return domain
-
-    def _nothing(self, indices: Indices) -> str:
-        types = {name: SQL_TYPES[self._code.indices[name].type.sort] for name in indices}
-        return constants({key_column(name): (sql_type, ()) for name, sql_type in types.items()})
+    def _of_longer_period(self, named: Indices, period: str) -> Mapping[Owner, Spans]:
+        """All of each longer period that has any row."""
+        longer = self._periods[self._periods.index(period) + 1]
+        return {owner: self._grid.widened(longer, own) for owner, own in self.times(named, longer).items()}
 
 
 def check_keys(tables: Iterable[Table]) -> None:
@@ -235,25 +183,3 @@ def check_keys(tables: Iterable[Table]) -> None:
         with problems.gathering():
             table.check()
     problems.refuse_if_any()
-
-
-def without(indices: Indices, left_out: Sequence[str]) -> Indices:
-    return tuple(name for name in indices if name not in left_out)
-
-
-def crossed(queries: Iterable[str]) -> str:
-    return ", ".join(f"({query})" for query in queries)
-
-
-def join(relation: str, keys: Sequence[str]) -> str:
-    return f"JOIN {relation} USING ({key_list(keys)})" if keys else f"CROSS JOIN {relation}"
-
-
-def extents(tables: Sequence[Table], keys: Sequence[str]) -> str:
-    """The `first` and `last` times of some tables of signals, for each row of these keys."""
-    times = (
-        f"SELECT {key_list([*keys, *table.keys_of(IndexKind.SIGNAL)[:1]])} AS at_time FROM {table.relation}"
-        for table in tables
-    )
-    selected = key_list(keys, "min(at_time) AS first", "max(at_time) AS last")
-    return f"SELECT {selected} FROM ({union(times)}) GROUP BY ALL"

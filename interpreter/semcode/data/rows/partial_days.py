@@ -2,43 +2,30 @@
 
 from __future__ import annotations
 
-from semcode.data.cells.values import written_value
-from semcode.data.database.connection import key_list
-from semcode.data.relations import Domain, key_column
-from semcode.data.rows.timeline import Timeline
+from collections.abc import Iterator
+
+import numpy as np
+
+from semcode.data.rows.domain import DenseDomain
+from semcode.data.rows.spans import Integers, Owner
 from semcode.messages import Message, counted, listed
 
 _MOST_SHOWN = 3
 
 
-def partly_covered(
-    domain: Domain, indices: tuple[str, ...], longer: str, timeline: Timeline
-) -> tuple[Message, ...]:
-    code, calendar, window = timeline.code, timeline.calendar, timeline.window
-    span = timeline.span or window
-    start, finish = max(span.start, window.start), min(span.end, window.end)
-    shorter = [n for n in indices if n != longer and code.indices[n].span and calendar.nests(n, longer)]
-    if not shorter:
+def partly_covered(domain: DenseDomain, longer: str) -> tuple[Message, ...]:
+    timeline, inner = domain.timeline, domain.clock
+    code, calendar = timeline.code, timeline.calendar
+    if inner is None or inner == longer or not calendar.nests(inner, longer):
         return ()
-    inner = min(shorter, key=calendar.length)
-    others = [name for name in indices if not code.indices[name].is_time]
-    rows = timeline.widened(f"(SELECT {key_list([*others, inner])} FROM {domain.relation})", inner, [longer])
-    counts = f"SELECT {key_list([*others, longer], 'count(*) AS n')} FROM {rows} GROUP BY ALL"
-    first_row = f"min(row({key_list(others, 'true')}))"
-    query = f"SELECT {key_column(longer)}, n, {first_row} FROM ({counts}) GROUP BY ALL ORDER BY ALL"
+    span, window = timeline.span or timeline.window, timeline.window
+    start, finish = max(span.start, window.start), min(span.end, window.end)
     partial: dict[int, str] = {}
-    for member, present, first in timeline.connection.execute(query).fetchall():
-        end = calendar.end(longer, member)
-        expected = sum(1 for _ in calendar.members(inner, member, end))
-        if present < expected and member < finish and end > start:
-            whose = ", ".join(
-                written_value(value, code.indices[name].type, calendar)
-                for name, value in zip(others, first, strict=False)
-            )
+    for member, present, expected, owner in sorted(_shortfalls(domain, inner, longer)):
+        if member < finish and calendar.end(longer, member) > start:
+            whose = f" for {', '.join(owner)}" if owner else ""
             has = f"{present} of {counted(expected, code.indices[inner].title)}"
-            partial.setdefault(
-                member, f"{calendar.written(longer, member)} ({has}{whose and ' for ' + whose})"
-            )
+            partial.setdefault(member, f"{calendar.written(longer, member)} ({has}{whose})")
     if not partial:
         return ()
     shown = list(partial.values())[:_MOST_SHOWN]
@@ -46,3 +33,20 @@ def partly_covered(
     several = counted(len(partial), code.indices[longer].title)
     text = f"the data covers only part of {several}: {listed(shown + more)}"
     return (Message("partly-covered", text, severity="note"),)
+
+
+def _shortfalls(domain: DenseDomain, inner: str, longer: str) -> Iterator[tuple[int, int, int, Owner]]:
+    """Each longer member that lacks some periods, with how many it has and should have."""
+    grid = domain.timeline.grid
+
+    def counts(spans: Integers) -> tuple[Integers, Integers]:
+        return np.unique(grid.containing(longer, grid.members(inner, spans)), return_counts=True)
+
+    first_owners = {spans.tobytes(): owner for owner, spans in reversed(list(domain.times.items()))}
+    for owner in first_owners.values():
+        members, present = counts(domain.times[owner])
+        expected = counts(grid.widened(longer, domain.times[owner]))[1]
+        yield from (
+            (int(members[n]), int(present[n]), int(expected[n]), owner)
+            for n in np.flatnonzero(present < expected)
+        )

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from semcode.code.calendar import Calendar
 from semcode.code.model import Code, IndexKind
 from semcode.data.database.connection import Connection
-from semcode.data.relations import EVERY_ROW, Coverage, Demand, Domain, Inputs, Window
+from semcode.data.relations import EVERY_ROW, Coverage, Demand, Inputs, Window
 from semcode.data.rows.covered_rows import CoveredRows
-from semcode.data.rows.domains import Domains, Made
+from semcode.data.rows.domain import Domain
+from semcode.data.rows.domains import Domains, Known
 from semcode.data.rows.shown_rows import ShownRows
 from semcode.data.rows.timeline import Timeline
 from semcode.data.tables.table import Table
@@ -29,11 +31,9 @@ class RowSets:
     ) -> None:
         self._code, self._calendar, self._every, self._demand = code, Calendar(code), tables, demand
         self._notes = notes
-        self._made: Made = {}
+        self._known: Known = {}
         self._covered: dict[Coverage, CoveredRows] = {}
-        self.timeline = Timeline(
-            code, self._calendar, connection, lambda: self._showing, window, demand.margin
-        )
+        self.timeline = Timeline(code, connection, lambda: self._showing, window, demand.margin)
 
     def shown(self, indices: Iterable[str]) -> Domain:
         return self._shown.of(indices)
@@ -44,13 +44,20 @@ class RowSets:
             owners = None if coverage.over_owners and self._lists_owners(coverage, tables) else self._owners
             example = self._shown if self._demand.is_example and coverage != EVERY_ROW else None
             self._covered[coverage] = CoveredRows(
-                tables, self._every, self.timeline, self._made, coverage, owners, example
+                tables, self._every, self.timeline, self._known, coverage, owners, example
             )
         return self._covered[coverage].of(indices)
 
+    def largest_index(self) -> str | None:
+        """The named index that is a key of the most rows."""
+        rows: Counter[str] = Counter()
+        for table in self._showing:
+            rows.update(dict.fromkeys(table.keys_of(IndexKind.NAMED), table.size))
+        return max(rows, key=rows.__getitem__, default=None)
+
     @cached_property
     def _shown(self) -> Domains:
-        return ShownRows(self._showing, self._every, self.timeline, self._made)
+        return ShownRows(self._showing, self._every, self.timeline, self._known)
 
     @cached_property
     def _owners(self) -> Domains:
@@ -58,7 +65,7 @@ class RowSets:
         ranged = self._demand.inputs.ranged if self._demand.inputs else ()
         if not any(self._code.indices[name].kind is IndexKind.NAMED for name in ranged):
             return self._shown
-        return ShownRows(self._readable, self._every, self.timeline, self._made)
+        return ShownRows(self._readable, self._every, self.timeline, self._known)
 
     def _lists_owners(self, coverage: Coverage, tables: Sequence[Table]) -> bool:
         """Whether some input has no value for a unit that its tables leave out."""

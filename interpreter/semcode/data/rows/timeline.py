@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
@@ -10,7 +10,8 @@ from math import gcd
 from semcode.code.calendar import DAY, FOREVER, HOUR, MINUTE, Calendar
 from semcode.code.model import Code
 from semcode.data.database.connection import Connection, constants, store
-from semcode.data.relations import Window, key_column
+from semcode.data.relations import Window
+from semcode.data.rows.grid import Grid
 from semcode.data.tables.table import Table
 from semcode.messages import Problems
 
@@ -32,13 +33,13 @@ class Timeline:
     def __init__(
         self,
         code: Code,
-        calendar: Calendar,
         connection: Connection,
         tables: Callable[[], Sequence[Table]],
         window: Window,
         margin: int,
     ) -> None:
-        self.code, self.calendar, self.connection, self.window = code, calendar, connection, window
+        self.grid = Grid(code)
+        self.code, self.calendar, self.connection, self.window = code, self.grid.calendar, connection, window
         self._tables, self._margin = tables, margin
         self._made: dict[str, CalendarTables] = {}
 
@@ -73,24 +74,18 @@ class Timeline:
         slot = f"({self._floor(time, tables.slot_length)} - {self.calendar.origin}) // {tables.slot_length}"
         return f"(SELECT member FROM {tables.slots} WHERE slot = {slot})"
 
-    def widened(self, relation: str, inner: str, outers: Iterable[str]) -> str:
-        """A relation with columns for the longer members in which its `inner` lies, each found only once."""
-        key = key_column(inner)
-        found = [
-            f"{self.containing(outer, key)} AS {key_column(outer)}" for outer in outers if outer != inner
-        ]
-        members = f"SELECT {', '.join([key, *found])} FROM (SELECT DISTINCT {key} FROM {relation})"
-        return f"{relation} JOIN {store(self.connection, 'nesting', members)} USING ({key})"
-
     def end(self, index: str, member: str) -> str:
         if self.code.indices[index].is_period:
             return f"({member} + {self.calendar.length(index)})"
         members = self.tables(index).members
         return f'(SELECT "end" FROM {members} WHERE {members}.member = {member})'
 
-    def overlapping(self, period: str, start: str, end: str) -> str:
-        """SQL that gives a row for each period with some time from `start` up to `end`."""
-        return f"unnest(range({self.containing(period, start)}, {end}, {self.calendar.length(period)}))"
+    def overlapping(self, index: str, start: str, end: str) -> str:
+        """SQL that gives a row for each member with some time from `start` up to `end`."""
+        if self.code.indices[index].is_period:
+            return f"unnest(range({self.containing(index, start)}, {end}, {self.calendar.length(index)}))"
+        members = self.tables(index).members
+        return f'unnest((SELECT list(member) FROM {members} WHERE member < {end} AND "end" > {start}))'
 
     def _floor(self, time: str, length: int) -> str:
         # SQL's remainder is negative before 1970, so times are first moved on by a whole number of lengths.
@@ -102,7 +97,7 @@ class Timeline:
         starts = (
             list(self.calendar.members(index, reach.start - _MARGIN, reach.end + _MARGIN)) if reach else []
         )
-        members = members_table(self.connection, self.calendar, index, starts)
+        members = _members_table(self.connection, self.calendar, index, starts)
         origin = self.calendar.origin
         length = gcd(HOUR, *(start - origin for start in starts if (start - origin) % MINUTE == 0))
         slots = f'unnest(range((member - {origin}) // {length}, ("end" - {origin}) // {length}))'
@@ -110,7 +105,7 @@ class Timeline:
         return CalendarTables(store(self.connection, "slots", query), length, members)
 
 
-def members_table(connection: Connection, calendar: Calendar, index: str, starts: list[int]) -> str:
+def _members_table(connection: Connection, calendar: Calendar, index: str, starts: list[int]) -> str:
     """A table (member, n, "end") of consecutive members, where n counts them in order."""
     ends = [*starts[1:], *(calendar.end(index, last) for last in starts[-1:])]
     columns = {"member": starts, "n": list(range(len(starts))), '"end"': ends}

@@ -7,7 +7,7 @@ from dataclasses import replace
 from semcode.code.calendar import FOREVER
 from semcode.code.model import Symbol
 from semcode.data.cells.columns import with_alias
-from semcode.data.database.connection import key_list, store
+from semcode.data.database.connection import key_list, view
 from semcode.data.relations import Supply, key_column
 from semcode.data.rows.timeline import Timeline
 
@@ -25,9 +25,9 @@ def in_pieces(symbol: Symbol, points: Supply, timeline: Timeline) -> Supply:
             end = f"lead({start}, 1, {FOREVER}) {onwards}"
         else:
             end, last_value = f"lead({start}) {onwards}", f"lead(v0) {onwards}"
-    value = with_alias("r", points.column)
-    values = f"SELECT {key_list(points.keys, f'{value} AS v0')} FROM {points.relation} AS r"
+    values = f"SELECT {key_list(points.keys, with_alias('r', points.column) + ' AS v0')} FROM {points.relation} AS r"
     selected = key_list(keys, f"{start} AS t0", f"{end} AS t1", "v0", f"{last_value} AS v1")
     query = f"FROM (SELECT {selected} FROM ({values}) WHERE v0 IS NOT NULL) WHERE t1 IS NOT NULL"
-    relation = store(timeline.connection, "signal", query)
-    return replace(points, relation=relation, keys=keys, column="{row}.v0", has_blanks=False)
+    relation = view(timeline.connection, "signal", query)
+    instants = points if time and not timeline.code.indices[time].span else None
+    return replace(points, relation=relation, keys=keys, column="{row}.v0", has_blanks=False, points=instants)

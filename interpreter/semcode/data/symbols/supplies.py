@@ -125,12 +125,7 @@ class Supplier:
         if conflicts:
             raise self._conflicts(keys, parts, merged, conflicts)
         self._note_repeats(parts, shared)
-        supply = Supply(merged, keys, "{row}.value", self._scale, self._bound, has_blanks=False)
-        if column.has_blanks or not set(keys) < set(table.keys):
-            return supply
-        return replace(
-            supply, repeated=replace(supply, relation=table.relation, column=self._value(parts[0]))
-        )
+        return Supply(merged, keys, "{row}.value", self._scale, self._bound, has_blanks=False)
 
     def _values(self, parts: Sequence[_Part]) -> str:
         """A query for every cell that is not blank, with its keys and where it came from."""

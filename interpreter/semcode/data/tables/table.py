@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice, permutations
 from math import prod
+from typing import Any
 
 import duckdb
 
 from semcode.code.model import IndexKind, Sort, Symbol
 from semcode.data.cells.columns import Check, Column, Rows, with_alias
-from semcode.data.cells.name_columns import SQL_TYPES, CellSettings, MemberCheck
+from semcode.data.cells.name_columns import CellSettings, MemberCheck
 from semcode.data.cells.number_columns import NumberCheck, rescale_sql
 from semcode.data.cells.time_columns import TimeCheck
 from semcode.data.database.connection import Connection, constants, count, key_list, one_row, store, view
@@ -23,7 +24,7 @@ from semcode.data.tables.total_rows import refuse_total_rows
 from semcode.decimals import PLACES
 from semcode.messages import Location, Message, Problems, Refusal, counted, listed, refusal
 
-_MOST_BITS = 2**30
+MOST_BITS = 2**30
 
 
 class Table:
@@ -78,25 +79,9 @@ class Table:
         self._refuse_strays(replace(self._rows, relation=relation))
         return relation
 
-    def distinct(self, name: str) -> str:
-        """A query for the members of a key. Checking its column has mostly found them already."""
-        relation, key = self.relation, key_column(name)
-        if name in self.indices and 0 < len(members := self.column(name).members) < self.size:
-            return constants({key: (SQL_TYPES[self._code.indices[name].type.sort], sorted(members))})
-        return f"SELECT DISTINCT {key} FROM {relation}"
-
-    def includes(self, other: Table) -> bool:
-        """Whether it is sure, without a scan, to have every row of another: as when it has no gaps at all."""
-        if other is self or not set(self.keys) <= {*self.indices} & {*other.indices} & {*other.keys}:
-            return other is self
-        members = {name: self.column(name).members for name in self.keys}
-        is_full = self.size - self.repeats == prod(map(len, members.values()))
-        # Making the other's relation refuses any rows that are not data.
-        return (
-            is_full
-            and bool(other.relation)
-            and all(frozenset() < other.column(name).members <= own for name, own in members.items())
-        )
+    def members(self, name: str) -> frozenset[Any]:
+        """The distinct values of a key, which checking its column has found. Instants and entries have none."""
+        return self.column(name).members if self.relation and name in self.indices else frozenset()
 
     @cached_property
     def size(self) -> int:
@@ -109,8 +94,14 @@ class Table:
             return max(0, self.size - 1)
         if len(self.keys) == 1 and self.keys[0] in self.indices and self.column(self.keys[0]).members:
             return self.size - len(self.column(self.keys[0]).members)
-        plainly = f"SELECT count(*) FROM (SELECT DISTINCT {key_list(self.keys)} FROM {self.relation})"
-        return self.size - int(one_row(self._connection, self._count_by_bits() or plainly)[0])
+        keys, by_bits = key_list(self.keys), self._count_by_bits()
+        # Rows whose hashes all differ have different keys, and hashes take far less memory.
+        (distinct,) = one_row(
+            self._connection, by_bits or f"SELECT count(DISTINCT hash({keys})) FROM {self.relation}"
+        )
+        if distinct < self.size and not by_bits:
+            distinct = count(self._connection, f"(SELECT DISTINCT {keys} FROM {self.relation})")
+        return self.size - int(distinct)
 
     @cached_property
     def span(self) -> Window | None:
@@ -277,7 +268,7 @@ class Table:
         times, length = self.column(period).members, self._calendar.length(period)
         last = (max(times) - min(times)) // length
         counts = (len(self.column(name).members) or self.size for name in others)
-        if (last + 1) * min(self.size, prod(counts)) > _MOST_BITS:
+        if (last + 1) * min(self.size, prod(counts)) > MOST_BITS:
             return None
         bits = f"bitstring_agg(({key_column(period)} - {min(times)}) // {length}, 0, {last})"
         groups = f"SELECT {key_list(others, f'bit_count({bits}) AS n')} FROM {self.relation} GROUP BY ALL"

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 from semcode.analysis.dependencies.inputs import Needs
 from semcode.analysis.lowering.scope import variable
-from semcode.analysis.terms import Containing, Fold, Given
+from semcode.analysis.terms import Containing, Fold, Given, negated
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Symbol
+from semcode.data.database.connection import one_row
 from semcode.data.relations import Window
 from semcode.evaluate.notes.wording import format_value, symbol_with_title
-from semcode.evaluate.scenario import Evaluator, Scenario
+from semcode.evaluate.scenario import Evaluator, Keep, Query, Scenario
 from semcode.messages import Message, counted, listed
 
 
@@ -67,14 +68,27 @@ def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterat
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")
 
 
+def default_queries(scenario: Scenario, needed: Needs) -> Iterator[Query]:
+    """What `assumptions` will ask of the evaluator."""
+    for symbol in needed.inputs:
+        is_counted = symbol.default is not None and not scenario.program.code.is_signal(symbol)
+        if is_counted and scenario.dataset.is_supplied(symbol):
+            yield _lacking(scenario, symbol)
+
+
 def rows_lacking(scenario: Scenario, symbol: Symbol, evaluator: Evaluator) -> int:
-    code = scenario.program.code
-    if code.is_signal(symbol) or scenario.dataset.covers(symbol):
+    if scenario.program.code.is_signal(symbol):
         return 0
+    query = f"SELECT sum(v0::BIGINT) FROM ({evaluator.compute(_lacking(scenario, symbol)).query})"
+    return int(one_row(scenario.dataset.connection, query)[0] or 0)
+
+
+def _lacking(scenario: Scenario, symbol: Symbol) -> Query:
+    code = scenario.program.code
     given = Given(symbol.key, tuple(variable(code, index) for index in symbol.indices), type=BOOLEAN)
-    computed = evaluator.compute(code.in_order(symbol.indices), [(scenario, given)], scenario.dataset.window)
-    query = f"SELECT count(*) FILTER (NOT v0) FROM ({computed.query})"
-    return int(scenario.dataset.connection.execute(query).fetchall()[0][0])
+    return Query(
+        code.in_order(symbol.indices), ((scenario, negated(given)),), scenario.dataset.window, Keep.TOTALS
+    )
 
 
 def _partly_covered(scenario: Scenario, needed: Needs) -> Iterator[Message]:

@@ -10,7 +10,7 @@ from semcode.code.model import Symbol
 from semcode.data.cells.columns import with_alias
 from semcode.data.database.connection import one_row
 from semcode.data.relations import Supply, key_column
-from semcode.evaluate.engine import Engine
+from semcode.evaluate.engine.engine import Engine
 from semcode.evaluate.notes.assumptions import rows_lacking
 from semcode.evaluate.scenario import Scenario
 

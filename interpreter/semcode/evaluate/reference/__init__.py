@@ -10,14 +10,14 @@ from duckdb import DuckDBPyConnection
 
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort, Value
-from semcode.data.relations import Window, key_column
+from semcode.data.relations import key_column
 from semcode.decimals import PLACES
 from semcode.evaluate.reference import aggregates, signals  # noqa: F401 (they register their terms)
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
-from semcode.evaluate.scenario import Computed, Scenario
+from semcode.evaluate.scenario import Computed, Query, Scenario
 
 _TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
 _TABLES = count(1)
@@ -37,9 +37,11 @@ class Reference:
         except NoValue as none:
             return none
 
-    def compute(
-        self, indices: tuple[str, ...], terms: Sequence[tuple[Scenario, Term]], window: Window
-    ) -> Computed:
+    def prepare(self, queries: Sequence[Query]) -> None:
+        pass
+
+    def compute(self, query: Query) -> Computed:
+        indices, terms, window = query.indices, query.terms, query.window
         first = terms[0][0]
         keys = list(self.interpreter(first).rows(indices, {}, None))
         for index, span in first.bounds(indices, window).items():

@@ -9,7 +9,7 @@ from typing import Any
 from semcode.analysis import terms
 from semcode.analysis.terms import ROW, Fold, Members, Var
 from semcode.code.model import Value
-from semcode.data.relations import EVERY_ROW, Coverage
+from semcode.data.relations import EVERY_ROW, Coverage, Use
 from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue, decided, each, fault
 from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, kept, key_of, value_of
@@ -30,10 +30,11 @@ def members_of(term: terms.Aggregate, interpreter: Interpreter, arguments: Key) 
     members = term.fold.members
     outside = dict(zip(members.parameters, arguments, strict=True))
     tied = key_of([right for _, right in members.ties], interpreter, outside)
-    needed = terms.layers(members.parameters) if members.correlated else ()
     coverage = interpreter.scenario.coverage.of_fold(term.fold)
     rows = tied_rows(members, interpreter, tied, coverage)
-    exists = all(interpreter.exists({v.index: outside[v] for v in own}, coverage.outside) for own in needed)
+    # A range over all the periods of some inputs says nothing of a time beyond them.
+    needed = terms.layers(members.parameters) if members.correlated and coverage.use is Use.ALL else ()
+    exists = all(interpreter.exists({v.index: outside[v] for v in own}, coverage) for own in needed)
     if not exists or not (rows or members.may_be_empty):
         title = interpreter.program.code.indices[members.order[0]].title
         raise _no_members(title, term, interpreter, coverage)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -12,6 +11,7 @@ from typing import Any
 from semcode import decimals
 from semcode.analysis import terms
 from semcode.analysis.dependencies.offsets import MAX_OFFSET
+from semcode.analysis.operators import OPERATORS
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import Listed, Term, Var
@@ -23,18 +23,6 @@ from semcode.evaluate.scenario import Scenario
 
 Bindings = Mapping[Var, Value]
 NO_ROW = "no-row"
-_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "=": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
 
 
 class Interpreter:
@@ -209,7 +197,7 @@ def _arithmetic(term: terms.Arithmetic, interpreter: Interpreter, at: Bindings) 
     left, right = values_of(term.args, interpreter, at)
     if term.operator == "/" and right == 0:
         raise fault("division-by-zero", "division by zero", term, fatal=True)
-    return kept(_OPERATORS[term.operator](left, right), term)
+    return kept(OPERATORS[term.operator](left, right), term)
 
 
 @value_of.register
@@ -230,7 +218,7 @@ def _call(term: terms.Call, interpreter: Interpreter, at: Bindings) -> Value:
 
 @value_of.register
 def _compare(term: terms.Compare, interpreter: Interpreter, at: Bindings) -> Value:
-    return bool(_OPERATORS[term.operator](*values_of(term.args, interpreter, at)))
+    return bool(OPERATORS[term.operator](*values_of(term.args, interpreter, at)))
 
 
 @value_of.register

@@ -11,7 +11,6 @@ from typing import Any
 from semcode.analysis import signal_terms as continuous
 from semcode.analysis.signal_terms import Course, Sweep, point_at, time_of
 from semcode.analysis.signals.breakpoints import Break, Events, breaks
-from semcode.analysis.terms import layers
 from semcode.code.calendar import HOUR
 from semcode.code.model import Index, Symbol, Value
 from semcode.evaluate.reference.facts import Key, agreeing
@@ -44,8 +43,6 @@ def _latest(term: continuous.Latest, interpreter: Interpreter, at: Bindings) -> 
 def _over(term: continuous.Over, interpreter: Interpreter, at: Bindings) -> Value:
     sweep = term.sweep
     outside = dict(zip(sweep.parameters, key_of(term.arguments, interpreter, at), strict=True))
-    if not all(interpreter.exists({v.index: outside[v] for v in own}) for own in layers(sweep.parameters)):
-        raise fault(NO_ROW, f"the data has no period for this {sweep.function}", term)
     cuts = cuts_of(sweep, interpreter, outside)
     ends = [point for a, b in pairwise(cuts) for point in (point_at(a), point_at(b, before=True))]
 

@@ -11,7 +11,7 @@ from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import TRUE, Cases, Exists, Given, Listed, Ref, Term, Undefined, Var
 from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.relations import key_column
-from semcode.evaluate.requirements.conditions import Condition, window_of
+from semcode.evaluate.requirements.conditions import Condition, query_of
 from semcode.evaluate.result_tables import stored
 from semcode.evaluate.scenario import Evaluator, Scenario
 from semcode.evaluate.targets import member_on
@@ -90,11 +90,11 @@ def _guard(scenario: Scenario, condition: Condition, symbol: Symbol, evaluator: 
         return _Guard(symbol, TRUE, reason)
     longer = [index for index in shared if index not in condition.indices]
     members = filter(None, (member_on(scenario, condition.indices, index) for index in longer))
-    terms = [(scenario, term) for term in (condition.holds, *members)]
-    computed = evaluator.compute(condition.indices, terms, window_of(condition, scenario))
+    computed = evaluator.compute(query_of(condition, scenario, *members))
     keys = (f"v{1 + longer.index(i)} AS {key_column(i)}" if i in longer else key_column(i) for i in shared)
-    rows = stored(scenario.dataset.connection, computed.query)
-    table = stored(scenario.dataset.connection, f"SELECT DISTINCT {', '.join(keys)} FROM {rows} WHERE NOT v0")
+    table = stored(
+        scenario.dataset.connection, f"SELECT DISTINCT {', '.join(keys)} FROM ({computed.query}) WHERE NOT v0"
+    )
     subscripts = tuple(filter(None, (member_on(scenario, symbol.indices, index) for index in shared)))
     return _Guard(symbol, Listed(table, shared, subscripts, type=BOOLEAN), reason)
 

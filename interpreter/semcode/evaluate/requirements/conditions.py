@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.lowering.scope import variable
@@ -12,12 +11,12 @@ from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import FALSE, TRUE, Cases, Given, Provision, Ref, Supplied, Term, any_of
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Clause, IndexKind
+from semcode.data.database.connection import one_row
 from semcode.data.relations import Window, key_column
 from semcode.evaluate.notes.missing_values import MissingValues
 from semcode.evaluate.notes.wording import LISTED, and_others, format_row
 from semcode.evaluate.reference import Reference
-from semcode.evaluate.result_tables import stored
-from semcode.evaluate.scenario import Computed, Evaluator, Scenario
+from semcode.evaluate.scenario import Computed, Evaluator, Keep, Query, Scenario
 from semcode.language.printer import unparse
 from semcode.messages import Message
 
@@ -103,24 +102,22 @@ def _is_spoken(term: Term, clause: str) -> Term:
     return TRUE
 
 
-def window_of(condition: Condition, scenario: Scenario) -> Window:
-    """An event goes on having its effect, so earlier ones are tested too."""
-    has_events = any(
-        scenario.program.code.indices[index].kind is IndexKind.EVENT for index in condition.indices
-    )
-    return replace(condition.window, start=-FOREVER) if has_events else condition.window
+def query_of(condition: Condition, scenario: Scenario, *beside: Term) -> Query:
+    """For the rows that fail it. An event goes on having its effect, so earlier ones are tested too."""
+    indices, window = scenario.program.code.indices, condition.window
+    if any(indices[index].kind is IndexKind.EVENT for index in condition.indices):
+        window = replace(window, start=-FOREVER)
+    terms = tuple((scenario, term) for term in (condition.holds, *beside))
+    return Query(condition.indices, terms, window, Keep.FAILING)
 
 
-def breaches(
-    condition: Condition, scenario: Scenario, evaluator: Evaluator, ask: Callable[[str], tuple[Any, ...]]
-) -> list[Message]:
-    """`ask` gives a query's one row, and need not run again a query that another side has asked."""
-    indices = condition.indices
-    computed = evaluator.compute(indices, [(scenario, condition.holds)], window_of(condition, scenario))
+def breaches(condition: Condition, scenario: Scenario, evaluator: Evaluator) -> list[Message]:
+    indices, computed = condition.indices, evaluator.compute(query_of(condition, scenario))
+    if computed.is_empty:
+        return []
     key = f"row({', '.join([*map(key_column, indices), 'true'])})"
-    # A WHERE would be pushed down into the query, copying every shared expression as it went.
     tallies = f"count(*) - count(v0), count(*) FILTER (NOT v0), min({key}, {LISTED}) FILTER (NOT v0)"
-    undecided, total, keys = ask(f"SELECT {tallies} FROM ({computed.query})")
+    undecided, total, keys = one_row(scenario.dataset.connection, f"SELECT {tallies} FROM ({computed.query})")
     mistakes = _mistakes(condition, scenario, computed) if undecided and condition.is_requirement else []
     if not total:
         return mistakes
@@ -132,7 +129,5 @@ def breaches(
 def _mistakes(condition: Condition, scenario: Scenario, computed: Computed) -> list[Message]:
     """A test that divides by zero or overflows has not been met, and no target need read it."""
     connection = scenario.dataset.connection
-    gaps = MissingValues(
-        scenario, "", condition.holds, condition.indices, stored(connection, computed.query), "v0"
-    )
+    gaps = MissingValues(scenario, "", condition.holds, condition.indices, f"({computed.query})", "v0")
     return gaps.mistakes(Reference(connection))

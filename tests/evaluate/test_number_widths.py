@@ -1,4 +1,4 @@
-"""The engine's short cuts against the reference, on numbers from tame to the edge of each type."""
+"""The engine against the reference, on numbers from tame to the edge of each type."""
 
 from random import Random
 
@@ -7,7 +7,6 @@ import pytest
 from evaluate import random_numbers
 from evaluate.market import INDICES, Symbol
 from evaluate.trial import EVALUATORS, computed, program_at, scenario_of, seeds, write_code
-from semcode.data.database.sql_log import transcript
 from semcode.data.formats.sources import TextTable
 
 TREES = ["T1", "T2", "T3", "T4"]
@@ -37,22 +36,19 @@ def tables(random, width):
     ]
 
 
-def agreed(root, seed, width, rules):
-    """The SQL with which the engine found what the reference did."""
+def assert_agreed(root, seed, width, rules):
     targets = [Symbol(f"R{n}", "uh") for n in range(len(rules))]
     clauses = {f"1.{n + 1}": {"rule": f"R{n}[u,h] = {rule}"} for n, rule in enumerate(rules)}
     write_code(root, [*INPUTS, *targets], clauses, indices=INDICES | {"t": {"kind": "signal"}})
     scenario = scenario_of(program_at(root), tables(Random(f"{seed} {width}"), width))
-    with transcript() as statements:
-        engine, reference = (computed([scenario], [t.key for t in targets], name) for name in EVALUATORS)
+    engine, reference = (computed([scenario], [t.key for t in targets], name) for name in EVALUATORS)
     assert engine == reference
     assert any(value is not None for row in reference.values() for value in row)
-    return "\n".join(statements)
 
 
 @EVERY_SIZE
 @pytest.mark.parametrize("seed", seeds(1))
-def test_a_few_members_written_out(tmp_path, seed, width):
+def test_members_that_read_the_row_outside(tmp_path, seed, width):
     rules = [
         *(
             f"{function}(Tier[u,i] - Price[h] for i where Tier[u,i] < Crop[u,h])"
@@ -61,11 +57,11 @@ def test_a_few_members_written_out(tmp_path, seed, width):
         "sum(min(Tier[u,i], Crop[u,h]) / Price[h] for i)",
         *(f"if {function}(Tier[u,i] < Crop[u,h] for i) then 1 else 0" for function in ("any", "all")),
     ]
-    assert "AS place" in agreed(tmp_path, seed, width, rules)
+    assert_agreed(tmp_path, seed, width, rules)
 
 
 @EVERY_SIZE
 @pytest.mark.parametrize("seed", seeds(1))
-def test_signals_tabled_at_the_edges_of_periods(tmp_path, seed, width):
+def test_signals_at_the_edges_of_periods(tmp_path, seed, width):
     rules = [f"{name}[u, {at}]" for name in ("Flow", "Gate") for at in ("start(h)", "end(h)", "end(h-1)")]
-    assert "AS edge" in agreed(tmp_path, seed, width, [*rules, "(Price[h-1] otherwise 0) - Price[h]"])
+    assert_agreed(tmp_path, seed, width, [*rules, "(Price[h-1] otherwise 0) - Price[h]"])

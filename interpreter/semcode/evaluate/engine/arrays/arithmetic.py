@@ -1,0 +1,178 @@
+"""Exact decimal arithmetic on whole counts.
+
+A product at 12 places rarely fits in 64 bits before it is rounded, and nearly always does afterwards. So the
+quotient is estimated in floating point, and put right by its exact remainder. That remainder is small, so it comes
+out right even though the products that make it wrap around. Whatever is larger goes by Python's own integers.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from semcode import decimals
+from semcode.analysis.operators import OPERATORS
+from semcode.decimals import LIMIT, PLACES
+from semcode.evaluate.engine.arrays.columns import (
+    NARROW,
+    Array,
+    Column,
+    aligned,
+    both,
+    counts,
+    number,
+    rescaled,
+    unless_all,
+    with_room,
+)
+
+_SURE_BITS = 46
+"""Fewer than an estimate has right, after a few operations on doubles."""
+
+
+def calculate(sign: str, left: Column, right: Column) -> Column:
+    if sign in "+-":
+        return limited(exact_sum(sign, left, right))
+    return limited(_product(left, right) if sign == "*" else _quotient(left, right))
+
+
+def limited(column: Column) -> Column:
+    limit = LIMIT * 10**column.scale
+    if column.size < limit and not column.is_wide:
+        return column
+    column = counts(column.values, column.known, column.scale)
+    if column.size < limit:
+        return column
+    return counts(column.values, both(column.known, np.abs(column.values) < limit), column.scale)
+
+
+def exact_sum(sign: str, left: Column, right: Column) -> Column:
+    left, right = aligned([left, right])
+    values, known = OPERATORS[sign](left.values, right.values), both(left.known, right.known)
+    size = left.size + right.size
+    return Column(values, known, left.scale, size) if size < NARROW else counts(values, known, left.scale)
+
+
+def _product(left: Column, right: Column) -> Column:
+    scale = left.scale + right.scale
+    return ratio(left, right, 10 ** max(scale - PLACES, 0), min(scale, PLACES))
+
+
+def _quotient(left: Column, right: Column) -> Column:
+    if len(right.values) == 1 and right.values[0] and right.known is None:
+        reciprocal = Fraction(10**right.scale, int(right.values[0]))
+        if decimals.rounded(reciprocal) == reciprocal:
+            return _product(left, number(reciprocal))
+    is_usable = right.values != 0
+    signed = Column(np.where(right.values < 0, -left.values, left.values), left.known, 0, left.size)
+    divisor = np.where(is_usable, np.abs(right.values), 1)
+    factor = number(Fraction(10 ** (PLACES + right.scale - left.scale)))
+    return ratio(signed, factor, divisor, PLACES).where(both(right.known, unless_all(is_usable)))
+
+
+def ratio(left: Column, right: Column, divisor: Any, scale: int) -> Column:
+    """The product of two counts over a positive divisor, to the nearest, as a count at some scale."""
+    known, is_whole = both(left.known, right.known), isinstance(divisor, int) and divisor == 1
+    if left.size * right.size >= NARROW and is_whole:
+        left, right = (counts(one.values, one.known, one.scale) for one in (left, right))
+    size, is_wide = (
+        left.size * right.size,
+        left.is_wide or right.is_wide or np.max(divisor, initial=1) >= NARROW,
+    )
+    if size < NARROW and not is_wide:
+        exact = left.values * right.values
+        return Column(exact, known, scale, size) if is_whole else _nearest(exact, divisor, known, scale)
+    if not is_wide:
+        estimate = left.values.astype(float) * right.values
+        if (found := corrected(left.values * right.values, estimate, divisor, scale)) is not None:
+            return found.where(known)
+    return _nearest(left.values.astype(object) * right.values.astype(object), divisor, known, scale)
+
+
+def corrected(wrapped: Array, estimate: Array, divisor: Any, scale: int, error: float = 0) -> Column | None:
+    """The nearest quotient of a number that is known modulo 2^64, and roughly. None if that does not settle it."""
+    quotient = estimate / divisor
+    most, widest = np.abs(quotient).max(initial=0), float(np.max(divisor, initial=1))
+    if most >= NARROW / 2 or (most / 2**_SURE_BITS + 2) * widest + error / 2**_SURE_BITS >= NARROW:
+        return None
+    guess = quotient.astype(np.int64)
+    return Column(
+        _rounded_up(guess, wrapped - guess * divisor, divisor),
+        None,
+        scale,
+        int(most * 1.001 + error / 2**_SURE_BITS) + 2,
+    )
+
+
+def _nearest(exact: Array, divisor: Any, known: Any, scale: int) -> Column:
+    if exact.dtype == object or np.max(divisor, initial=1) >= NARROW:
+        exact, divisor = exact.astype(object), np.asarray(divisor).astype(object)
+    return counts(_rounded_up(0, exact, divisor), known, scale)
+
+
+def _rounded_up(guess: Any, rest: Array, divisor: Any) -> Array:
+    """guess + rest / divisor, to the nearest whole number, with ties away from zero."""
+    whole = rest // divisor
+    floor = guess + whole
+    found: Array = floor + (2 * (rest - whole * divisor) + (floor >= 0) > divisor)
+    return found
+
+
+def rounded(column: Column, places: int) -> Column:
+    if places >= column.scale:
+        return column
+    found = _nearest(column.values, 10 ** (column.scale - places), column.known, places)
+    return limited(rescaled(found, max(places, 0)))
+
+
+def negative(column: Column) -> Column:
+    return Column(-column.values, column.known, column.scale, column.size)
+
+
+def absolute(column: Column) -> Column:
+    return Column(np.abs(column.values), column.known, column.scale, column.size)
+
+
+def extreme(function: str, left: Column, right: Column) -> Column:
+    left, right = aligned([left, right])
+    values = (np.minimum if function == "min" else np.maximum)(left.values, right.values)
+    return Column(values, both(left.known, right.known), left.scale, max(left.size, right.size))
+
+
+def comparison(sign: str, left: Column, right: Column) -> Column:
+    left, right = aligned([left, right])
+    return Column(OPERATORS[sign](left.values, right.values), both(left.known, right.known))
+
+
+def whole(column: Column) -> Column:
+    """For a subscript: no value unless the number is whole."""
+    if column.scale == 0 and not column.is_wide:
+        return column
+    unit = 10**column.scale
+    return counts(column.values // unit, both(column.known, unless_all(column.values % unit == 0)), 0)
+
+
+def totals(column: Column, starts: Array) -> Column:
+    """The exact sum of each run of rows, whether they are known or not."""
+    longest = int(np.diff(starts, append=len(column.values)).max(initial=1))
+    if column.size * longest < NARROW or column.is_wide:
+        return counts(np.add.reduceat(column.values, starts), None, column.scale)
+    if np.abs(np.add.reduceat(column.values, starts, dtype=float)).max() < NARROW / 2:
+        return counts(np.add.reduceat(column.values, starts), None, column.scale)
+    high, low = (np.add.reduceat(half, starts).astype(object) for half in np.divmod(column.values, 2**31))
+    return counts(high * 2**31 + low, None, column.scale)
+
+
+def weighted_means(column: Column, weights: Array, starts: Array, divisor: Any) -> Column:
+    """For each run of rows, the sum of count times weight over a divisor, at 12 places."""
+    column = with_room(rescaled(column, PLACES), 1)
+    if not column.is_wide:
+        products = column.values * weights.astype(float)
+        wrapped, estimate = (np.add.reduceat(one, starts) for one in (column.values * weights, products))
+        error = np.add.reduceat(np.abs(products), starts).max(initial=0)
+        if (found := corrected(wrapped, estimate, divisor, PLACES, error)) is not None:
+            return found
+    exact = np.add.reduceat(column.values.astype(object) * weights.astype(object), starts)
+    return _nearest(exact, divisor, None, PLACES)
