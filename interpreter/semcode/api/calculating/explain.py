@@ -17,7 +17,7 @@ from semcode.code.model import Symbol, Value
 from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.notes.wording import fault_messages
 from semcode.evaluate.reference.faults import NoValue
-from semcode.impact.explaining.explanation import DEPTH, explain_value, place_of
+from semcode.impact.explaining.explanation import DEPTH, build_explanation, place_of
 from semcode.impact.explaining.model import ValueExplanation
 from semcode.impact.explaining.reader import Outcome, ValueReader
 from semcode.impact.explaining.requirements import breaches_read
