@@ -112,8 +112,8 @@ def test_random_rules(tmp_path, seed, kind):
 @pytest.mark.parametrize(
     ("version", "files", "unread", "targets"),
     [
-        ("part-a+Mod_65_08_V2", instructed.files, "AP", ["DSUC", "DQ"]),
-        ("part-a+Mod_37_07+Mod_65_08_V2", instructed.files, "AP", ["MWP"]),
+        ("part-a+Mod_65_08_V2", instructed.files, "MINOUT", ["DSUC", "DQ"]),
+        ("part-a+Mod_37_07+Mod_65_08_V2", instructed.files, "MINOUT", ["MWP"]),
         ("part-b", accepted.files, "CII", ["CMWP", "COCMWP"]),
         ("part-b+Mod_11_19", accepted.files, "CII", ["InCOP", "CPREMIUM"]),
     ],

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from semcode.impact.amounts.assessment import Assessment
-from semcode.impact.explaining.explanation import explain_value
+from semcode.impact.explaining.explanation import build_explanation
 from semcode.impact.explaining.model import ValueExplanation
 from semcode.impact.explaining.reader import ValueReader
 from semcode.render.report import wording
@@ -86,5 +86,5 @@ def _explanations(assessment: Assessment, figures: Figures) -> Iterator[Explaine
             title=", ".join(written_key(part).text for part in line.key) or assessment.symbol.key,
             change=f"{figures.signed(line.difference)} {figures.unit}",
             names=wording.ends(assessment),
-            account=explain_value(readers, assessment.symbol.key, row_of(largest, line), _DEPTH),
+            account=build_explanation(readers, assessment.symbol.key, row_of(largest, line), _DEPTH),
         )
