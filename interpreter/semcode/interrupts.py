@@ -1,4 +1,4 @@
-"""Stopping work early: at a caller's word, or at a Ctrl-C that Python cannot see until a long query lets it."""
+"""Stopping work early: at a caller's word, or at a Ctrl-C that a long query keeps Python from seeing."""
 
 from __future__ import annotations
 

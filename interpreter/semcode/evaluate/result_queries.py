@@ -97,7 +97,7 @@ def _amounts(passes: Sequence[Pass]) -> tuple[tuple[Column, ...], tuple[Column, 
 
 
 def _addend(column: Column) -> str:
-    return f"{column.name}::INTEGER" if column.type.sort is Sort.BOOLEAN else column.name
+    return f"{column.name}::HUGEINT" if column.type.sort is Sort.BOOLEAN else column.name
 
 
 def _as_terms(one: Pass, indices: Sequence[str]) -> str:

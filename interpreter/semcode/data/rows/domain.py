@@ -1,4 +1,4 @@
-"""The rows that exist for a set of indices. They are described, and written out only a few units at a time."""
+"""The rows that exist for a set of indices. They are written out only a few units at a time."""
 
 from __future__ import annotations
 

@@ -27,7 +27,7 @@ class Grid:
             return ((times - origin) // length + steps) * length + origin
         reach = (int(np.abs(steps).max()) + 1) * length * 11 // 10
         starts = self._around(index, int(times.min()) - reach, int(times.max()) + reach)
-        return starts[np.searchsorted(starts, times, "right") + (steps - 1)]
+        return starts.take(np.searchsorted(starts, times, "right") + (steps - 1))
 
     def members(self, index: str, spans: Spans) -> Integers:
         """The start of each member that overlaps some time, in order."""

@@ -70,4 +70,5 @@ def intersection(one: Spans, other: Spans) -> Spans:
 def ranges(firsts: Integers, counts: Integers) -> Integers:
     """So many consecutive whole numbers from each first one, all in one array."""
     ends = np.cumsum(counts)
-    return np.arange(ends[-1] if len(ends) else 0) + np.repeat(firsts - ends + counts, counts)
+    found: Integers = np.arange(ends[-1] if len(ends) else 0) + np.repeat(firsts - ends + counts, counts)
+    return found

@@ -25,7 +25,8 @@ def in_pieces(symbol: Symbol, points: Supply, timeline: Timeline) -> Supply:
             end = f"lead({start}, 1, {FOREVER}) {onwards}"
         else:
             end, last_value = f"lead({start}) {onwards}", f"lead(v0) {onwards}"
-    values = f"SELECT {key_list(points.keys, with_alias('r', points.column) + ' AS v0')} FROM {points.relation} AS r"
+    value = with_alias("r", points.column)
+    values = f"SELECT {key_list(points.keys, f'{value} AS v0')} FROM {points.relation} AS r"
     selected = key_list(keys, f"{start} AS t0", f"{end} AS t1", "v0", f"{last_value} AS v1")
     query = f"FROM (SELECT {selected} FROM ({values}) WHERE v0 IS NOT NULL) WHERE t1 IS NOT NULL"
     relation = view(timeline.connection, "signal", query)

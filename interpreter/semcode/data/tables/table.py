@@ -80,7 +80,7 @@ class Table:
         return relation
 
     def members(self, name: str) -> frozenset[Any]:
-        """The distinct values of a key, which checking its column has found. Instants and entries have none."""
+        """The distinct values of a key, as checking its column found them. Instants have none."""
         return self.column(name).members if self.relation and name in self.indices else frozenset()
 
     @cached_property

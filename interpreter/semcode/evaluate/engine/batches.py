@@ -105,7 +105,7 @@ class Batch:
             self.memo.clear()
 
     def holding(self, keys: Mapping[str, Column]) -> Batch:
-        """This batch, if it has all the rows with these keys. A rule that looks up another unit needs them all."""
+        """This batch, unless some keys are of other units: a look-up of those needs the whole market."""
         owner = keys.get(self.market.index or "")
         if self.number is None or owner is None:
             return self.market.whole

@@ -26,7 +26,7 @@ from semcode.interrupts import Cancellation, cancellable
 from semcode.progress import stage
 
 BATCH_ROWS = 80_000
-"""About so many unit-periods are calculated together: enough to keep Python idle, and few enough for the caches."""
+"""About so many unit-periods go together: enough to leave Python little to do, and few enough to cache."""
 _STEPPED_BATCH = 16
 """A value that is carried step by step costs as much for one unit as for many, so its batches are larger."""
 _MOST_THREADS = 4

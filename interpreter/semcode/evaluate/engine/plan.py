@@ -46,7 +46,7 @@ class Plan:
                 return number(value)
             return Column(self.market.codes([value]) if isinstance(value, str) else np.array([value]))
 
-        return self.market.whole.memo.once((type(value), value), made)
+        return self.market.whole.memo.once((type(value).__name__, value), made)
 
     def domain(self, indices: Sequence[str], coverage: Coverage | None = EVERY_ROW) -> Domain:
         """With no coverage, they are the rows that a run shows."""

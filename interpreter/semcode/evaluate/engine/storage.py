@@ -81,7 +81,7 @@ class Field:
 
 @dataclass(eq=False)
 class Scan:
-    """Some fields of a relation. Each part is an array with a line for each expression, or its place on disk."""
+    """Some fields of a relation. A part is an array with a line for each expression, or its place on disk."""
 
     fields: tuple[Field, ...]
     parts: defaultdict[int, list[Integers | tuple[int, int]]] = field(

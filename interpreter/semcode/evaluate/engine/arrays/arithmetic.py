@@ -1,8 +1,8 @@
 """Exact decimal arithmetic on whole counts.
 
 A product at 12 places rarely fits in 64 bits before it is rounded, and nearly always does afterwards. So the
-quotient is estimated in floating point, and put right by its exact remainder. That remainder is small, so it comes
-out right even though the products that make it wrap around. Whatever is larger goes by Python's own integers.
+quotient is estimated in floating point, and put right by its exact remainder. That remainder is small, so it
+comes out right though the products that make it wrap around. Larger results go by Python's own integers.
 """
 
 from __future__ import annotations
@@ -92,7 +92,7 @@ def ratio(left: Column, right: Column, divisor: Any, scale: int) -> Column:
 
 
 def corrected(wrapped: Array, estimate: Array, divisor: Any, scale: int, error: float = 0) -> Column | None:
-    """The nearest quotient of a number that is known modulo 2^64, and roughly. None if that does not settle it."""
+    """The nearest quotient of a number known modulo 2^64, and roughly. None if that is not enough."""
     quotient = estimate / divisor
     most, widest = np.abs(quotient).max(initial=0), float(np.max(divisor, initial=1))
     if most >= NARROW / 2 or (most / 2**_SURE_BITS + 2) * widest + error / 2**_SURE_BITS >= NARROW:

@@ -1,7 +1,7 @@
 """A value on each of many rows.
 
-A fault of any kind is a row that is not known, and no operation raises an error, so a branch may be computed on
-rows that do not take it. An array of one element stands for the same on every row.
+A fault of any kind is a row that is not known, and no operation raises an error, so a branch may be computed
+on rows that do not take it. An array of one element stands for the same on every row.
 """
 
 from __future__ import annotations

@@ -104,7 +104,7 @@ def _finished(fold: Fold, result: _Result, rows: Selection, plan: Plan, frame: F
 
 
 def _own_batch(fold: Fold, ties: Sequence[Column], plan: Plan, outer: Frame) -> Batch | None:
-    """The batch that has all the members; None if they are of every unit, and are too many to hold at once."""
+    """The batch that has all the members; None if they are of every unit, and too many to hold at once."""
     index, members = plan.market.index, fold.members
     tied = {
         left.index: key for (left, _), key in zip(members.ties, ties, strict=True) if isinstance(left, Var)

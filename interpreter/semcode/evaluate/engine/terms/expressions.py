@@ -77,7 +77,7 @@ def _computed(name: str, keys: tuple[Column, ...], plan: Plan, frame: Frame) -> 
     variables, is_by_rule, is_coarse = plan.once(("form", name), lambda: _form(name, plan))
     own = frame.bound(dict(zip(variables, keys, strict=True)))
     if all(len(key.values) == 1 and len(is_known(key)) == 1 for key in keys):
-        own.size = min(own.size, 1)
+        own.size = 1
     elif is_by_rule and is_coarse:
         return on_distinct(own, partial(evaluate, quantity.term, plan))
     elif is_by_rule and any(key.since for key in keys):

@@ -61,8 +61,8 @@ def _datum(name: str, keys: tuple[Column, ...], plan: Plan, frame: Frame) -> Col
 
 
 def _filled(datum: Column, rest: Branch, size: int) -> Column:
-    if rest.rows.all():
-        return rest.column
+    if rest.rows.all() or not rest.rows.any():
+        return rest.column if rest.rows.all() else datum
     return combined(size, [Branch(is_known(datum), datum), rest], datum.values.dtype == bool)
 
 

@@ -33,7 +33,7 @@ class MemberRows:
     groups: Groups
 
     def paired(self, ties: Sequence[Column], outer: Frame) -> Iterator[tuple[Frame, Integers]]:
-        """Each row outside beside each of its members, with the number of that row; not too many at a time."""
+        """Each row outside beside each of its members, with that row's number; not too many at a time."""
         groups = self.groups.find(ties)
         counts = self.groups.counts(groups, outer.size)
         rounds = (np.cumsum(counts) - counts) // _MOST_PAIRS

@@ -40,7 +40,7 @@ def carried(name: str, keys: Mapping[str, Column], plan: Plan, frame: Frame) -> 
 
 
 def held_when(recurrence: Recurrence, program: Program) -> Term | None:
-    """Where a value is kept as it was, if it is otherwise set afresh. Such a one needs no stepping through."""
+    """Where a value is kept as it was, if it is otherwise set afresh. Then it needs no stepping through."""
     [name, *others] = recurrence.quantities
     return None if others else hold_condition(program.quantities[name].term, name)
 
@@ -70,7 +70,7 @@ def _solved(recurrence: Recurrence, plan: Plan, batch: Batch) -> tuple[Rows, Map
 
 
 def _steps(recurrence: Recurrence, plan: Plan) -> list[tuple[str, Term]]:
-    """Each quantity's term, after those that it reads on its own row, with variables for the carried values."""
+    """Each quantity's term, after those that it reads on its own row, with variables for carried values."""
     own = tuple(map(Var, recurrence.indices))
 
     def with_variables(term: Term) -> Term:

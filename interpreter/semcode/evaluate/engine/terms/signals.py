@@ -35,7 +35,7 @@ from semcode.evaluate.engine.storage import Field
 
 @dataclass(eq=False)
 class Pieces:
-    """Each runs from `t0` to `t1`, with values from `v0` to `v1`. They are in order of their keys and `t0`."""
+    """Each runs from `t0` to `t1`, with values from `v0` to `v1`. They are in order of keys and `t0`."""
 
     keys: Mapping[str, Integers]
     t0: Integers

@@ -17,6 +17,7 @@ from semcode.data.rows import spans
 from semcode.data.rows.spans import Integers
 from semcode.evaluate.engine.arrays import arithmetic
 from semcode.evaluate.engine.arrays.columns import (
+    Array,
     Branch,
     Column,
     Selection,
@@ -88,7 +89,7 @@ def _swept(sweep: Sweep, plan: Plan, outer: Frame) -> Column:
 def _reduced(function: str, first: Column, last: Column, parts: _Parts, lengths: Integers) -> Column:
     size = len(parts.start.values)
 
-    def over_parts(operation: np.ufunc, values: Integers) -> Integers:
+    def over_parts(operation: np.ufunc, values: Array) -> Array:
         values = spread(values, size)
         return values if parts.rows.rows is None else operation.reduceat(values, parts.firsts)
 

@@ -47,7 +47,7 @@ def _trajectory(term: Trajectory, plan: Plan, frame: Frame) -> Column:
 
 
 def course_pieces(course: Course, until: int, plan: Plan, batch: Batch) -> Pieces:
-    """They hold at least until some time. Often only the first moment is asked for, and then little is planned."""
+    """They hold at least until some time. If only the first moment is asked for, little is planned."""
     slot = ("course", plan.signature_of(course))
     known = batch.memo.get(slot)
     if known is None or known[0] < until:
