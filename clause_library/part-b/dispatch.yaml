@@ -52,7 +52,7 @@ clauses:
   HasProfiles:
     title: Whether dispatch is given by acceptance
     basis: supporting
-    rule: HasProfiles = any(given(qD[u,o,start(γ)]) or given(qD[u,o,end(γ)]) for u, o, γ)
+    rule: HasProfiles = any(any(given(qD[u,o,start(γ)]) or given(qD[u,o,end(γ)]) for o, γ) for u)
     examples:
       - title: A signal by unit is not a profile
         source: Made-up figures

@@ -6,8 +6,10 @@ up, so a level never moves faster than its rate.
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
@@ -59,17 +61,21 @@ class Route:
             both = (self.pauses.get(self.heading * level, minutes), minutes)
             self.pauses[self.heading * level] = max(both, key=lambda m: inf if isinstance(m, Unknown) else m)
 
-    def stretch(self, level: int, goal: int) -> tuple[int, Amount]:
+    @cached_property
+    def stretches(self) -> tuple[list[float], list[tuple[float, Amount]]]:
+        """The levels at which anything may change; and below each, and above the last, `_stretch` there."""
+        edges = sorted({*self.pauses, *(end for leg in self.legs for end in leg[:2] if abs(end) != inf)})
+        return edges, [self._stretch(level) for level in (edges[0] - 1 if edges else 0, *edges)]
+
+    def _stretch(self, level: float) -> tuple[float, Amount]:
         """The next level at which anything changes, and the rate until then. The first leg listed wins."""
-        for pause in self.pauses:
-            if level < pause < goal:
-                goal = pause
+        stop = min((pause for pause in self.pauses if pause > level), default=inf)
         for low, high, rate in self.legs:
             if low <= level < high:
-                return int(min(goal, high)), self.doubt or rate
-            if level < low < min(goal, high):
-                goal = int(low)
-        return goal, 0
+                return min(stop, high), self.doubt or rate
+            if level < low < min(stop, high):
+                stop = low
+        return stop, 0
 
 
 @dataclass(frozen=True)
@@ -86,11 +92,8 @@ class Curve:
             )
 
 
-class Change(NamedTuple):
-    time: int
-    jumps: Sequence[Jump]
-    target: Amount
-    curve: Curve
+Change = tuple[int, Sequence[Jump], Amount, Curve]
+"""A time, the jumps then, and the target and the curve from then on."""
 
 
 class Piece(NamedTuple):
@@ -105,80 +108,81 @@ class Piece(NamedTuple):
     """The level reached `v0` at this time, with this heading. A pause there counts from then."""
 
 
-class _Position(NamedTuple):
-    level: Amount
-    heading: int
-    since: int
+PlainPiece = tuple[int, int, Amount, Amount, int, int]
+"""The fields of a `Piece`. A year has millions, and a plain tuple is several times quicker to make."""
+_Position = tuple[Amount, int, int]
+"""A level, the heading with which it was reached, and when."""
 
 
 def between(t0: int, t1: int, v0: int, v1: int, time: int) -> int:
     return v0 if v0 == v1 else v0 + nearest((v1 - v0) * (time - t0), t1 - t0)
 
 
-def planned(initial: Amount, changes: Iterable[Change]) -> list[Piece]:
-    pieces = [Piece(-FOREVER, FOREVER, initial, initial)]
-    ahead: Iterator[Piece] = iter(())
+def planned(initial: Amount, changes: Iterable[Change]) -> list[PlainPiece]:
+    pieces: list[PlainPiece] = [last := (-FOREVER, FOREVER, initial, initial, 0, 0)]
+    ahead: Iterator[PlainPiece] = iter(())
     plan: tuple[Amount, Curve] | None = None
     for time, jumps, target, curve in changes:
-        while pieces[-1].t1 <= time:
-            pieces.append(next(ahead))
-        before = position = _position(pieces[-1], time)
+        while last[1] <= time:
+            pieces.append(last := next(ahead))
+        before = position = _position(last, time)
         for jump in jumps:
             position = _jumped(position, jump, time)
         if position is not before or plan != (target, curve):
             plan, ahead = (target, curve), _path(time, position, target, curve)
-            pieces[len(pieces) - (pieces[-1].t0 == time) :] = [next(ahead)]
+            if last[0] == time:
+                pieces.pop()
+            pieces.append(last := next(ahead))
     return [*pieces, *ahead]
 
 
-def _position(piece: Piece, time: int) -> _Position:
+def _position(piece: PlainPiece, time: int) -> _Position:
     t0, t1, v0, v1, heading, since = piece
-    if isinstance(v0, Unknown) or isinstance(v1, Unknown) or v0 == v1 or time == t0:
-        return _Position(v0, heading, since)
-    return _Position(between(t0, t1, v0, v1, time), 1 if v1 > v0 else -1, time)
+    if v0 is v1 or time == t0 or isinstance(v0, Unknown) or isinstance(v1, Unknown):
+        return v0, heading, since
+    return between(t0, t1, v0, v1, time), 1 if v1 > v0 else -1, time
 
 
 def _jumped(position: _Position, jump: Jump, time: int) -> _Position:
-    allowed, level = jump
-    if isinstance(position.level, Unknown):
-        return position if allowed else _Position(level, 0, time)
+    (allowed, level), now = jump, position[0]
+    if isinstance(now, Unknown):
+        return position if allowed else (level, 0, time)
     if isinstance(level, Unknown):
-        return _Position(level, 0, time)
-    heading = (level > position.level) - (level < position.level)
-    return _Position(level, heading, time) if heading and heading != -allowed else position
+        return level, 0, time
+    heading = (level > now) - (level < now)
+    return (level, heading, time) if heading and heading != -allowed else position
 
 
-def _path(time: int, position: _Position, target: Amount, curve: Curve) -> Iterator[Piece]:
+def _path(time: int, position: _Position, target: Amount, curve: Curve) -> Iterator[PlainPiece]:
     level, arrived, since = position
-    while not isinstance(level, Unknown) and level != target:
-        if isinstance(target, Unknown):
-            level = target
-            break
+    if isinstance(level, int) and isinstance(target, int):
         route = curve.rising if target > level else curve.falling
-        heading = route.heading
-        pause = route.pauses.get(heading * level, 0) if arrived == heading else 0
-        leaves = _after(since, pause, UNIT, Stuck(time, level, heading)) if pause else time
-        if isinstance(leaves, Unknown):
-            level = leaves
-            break
-        if leaves > time:
-            yield Piece(time, leaves, level, level, arrived, since)
-            time = leaves
-        stop, rate = route.stretch(heading * level, heading * target)
-        end = _after(time, stop - heading * level, rate, Stuck(time, level, heading))
-        if isinstance(end, Unknown):
-            level = end
-            break
-        yield Piece(time, end, level, heading * stop, arrived, since)
-        time, level, arrived, since = end, heading * stop, heading, end
-    yield Piece(time, FOREVER, level, level, arrived, since)
+        heading, (edges, stretches), goal = route.heading, route.stretches, route.heading * target
+        while (height := heading * level) != goal:
+            if arrived == heading and (pause := route.pauses.get(height)):
+                if not isinstance(leaves := _after(since, pause, UNIT), int):
+                    level = leaves or Unknown(Stuck(time, level, heading))
+                    break
+                if leaves > time:
+                    yield time, leaves, level, level, arrived, since
+                    time = leaves
+            stop, rate = stretches[bisect_right(edges, height)]
+            reached = int(stop) if stop < goal else goal
+            if not isinstance(end := _after(time, reached - height, rate), int):
+                level = end or Unknown(Stuck(time, level, heading))
+                break
+            yield time, end, level, heading * reached, arrived, since
+            time, level, arrived, since = end, heading * reached, heading, end
+    elif isinstance(level, int):
+        level = target
+    yield time, FOREVER, level, level, arrived, since
 
 
-def _after(time: int, distance: Amount, rate: Amount, stuck: Stuck) -> int | Unknown:
-    """When a distance has been covered, at so much a minute."""
+def _after(time: int, distance: Amount, rate: Amount) -> int | Unknown | None:
+    """When a distance has been covered, at so much a minute. None if it never is."""
     if isinstance(distance, Unknown):
         return distance
     if isinstance(rate, Unknown):
         return rate
     end = time - (-distance * MINUTE // rate) if rate > 0 and distance >= 0 else FOREVER
-    return end if end < FOREVER else Unknown(stuck)
+    return end if end < FOREVER else None

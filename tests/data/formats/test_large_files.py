@@ -134,10 +134,10 @@ def test_a_value_may_repeat_on_every_row_or_be_blank_on_some(cell):
 def test_duckdb_keeps_within_a_limit_on_the_process():
     script = """
 import resource
-resource.setrlimit(resource.RLIMIT_DATA, (2**32, resource.RLIM_INFINITY))
+resource.setrlimit(resource.RLIMIT_DATA, (2**29, resource.RLIM_INFINITY))
 from semcode.data.database.connection import connect
 print(*connect().execute("SELECT current_setting('memory_limit')").fetchone())"""
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2.0 GiB\n"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "256.0 MiB\n"
 
 
 @pytest.mark.parametrize("few", [0, 1000], ids=["by bits", "by lists"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import itertools
 import json
+import os
 import secrets
 import shutil
 import sys
@@ -22,6 +23,7 @@ from semcode.interrupts import stop_on_ctrl_c
 
 Connection = duckdb.DuckDBPyConnection
 
+_LEAST_MEMORY, _MEMORY_PER_THREAD = 400_000_000, 100_000_000
 _serial = itertools.count(1)
 
 
@@ -44,10 +46,15 @@ def connect(threads: int | None = None) -> Connection:
     connection.execute("SET enable_progress_bar = false")
     # An instant that is turned into text must not depend on the machine's zone.
     connection.execute("SET TimeZone = 'UTC'")
-    if cap := _memory_cap():
-        # The other half is for Python, the libraries, and what DuckDB does not count.
-        connection.execute(f"SET memory_limit = '{cap // 2}B'")
+    connection.execute(f"SET memory_limit = '{_memory_limit(threads or os.cpu_count() or 1)}B'")
     return connection
+
+
+def _memory_limit(threads: int) -> int:
+    """DuckDB only reads and checks, so it is given little, and uses the disk for the rest."""
+    usual = max(_LEAST_MEMORY, threads * _MEMORY_PER_THREAD)
+    # The other half of a cap is for Python, the libraries, and what DuckDB does not count.
+    return min(usual, cap // 2) if (cap := _memory_cap()) else usual
 
 
 def _memory_cap() -> int | None:

@@ -58,7 +58,9 @@ def pieces_of(course: Course, owner: Key, interpreter: Interpreter) -> list[Piec
     if (course, owner) not in interpreter.made:
         at = dict(zip(course.per, owner, strict=True))
         initial = _amount(course.initial, interpreter, at)
-        interpreter.made[course, owner] = planned(initial, _changes(course, interpreter, at))
+        interpreter.made[course, owner] = list(
+            map(Piece._make, planned(initial, _changes(course, interpreter, at)))
+        )
     pieces: list[Piece] = interpreter.made[course, owner]
     return pieces
 
@@ -78,9 +80,9 @@ def _changes(course: Course, interpreter: Interpreter, owner: Bindings) -> Itera
         if course.clock:
             at[course.clock] = interpreter.program.calendar.containing(course.clock.index, time)
         jumps = list(_jumps(course, interpreter, at)) if time in events else []
-        yield Change(time, jumps, _amount(course.target, interpreter, at), _curve(course, interpreter, at))
+        yield (time, jumps, _amount(course.target, interpreter, at), _curve(course, interpreter, at))
     if ticks:
-        yield Change(ticks[-1], (), Unknown(), Curve())
+        yield (ticks[-1], (), Unknown(), Curve())
 
 
 def _jumps(course: Course, interpreter: Interpreter, at: Bindings) -> Iterator[Jump]:

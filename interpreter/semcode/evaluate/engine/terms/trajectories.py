@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from contextlib import suppress
+from itertools import chain, repeat
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -16,7 +18,6 @@ from semcode.data.rows import spans
 from semcode.data.rows.spans import Integers
 from semcode.decimals import PLACES
 from semcode.evaluate.engine.arrays.columns import (
-    NARROW,
     Column,
     Selection,
     counts,
@@ -33,7 +34,7 @@ from semcode.evaluate.engine.plan import Plan
 from semcode.evaluate.engine.terms.members import member_rows
 from semcode.evaluate.engine.terms.signals import Pieces
 from semcode.evaluate.engine.terms.times import containing
-from semcode.evaluate.trajectory_planner import Curve, Jump, Piece, Unknown, planned
+from semcode.evaluate.trajectory_planner import Amount, Curve, Jump, PlainPiece, Unknown, planned
 
 _UNKNOWN = Unknown()
 
@@ -193,19 +194,19 @@ def _amounts(column: Column, size: int) -> list[Any]:
     return values
 
 
-def _as_arrays(owners: Rows, plans: Sequence[Sequence[Piece]]) -> Pieces:
+def _levels(levels: Sequence[Amount]) -> Column:
+    values = np.fromiter(levels, object, len(levels))
+    known = np.fromiter(map(isinstance, levels, repeat(int)), bool, len(levels))
+    values[~known] = 0
+    with suppress(OverflowError):
+        values = values.astype(np.int64)
+    return counts(values, unless_all(known), PLACES)
+
+
+def _as_arrays(owners: Rows, plans: Sequence[Sequence[PlainPiece]]) -> Pieces:
     every = list(chain.from_iterable(plans))
-    t0, t1 = (np.array([piece[n] for piece in every], np.int64) for n in (0, 1))
-    known = np.array([type(piece[2]) is int for piece in every], bool)
-    ends = ([piece[n] if type(piece[2]) is int else 0 for piece in every] for n in (2, 3))
-    v0, v1 = (
-        counts(
-            np.array(own, object if max(map(abs, own), default=0) >= NARROW else np.int64),
-            unless_all(known),
-            PLACES,
-        )
-        for own in ends
-    )
+    t0, t1 = (np.fromiter(map(itemgetter(n), every), np.int64, len(every)) for n in (0, 1))
+    v0, v1 = (_levels(list(map(itemgetter(n), every))) for n in (2, 3))
     whose = np.repeat(np.arange(owners.size), [len(own) for own in plans])
     keys = {index: column.values[whose] for index, column in owners.keys.items()}
     order = Timeline(list(keys.values()), t0).order
