@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import multiprocessing
 import shutil
+import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from pkgutil import resolve_name
+
+EARLIER = "7b867c8"
+"""The commit that runs as a peer. It made a table of every step."""
 
 
 @dataclass(frozen=True)
@@ -31,12 +36,24 @@ class Datasets:
         file = "made_up.csv" if form == "csv" else "made_up.parquet"
         return self._made(f"{form}-{units}x{periods}", file, "wide:write", units, periods, form == "floats")
 
-    def tiled(self, maker: str, at_full_size: int) -> Path:
-        units = self.units(at_full_size)
+    def tiled(self, maker: str, at_full_size: int, times: int = 1) -> Path:
+        units = times * self.units(at_full_size)
         return self._made(f"{maker}-{units}x{self.weeks}", "", f"tiled:{maker}", units, self.weeks)
 
     def one_day(self) -> Path:
         return self._made("one_day", "", "tiled:one_day")
+
+    def one_week(self) -> Path:
+        return self._made("one_week", "", "tiled:one_week")
+
+    @cached_property
+    def earlier(self) -> Path | None:
+        """The earlier commit's engine and rules, unless git lacks it."""
+        try:
+            return self._made(EARLIER, "", "datasets:unpack", EARLIER)
+        except (subprocess.CalledProcessError, FileNotFoundError):
+            print(f"git cannot give commit {EARLIER}, so that peer is skipped", file=sys.stderr)
+            return None
 
     def _made(self, name: str, file: str, maker: str, *arguments: object) -> Path:
         folder, draft = self.home / name, self.home / f"{name}.part"
@@ -52,6 +69,12 @@ class Datasets:
         """In another process, since Linux counts this one's peak memory in that of each that it starts."""
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             pool.submit(call, maker, *arguments).result()
+
+
+def unpack(folder: Path, commit: str) -> None:
+    archive = ("git", "archive", commit, "interpreter", "clause_library", "rules")
+    files = subprocess.run(archive, cwd=Path(__file__).parents[1], capture_output=True, check=True).stdout
+    subprocess.run(("tar", "-x"), cwd=folder, input=files, check=True)
 
 
 def call(maker: str, *arguments: object) -> None:

@@ -1,4 +1,4 @@
-"""The made-up data of workloads B, C, D and F: a market of units modelled on the demo's six.
+"""The made-up data of workloads B to D and F to H: a market of units modelled on the demo's six.
 
 No two are alike. Each has its own size and prices, and lives its model's days in an order of its own.
 """
@@ -22,7 +22,7 @@ _FLEET = len(market.FLEET)
 _NAMES = ("unit", "CapacityMarketUnit")
 _DAYS = f"SELECT DATE '{market.START:%Y-%m-%d}' + day::INTEGER AS date FROM range({{}}) AS days(day)"
 
-# All of a unit's levels grow by one factor, and a day's prices by another, so they stay in the order required.
+# A unit's levels all grow by one factor, and a day's prices by another, so they stay in the order required.
 _LEVELS = """
     RC MaximumGeneration OutturnAvailability MinimumGeneration EndPointOfStartUpPeriod InitialOutput
     OutturnMinimumStableGeneration OfferQuantity BlockLoad LoadingRate RampUpRate RampDownRate DeloadingRate
@@ -54,9 +54,9 @@ _CALENDAR = """
     FROM fleet, range({days}) AS days(day)
 """
 _CLOCKS = {
-    "period": "seed.period",
-    "trading_day": "seed.trading_day",
-    "time": "seed.time - INTERVAL 1 MINUTE",
+    "period": "period",
+    "trading_day": "trading_day",
+    "time": "time - INTERVAL 1 MINUTE",
 }
 """What puts a row in a day. A point at midnight closes the day before, as an acceptance may end there."""
 _TIMES = (*_CLOCKS, "NotifiedStart", "NotifiedEnd")
@@ -67,11 +67,12 @@ _INSTRUCTIONS = """
         unit,
         date + INTERVAL 1 MINUTE * (240 + 38 * turn + draw(1, place, 30)) AS time,
         CASE turn WHEN 0 THEN 'SYNC' WHEN 29 THEN 'DESY' ELSE 'MWOF' END AS InstructionCode,
-        CASE WHEN turn BETWEEN 1 AND 28 THEN low + draw(2, place, floor(RC - low)) END AS TargetInstructionLevel
+        CASE WHEN turn BETWEEN 1 AND 28 THEN low + draw(2, place, room) END AS TargetInstructionLevel
     FROM (
         SELECT
             *,
             OutturnMinimumStableGeneration AS low,
+            floor(RC - low) AS room,
             row_number() OVER (ORDER BY unit, date, turn) AS place
         FROM units, ({days}), range(30) AS turns(turn)
     )
@@ -119,6 +120,11 @@ def instructions(folder: Path, units: int, weeks: int) -> None:
     _write(folder, files, units, weeks, queries)
 
 
+def one_week(folder: Path) -> None:
+    for name, text in instructed.files().items():
+        (folder / name).write_text(text, encoding="utf-8")
+
+
 def one_day(folder: Path) -> None:
     """The demo's own CSV files, with the prices, readings and instructions of their first day."""
     later = [f"{market.START + timedelta(days=day):%Y-%m-%d}" for day in range(1, 7)]
@@ -150,8 +156,11 @@ def _load(connection: duckdb.DuckDBPyConnection, name: str, text: str) -> None:
         file.write_text(text, encoding="utf-8")
         table = connection.read_csv(str(file), sample_size=-1)
         columns = ", ".join(map(_typed, table.columns, map(str, table.types)))
+        names = table.columns
+        if "unit" in names and (clock := next((_CLOCKS[name] for name in names if name in _CLOCKS), None)):
+            [(first,)] = connection.sql("SELECT min(period)::DATE FROM seed_prices").fetchall()
+            columns += f", (({clock})::DATE - DATE '{first}')::INTEGER AS seed_day"
         table.project(columns).create(f"seed_{name}")
-    names = connection.table(f"seed_{name}").columns
     query = _for_each_unit(name, names) if "unit" in names else f"FROM seed_{name}"
     connection.execute(f"CREATE VIEW {name} AS {query}")
 
@@ -159,14 +168,9 @@ def _load(connection: duckdb.DuckDBPyConnection, name: str, text: str) -> None:
 def _for_each_unit(name: str, columns: Sequence[str]) -> str:
     cells = ", ".join(f"{_varied(column)} AS {column}" for column in columns)
     rows = f"SELECT {cells} FROM seed_{name} AS seed"
-    clock = next((_CLOCKS[column] for column in columns if column in _CLOCKS), None)
-    if clock is None:
-        return f"{rows} JOIN (SELECT *, 1 AS daily FROM fleet) ON seed.unit = original ORDER BY place, seed.rowid"
-    first = "(SELECT min(period)::DATE FROM seed_prices)"
-    return f"""
-        {rows} JOIN calendar ON seed.unit = original AND ({clock})::DATE - {first} = model_day
-        ORDER BY place, day, seed.rowid
-    """
+    if not _CLOCKS.keys() & columns:
+        return f"{rows} JOIN fleet ON seed.unit = original ORDER BY place, seed.rowid"
+    return f"{rows} JOIN calendar ON unit = original AND seed_day = model_day ORDER BY place, day, seed.rowid"
 
 
 def _varied(column: str) -> str:
@@ -178,7 +182,7 @@ def _varied(column: str) -> str:
     if column == "trading_day":
         return "seed.trading_day + (day - model_day)"
     if column in _TIMES:
-        return f"seed.{column} + to_hours(24 * (day - model_day))"
+        return f"make_timestamptz(epoch_us(seed.{column}) + 86400000000 * (day - model_day))"
     if column == "acceptance":
         return "dense_rank() OVER (PARTITION BY place ORDER BY day, seed.acceptance)"
     return f"seed.{column}"

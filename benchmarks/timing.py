@@ -26,25 +26,30 @@ class Run:
     output: str
     """What it printed, if that is totals to be checked."""
     failure: str | None
+    kept_from: str | None = None
+    """When it ran, if that was in an earlier invocation."""
 
 
 def timed(case: Case, cache: Path, limit: float) -> Run:
     with TemporaryDirectory() as scratch:
         out, err = Path(scratch, "out"), Path(scratch, "err")
-        settings = {"SEMCODE_CACHE": str(Path(scratch, "cache") if case.cold else cache)}
+        # Two engines must not read, or evict, each other's entries.
+        folder = (Path(scratch) if case.cold else cache) / ("peer" if case.peer else "ours")
         with out.open("wb") as stdout, err.open("wb") as stderr:
             start = time.perf_counter()
             process = subprocess.Popen(
                 (*case.program, *case.arguments),
                 stdout=stdout,
                 stderr=stderr,
-                env=os.environ | settings,
-                preexec_fn=partial(_cap, case.megabytes) if case.capped and case.megabytes else None,
+                env=os.environ | {"SEMCODE_CACHE": str(folder)},
+                preexec_fn=partial(_cap, case.cap) if case.cap else None,
             )
             megabytes = _peak_memory(process, limit)
             seconds = time.perf_counter() - start
         failure = f"stopped after {limit:g} s" if seconds >= limit else _failure(process.returncode, err)
-        return Run(seconds, megabytes, _totals(out), failure)
+        if case.times_itself and not failure:
+            seconds = float(out.read_text(encoding="utf-8"))
+        return Run(seconds, megabytes, "" if failure else _totals(case, out), failure)
 
 
 def _peak_memory(process: subprocess.Popen[bytes], limit: float) -> float:
@@ -73,7 +78,9 @@ def _failure(code: int, err: Path) -> str | None:
     return f"exit {code}: {next(iter(errors or lines), 'no message')[:200]}"
 
 
-def _totals(out: Path) -> str:
-    with out.open(encoding="utf-8") as lines:
-        header = lines.readline()
-        return header + lines.read() if header.startswith("unit,part-a,") else ""
+def _totals(case: Case, out: Path) -> str:
+    if case.parquet:
+        # In another process, since Linux counts this one's peak memory in that of each that it starts.
+        digest = (sys.executable, Path(__file__).with_name("digest.py"), case.parquet)
+        return subprocess.check_output(digest, text=True)
+    return out.read_text(encoding="utf-8") if case.peer or case.totals_of else ""
