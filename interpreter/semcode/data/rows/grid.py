@@ -27,7 +27,14 @@ class Grid:
             return ((times - origin) // length + steps) * length + origin
         reach = (int(np.abs(steps).max()) + 1) * length * 11 // 10
         starts = self._around(index, int(times.min()) - reach, int(times.max()) + reach)
-        return starts.take(np.searchsorted(starts, times, "right") + (steps - 1))
+        lengths = np.diff(starts)
+        step = int(np.gcd.reduce(lengths))
+        if len(times) < (starts[-1] - starts[0]) // step:
+            return starts.take(np.searchsorted(starts, times, "right") + (steps - 1))
+        # For many times it is quicker to table the member of each hour, or whatever step the starts keep to.
+        return starts.take(
+            np.repeat(np.arange(len(lengths)), lengths // step).take((times - starts[0]) // step) + steps
+        )
 
     def members(self, index: str, spans: Spans) -> Integers:
         """The start of each member that overlaps some time, in order."""

@@ -16,7 +16,14 @@ from semcode.data.database.connection import Connection
 from semcode.data.relations import key_column
 from semcode.data.rows.domain import DenseDomain, Domain, SparseDomain, members_of
 from semcode.data.rows.spans import Integers
-from semcode.evaluate.engine.arrays.columns import Column, Selection, concatenated, counts
+from semcode.evaluate.engine.arrays.columns import (
+    Column,
+    Selection,
+    all_known,
+    concatenated,
+    counts,
+    is_known,
+)
 from semcode.evaluate.engine.arrays.indexes import Groups
 from semcode.evaluate.engine.storage import Field, Names, Scan, Storage
 
@@ -47,7 +54,13 @@ class Rows:
         wanted = tuple(keys[index] for index in self.keys)
         if wanted and wanted == tuple(self.keys.values()):
             return Selection(None)
-        return memo.once((self, wanted), lambda: self._groups.find_row(wanted))
+        return memo.once((self, wanted), lambda: self._found(wanted))
+
+    def _found(self, keys: Sequence[Column]) -> Selection:
+        pairs = zip(keys, self.keys.values(), strict=True)
+        if keys and all(np.array_equal(wanted.values, own.values) for wanted, own in pairs):
+            return Selection(None, all_known(keys))
+        return self._groups.find_row(keys)
 
     def taken(self, selection: Selection) -> Rows:
         if selection.rows is None:
@@ -74,6 +87,7 @@ class Market:
         owner = Field("{row}." + key_column(index), Sort.NAME) if index and self.count > 1 else None
         self.storage = Storage(connection, self.names, owner, batch_size)
         weakref.finalize(self, self.storage.close)
+        self._scans: dict[tuple[str, tuple[Field, ...]], Scan] = {}
         self.whole = Batch(self, None)
 
     def batch(self, number: int) -> Batch:
@@ -86,6 +100,12 @@ class Market:
                 yield batch
             finally:
                 batch.release()
+
+    def scan(self, relation: str, fields: tuple[Field, ...]) -> Scan:
+        if (relation, fields) not in self._scans:
+            with self.lock:
+                self._scans[relation, fields] = self.storage.scan(relation, fields)
+        return self._scans[relation, fields]
 
     def codes(self, texts: Sequence[str]) -> Integers:
         with self.lock:
@@ -112,21 +132,24 @@ class Batch:
         return self if self.memo.once(("holds", owner), lambda: self._has_all(owner)) else self.market.whole
 
     def _has_all(self, owner: Column) -> bool:
-        is_own = owner.values // self.market.batch_size == self.number
-        return bool((is_own if owner.known is None else is_own | ~owner.known).all())
+        units = (
+            owner.values if len(is_known(owner)) == 1 or len(owner.values) == 1 else owner.values[owner.known]
+        )
+        return not len(units) or {
+            units.min() // self.market.batch_size,
+            units.max() // self.market.batch_size,
+        } == {self.number}
 
     def read(self, relation: str, fields: Sequence[Field]) -> tuple[int, list[Column]]:
         """This batch's rows of a relation, always in the same order for the same fields."""
-        with self.market.lock:
-            scan = self.market.storage.scan(relation, fields)
+        scan = self.market.scan(relation, tuple(fields))
         size, columns = self.memo.once(scan, lambda: self._columns(scan))
         return size, [columns[one] for one in fields]
 
     def _columns(self, scan: Scan) -> tuple[int, dict[Field, Column]]:
-        with self.market.lock:
-            lines = self.market.storage.read(scan, self.number)
+        lines = self.market.storage.read(scan, self.number)
         arrays = iter(lines)
-        return lines.shape[1], {
+        return len(lines[0]), {
             one: one.column([next(arrays) for _ in one.expressions]) for one in scan.fields
         }
 

@@ -99,7 +99,7 @@ def on_distinct(frame: Frame, compute: Callable[[Frame], Column]) -> Column:
         groups = Groups(keys, frame.size)
         if 2 * len(groups) > frame.size:
             return Selection(None), Selection(None)
-        return groups.firsts, groups.find([Column(key) for key in keys])
+        return groups.firsts, Selection(groups.numbers)
 
     firsts, back = frame.memo.once(("distinct", frame.size, columns), distinct)
     return back.take_once(compute(frame.subset(firsts))) if back.rows is not None else compute(frame)

@@ -28,6 +28,7 @@ from semcode.evaluate.engine.arrays.columns import (
     unless_all,
 )
 from semcode.evaluate.engine.arrays.indexes import Groups, sort_keys
+from semcode.evaluate.engine.arrays.segments import Runs
 from semcode.evaluate.engine.batches import Batch
 from semcode.evaluate.engine.frames import evaluate, frame_of
 from semcode.evaluate.engine.plan import Plan
@@ -74,9 +75,9 @@ def _totals(groupings: Sequence[Column], amounts: Sequence[Column], size: int) -
         values = spread(amount.values.astype(np.int64) if is_truth else amount.values, size)
         known = unless_all(np.logical_and.reduceat(spread(is_known(amount), size), groups.starts))
         found.append(
-            arithmetic.totals(Column(values, None, amount.scale, max(amount.size, 1)), groups.starts).where(
-                known
-            )
+            arithmetic.totals(
+                Column(values, None, amount.scale, max(amount.size, 1)), Runs(groups.starts, size)
+            ).where(known)
         )
     return Answer(len(groups), found)
 

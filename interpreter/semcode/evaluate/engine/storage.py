@@ -6,12 +6,14 @@ memory go to a temporary file that has no name, so nothing is left behind howeve
 
 from __future__ import annotations
 
+import os
 import tempfile
+import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from io import BufferedRandom
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -28,7 +30,8 @@ BLANK = -(2**63)
 """Stands for NULL in an array of whole numbers."""
 _FEW_ROWS = 30_000
 _CHUNK_ROWS = 250_000
-_MOST_IN_MEMORY = 64_000_000
+_SHORTEST_RUN = 2000
+_MOST_IN_MEMORY = 100_000_000
 
 
 class Names:
@@ -79,28 +82,33 @@ class Field:
         return Column(arrays[0] if known is None else arrays[0] * known, known)
 
 
+@dataclass(frozen=True)
+class _Packed:
+    """Whole numbers as their excess over the least, in as few bytes as that takes; in memory or in the file."""
+
+    least: int
+    kind: np.dtype[Any]
+    rows: int
+    place: Array | int | None
+    """None if they are all the same."""
+
+
 @dataclass(eq=False)
 class Scan:
-    """Some fields of a relation. A part is an array with a line for each expression, or its place on disk."""
+    """Some fields of a relation. Each batch has parts, with a column for each of the fields' expressions."""
 
     fields: tuple[Field, ...]
-    parts: defaultdict[int, list[Integers | tuple[int, int]]] = field(
-        default_factory=lambda: defaultdict(list)
-    )
-
-    @cached_property
-    def width(self) -> int:
-        return sum(len(one.expressions) for one in self.fields)
+    parts: defaultdict[int, list[list[_Packed]]] = field(default_factory=lambda: defaultdict(list))
 
 
 class Storage:
-    """It is not safe for several threads at once."""
+    """Only one thread may scan at a time."""
 
     def __init__(self, connection: Connection, names: Names, owner: Field | None, batch_size: int) -> None:
         self._connection, self._names, self._owner, self._batch_size = connection, names, owner, batch_size
         self._expected: defaultdict[str, dict[Field, None]] = defaultdict(dict)
         self._scans: defaultdict[str, list[Scan]] = defaultdict(list)
-        self._in_memory = 0
+        self._in_memory, self._file_lock = 0, threading.Lock()
         self._file: BufferedRandom | None = None
 
     def expect(self, relation: str, fields: Iterable[Field]) -> None:
@@ -112,54 +120,59 @@ class Storage:
             if all(one in scan.fields for one in fields):
                 return scan
         scan = Scan(tuple(dict.fromkeys([*fields, *self._expected.pop(relation, ())])))
-        owner = sum(len(one.expressions) for one in scan.fields[: self._place_of_owner(scan)])
+        widths = [len(one.expressions) for one in scan.fields]
+        owner = sum(widths[: scan.fields.index(self._owner)]) if self._owner in scan.fields else None
         for chunk in self._chunks(relation, scan.fields):
             check_cancelled()
             for batch, part in self._divided(chunk, owner):
-                scan.parts[batch].append(self._kept(part))
+                scan.parts[batch].append(list(map(self._packed, part)))
+        for parts in scan.parts.values() if owner is not None else ():
+            parts.sort(key=lambda part: part[owner or 0].least)  # The rows are then often in order already.
         self._scans[relation].append(scan)
         return scan
 
-    def read(self, scan: Scan, batch: int | None) -> Integers:
-        """A batch's rows; or with no batch, all of them."""
-        kept = (
-            scan.parts.get(batch, [])
-            if batch is not None
-            else [p for own in scan.parts.values() for p in own]
-        )
-        parts = [self._fetched(*part, scan.width) if isinstance(part, tuple) else part for part in kept]
-        return parts[0] if len(parts) == 1 else np.hstack([np.empty((scan.width, 0), np.int64), *parts])
+    def read(self, scan: Scan, batch: int | None) -> list[Integers]:
+        """A batch's rows; or with no batch, all of them. Several threads may read at once."""
+        parts = [part for number, own in scan.parts.items() if batch in (None, number) for part in own]
+        ends = list(accumulate(part[0].rows for part in parts))
+        columns = [
+            np.empty(ends[-1] if ends else 0, np.int64) for one in scan.fields for _ in one.expressions
+        ]
+        for part, end in zip(parts, ends, strict=True):
+            for packed, column in zip(part, columns, strict=True):
+                np.add(
+                    self._unpacked(packed), packed.least, out=column[end - packed.rows : end], dtype=np.int64
+                )
+        return columns
 
     def close(self) -> None:
         if self._file:
             self._file.close()
 
-    def _place_of_owner(self, scan: Scan) -> int:
-        return scan.fields.index(self._owner) if self._owner in scan.fields else len(scan.fields)
-
-    def _divided(self, chunk: Integers, owner: int) -> Iterator[tuple[int, Integers]]:
-        if owner == len(chunk):
-            yield 0, chunk
+    def _divided(self, chunk: list[Integers], owner: int | None) -> Iterator[tuple[int, list[Integers]]]:
+        """By unit if the rows are in order of unit, and otherwise by batch."""
+        if owner is None or not len(chunk[0]):
+            yield from [(0, chunk)] if len(chunk[0]) else []
             return
-        batches = chunk[owner] // self._batch_size
-        if len(run_starts(batches)) > 1000:  # The rows are not in order of unit.
-            order = np.argsort(batches, kind="stable")
-            chunk, batches = chunk[:, order], batches[order]
-        starts = run_starts(batches).tolist()
-        for start, end in zip(starts, [*starts[1:], len(batches)], strict=False):
-            yield int(batches[start]), chunk[:, start:end]
+        starts = run_starts(chunk[owner])
+        if len(starts) * _SHORTEST_RUN > len(chunk[0]):
+            batches = chunk[owner] // self._batch_size
+            order = np.argsort(batches.astype(np.min_scalar_type(batches.max())), kind="stable")
+            chunk, starts = [column[order] for column in chunk], run_starts(batches[order])
+        for start, end in pairwise([*starts.tolist(), len(chunk[0])]):
+            yield int(chunk[owner][start]) // self._batch_size, [column[start:end] for column in chunk]
 
-    def _chunks(self, relation: str, fields: Sequence[Field]) -> Iterator[Integers]:
+    def _chunks(self, relation: str, fields: Sequence[Field]) -> Iterator[list[Integers]]:
         selected = [sql for one in fields for sql in one.expressions]
         columns = ",\n  ".join(f"{sql} AS f{place}" for place, sql in enumerate(selected))
         query = recorded(f"SELECT\n  {columns}\nFROM {relation} AS r")
         # Arrow takes longer to import than a small table does to read.
         few = self._connection.execute(f"{query} LIMIT {_FEW_ROWS}").fetchnumpy()
         if len(few["f0"]) < _FEW_ROWS:
-            yield np.stack([self._of_numpy(array) for array in few.values()])
+            yield list(map(self._of_numpy, few.values()))
             return
         for batch in self._connection.sql(query).to_arrow_reader(_CHUNK_ROWS):
-            yield np.stack([self._of_arrow(array) for array in batch.columns])
+            yield list(map(self._of_arrow, batch.columns))
 
     def _of_numpy(self, array: Array) -> Integers:
         return self._names.codes(array.tolist()) if array.dtype == object else np.asarray(array)
@@ -171,19 +184,28 @@ class Storage:
         places = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(array))
         return self._names.codes(encoded.dictionary.to_pylist())[places]
 
-    def _kept(self, part: Integers) -> Integers | tuple[int, int]:
-        if self._in_memory + part.nbytes <= _MOST_IN_MEMORY:
-            self._in_memory += part.nbytes
-            return part.copy()
-        self._file = file = self._file or tempfile.TemporaryFile(prefix="semcode-")  # noqa: SIM115
-        start = file.seek(0, 2)
-        for line in part:
-            file.write(np.ascontiguousarray(line).data)
-        return start, part.shape[1]
+    def _packed(self, column: Integers) -> _Packed:
+        least, most = int(column.min()), int(column.max())
+        kind = np.min_scalar_type(most - least)
+        if least == most:
+            return _Packed(least, kind, len(column), None)
+        least, kind = (0, column.dtype) if kind.itemsize == column.itemsize else (least, kind)
+        excess = (column - least).astype(kind, copy=False)
+        if self._in_memory + excess.nbytes <= _MOST_IN_MEMORY:
+            self._in_memory += excess.nbytes
+            return _Packed(least, kind, len(column), excess)
+        with self._file_lock:
+            self._file = file = self._file or tempfile.TemporaryFile(prefix="semcode-")  # noqa: SIM115
+            start = file.seek(0, os.SEEK_END)
+            file.write(excess.data)
+        return _Packed(least, kind, len(column), start)
 
-    def _fetched(self, start: int, rows: int, width: int) -> Integers:
-        part, file = np.empty((width, rows), np.int64), self._file
-        assert file
-        file.seek(start)
-        file.readinto(part.data)
-        return part
+    def _unpacked(self, packed: _Packed) -> Array | int:
+        if not isinstance(packed.place, int):
+            return 0 if packed.place is None else packed.place
+        excess = np.empty(packed.rows, packed.kind)
+        with self._file_lock:
+            assert self._file
+            self._file.seek(packed.place)
+            self._file.readinto(excess.data)
+        return excess

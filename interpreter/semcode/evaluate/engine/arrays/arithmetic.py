@@ -27,6 +27,7 @@ from semcode.evaluate.engine.arrays.columns import (
     unless_all,
     with_room,
 )
+from semcode.evaluate.engine.arrays.segments import Segments
 
 _SURE_BITS = 46
 """Fewer than an estimate has right, after a few operations on doubles."""
@@ -79,7 +80,7 @@ def ratio(left: Column, right: Column, divisor: Any, scale: int) -> Column:
         left, right = (counts(one.values, one.known, one.scale) for one in (left, right))
     size, is_wide = (
         left.size * right.size,
-        left.is_wide or right.is_wide or np.max(divisor, initial=1) >= NARROW,
+        left.is_wide or right.is_wide or _largest(divisor) >= NARROW,
     )
     if size < NARROW and not is_wide:
         exact = left.values * right.values
@@ -94,7 +95,7 @@ def ratio(left: Column, right: Column, divisor: Any, scale: int) -> Column:
 def corrected(wrapped: Array, estimate: Array, divisor: Any, scale: int, error: float = 0) -> Column | None:
     """The nearest quotient of a number known modulo 2^64, and roughly. None if that is not enough."""
     quotient = estimate / divisor
-    most, widest = np.abs(quotient).max(initial=0), float(np.max(divisor, initial=1))
+    most, widest = np.abs(quotient).max(initial=0), float(_largest(divisor))
     if most >= NARROW / 2 or (most / 2**_SURE_BITS + 2) * widest + error / 2**_SURE_BITS >= NARROW:
         return None
     guess = quotient.astype(np.int64)
@@ -106,8 +107,12 @@ def corrected(wrapped: Array, estimate: Array, divisor: Any, scale: int, error: 
     )
 
 
+def _largest(divisor: Any) -> int:
+    return divisor if isinstance(divisor, int) else int(divisor.max(initial=1))
+
+
 def _nearest(exact: Array, divisor: Any, known: Any, scale: int) -> Column:
-    if exact.dtype == object or np.max(divisor, initial=1) >= NARROW:
+    if exact.dtype == object or _largest(divisor) >= NARROW:
         exact, divisor = exact.astype(object), np.asarray(divisor).astype(object)
     return counts(_rounded_up(0, exact, divisor), known, scale)
 
@@ -154,14 +159,15 @@ def whole(column: Column) -> Column:
     return counts(column.values // unit, both(column.known, unless_all(column.values % unit == 0)), 0)
 
 
-def totals(column: Column, starts: Array) -> Column:
-    """The exact sum of each run of rows, whether they are known or not."""
-    longest = int(np.diff(starts, append=len(column.values)).max(initial=1))
-    if column.size * longest < NARROW or column.is_wide:
-        return counts(np.add.reduceat(column.values, starts), None, column.scale)
-    if np.abs(np.add.reduceat(column.values, starts, dtype=float)).max() < NARROW / 2:
-        return counts(np.add.reduceat(column.values, starts), None, column.scale)
-    high, low = (np.add.reduceat(half, starts).astype(object) for half in np.divmod(column.values, 2**31))
+def totals(column: Column, segments: Segments) -> Column:
+    """The exact sum of each group of rows, whether they are known or not."""
+    values = column.values
+    fits = column.is_wide or column.size * segments.longest < NARROW
+    if fits or np.abs(segments.reduced(np.add, values.astype(float))).max() < NARROW / 2:
+        return counts(segments.reduced(np.add, values), None, column.scale)
+    high, low = (
+        segments.reduced(np.add, half).astype(object) for half in (values >> 31, values & (2**31 - 1))
+    )
     return counts(high * 2**31 + low, None, column.scale)
 
 

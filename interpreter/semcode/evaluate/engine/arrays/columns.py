@@ -39,6 +39,19 @@ class Column:
     within: Column | None = None
     """Set for a point of continuous time: a time that is on the same piece of every signal."""
 
+    _steps: dict[int, tuple[Integers, int, int, int | None]] | None = None
+
+    def in_steps(self, step: int) -> tuple[Integers, int, int, int | None]:
+        """For a key: its quotients by a step, the least and greatest, and any remainder that all rows share."""
+        found = self._steps = self._steps or {}
+        if step not in found:
+            whole, rest = self.values, 0 if step == 1 else None
+            if step > 1:
+                rests = self.values - (whole := self.values // step) * step
+                rest = int(rests[0]) if rests.min() == rests.max() else None
+            found[step] = whole, int(whole.min()), int(whole.max()), rest
+        return found[step]
+
     @property
     def is_wide(self) -> bool:
         return bool(self.values.dtype == object)
@@ -164,20 +177,22 @@ class Branch:
 
 
 def combined(size: int, branches: Sequence[Branch], is_truth: bool) -> Column:
-    """Each row from the last branch that it takes. A row that takes none has no value."""
+    """Each row from the one branch that it takes. A row that takes none has no value."""
     if not branches:
         return missing(is_truth)
     columns = aligned([branch.column for branch in branches])
-    values = np.zeros(size, np.result_type(*(column.values for column in columns)))
+    (first, *_), kind = columns, np.result_type(*(column.values for column in columns))
+    values = np.zeros(size, kind) if branches[0].is_compact else np.array(spread(first.values, size), kind)
     known = np.zeros(size, bool)
     for branch, column in zip(branches, columns, strict=True):
         if branch.is_compact:
             rows = np.flatnonzero(branch.rows)
             values[rows], known[rows] = column.values, is_known(column)
-        else:
-            values = np.where(branch.rows, column.values, values)
-            known = (known & ~branch.rows) | (branch.rows & is_known(column))
-    return Column(values, unless_all(known), columns[0].scale, max(column.size for column in columns))
+            continue
+        if branch is not branches[0]:
+            np.copyto(values, column.values, where=branch.rows)
+        known |= branch.rows if column.known is None else branch.rows & column.known
+    return Column(values, unless_all(known), first.scale, max(column.size for column in columns))
 
 
 def concatenated(parts: Sequence[tuple[Column, int]]) -> Column:

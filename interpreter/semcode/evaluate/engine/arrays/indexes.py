@@ -24,25 +24,29 @@ class _Scale:
     """The values of one key as small whole numbers, in the same order."""
 
     def __init__(self, values: Integers, by_rank: bool = False) -> None:
+        low, high, self._step = int(values.min()), int(values.max()), 1
         self._ranked = np.unique(values) if by_rank else None
-        self._low, self._step = int(values.min()), 1
-        width = int(values.max()) - self._low
-        if width > len(values) and not by_rank:
+        if high - low > len(values) and not by_rank:
             # The first few suggest the step of a grid, and any that are off it settle the matter.
-            step = int(np.gcd.reduce(values[:16] - self._low, initial=width))
-            rests = values - self._low - (values - self._low) // step * step
-            self._step = int(np.gcd.reduce(rests[rests != 0], initial=step))
-        self.count = width // self._step + 1 if self._ranked is None else len(self._ranked)
+            self._step = int(np.gcd.reduce(values[:16] - low, initial=high - low))
+        whole = values if self._step == 1 else values // self._step
+        if self._step > 1 and (rests := values - whole * self._step - low % self._step).any():
+            self._step = int(np.gcd.reduce(rests[rests != 0], initial=self._step))
+            whole = values // self._step
+        self._first, self._rest = divmod(low, self._step)
+        self.count = high // self._step - self._first + 1 if self._ranked is None else len(self._ranked)
+        self.own = whole - self._first if self._ranked is None else np.searchsorted(self._ranked, values)
 
-    def digits(self, values: Integers) -> tuple[Integers, Mask]:
+    def digits(self, key: Column) -> tuple[Integers, Mask | None]:
+        """Those of other rows, and whether each has one."""
         if self._ranked is not None:
-            digits = np.searchsorted(self._ranked, values)
-            return digits, self._ranked.take(digits, mode="clip") == values
-        digits = offsets = values - self._low
-        if self._step > 1:
-            digits = offsets // self._step
-            return digits, (digits * self._step == offsets) & (digits.view(np.uint64) < self.count)
-        return digits, digits.view(np.uint64) < self.count
+            digits = np.searchsorted(self._ranked, key.values)
+            return digits, self._ranked.take(digits, mode="clip") == key.values
+        whole, least, most, rest = key.in_steps(self._step)
+        digits = whole - self._first
+        is_on = None if rest == self._rest else key.values - whole * self._step == self._rest
+        is_within = self._first <= least and most < self._first + self.count
+        return digits, both(is_on, None if is_within else digits.view(np.uint64) < self.count)
 
 
 class Encoding:
@@ -55,21 +59,22 @@ class Encoding:
             earlier, own = None, _Scale(values)
             if self.count * own.count >= most:
                 earlier, own = _Scale(self.codes, by_rank=True), _Scale(values, by_rank=True)
-                self.codes, self.count = earlier.digits(self.codes)[0], earlier.count
-            self.codes, self.count = self.codes * own.count + own.digits(values)[0], self.count * own.count
+                self.codes, self.count = earlier.own, earlier.count
+            self.codes = own.own if self.count == 1 else self.codes * own.count + own.own
+            self.count *= own.count
             self._scales.append((earlier, own))
 
     def of(self, keys: Sequence[Column]) -> tuple[Integers, Mask | None]:
         """The codes of other rows, and whether each has one."""
         codes, valid = np.zeros(1, np.int64), all_known(keys)
-        if self._is_empty:
+        if self._is_empty or any(not len(key.values) for key in keys):
             return codes, np.zeros(1, bool)
-        for (earlier, own), key in zip(self._scales, keys, strict=True):
+        for place, ((earlier, own), key) in enumerate(zip(self._scales, keys, strict=True)):
             if earlier:
-                codes, is_among = earlier.digits(codes)
+                codes, is_among = earlier.digits(Column(codes))
                 valid = both(valid, is_among)
-            digits, is_among = own.digits(key.values)
-            codes, valid = codes * own.count + digits, both(valid, is_among)
+            digits, is_among = own.digits(key)
+            codes, valid = codes * own.count + digits if place else digits, both(valid, is_among)
         return codes, valid
 
 
@@ -90,6 +95,7 @@ class Groups:
         codes = self.order.of(self._encoding.codes)
         self.starts = run_starts(codes)
         self._codes, self._size = codes[self.starts], size
+        self._first_rows = self.starts if self.order.rows is None else self.order.rows[self.starts]
         self._direct: Integers | None = None
 
     def __len__(self) -> int:
@@ -98,7 +104,15 @@ class Groups:
     @property
     def firsts(self) -> Selection:
         """The first row of each group."""
-        return Selection(self.starts if self.order.rows is None else self.order.rows[self.starts])
+        return Selection(self._first_rows)
+
+    @property
+    def numbers(self) -> Integers:
+        """The group of each row."""
+        numbers = np.repeat(np.arange(len(self)), np.diff(self.starts, append=self._size))
+        if self.order.rows is not None:
+            numbers[self.order.rows] = numbers.copy()
+        return numbers
 
     def find(self, keys: Sequence[Column]) -> Selection:
         """The group that has each row of these keys."""
@@ -124,7 +138,7 @@ class Groups:
         groups = self.find(keys)
         if not len(self) or (self.order.rows is None and len(self) == self._size):
             return groups
-        return Selection(groups.of(self.firsts.of(np.arange(self._size))), groups.found)
+        return Selection(groups.of(self._first_rows), groups.found)
 
     def counts(self, groups: Selection, size: int) -> Integers:
         """How many rows each of some groups has."""
@@ -136,7 +150,7 @@ class Groups:
     def members(self, groups: Selection, counts: Integers) -> Selection:
         """The rows of each of some groups, end to end."""
         rows = ranges(spread(groups.of(self.starts), len(counts)), counts) if len(self) else counts[:0]
-        return Selection(rows if self.order.rows is None else self.order.rows[rows])
+        return self.order.narrowed(Selection(rows))
 
 
 class Timeline:
@@ -178,7 +192,7 @@ class Timeline:
     def _offsets(self, times: Integers) -> Integers:
         if self._ranked is not None:
             return np.searchsorted(self._ranked, times, "right")
-        offsets: Integers = np.minimum(np.maximum(times, self._low), self._high) - self._low
+        offsets: Integers = times.clip(self._low, self._high) - self._low
         return offsets
 
 

@@ -24,13 +24,12 @@ from semcode.evaluate.engine.arrays.columns import (
     combined,
     concatenated,
     is_false,
-    is_known,
     is_true,
     missing,
-    spread,
     unless_all,
 )
-from semcode.evaluate.engine.arrays.indexes import Groups, run_starts
+from semcode.evaluate.engine.arrays.indexes import Groups
+from semcode.evaluate.engine.arrays.segments import Runs, Segments
 from semcode.evaluate.engine.batches import Batch
 from semcode.evaluate.engine.frames import Frame, column_of, evaluate, keys_of, on_rows
 from semcode.evaluate.engine.plan import Plan
@@ -65,7 +64,9 @@ def _aggregate(term: Aggregate, plan: Plan, frame: Frame) -> Column:
             ),
             1,
         )
-        rows = Groups(result.keys, len(result.used)).find([Column(np.arange(frame.size))])
+        rows = Selection(None)
+        if len(result.used) < frame.size or not frame.size:
+            rows = Groups(result.keys, len(result.used)).find([Column(np.arange(frame.size))])
         if (coverage := plan.coverage(fold)).use is Use.ALL:
             within = (
                 exists([v.index for v in own], [outer.at[v] for v in own], coverage, plan, outer)
@@ -151,17 +152,17 @@ def _of_batch(fold: Fold, plan: Plan, batch: Batch) -> tuple[_Result, Groups]:
     if not members.size:
         return _merged(fold, [], len(members.ties)), members.groups
     holds, body = map(members.chosen.take_once, _on_members(fold, plan, members.frame))
-    reduced = _reduced(_operation(fold), holds, body, starts, members.size)
+    reduced = _reduced(_operation(fold), holds, body, Runs(starts, members.size))
     return _Result([key[starts] for key in members.ties], *reduced), members.groups
 
 
 def _paired(fold: Fold, ties: Sequence[Column], plan: Plan, outer: Frame, batch: Batch) -> Iterator[_Result]:
     """A fold that reads the row outside is found for each such row, which is its key."""
-    for pairs, whose in member_rows(fold.members, plan.coverage(fold), plan, batch).paired(ties, outer):
-        starts = run_starts(whose)
-        yield _Result(
-            [whose[starts]], *_reduced(_operation(fold), *_on_members(fold, plan, pairs), starts, pairs.size)
-        )
+    for pairs, segments, whose in member_rows(fold.members, plan.coverage(fold), plan, batch).segments(
+        ties, outer
+    ):
+        reduced = _reduced(_operation(fold), *_on_members(fold, plan, pairs), segments)
+        yield _Result([np.arange(outer.size) if whose is None else whose], *reduced)
 
 
 def _on_members(fold: Fold, plan: Plan, frame: Frame) -> tuple[Column, Column]:
@@ -195,40 +196,36 @@ def _merged(fold: Fold, parts: Iterable[_Result], width: int) -> _Result:
         _operation(fold),
         Column(groups.order.of(used)),
         groups.order.take_once(value),
-        groups.starts,
-        len(used),
+        Runs(groups.starts, len(used)),
     )
     return _Result([groups.firsts.of(key) for key in keys], *reduced)
 
 
-def _reduced(operation: str, holds: Column, body: Column, starts: Integers, size: int) -> tuple[Mask, Column]:
-    """For each run of rows: whether any may qualify, and the value of those that do."""
-
-    def each(function: np.ufunc, values: Mask) -> Mask:
-        return function.reduceat(values, starts) if len(values) == size else spread(values, len(starts))
-
+def _reduced(operation: str, holds: Column, body: Column, segments: Segments) -> tuple[Mask, Column]:
+    """For each group of rows: whether any may qualify, and the value of those that do."""
     counted, excluded = is_true(holds), is_false(holds)
-    used = each(np.logical_or, ~excluded)
+    if segments.present is not None:
+        counted, excluded = counted & segments.present, excluded | ~segments.present
+
+    def all_of(mask: Mask) -> Mask | None:
+        return None if mask.all() else unless_all(segments.reduced(np.logical_and, mask))
+
+    used = segments.reduced(np.logical_or, ~excluded) if excluded.any() else np.ones(len(segments), bool)
     if operation in ("first", "last"):
         # A member that may or may not qualify is taken too, and gives no value.
-        is_first = operation == "first"
-        places = np.where(excluded, size if is_first else -1, np.arange(size))
-        chosen = Selection((np.minimum if is_first else np.maximum).reduceat(places, starts))
-        return used, chosen.take_once(body.where(holds.known))
+        places = np.arange(segments.size) * (1 if operation == "last" else -1) + segments.size
+        chosen = np.abs(segments.reduced(np.maximum, places * ~excluded) - segments.size)
+        return used, Selection(chosen).take_once(body.where(holds.known))
     if operation == "any":
-        found = each(np.logical_or, counted & is_true(body))
-        return used, Column(found, unless_all(found | each(np.logical_and, excluded | is_false(body))))
-    known = unless_all(each(np.logical_and, excluded | (counted & is_known(body))))
+        found = segments.reduced(np.logical_or, counted & is_true(body))
+        is_sure = None if all_known([holds, body]) is None else all_of(excluded | is_false(body))
+        return used, Column(found, is_sure if is_sure is None else unless_all(found | is_sure))
+    known = all_of(excluded | (counted if body.known is None else counted & body.known))
     if operation == "sum":
         values = body.values if counted.all() else body.values * counted
-        return used, arithmetic.totals(
-            Column(spread(values, size), None, body.scale, body.size), starts
-        ).where(known)
-    least, most = body.values.min(keepdims=True), body.values.max(keepdims=True)
-    values = spread(np.where(counted, body.values, most if operation == "min" else least), size)
-    return used, Column(
-        (np.minimum if operation == "min" else np.maximum).reduceat(values, starts),
-        known,
-        body.scale,
-        body.size,
+        return used, arithmetic.totals(Column(values, None, body.scale, body.size), segments).where(known)
+    neutral = body.values.max(keepdims=True) if operation == "min" else body.values.min(keepdims=True)
+    values = segments.reduced(
+        np.minimum if operation == "min" else np.maximum, np.where(counted, body.values, neutral)
     )
+    return used, Column(values, known, body.scale, body.size)

@@ -58,7 +58,20 @@ def _provision(term: terms.Provision, plan: Plan, frame: Frame) -> Column:
 
 @column_of.register
 def _ref(term: terms.Ref, plan: Plan, frame: Frame) -> Column:
-    return _quantity(term.quantity, keys_of(term.subscripts, plan, frame), plan, frame)
+    subscripts = plan.once(("subscripts", term), lambda: _subscripts(term, plan))
+    return _quantity(term.quantity, keys_of(subscripts, plan, frame), plan, frame)
+
+
+def _subscripts(term: terms.Ref, plan: Plan) -> tuple[Term, ...]:
+    """What has its default everywhere needs no day to be found for each period."""
+    rule = plan.program.quantities[term.quantity].term
+    if (
+        isinstance(rule, terms.Supplied)
+        and isinstance(rule.fallback, terms.Const)
+        and not plan.supplies(rule.symbol)
+    ):
+        return tuple(one.time if isinstance(one, terms.Containing) else one for one in term.subscripts)
+    return term.subscripts
 
 
 def _quantity(name: str, keys: tuple[Column, ...], plan: Plan, frame: Frame) -> Column:
@@ -101,7 +114,8 @@ def _of_other_rows(name: str, keys: Sequence[Column], plan: Plan, frame: Frame) 
         return evaluate(term, plan, frame)
 
     def moved() -> Selection:
-        return Groups([key.values for key in own], frame.size).find_row(keys)
+        groups = frame.memo.once(("groups", own), lambda: Groups([key.values for key in own], frame.size))
+        return groups.find_row(keys)
 
     selection = frame.memo.once(("moved", *keys), moved)
     if selection.found is not None and 2 * np.count_nonzero(selection.found) < frame.size:

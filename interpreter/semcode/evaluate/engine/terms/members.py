@@ -12,8 +12,9 @@ from semcode.analysis.terms import ROW, Members
 from semcode.code.model import Sort
 from semcode.data.relations import EVERY_ROW, Coverage
 from semcode.data.rows.spans import Integers
-from semcode.evaluate.engine.arrays.columns import Column, Selection, all_known, spread
-from semcode.evaluate.engine.arrays.indexes import Encoding, Groups, sorting
+from semcode.evaluate.engine.arrays.columns import Column, Selection, all_known, spread, unless_all
+from semcode.evaluate.engine.arrays.indexes import Encoding, Groups, run_starts, sorting
+from semcode.evaluate.engine.arrays.segments import Layers, Runs, Segments
 from semcode.evaluate.engine.batches import Batch, Memo, Rows
 from semcode.evaluate.engine.frames import Frame, column_of, frame_of, keys_of
 from semcode.evaluate.engine.plan import Plan
@@ -45,6 +46,35 @@ class MemberRows:
                 (self.frame, self.chosen.narrowed(self.groups.members(groups, own))),
             )
             yield Frame(outer.batch, Memo(), len(whose), {}, parents), whose
+
+    def segments(
+        self, ties: Sequence[Column], outer: Frame
+    ) -> Iterator[tuple[Frame, Segments, Integers | None]]:
+        """As `paired`, with the row outside that each group is for; or None if there is one for every row."""
+        layers = outer.memo.once((self, outer.size, *ties), lambda: self._layers(ties, outer.size))
+        if layers:
+            segments, repeated, members = layers
+            yield (
+                Frame(outer.batch, Memo(), segments.size, {}, ((outer, repeated), (self.frame, members))),
+                segments,
+                None,
+            )
+            return
+        for pairs, whose in self.paired(ties, outer):
+            starts = run_starts(whose)
+            yield pairs, Runs(starts, pairs.size), whose[starts]
+
+    def _layers(self, ties: Sequence[Column], size: int) -> tuple[Layers, Selection, Selection] | tuple[()]:
+        """Nothing unless every row has members, and about as many as any other."""
+        groups = self.groups.find(ties)
+        counts = self.groups.counts(groups, size)
+        most = int(counts.max(initial=0))
+        if not 0 < most * size <= min(_MOST_PAIRS, 2 * int(counts.sum())) or not counts.min():
+            return ()
+        places = np.arange(most)[:, None]
+        members = Selection((groups.of(self.groups.starts) + np.minimum(places, counts - 1)).ravel())
+        layers = Layers(most, most * size, unless_all((places < counts).ravel()))
+        return layers, Selection(np.tile(np.arange(size), most)), self.chosen.narrowed(members)
 
 
 def member_rows(members: Members, coverage: Coverage, plan: Plan, batch: Batch) -> MemberRows:

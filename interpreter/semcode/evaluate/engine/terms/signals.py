@@ -84,7 +84,7 @@ def _on_slope(v0: Column, v1: Column, t0: Integers, t1: Integers, instant: Integ
     gone, length = inside.of(instant) - inside.of(t0), inside.of(t1) - inside.of(t0)
     risen = arithmetic.ratio(arithmetic.exact_sum("-", last, first), counts(gone, None, 0), length, PLACES)
     sloped = Branch(is_inside, arithmetic.exact_sum("+", first, risen), is_compact=True)
-    return combined(len(is_inside), [Branch(np.ones(1, bool), ends), sloped], False)
+    return combined(len(is_inside), [Branch(~is_inside, ends), sloped], False)
 
 
 def signal_pieces(symbol: Symbol, supply: Supply, plan: Plan, batch: Batch) -> Pieces:

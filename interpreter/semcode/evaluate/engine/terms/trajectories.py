@@ -160,8 +160,7 @@ class _Planning:
         for line in plan.once(("lines", course), lambda: _fixed_lines(course)):
             for number, condition, *values in self._entries(line, distinct):
                 curves[number].add(line.heading, line.is_pause, condition, values)
-        numbers = groups.find([Column(key) for key in keys]).of(np.arange(len(groups)))
-        return spread(numbers, moments.size), curves
+        return groups.numbers, curves
 
     def _entries(self, line: Line, curves: Frame) -> Iterator[Sequence[Any]]:
         """Each curve beside each of the line's members; or once alone, if which they are is not known."""
