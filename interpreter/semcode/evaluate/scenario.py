@@ -7,16 +7,18 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, reduce
 from operator import or_
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.code.calendar import FOREVER, Calendar
 from semcode.code.model import Symbol
-from semcode.data.dataset import Dataset
 from semcode.data.relations import Coverage, Demand, Inputs, Supply, Window
-from semcode.data.rows.domain import Domain
-from semcode.evaluate.coverage.inputs import Coverages
+
+if TYPE_CHECKING:  # These load DuckDB and NumPy, of which proofs have no need.
+    from semcode.data.dataset import Dataset
+    from semcode.data.rows.domain import Domain
+    from semcode.evaluate.coverage.inputs import Coverages
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,8 @@ class Scenario:
 
     @cached_property
     def coverage(self) -> Coverages:
+        from semcode.evaluate.coverage.inputs import Coverages
+
         return Coverages(self.program, self.dataset)
 
     def supplies(self, symbol: Symbol) -> tuple[Supply, ...]:

@@ -20,7 +20,7 @@ from semcode.analysis.terms import (
     Term,
     negated,
 )
-from semcode.code.model import Sort
+from semcode.code.model import Sort, Symbol
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
@@ -80,6 +80,11 @@ def _negate_node(node: Node) -> Node:
     if node.kind is Kind.MEMBERSHIP:
         return Node(node.kind, "not in" if node.text == "in" else "in", node.children)
     return Node(Kind.NOT, "", (node,))
+
+
+def symbol_node(symbol: Symbol) -> Node:
+    subscripts = tuple(Node(Kind.NAME, index) for index in symbol.indices)
+    return Node(Kind.REFERENCE if subscripts else Kind.NAME, symbol.name, subscripts)
 
 
 def number_node(value: Fraction) -> Node:

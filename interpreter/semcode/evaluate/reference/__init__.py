@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import count
-
-from duckdb import DuckDBPyConnection
+from typing import TYPE_CHECKING
 
 from semcode.analysis.terms import Term, Var
 from semcode.code.model import Sort, Value
@@ -18,6 +17,9 @@ from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
 from semcode.evaluate.scenario import Computed, Query, Scenario
+
+if TYPE_CHECKING:  # Proofs use the reference, and have no need of DuckDB.
+    from duckdb import DuckDBPyConnection
 
 _TYPES = {Sort.NUMBER: "HUGEINT", Sort.BOOLEAN: "BOOLEAN", Sort.NAME: "VARCHAR", Sort.TIME: "BIGINT"}
 _TABLES = count(1)

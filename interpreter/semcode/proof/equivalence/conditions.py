@@ -26,14 +26,13 @@ from semcode.analysis.terms import (
 )
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort
-from semcode.language.parser import parse_expression
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
 from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.questions import InVersion, holds, in_version, operands
-from semcode.proof.term_printer import join_nodes, node_of, opposite, print_term
+from semcode.proof.term_printer import join_nodes, node_of, opposite, print_term, symbol_node
 
 _MAX_BRANCHES = 6
 _MAX_CANDIDATES = 24
@@ -67,7 +66,7 @@ def _rule_of(term: Term, program: Program, other: Program) -> Term:
             case Provision(value=value) | Supplied(fallback=Provision(value=value)):
                 return plain(value)
             case Supplied(symbol=key):
-                return replace(part, drafted=parse_expression(key))
+                return replace(part, drafted=symbol_node(program.code.symbols[key]))
             case Ref(quantity=name) if name in other.quantities:
                 own, others = program.quantities[name].term, other.quantities[name].term
                 return own if isinstance(own, Const) and own != others else part
