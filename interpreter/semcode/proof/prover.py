@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import find_example
+from semcode.proof.counterexamples.search import find_example, has_example
 from semcode.proof.questions import programs_in
 from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncoder
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
@@ -19,6 +20,8 @@ from semcode.proof.solver.solver import Solver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
+_ROOMY_SAMPLE = (2, 2)
+"""Has room for most of what can happen, such as two events in order."""
 
 
 class Outcome(StrEnum):
@@ -36,12 +39,12 @@ class Answer:
 class Prover:
     """Keep one for all the versions compared: a question that means the same in two is solved once."""
 
-    def __init__(self) -> None:
-        self.signatures = Signatures()
-        self._abstract, self._with_witnesses = (
-            AbstractEncoder(self.signatures),
-            AbstractEncoder(self.signatures, depth=2),
-        )
+    def __init__(self, sharing: Prover | None = None) -> None:
+        """It can share the rules that another has encoded. What it then shows is as if it had not."""
+        self.signatures: Signatures = sharing.signatures if sharing else Signatures()
+        self._abstract: AbstractEncoder = sharing._abstract if sharing else AbstractEncoder(self.signatures)
+        self._bounded: dict[Hashable, BoundedEncoder] = sharing._bounded if sharing else {}
+        self._with_witnesses = AbstractEncoder(self.signatures, depth=2)
         self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
         self._locally_impossible: dict[int, bool] = {}
@@ -69,6 +72,13 @@ class Prover:
             shallow = self._shallow.setdefault(programs, ShallowEncoder(self.signatures, programs))
             self._locally_impossible[signature] = _is_possible(shallow, condition, program) is False
         return self._locally_impossible[signature]
+
+    def is_seen_to_hold(self, condition: Term, program: Program) -> bool:
+        """Whether an example is soon found, for when none need be shown. False proves nothing."""
+        sample = SampleMarket(programs_in(condition, program), *_ROOMY_SAMPLE)
+        members = tuple((index, *own) for index, own in sample.members.items())
+        encoder = self._bounded.setdefault(members, BoundedEncoder(self.signatures, sample))
+        return has_example(encoder, condition, program)
 
     def _solve(self, condition: Term, program: Program) -> Answer:
         if (

@@ -13,6 +13,7 @@ from semcode.analysis.terms import Supplied, Term
 from semcode.code.calendar import FOREVER
 from semcode.code.model import Clause, Code, Symbol
 from semcode.code.versions import Era, Version
+from semcode.language.spelling import canonical_index
 
 
 def slice_program(code: Code, clauses: Iterable[Clause]) -> Program:
@@ -25,9 +26,25 @@ def slice_program(code: Code, clauses: Iterable[Clause]) -> Program:
 
 def symbols_named_in(clauses: Iterable[Clause], code: Code) -> list[Symbol]:
     """The symbols that some clauses name."""
+    return [symbol for name in _words_in(clauses) for symbol in code.named(name)]
+
+
+def _words_in(clauses: Iterable[Clause]) -> dict[str, None]:
     parts = (part for c in clauses for part in (c.rule, c.practice and c.practice.value) if part)
-    names = dict.fromkeys(node.text for part in parts for _, node in part.walk())
-    return [symbol for name in names for symbol in code.named(name)]
+    return dict.fromkeys(node.text for part in parts for _, node in part.walk())
+
+
+def with_symbols_for(clauses: Iterable[Clause], code: Code) -> Code:
+    """The Code without the symbols that can have no bearing on some clauses. Each costs time to analyse."""
+    spells = (index.spells for index in code.indices.values() if index.spells)
+    words = {*_words_in(clauses), *(name for spell in spells for name in (spell.during, spell.starts))}
+    # An enumeration gives a meaning to its values' names, and a dated value decides the time of an example.
+    kept = {
+        key: symbol
+        for key, symbol in code.symbols.items()
+        if {symbol.name, canonical_index(symbol.name)} & words or symbol.type.values or symbol.dated_values
+    }
+    return replace(code, symbols=kept)
 
 
 def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], depth: int) -> list[Clause]:

@@ -13,6 +13,7 @@ from semcode.code.loading.clauses import natural_sort_key
 from semcode.code.model import Clause, Code, Effective, Index, Symbol
 from semcode.code.redline.merge import Piece, Redline, RedlineMark, is_changed, redline, wording_redline
 from semcode.data.cells.values import written_value
+from semcode.impact.rule_changes.code_pair import CodePair
 from semcode.impact.rule_changes.equivalence import clause_finding, parameter_findings
 from semcode.impact.rule_changes.verdicts import Finding
 from semcode.language.tree import Node
@@ -53,8 +54,9 @@ class Change:
 
 def changes(old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
     yield from _change(Subject.CODE, new.name, *({"timezone": code.timezone} for code in (old, new)))
+    codes = CodePair(old, new)
     for number in _merged_order(old.clauses, new.clauses):
-        yield from clause_changes(number, old, new, prove=prove)
+        yield from clause_changes(number, codes, prove=prove)
     for key in {**new.symbols, **old.symbols}:
         before, after = old.symbols.get(key), new.symbols.get(key)
         is_parameter = any(symbol.is_parameter for symbol in (before, after) if symbol)
@@ -69,16 +71,14 @@ def changes(old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
         )
 
 
-def clause_changes(number: str, old: Code, new: Code, *, prove: bool = True) -> Iterator[Change]:
+def clause_changes(number: str, codes: CodePair, *, prove: bool = True) -> Iterator[Change]:
     """The change to one clause, if there is one."""
-    before, after = old.clauses.get(number), new.clauses.get(number)
+    before, after = codes.old.clauses.get(number), codes.new.clauses.get(number)
     ours, theirs = (clause.modified_by if clause else () for clause in (before, after))
     authors = tuple(name for name in (*ours, *theirs) if (name in ours) != (name in theirs))
     pair = _clause_keys(before) if before else None, _clause_keys(after) if after else None
     for change in _change(Subject.CLAUSE, number, *pair):
-        yield replace(
-            change, modifications=authors, finding=clause_finding(number, old, new) if prove else None
-        )
+        yield replace(change, modifications=authors, finding=clause_finding(number, codes) if prove else None)
 
 
 def original_clause(clause: Clause) -> Change:

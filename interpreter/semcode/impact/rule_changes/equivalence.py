@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from semcode.code.model import Clause, Code, Symbol
-from semcode.impact.rule_changes.verdicts import Finding, Verdict, operative_parts
+from semcode.impact.rule_changes.code_pair import CodePair
+from semcode.impact.rule_changes.verdicts import Finding, Verdict
 from semcode.language.tree import Kind
 from semcode.messages import Refusal
 
 _UNCOMPARABLE = Finding(Verdict.UNKNOWN, "the two rules cannot be read with the same symbols")
 
 
-def clause_finding(number: str, old: Code, new: Code) -> Finding:
+def clause_finding(number: str, codes: CodePair) -> Finding:
     """Every verdict on a clause comes from here."""
-    if found := _from_text(number, old, new):
+    if found := _from_text(number, codes):
         return found
     from semcode.impact.rule_changes.equivalence_proofs import prove_clause  # The solver is slow to load.
 
     try:
-        return prove_clause(number, old, new)
+        return prove_clause(number, codes)
     except Refusal:
         return _UNCOMPARABLE
 
@@ -35,11 +36,11 @@ def parameter_findings(before: Symbol, after: Symbol, old: Code, new: Code) -> t
         return (_UNCOMPARABLE,)
 
 
-def _from_text(number: str, old: Code, new: Code) -> Finding | None:
-    before, after = old.clauses.get(number), new.clauses.get(number)
-    if operative_parts(before) == operative_parts(after):
+def _from_text(number: str, codes: CodePair) -> Finding | None:
+    if number not in codes.changed:
         return Finding(Verdict.EQUIVALENT, "only the wording changes")
-    for clause, other in ((before, new), (after, old)):
+    for code, other in ((codes.old, codes.new), (codes.new, codes.old)):
+        clause = code.clauses.get(number)
         if clause and clause.defines and _is_alone_in_calculating(clause, clause.defines, other):
             return Finding(Verdict.DIFFERS, f"only one version calculates {clause.defines}")
     return None

@@ -11,35 +11,46 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import TRUE, Ref, Term
 from semcode.code.loading.claims import Promise
 from semcode.code.model import BOOLEAN, Clause, Code
-from semcode.impact.rule_changes.verdicts import Finding, Verdict, operative_parts
+from semcode.impact.rule_changes.code_pair import CodePair
+from semcode.impact.rule_changes.verdicts import Finding, Verdict
 from semcode.messages import listed
 from semcode.proof.equivalence.effect import effect, ranges_needed
 from semcode.proof.equivalence.value_pair import ValuePair, upstream_symbols
 from semcode.proof.prover import Answer, Outcome, Prover
 from semcode.proof.questions import row_of
-from semcode.proof.slicing import as_data, slice_program, symbols_named_in, with_upstream, without_data_for
+from semcode.proof.slicing import (
+    as_data,
+    slice_program,
+    symbols_named_in,
+    with_symbols_for,
+    with_upstream,
+    without_data_for,
+)
 
 _UPSTREAM = 3
 """How many rules back to look for a reason why a change makes no difference."""
 _Rules = tuple[Sequence[Clause], Sequence[Clause]]
 
 
-def prove_clause(number: str, old: Code, new: Code) -> Finding:
+def prove_clause(number: str, codes: CodePair) -> Finding:
     """The clauses that define one symbol are judged together, unless this one is the same by itself."""
+    old, new = codes.old, codes.new
     before, after = old.clauses.get(number), new.clauses.get(number)
     keys = list(dict.fromkeys(clause.defines for clause in (before, after) if clause and clause.rule))
     if len(keys) != 1:
         return Finding(Verdict.UNKNOWN, "the clause is about something else in each version")
     if keys[0] is None:
-        return _prove_requirement(number, old, new)
+        return _prove_requirement(number, codes)
     rules = old.defining(keys[0]), new.defining(keys[0])
-    changed = {c.number for clauses in rules for c in clauses if _is_changed(c.number, old, new)} - {number}
+    changed = {c.number for clauses in rules for c in clauses if c.number in codes.changed} - {number}
     if changed and before and after and _precedence(before) == _precedence(after):
         alone = [replace(clause, notwithstanding=(), for_purposes_of=()) for clause in (before, after)]
-        for subject, contrast in _contrasts(keys[0], (alone[:1], alone[1:]), old, new):
+        for subject, contrast in _contrasts(keys[0], (alone[:1], alone[1:]), codes):
             if contrast.is_unchanged():
                 return _equivalent(subject, contrast)
-    found = _prove_symbol(keys[0], rules, old, new)
+    if keys[0] not in codes.symbol_findings:
+        codes.symbol_findings[keys[0]] = _prove_symbol(keys[0], rules, codes)
+    found = codes.symbol_findings[keys[0]]
     together = f", taken together with {listed(sorted(changed))}" if changed else ""
     in_practice = any(clause.practice for clauses in rules for clause in clauses)
     return replace(
@@ -64,25 +75,27 @@ def prove_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
             yield _finding(target, ValuePair(Prover(), before, after, row, row))
 
 
-def _prove_requirement(number: str, old: Code, new: Code) -> Finding:
-    rules = [[c] if (c := code.clauses.get(number)) and c.rule else [] for code in (old, new)]
-    programs, name = _programs((rules[0], rules[1]), old, new), f"require {number}"
+def _prove_requirement(number: str, codes: CodePair) -> Finding:
+    rules = [[c] if (c := code.clauses.get(number)) and c.rule else [] for code in (codes.old, codes.new)]
+    programs, name = _programs((rules[0], rules[1]), codes), f"require {number}"
     rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
     before, after = rows
-    found = _finding("whether the requirement is met", ValuePair(Prover(), *programs, before, after))
+    found = _finding(
+        "whether the requirement is met", ValuePair(Prover(codes.prover), *programs, before, after)
+    )
     if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for clauses in rules for c in clauses}) > 1:
         return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
     return found
 
 
-def _prove_symbol(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
+def _prove_symbol(key: str, rules: _Rules, codes: CodePair) -> Finding:
     found = []
-    for place, (subject, contrast) in enumerate(_contrasts(key, rules, old, new)):
+    for place, (subject, contrast) in enumerate(_contrasts(key, rules, codes)):
         if contrast.is_unchanged():
             found.append(_equivalent(subject, contrast))
             continue
-        wider = list(_contrasts(key, rules, old, new, _UPSTREAM))[place][1]
-        if wider.new.code != contrast.new.code and wider.is_unchanged():
+        wider = list(_contrasts(key, rules, codes, _UPSTREAM))[place][1]
+        if wider.new.code.clauses != contrast.new.code.clauses and wider.is_unchanged():
             proved = _equivalent(subject, wider)
             found.append(replace(proved, reason=f"{proved.reason}, given the rules for what it reads"))
         else:
@@ -92,15 +105,20 @@ def _prove_symbol(key: str, rules: _Rules, old: Code, new: Code) -> Finding:
 
 
 def _finding(subject: str, contrast: ValuePair) -> Finding:
+    simpler = _with_flags_as_data(contrast)
+    if simpler and _can_differ(contrast) and _find_difference(simpler).example:
+        contrast = simpler
     answer = _find_difference(contrast)
     if answer.outcome is Outcome.PROVED:
         return _equivalent(subject, contrast)
     if answer.example is None:
         return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {subject}")
-    example = answer.example
-    if (simpler := _with_flags_as_data(contrast)) and (other := _find_difference(simpler).example):
-        contrast, example = simpler, other
-    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, example))
+    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, answer.example))
+
+
+def _can_differ(contrast: ValuePair) -> bool:
+    is_seen = contrast.prover.is_seen_to_hold(contrast.moves(Promise.NO_CHANGE), contrast.new)
+    return is_seen or _find_difference(contrast).example is not None
 
 
 def _find_difference(contrast: ValuePair) -> Answer:
@@ -141,15 +159,13 @@ def _equivalent(subject: str, contrast: ValuePair) -> Finding:
     return Finding(Verdict.EQUIVALENT, f"{subject} is proved unchanged{proviso}")
 
 
-def _contrasts(
-    key: str, rules: _Rules, old: Code, new: Code, depth: int = 0
-) -> Iterator[tuple[str, ValuePair]]:
+def _contrasts(key: str, rules: _Rules, codes: CodePair, depth: int = 0) -> Iterator[tuple[str, ValuePair]]:
     """For a symbol, and for each clause within which it has a value of its own."""
-    before, after = _programs(rules, old, new, depth)
+    before, after = _programs(rules, codes, depth)
     if any(is_general(clause) for clauses in rules for clause in clauses):
         before, after = without_data_for(before, {key}), without_data_for(after, {key})
     quantities = {**after.quantities, **before.quantities}.values()
-    prover = Prover()
+    prover = Prover(codes.prover)
     for name in (one.name for one in quantities if one.symbol and one.symbol.key == key):
         if not name.startswith(exception_quantity_name("")):
             subject = name.replace(" for ", " within clause ")
@@ -160,18 +176,21 @@ def _row(program: Program, name: str, key: str) -> Term:
     return row_of(program, name if name in program.quantities else key)
 
 
-def _programs(rules: _Rules, old: Code, new: Code, depth: int = 0) -> tuple[Program, Program]:
+def _programs(rules: _Rules, codes: CodePair, depth: int = 0) -> tuple[Program, Program]:
     """Both read the same values, as the new version declares them. Each calculates its own new symbols."""
+    old, new = codes.old, codes.new
     both = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
-    touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if _is_changed(n, old, new)}
+    touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if n in codes.changed}
     unchanged = both.symbols.keys() - touched
 
-    def program(clauses: Sequence[Clause], code: Code, other: Code) -> Program:
+    def needed(clauses: Sequence[Clause], code: Code, other: Code) -> list[Clause]:
         own = code.symbols.keys() - other.symbols.keys()
         kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, unchanged | own, depth)
-        return slice_program(both, _with_purposes(kept, new))
+        return _with_purposes(kept, new)
 
-    return program(rules[0], old, new), program(rules[1], new, old)
+    before, after = needed(rules[0], old, new), needed(rules[1], new, old)
+    both = with_symbols_for([*before, *after], both)
+    return slice_program(both, before), slice_program(both, after)
 
 
 def _with_purposes(clauses: Sequence[Clause], code: Code) -> list[Clause]:
@@ -179,11 +198,6 @@ def _with_purposes(clauses: Sequence[Clause], code: Code) -> list[Clause]:
     numbers, keys = {clause.number for clause in clauses}, {clause.defines for clause in clauses}
     special = (c for c in code.clauses.values() if numbers.intersection(c.for_purposes_of))
     return [*clauses, *(clause for clause in special if clause.defines not in keys)]
-
-
-def _is_changed(number: str, old: Code, new: Code) -> bool:
-    before, after = old.clauses.get(number), new.clauses.get(number)
-    return before != after and operative_parts(before) != operative_parts(after)
 
 
 def _precedence(clause: Clause) -> object:

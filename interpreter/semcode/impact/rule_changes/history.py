@@ -11,6 +11,7 @@ from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.changes import Change, clause_changes, original_clause
+from semcode.impact.rule_changes.code_pair import CodePair
 from semcode.messages import Message, Problems, Refusal, did_you_mean, refusal
 
 
@@ -80,7 +81,7 @@ def _step(
     names = dict.fromkeys([*earlier, *modification.requires])
     before = workspace.version("+".join([code, *names]))
     after = workspace.version(f"{before.name}+{modification.name}")
-    changes = clause_changes(number, before.code, after.code, prove=prove)
+    changes = clause_changes(number, CodePair(before.code, after.code), prove=prove)
     return Step(modification, before.name, next(changes, None))
 
 

@@ -36,6 +36,18 @@ def find_example(encoder: BoundedEncoder, condition: Term, program: Program) -> 
     return search.example().confirm(condition, program) or rough.confirm(condition, program)
 
 
+def has_example(encoder: BoundedEncoder, condition: Term, program: Program) -> bool:
+    """Much quicker than `find_example`, most of whose work is to make the figures round."""
+    try:
+        formula, background = encoder.question(condition, program)
+    except Unmodelled:
+        return False
+    solver = Solver([formula, *background.assumptions()])
+    if not solver.is_possible():
+        return False
+    return _Search(encoder, background, solver).example().confirm(condition, program) is not None
+
+
 def _references_in(term: Term) -> list[Term]:
     """The values that a term reads for itself, outside any range, in the order written."""
     if isinstance(term, InVersion):

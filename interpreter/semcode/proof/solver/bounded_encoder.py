@@ -23,7 +23,7 @@ from semcode.proof.solver.formulas import (
 )
 from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
-from semcode.proof.solver.unknowns import Encoded, Unknown
+from semcode.proof.solver.unknowns import Background, Encoded, Unknown
 from semcode.proof.solver.unrolling import first_of, rows, same_row, unroll
 
 _MAX_TERMS = 60_000
@@ -34,6 +34,10 @@ class BoundedEncoder(Encoder):
     def __init__(self, signatures: Signatures, sample: SampleMarket) -> None:
         super().__init__(signatures)
         self.sample, self._unrolled_size = sample, 0
+
+    def question(self, condition: Term, program: Program) -> tuple[Formula, Background]:
+        self._unrolled_size = 0
+        return super().question(condition, program)
 
     def is_input(self, symbol: Symbol, program: Program) -> bool:
         return is_data(symbol, program)

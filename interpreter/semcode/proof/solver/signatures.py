@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Given, Ref, Supplied, Term
 from semcode.proof.questions import InVersion
@@ -48,4 +49,7 @@ def _declarations(parts: list[Term], program: Program) -> Hashable:
     symbols = (code.symbols[part.symbol] for part in parts if isinstance(part, Supplied | Given))
     ranges = frozenset((s.key, s.type, s.at_least, s.at_most, s.step) for s in symbols)
     indices = frozenset(code.indices[name] for name in {part.type.index for part in parts} if name)
-    return code.name, code.timezone, ranges, indices
+    # Data is not looked at for a symbol that a rule gives, and one program may lack a rule that another has.
+    asked = (part.symbol for part in parts if isinstance(part, Given))
+    ruled = frozenset(key for key in asked if any(map(is_general, code.defining(key))))
+    return code.name, code.timezone, ranges, indices, ruled
