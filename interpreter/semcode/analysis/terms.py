@@ -10,8 +10,8 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, cast, dataclass_transform
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast, dataclass_transform
 
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
@@ -24,6 +24,19 @@ else:
     from sympy import Basic
 
 _T = TypeVar("_T")
+
+
+class _cached(Generic[_T]):  # noqa: N801 (it is used as a decorator)
+    """As `cached_property`, without the lock that it takes in Python 3.11, which doubles a term's cost."""
+
+    def __init__(self, compute: Callable[[Any], _T]) -> None:
+        self._compute, self._name = compute, compute.__name__
+
+    def __get__(self, owner: object, kind: object = None) -> _T:
+        if owner is None:
+            return cast(_T, self)
+        value = owner.__dict__[self._name] = self._compute(owner)
+        return value
 
 
 @dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
@@ -41,11 +54,11 @@ class Term(Basic):
     def __new__(cls, *_values: Any, **_named: Any) -> Self:
         return object.__new__(cls)
 
-    @cached_property
+    @_cached
     def _content(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _compared_fields(cast(type, type(self)))}
+        return {name: getattr(self, name) for name in _compared_fields(type(self))}
 
-    @cached_property
+    @_cached
     def _hash(self) -> int:
         return hash((type(self), *self._content.values()))
 
@@ -53,8 +66,9 @@ class Term(Basic):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        alike = isinstance(other, Term) and type(self) is type(other) and self._hash == other._hash
-        return self is other or (alike and self._content == other._content)  # type: ignore[attr-defined]
+        return self is other or (
+            type(other) is type(self) and self._hash == other._hash and self._content == other._content
+        )
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
         """Only the fields are kept. A hash that was cached would be wrong in another process."""
@@ -63,7 +77,7 @@ class Term(Basic):
     def __str__(self) -> str:
         return repr(self)
 
-    @cached_property
+    @_cached
     def args(self) -> tuple[Term, ...]:
         return tuple(_terms_in(self._content.values()))
 
@@ -99,19 +113,19 @@ class Term(Basic):
             yield (part := waiting.pop())
             waiting += part.args[::-1]
 
-    @cached_property
+    @_cached
     def size(self) -> int:
         """How many terms a walk would visit."""
         return 1 + sum(part.size for part in self.args)
 
-    @cached_property
+    @_cached
     def variables(self) -> tuple[Var, ...]:
         """The variables that this term takes from outside, in the order written."""
         if isinstance(self, Var):
             return (self,)
         return () if self.closed else tuple(dict.fromkeys(v for part in self.args for v in part.variables))
 
-    @cached_property
+    @_cached
     def mentions(self) -> tuple[Term, ...]:
         """The quantities, data and clauses that this term names, leaving out the fallbacks of its data."""
         own = [self] if isinstance(self, Ref | Supplied | Given | Provision) else []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum, auto
@@ -14,12 +15,14 @@ from semcode.proof.questions import programs_in
 from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncoder
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Encoder
+from semcode.proof.solver.formulas import and_
 from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.solver import Solver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
+_RECENT_SOLUTIONS = 6
 _ROOMY_SAMPLE = (2, 2)
 """Has room for most of what can happen, such as two events in order."""
 
@@ -48,20 +51,21 @@ class Prover:
         self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
         self._locally_impossible: dict[int, bool] = {}
+        self._solved: deque[Solver] = deque(maxlen=_RECENT_SOLUTIONS)
         self._answers: dict[int, Answer] = {}
 
-    def never(self, condition: Term, program: Program) -> Answer:
-        """Proves that no data makes a condition true, or gives some that does."""
+    def never(self, condition: Term, program: Program, *, is_likely: bool = False) -> Answer:
+        """Proves that no data makes a condition true, or gives some that does: tried first, if likely."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._answers:
-            self._answers[signature] = self._solve(condition, program)
+            self._answers[signature] = self._solve(condition, program, is_likely)
         return self._answers[signature]
 
     def may_hold(self, condition: Term, program: Program) -> bool | None:
         """False if proved impossible, True if no such proof exists, and None if the solver gave up."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._possible:
-            self._possible[signature] = _is_possible(self._abstract, condition, program)
+            self._possible[signature] = self._is_possible(self._abstract, condition, program)
         return self._possible[signature]
 
     def is_locally_impossible(self, condition: Term, program: Program) -> bool:
@@ -70,7 +74,7 @@ class Prover:
         if signature not in self._locally_impossible:
             programs = programs_in(condition, program)
             shallow = self._shallow.setdefault(programs, ShallowEncoder(self.signatures, programs))
-            self._locally_impossible[signature] = _is_possible(shallow, condition, program) is False
+            self._locally_impossible[signature] = self._is_possible(shallow, condition, program) is False
         return self._locally_impossible[signature]
 
     def is_seen_to_hold(self, condition: Term, program: Program) -> bool:
@@ -80,22 +84,29 @@ class Prover:
         encoder = self._bounded.setdefault(members, BoundedEncoder(self.signatures, sample))
         return has_example(encoder, condition, program)
 
-    def _solve(self, condition: Term, program: Program) -> Answer:
+    def _solve(self, condition: Term, program: Program, is_likely: bool) -> Answer:
+        samples = (SampleMarket(programs_in(condition, program), *sizes) for sizes in _SAMPLES)
+        examples = (find_example(BoundedEncoder(self.signatures, one), condition, program) for one in samples)
+        if is_likely and (example := next(examples)):
+            return Answer(Outcome.COUNTEREXAMPLE, example)
         if (
             self.is_locally_impossible(condition, program)
             or self.may_hold(condition, program) is False
-            or _is_possible(self._with_witnesses, condition, program) is False
+            or self._is_possible(self._with_witnesses, condition, program) is False
         ):
             return Answer(Outcome.PROVED)
-        for size, sparse in _SAMPLES:
-            encoder = BoundedEncoder(
-                self.signatures, SampleMarket(programs_in(condition, program), size, sparse)
-            )
-            if example := find_example(encoder, condition, program):
-                return Answer(Outcome.COUNTEREXAMPLE, example)
-        return Answer(Outcome.UNKNOWN)
+        example = next(filter(None, examples), None)
+        return Answer(Outcome.COUNTEREXAMPLE if example else Outcome.UNKNOWN, example)
 
-
-def _is_possible(encoder: Encoder, condition: Term, program: Program) -> bool | None:
-    formula, background = encoder.question(condition, program)
-    return formula is not False and Solver([formula, *background.assumptions()]).is_possible()
+    def _is_possible(self, encoder: Encoder, condition: Term, program: Program) -> bool | None:
+        formula, background = encoder.question(condition, program)
+        if formula is False:
+            return False
+        whole = and_(formula, *background.assumptions())
+        # The values that answered one question often answer the next, and trying them is far quicker.
+        if any(solver.meets(whole) for solver in self._solved):
+            return True
+        solver = Solver([whole])
+        if is_possible := solver.is_possible():
+            self._solved.appendleft(solver)
+        return is_possible

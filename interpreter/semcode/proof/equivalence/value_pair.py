@@ -69,7 +69,7 @@ class ValuePair:
     def never(self, condition: Term) -> Answer:
         if self.rules_out(condition):
             return Answer(Outcome.PROVED)
-        return self.prover.never(all_of(self.assuming, condition), self.new)
+        return self.prover.never(all_of(self.assuming, condition), self.new, is_likely=True)
 
     def changed(self, change: Callable[[Program], Program]) -> ValuePair:
         return replace(self, old=change(self.old), new=change(self.new))

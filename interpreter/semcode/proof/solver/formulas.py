@@ -20,6 +20,7 @@ Formula = Any
 """A bool, a Fraction or an expression of z3. Names and times are numbers too."""
 
 _COMPARISONS = {"=": z3.Z3_mk_eq, "<": z3.Z3_mk_lt, "<=": z3.Z3_mk_le, ">": z3.Z3_mk_gt, ">=": z3.Z3_mk_ge}
+_ARITHMETIC = {"+": z3.Z3_mk_add, "-": z3.Z3_mk_sub, "*": z3.Z3_mk_mul}
 _CONTEXT = z3.main_ctx()
 ZERO = Fraction(0)
 
@@ -43,7 +44,7 @@ def _make_bool(make: Callable[..., Any], *arguments: Any) -> Any:
 
 def identity(formula: Formula) -> Hashable:
     """Equal for formulas that are written alike, for as long as one of them is kept."""
-    return formula if is_constant(formula) else ("z3", formula.get_id())
+    return formula if is_constant(formula) else ("z3", formula.ast.value)
 
 
 def apply_operator(sign: str, left: Formula, right: Formula) -> Formula:
@@ -56,6 +57,8 @@ def apply_operator(sign: str, left: Formula, right: Formula) -> Formula:
     left, right = to_z3(left), to_z3(right)
     if sign in _COMPARISONS:
         return _make_bool(_COMPARISONS[sign], left.ast, right.ast)
+    if sign in _ARITHMETIC:
+        return z3.ArithRef(_ARITHMETIC[sign](_CONTEXT.ref(), 2, (z3.Ast * 2)(left.ast, right.ast)), _CONTEXT)
     return OPERATORS[sign](left, right)
 
 
@@ -68,12 +71,16 @@ def or_(*conditions: Formula) -> Formula:
 
 
 def _connective(join: Callable[..., Any], conditions: tuple[Formula, ...], decisive: bool) -> Formula:
-    if any(condition is decisive for condition in conditions):
-        return decisive
-    open_ = [condition for condition in conditions if not is_constant(condition)]
+    open_ = []
+    for condition in conditions:
+        if condition is decisive:
+            return decisive
+        if isinstance(condition, z3.ExprRef):
+            open_.append(condition.ast)
+            last = condition
     if len(open_) <= 1:
-        return next(iter(open_), not decisive)
-    return _make_bool(join, len(open_), (z3.Ast * len(open_))(*(condition.ast for condition in open_)))
+        return last if open_ else not decisive
+    return _make_bool(join, len(open_), (z3.Ast * len(open_))(*open_))
 
 
 def not_(condition: Formula) -> Formula:

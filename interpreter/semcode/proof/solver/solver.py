@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import z3
@@ -21,16 +22,16 @@ class Solver:
     """Some formulas, and values that meet them all if any have been found."""
 
     def __init__(self, formulas: Iterable[Formula]) -> None:
-        self._formulas = [to_z3(and_(*formulas))]
+        self._formulas: list[Formula] = []
         self._general = z3.SimpleSolver()
-        self._general.add(self._formulas)
         self._model: Any = None
+        self._keep([to_z3(and_(*formulas))])
 
     def is_possible(self, *more: Formula, effort: float = 1) -> bool | None:
         """None if z3 cannot tell. Where it is possible, `more` is kept from then on."""
         extra, steps = [to_z3(formula) for formula in more], int(_MAX_STEPS * effort)
         solver = self._general
-        solver.set(rlimit=steps // 10, timeout=_TIMEOUT)
+        z3.Z3_solver_set_params(solver.ctx.ref(), solver.solver, _limits(steps // 10).params)
         if (verdict := solver.check(*extra)) == z3.unknown:
             solver = _nonlinear_solver([*self._formulas, *extra], steps)
             verdict = solver.check()
@@ -43,10 +44,14 @@ class Solver:
         """Keeps a further condition if that is easily done."""
         if is_constant(condition):
             return bool(condition)
-        if self.value(condition) is True:
+        if self.meets(condition):
             self._keep([condition])
             return True
         return bool(self.is_possible(condition, effort=0.1))
+
+    def meets(self, formula: Formula) -> bool:
+        """Whether the values found make a formula true. It may have unknowns of its own."""
+        return bool(self._model.eval(to_z3(formula), model_completion=True).eq(to_z3(True)))
 
     def value(self, formula: Formula) -> bool | Fraction:
         found = self._model.eval(to_z3(formula), model_completion=True)
@@ -58,7 +63,13 @@ class Solver:
 
     def _keep(self, formulas: list[Formula]) -> None:
         self._formulas += formulas
-        self._general.add(formulas)
+        for formula in formulas:
+            z3.Z3_solver_assert(self._general.ctx.ref(), self._general.solver, formula.ast)
+
+
+@cache
+def _limits(steps: int) -> Any:
+    return z3.args2params((), {"rlimit": steps, "timeout": _TIMEOUT})
 
 
 def _nonlinear_solver(formulas: list[Formula], steps: int) -> Any:

@@ -31,6 +31,20 @@ class Unknown:
     type: Type
     value: Formula
     present: Formula
+    _congruences: dict[Unknown, Formula] = field(default_factory=dict)
+
+    def congruence(self, other: Unknown) -> Formula:
+        """Equal arguments give equal values. The nonlinear solver has no functions, so this is spelt out."""
+        if other not in self._congruences:
+            same = and_(*map(_equal, self.arguments, other.arguments))
+            self._congruences[other] = same is False or implies(
+                same, and_(_equal(self.value, other.value), _equal(self.present, other.present))
+            )
+        return self._congruences[other]
+
+
+def _equal(one: Formula, other: Formula) -> Formula:
+    return apply_operator("=", one, other)
 
 
 @dataclass
@@ -61,17 +75,8 @@ class Background:
         return [*self.facts.values(), *complete, *self._congruences()]
 
     def _congruences(self) -> Iterator[Formula]:
-        """Equal arguments give equal values. The nonlinear solver has no functions, so this is spelt out."""
         functions: dict[Hashable, list[Unknown]] = {}
         for unknown in self.unknowns:
             functions.setdefault(unknown.function, []).append(unknown)
-        for one, other in (pair for alike in functions.values() for pair in combinations(alike, 2)):
-            same = and_(
-                *(apply_operator("=", a, b) for a, b in zip(one.arguments, other.arguments, strict=True))
-            )
-            if same is not False:
-                equal = (
-                    apply_operator("=", one.value, other.value),
-                    apply_operator("=", one.present, other.present),
-                )
-                yield implies(same, and_(*equal))
+        for alike in functions.values():
+            yield from (one.congruence(other) for one, other in combinations(alike, 2))
