@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast, dataclass_transform
@@ -97,7 +97,10 @@ class Term(Basic):
         if all(map(operator.is_, changed, self.args)):
             return self
         parts = iter(changed)
-        return replace(self, **{name: _replace_terms(part, parts) for name, part in self._content.items()})
+        content = {name: _replace_terms(part, parts) for name, part in self._content.items()}
+        # `dataclasses.replace` would take several times as long.
+        own = {"type": self.type, "drafted": self.drafted, "_content": content, "args": tuple(changed)}
+        return _from_fields(type(self), content | own)
 
     def drafted_as(self, node: Node | None) -> Self:
         """A copy with another source node. Cached properties are kept, since none depends on that node."""

@@ -43,7 +43,7 @@ class _Algebra:
         forms = [change]
         if _expanded_length(change) <= _MAX_TERMS:
             expanded = sympy.expand(change)
-            forms = [sympy.factor(expanded), *_grouped_forms(expanded), sympy.factor_terms(change), change]
+            forms = [_factored(expanded), *_grouped_forms(expanded), sympy.factor_terms(change), change]
         return min(map(self._node, forms), key=lambda node: len(unparse(node)))
 
     def _expression(self, term: Term) -> Any:
@@ -126,7 +126,20 @@ def _grouped_forms(expanded: Any) -> Iterator[Any]:
     if rest.is_Add:
         unknowns = sorted(rest.free_symbols, key=lambda unknown: unknown.name)
         for parts in dict.fromkeys(rest.as_independent(unknown, as_Add=True) for unknown in unknowns):
-            yield common * sympy.Add(*map(sympy.factor, parts))
+            yield common * sympy.Add(*map(_factored, parts))
+
+
+def _factored(expanded: Any) -> Any:
+    """As `sympy.factor`, which takes far longer to find that a sum has no factors but the obvious ones."""
+    if not (expanded.is_Add and expanded.is_polynomial()):
+        return sympy.factor(expanded)
+    powers, rest = sympy.Poly(expanded).terms_gcd()
+    # If an unknown is in one term alone, to the first power, any other factor would divide that term.
+    if 1 not in map(sum, zip(*rest.monoms(), strict=True)):
+        return sympy.factor(expanded)
+    size = rest.content() * sympy.sign(rest.LC())
+    product = sympy.Mul(*map(pow, rest.gens, powers), rest.exquo_ground(size).as_expr())
+    return sympy.Mul(size, product, evaluate=False) if product.is_Add and abs(size) != 1 else size * product
 
 
 def _expanded_length(expression: Any) -> int:

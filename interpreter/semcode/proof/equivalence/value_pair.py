@@ -84,7 +84,8 @@ class ValuePair:
         """The solver takes two sums for unrelated. But if no member's share falls, neither does the sum."""
         if self.nesting == _MAX_NESTING:
             return ()
-        olds, news = self._ranges(self.before, self.old), self._ranges(self.after, self.new)
+        olds = self._ranges(self.before, self.old)
+        news = self._ranges(self.after, self.new) if olds else []
         pairs = ((old, new) for old in olds for new in news if self._have_same_members(old, new))
         return tuple(lemma for pair in pairs for lemma in self._lemmas_from_members(*pair))
 
