@@ -28,6 +28,21 @@ def test_help_imports_nothing_heavy():
 
 
 @pytest.mark.parametrize(
+    ("call", "unused"),
+    [
+        (("inputs", "part-a", "--target", "UNIMP"), {"sympy", "z3"}),
+        (("diff", "part-a", "part-a+Mod_01_11"), {"duckdb", "numpy"}),
+    ],
+)
+def test_a_command_loads_only_what_it_uses(call, unused):
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "semcode", *call], capture_output=True, text=True
+    )
+    assert done.returncode == 0
+    assert not unused & {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+
+
+@pytest.mark.parametrize(
     ("error", "code", "words"),
     [
         (KeyboardInterrupt(), 130, ""),

@@ -13,6 +13,7 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast, dataclass_transform
 
+from semcode.analysis.term_base import term_base
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
 from semcode.language.tree import Node
@@ -21,7 +22,7 @@ from semcode.messages import Location
 if TYPE_CHECKING:
     Basic = object  # sympy has no annotations, and would turn every term into Any.
 else:
-    from sympy import Basic
+    Basic = term_base()
 
 _T = TypeVar("_T")
 

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import atexit
 import gc
+import sys
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
+from semcode.analysis.term_base import do_without_sympy
 from semcode.cli.commands import (
     check,
     compare,
@@ -78,5 +80,7 @@ def run_command(arguments: Sequence[str] | None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
+    if arguments is None and sys.argv[1:2] in (["run"], ["explain"], ["inputs"], ["reconcile"]):
+        do_without_sympy()  # The process is the command's own, and these do no algebra.
     with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)
