@@ -27,7 +27,7 @@ else:
 _T = TypeVar("_T")
 
 
-class _cached(Generic[_T]):  # noqa: N801 (it is used as a decorator)
+class _cached(Generic[_T]):
     """As `cached_property`, without the lock that it takes in Python 3.11, which doubles a term's cost."""
 
     def __init__(self, compute: Callable[[Any], _T]) -> None:
@@ -57,7 +57,7 @@ class Term(Basic):
 
     @_cached
     def _content(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _compared_fields(type(self))}
+        return {name: getattr(self, name) for name in _compared_fields(cast(type, type(self)))}
 
     @_cached
     def _hash(self) -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum, auto
@@ -18,11 +17,10 @@ from semcode.proof.solver.encoder import Encoder
 from semcode.proof.solver.formulas import and_
 from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
-from semcode.proof.solver.solver import Solver
+from semcode.proof.solver.solver import SeriesSolver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
-_RECENT_SOLUTIONS = 6
 _ROOMY_SAMPLE = (2, 2)
 """Has room for most of what can happen, such as two events in order."""
 
@@ -51,7 +49,7 @@ class Prover:
         self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
         self._locally_impossible: dict[int, bool] = {}
-        self._solved: deque[Solver] = deque(maxlen=_RECENT_SOLUTIONS)
+        self._solver = SeriesSolver()
         self._answers: dict[int, Answer] = {}
 
     def never(self, condition: Term, program: Program, *, is_likely: bool = False) -> Answer:
@@ -100,13 +98,4 @@ class Prover:
 
     def _is_possible(self, encoder: Encoder, condition: Term, program: Program) -> bool | None:
         formula, background = encoder.question(condition, program)
-        if formula is False:
-            return False
-        whole = and_(formula, *background.assumptions())
-        # The values that answered one question often answer the next, and trying them is far quicker.
-        if any(solver.meets(whole) for solver in self._solved):
-            return True
-        solver = Solver([whole])
-        if is_possible := solver.is_possible():
-            self._solved.appendleft(solver)
-        return is_possible
+        return formula is not False and self._solver.is_possible(and_(formula, *background.assumptions()))

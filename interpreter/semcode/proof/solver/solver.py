@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
@@ -16,6 +17,8 @@ _MAX_STEPS = 2_000_000
 """For each method that is tried on a question."""
 _TIMEOUT = 5_000
 """In milliseconds. On some products z3 all but stops counting its steps, and would never answer."""
+_QUICK_STEPS = 50_000
+_RECENT_MODELS = 6
 
 
 class Solver:
@@ -31,7 +34,7 @@ class Solver:
         """None if z3 cannot tell. Where it is possible, `more` is kept from then on."""
         extra, steps = [to_z3(formula) for formula in more], int(_MAX_STEPS * effort)
         solver = self._general
-        z3.Z3_solver_set_params(solver.ctx.ref(), solver.solver, _limits(steps // 10).params)
+        _limit(solver, steps // 10)
         if (verdict := solver.check(*extra)) == z3.unknown:
             solver = _nonlinear_solver([*self._formulas, *extra], steps)
             verdict = solver.check()
@@ -44,14 +47,10 @@ class Solver:
         """Keeps a further condition if that is easily done."""
         if is_constant(condition):
             return bool(condition)
-        if self.meets(condition):
+        if _meets(self._model, condition):
             self._keep([condition])
             return True
         return bool(self.is_possible(condition, effort=0.1))
-
-    def meets(self, formula: Formula) -> bool:
-        """Whether the values found make a formula true. It may have unknowns of its own."""
-        return bool(self._model.eval(to_z3(formula), model_completion=True).eq(to_z3(True)))
 
     def value(self, formula: Formula) -> bool | Fraction:
         found = self._model.eval(to_z3(formula), model_completion=True)
@@ -64,7 +63,41 @@ class Solver:
     def _keep(self, formulas: list[Formula]) -> None:
         self._formulas += formulas
         for formula in formulas:
-            z3.Z3_solver_assert(self._general.ctx.ref(), self._general.solver, formula.ast)
+            _add(self._general, formula)
+
+
+class SeriesSolver:
+    """For many questions that are much alike. To set z3 up takes longer than to answer most of them."""
+
+    def __init__(self) -> None:
+        self._solver = z3.SimpleSolver()
+        self._models: deque[Any] = deque(maxlen=_RECENT_MODELS)
+        _limit(self._solver, _QUICK_STEPS)
+
+    def is_possible(self, formula: Formula) -> bool | None:
+        """None if z3 cannot tell. The values that answered one question often answer the next."""
+        if any(_meets(model, formula) for model in self._models):
+            return True
+        self._solver.push()
+        try:
+            _add(self._solver, formula)
+            if (verdict := self._solver.check()) == z3.sat:
+                self._models.appendleft(self._solver.model())
+        finally:
+            self._solver.pop()
+        return Solver([formula]).is_possible() if verdict == z3.unknown else bool(verdict == z3.sat)
+
+
+def _meets(model: Any, formula: Formula) -> bool:
+    return bool(model.eval(to_z3(formula), model_completion=True).eq(to_z3(True)))
+
+
+def _add(solver: Any, formula: Formula) -> None:
+    z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, to_z3(formula).ast)
+
+
+def _limit(solver: Any, steps: int) -> None:
+    z3.Z3_solver_set_params(solver.ctx.ref(), solver.solver, _limits(steps).params)
 
 
 @cache
