@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -76,11 +77,19 @@ def _semcode(
     """Run a market's rules on data, and see what a change to them does. Start with: semcode demo"""
 
 
+def _shorten_start_up(words: Sequence[str]) -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads for matrices alone.
+    # Algebra is done only to say what a change of rule does, as the report of a comparison may.
+    is_report = any(".html" in word.lower() for word in words)
+    if words and words[0] in ("run", "compare", "explain", "reconcile", "inputs") and not is_report:
+        do_without_sympy()
+
+
 def run_command(arguments: Sequence[str] | None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
-    if arguments is None and sys.argv[1:2] in (["run"], ["explain"], ["inputs"], ["reconcile"]):
-        do_without_sympy()  # The process is the command's own, and these do no algebra.
+    if arguments is None:  # The process is the command's own.
+        _shorten_start_up(sys.argv[1:])
     with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)
