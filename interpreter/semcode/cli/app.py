@@ -77,12 +77,14 @@ def _semcode(
     """Run a market's rules on data, and see what a change to them does. Start with: semcode demo"""
 
 
-def _shorten_start_up(words: Sequence[str]) -> None:
+def _tune_process(words: Sequence[str]) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads for matrices alone.
     # Algebra is done only to say what a change of rule does, as the report of a comparison may.
     is_report = any(".html" in word.lower() for word in words)
     if words and words[0] in ("run", "compare", "explain", "reconcile", "inputs") and not is_report:
         do_without_sympy()
+    elif words and words[0] == "diff":
+        gc.disable()  # It reads no data, and leaves only a few megabytes of garbage.
 
 
 def run_command(arguments: Sequence[str] | None) -> None:
@@ -90,6 +92,6 @@ def run_command(arguments: Sequence[str] | None) -> None:
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
     if arguments is None:  # The process is the command's own.
-        _shorten_start_up(sys.argv[1:])
+        _tune_process(sys.argv[1:])
     with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)
