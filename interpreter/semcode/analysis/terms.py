@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, cast, dataclass_transform
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast, dataclass_transform
 
+from semcode.analysis.term_base import term_base
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
 from semcode.language.tree import Node
@@ -21,9 +22,22 @@ from semcode.messages import Location
 if TYPE_CHECKING:
     Basic = object  # sympy has no annotations, and would turn every term into Any.
 else:
-    from sympy import Basic
+    Basic = term_base()
 
 _T = TypeVar("_T")
+
+
+class _cached(Generic[_T]):
+    """As `cached_property`, without the lock that it takes in Python 3.11, which doubles a term's cost."""
+
+    def __init__(self, compute: Callable[[Any], _T]) -> None:
+        self._compute, self._name = compute, compute.__name__
+
+    def __get__(self, owner: object, kind: object = None) -> _T:
+        if owner is None:
+            return cast(_T, self)
+        value = owner.__dict__[self._name] = self._compute(owner)
+        return value
 
 
 @dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
@@ -41,11 +55,11 @@ class Term(Basic):
     def __new__(cls, *_values: Any, **_named: Any) -> Self:
         return object.__new__(cls)
 
-    @cached_property
+    @_cached
     def _content(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in _compared_fields(cast(type, type(self)))}
 
-    @cached_property
+    @_cached
     def _hash(self) -> int:
         return hash((type(self), *self._content.values()))
 
@@ -53,8 +67,9 @@ class Term(Basic):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        alike = isinstance(other, Term) and type(self) is type(other) and self._hash == other._hash
-        return self is other or (alike and self._content == other._content)  # type: ignore[attr-defined]
+        return self is other or (
+            type(other) is type(self) and self._hash == other._hash and self._content == other._content
+        )
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
         """Only the fields are kept. A hash that was cached would be wrong in another process."""
@@ -63,7 +78,7 @@ class Term(Basic):
     def __str__(self) -> str:
         return repr(self)
 
-    @cached_property
+    @_cached
     def args(self) -> tuple[Term, ...]:
         return tuple(_terms_in(self._content.values()))
 
@@ -83,7 +98,10 @@ class Term(Basic):
         if all(map(operator.is_, changed, self.args)):
             return self
         parts = iter(changed)
-        return replace(self, **{name: _replace_terms(part, parts) for name, part in self._content.items()})
+        content = {name: _replace_terms(part, parts) for name, part in self._content.items()}
+        # `dataclasses.replace` would take several times as long.
+        own = {"type": self.type, "drafted": self.drafted, "_content": content, "args": tuple(changed)}
+        return _from_fields(type(self), content | own)
 
     def drafted_as(self, node: Node | None) -> Self:
         """A copy with another source node. Cached properties are kept, since none depends on that node."""
@@ -99,19 +117,19 @@ class Term(Basic):
             yield (part := waiting.pop())
             waiting += part.args[::-1]
 
-    @cached_property
+    @_cached
     def size(self) -> int:
         """How many terms a walk would visit."""
         return 1 + sum(part.size for part in self.args)
 
-    @cached_property
+    @_cached
     def variables(self) -> tuple[Var, ...]:
         """The variables that this term takes from outside, in the order written."""
         if isinstance(self, Var):
             return (self,)
         return () if self.closed else tuple(dict.fromkeys(v for part in self.args for v in part.variables))
 
-    @cached_property
+    @_cached
     def mentions(self) -> tuple[Term, ...]:
         """The quantities, data and clauses that this term names, leaving out the fallbacks of its data."""
         own = [self] if isinstance(self, Ref | Supplied | Given | Provision) else []

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import find_example
+from semcode.proof.counterexamples.search import find_example, has_example
 from semcode.proof.questions import programs_in
 from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncoder
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Encoder
+from semcode.proof.solver.formulas import and_
 from semcode.proof.solver.sample_market import SampleMarket
 from semcode.proof.solver.signatures import Signatures
-from semcode.proof.solver.solver import Solver
+from semcode.proof.solver.solver import SeriesSolver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
+_ROOMY_SAMPLE = (2, 2)
+"""Has room for most of what can happen, such as two events in order."""
 
 
 class Outcome(StrEnum):
@@ -36,29 +40,30 @@ class Answer:
 class Prover:
     """Keep one for all the versions compared: a question that means the same in two is solved once."""
 
-    def __init__(self) -> None:
-        self.signatures = Signatures()
-        self._abstract, self._with_witnesses = (
-            AbstractEncoder(self.signatures),
-            AbstractEncoder(self.signatures, depth=2),
-        )
+    def __init__(self, sharing: Prover | None = None) -> None:
+        """It can share the rules that another has encoded. What it then shows is as if it had not."""
+        self.signatures: Signatures = sharing.signatures if sharing else Signatures()
+        self._abstract: AbstractEncoder = sharing._abstract if sharing else AbstractEncoder(self.signatures)
+        self._bounded: dict[Hashable, BoundedEncoder] = sharing._bounded if sharing else {}
+        self._with_witnesses = AbstractEncoder(self.signatures, depth=2)
         self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
         self._locally_impossible: dict[int, bool] = {}
+        self._solver = SeriesSolver()
         self._answers: dict[int, Answer] = {}
 
-    def never(self, condition: Term, program: Program) -> Answer:
-        """Proves that no data makes a condition true, or gives some that does."""
+    def never(self, condition: Term, program: Program, *, is_likely: bool = False) -> Answer:
+        """Proves that no data makes a condition true, or gives some that does: tried first, if likely."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._answers:
-            self._answers[signature] = self._solve(condition, program)
+            self._answers[signature] = self._solve(condition, program, is_likely)
         return self._answers[signature]
 
     def may_hold(self, condition: Term, program: Program) -> bool | None:
         """False if proved impossible, True if no such proof exists, and None if the solver gave up."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._possible:
-            self._possible[signature] = _is_possible(self._abstract, condition, program)
+            self._possible[signature] = self._is_possible(self._abstract, condition, program)
         return self._possible[signature]
 
     def is_locally_impossible(self, condition: Term, program: Program) -> bool:
@@ -67,25 +72,30 @@ class Prover:
         if signature not in self._locally_impossible:
             programs = programs_in(condition, program)
             shallow = self._shallow.setdefault(programs, ShallowEncoder(self.signatures, programs))
-            self._locally_impossible[signature] = _is_possible(shallow, condition, program) is False
+            self._locally_impossible[signature] = self._is_possible(shallow, condition, program) is False
         return self._locally_impossible[signature]
 
-    def _solve(self, condition: Term, program: Program) -> Answer:
+    def is_seen_to_hold(self, condition: Term, program: Program) -> bool:
+        """Whether an example is soon found, for when none need be shown. False proves nothing."""
+        sample = SampleMarket(programs_in(condition, program), *_ROOMY_SAMPLE)
+        members = tuple((index, *own) for index, own in sample.members.items())
+        encoder = self._bounded.setdefault(members, BoundedEncoder(self.signatures, sample))
+        return has_example(encoder, condition, program)
+
+    def _solve(self, condition: Term, program: Program, is_likely: bool) -> Answer:
+        samples = (SampleMarket(programs_in(condition, program), *sizes) for sizes in _SAMPLES)
+        examples = (find_example(BoundedEncoder(self.signatures, one), condition, program) for one in samples)
+        if is_likely and (example := next(examples)):
+            return Answer(Outcome.COUNTEREXAMPLE, example)
         if (
             self.is_locally_impossible(condition, program)
             or self.may_hold(condition, program) is False
-            or _is_possible(self._with_witnesses, condition, program) is False
+            or self._is_possible(self._with_witnesses, condition, program) is False
         ):
             return Answer(Outcome.PROVED)
-        for size, sparse in _SAMPLES:
-            encoder = BoundedEncoder(
-                self.signatures, SampleMarket(programs_in(condition, program), size, sparse)
-            )
-            if example := find_example(encoder, condition, program):
-                return Answer(Outcome.COUNTEREXAMPLE, example)
-        return Answer(Outcome.UNKNOWN)
+        example = next(filter(None, examples), None)
+        return Answer(Outcome.COUNTEREXAMPLE if example else Outcome.UNKNOWN, example)
 
-
-def _is_possible(encoder: Encoder, condition: Term, program: Program) -> bool | None:
-    formula, background = encoder.question(condition, program)
-    return formula is not False and Solver([formula, *background.assumptions()]).is_possible()
+    def _is_possible(self, encoder: Encoder, condition: Term, program: Program) -> bool | None:
+        formula, background = encoder.question(condition, program)
+        return formula is not False and self._solver.is_possible(and_(formula, *background.assumptions()))
