@@ -30,7 +30,7 @@ def test_help_imports_nothing_heavy():
 @pytest.mark.parametrize(
     ("call", "unused"),
     [
-        (("inputs", "part-a", "--target", "UNIMP"), {"sympy", "z3"}),
+        (("inputs", "part-a", "--target", "UNIMP"), {"z3"}),
         (("diff", "part-a", "part-a+Mod_01_11"), {"duckdb", "numpy"}),
     ],
 )

@@ -13,7 +13,6 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, cast, dataclass_transform
 
-from semcode.analysis.term_base import term_base
 from semcode.code.calendar import HOUR, MINUTE
 from semcode.code.model import BOOLEAN, NUMBER, Type, Value
 from semcode.language.tree import Node
@@ -22,7 +21,7 @@ from semcode.messages import Location
 if TYPE_CHECKING:
     Basic = object  # sympy has no annotations, and would turn every term into Any.
 else:
-    Basic = term_base()
+    from sympy import Basic
 
 _T = TypeVar("_T")
 
@@ -184,6 +183,13 @@ class Var(Term):
 
     index: str
     copy: int = 0
+
+    # Evaluators look variables up all the time, so these two take a short cut.
+    def __hash__(self) -> int:
+        return hash(self.index) + self.copy
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Var and self.index == other.index and self.copy == other.copy
 
 
 ROW = -1

@@ -5,13 +5,11 @@ from __future__ import annotations
 import atexit
 import gc
 import os
-import sys
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
-from semcode.analysis.term_base import do_without_sympy
 from semcode.cli.commands import (
     check,
     compare,
@@ -77,21 +75,10 @@ def _semcode(
     """Run a market's rules on data, and see what a change to them does. Start with: semcode demo"""
 
 
-def _tune_process(words: Sequence[str]) -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads for matrices alone.
-    # Algebra is done only to say what a change of rule does, as the report of a comparison may.
-    is_report = any(".html" in word.lower() for word in words)
-    if words and words[0] in ("run", "compare", "explain", "reconcile", "inputs") and not is_report:
-        do_without_sympy()
-    elif words and words[0] == "diff":
-        gc.disable()  # It reads no data, and leaves only a few megabytes of garbage.
-
-
 def run_command(arguments: Sequence[str] | None) -> None:
     # A command makes many small, lasting objects, and the usual search for garbage among them is wasted.
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
-    if arguments is None:  # The process is the command's own.
-        _tune_process(sys.argv[1:])
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that only matrices use.
     with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from sympy.utilities.iterables import strongly_connected_components
+
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import Neighbour, Provision, Ref, Shift, Term, Var, number
 from semcode.messages import Message, Problems, Refusal
@@ -36,36 +38,14 @@ class _Dependency:
 
 
 def find_recurrences(quantities: Mapping[str, Quantity]) -> dict[str, Recurrence]:
+    graph = [(name, read) for name, quantity in quantities.items() for read in quantity.reads]
     problems, found = Problems(), {}
-    for names in _strongly_connected(quantities):
+    for names in strongly_connected_components((list(quantities), graph)):
         if len(names) > 1 or names[0] in quantities[names[0]].reads:
             with problems.gathering():
                 found.update(dict.fromkeys(names, _recurrence([quantities[name] for name in sorted(names)])))
     problems.refuse_if_any()
     return found
-
-
-def _strongly_connected(quantities: Mapping[str, Quantity]) -> list[list[str]]:
-    """Groups whose members all read each other, by Tarjan's method. That of sympy is slow to load."""
-    groups: list[list[str]] = []
-    stack: list[str] = []
-    lowest: dict[str, int] = {}
-
-    def visit(name: str) -> int:
-        """The lowest place on the stack that a quantity leads back to."""
-        if name not in lowest:
-            lowest[name] = place = len(stack)
-            stack.append(name)
-            lowest[name] = min([place, *[visit(read) for read in quantities[name].reads]])
-            if lowest[name] == place:
-                groups.append(stack[place:])
-                lowest.update(dict.fromkeys(stack[place:], len(quantities)))
-                del stack[place:]
-        return lowest[name]
-
-    for name in quantities:
-        visit(name)
-    return groups
 
 
 def _recurrence(group: list[Quantity]) -> Recurrence:

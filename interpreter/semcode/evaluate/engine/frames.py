@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial, singledispatch
+from functools import cache, partial, singledispatch
 
 import numpy as np
 
@@ -60,7 +60,10 @@ def evaluate(term: Term, plan: Plan, frame: Frame) -> Column:
     for parent, selection in frame.parents:
         if term.variables and all(map(parent.at.__contains__, term.variables)):
             return selection.take(_on_parent(term, plan, parent))
-    return column_of(term, plan, frame)
+    return _handler(type(term))(term, plan, frame)
+
+
+_handler = cache(column_of.dispatch)
 
 
 def _on_parent(term: Term, plan: Plan, parent: Frame) -> Column:
@@ -68,7 +71,7 @@ def _on_parent(term: Term, plan: Plan, parent: Frame) -> Column:
 
 
 def keys_of(subscripts: Sequence[Term], plan: Plan, frame: Frame) -> tuple[Column, ...]:
-    return tuple(whole(evaluate(subscript, plan, frame)) for subscript in subscripts)
+    return tuple([whole(evaluate(subscript, plan, frame)) for subscript in subscripts])
 
 
 def on_rows(term: Term, plan: Plan, frame: Frame, rows: Mask, key: Hashable = None) -> Branch | None:

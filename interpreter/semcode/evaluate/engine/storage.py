@@ -182,7 +182,7 @@ class Storage:
             return np.frombuffer(array.buffers()[1], np.int64, len(array), 8 * array.offset)
         encoded = array.dictionary_encode(null_encoding="encode")
         places = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(array))
-        return self._names.codes(encoded.dictionary.to_pylist())[places]
+        return self._names.codes(encoded.dictionary.to_pylist()).take(places)
 
     def _packed(self, column: Integers) -> _Packed:
         least, most = int(column.min()), int(column.max())

@@ -190,9 +190,19 @@ def combined(size: int, branches: Sequence[Branch], is_truth: bool) -> Column:
             values[rows], known[rows] = column.values, is_known(column)
             continue
         if branch is not branches[0]:
-            np.copyto(values, column.values, where=branch.rows)
+            _overlay(values, column.values, branch.rows)
         known |= branch.rows if column.known is None else branch.rows & column.known
     return Column(values, unless_all(known), first.scale, max(column.size for column in columns))
+
+
+def _overlay(values: Array, others: Array, rows: Mask) -> None:
+    """Arithmetic is several times quicker than a masked copy, which branches on each row."""
+    if values.dtype == np.int64:
+        values += (others - values) * rows
+    elif values.dtype == bool:
+        values ^= (others ^ values) & rows
+    else:
+        np.copyto(values, others, where=rows)
 
 
 def concatenated(parts: Sequence[tuple[Column, int]]) -> Column:

@@ -58,8 +58,12 @@ def _provision(term: terms.Provision, plan: Plan, frame: Frame) -> Column:
 
 @column_of.register
 def _ref(term: terms.Ref, plan: Plan, frame: Frame) -> Column:
-    subscripts = plan.once(("subscripts", term), lambda: _subscripts(term, plan))
-    return _quantity(term.quantity, keys_of(subscripts, plan, frame), plan, frame)
+    slot = (plan, term)  # A rule reads the same few symbols again and again.
+    found: Column | None = frame.computed.get(slot)
+    if found is None:
+        keys = keys_of(plan.once(("subscripts", term), lambda: _subscripts(term, plan)), plan, frame)
+        found = frame.computed[slot] = _quantity(term.quantity, keys, plan, frame)
+    return found
 
 
 def _subscripts(term: terms.Ref, plan: Plan) -> tuple[Term, ...]:
