@@ -20,9 +20,13 @@ if TYPE_CHECKING:
     from semcode.api.calculating.run import run
     from semcode.api.publishing.documents import write_document, write_proposal
     from semcode.api.publishing.rule_changes import Redline, diff, log, versions
+    from semcode.api.session import Session
+    from semcode.interrupts import Cancellation, Cancelled
     from semcode.messages import Message, Refusal
 
 __all__ = [
+    "Cancellation",
+    "Cancelled",
     "Drafted",
     "Explanation",
     "Import",
@@ -32,6 +36,7 @@ __all__ = [
     "Redline",
     "Refusal",
     "Result",
+    "Session",
     "check",
     "compare",
     "diff",
@@ -51,6 +56,8 @@ __all__ = [
 ]
 
 _MODULES = {
+    "Cancellation": "interrupts",
+    "Cancelled": "interrupts",
     "Drafted": "api.authoring.draft",
     "Explanation": "api.calculating.explain",
     "Import": "api.authoring.import_file",
@@ -60,6 +67,7 @@ _MODULES = {
     "Redline": "api.publishing.rule_changes",
     "Refusal": "messages",
     "Result": "api.calculating.result",
+    "Session": "api.session",
     "check": "api.authoring.check",
     "compare": "api.calculating.compare",
     "diff": "api.publishing.rule_changes",

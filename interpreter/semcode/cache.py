@@ -17,13 +17,14 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import TypeVar
 
+from semcode import overlay
+from semcode.memo import memoised
 from semcode.paths import expand_home
 
 _T = TypeVar("_T")
 SETTING = "SEMCODE_CACHE"
 _MOST_ENTRIES = 500
-_LARGEST_FILE = 10_000_000
-"""In bytes. A larger file is left to its reader to refuse."""
+_MOST_IN_MEMORY = 200
 _CACHED_PACKAGES = ("language", "code", "analysis")
 """The packages whose values are kept. A change to any of them starts the cache afresh."""
 
@@ -39,15 +40,27 @@ class Contents:
     def of(paths: Iterable[Path]) -> Contents:
         files = tuple(paths)
         with suppress(OSError):
-            if all(path.stat().st_size <= _LARGEST_FILE for path in files):
-                return Contents(files, _digest([(str(path), _digest(path.read_bytes())) for path in files]))
+            held = [(str(path), overlay.read_bytes(path)) for path in files]
+            if all(len(content) <= overlay.MOST_BYTES for _, content in held):
+                return Contents(files, _digest([(name, _digest(content)) for name, content in held]))
         return Contents(files, None)
+
+    @property
+    def key(self) -> object:
+        """Equal only for contents that are known to be the same."""
+        return self.digest or object()
 
 
 def load_or_compute(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
     """What `make` gave when the files last had these contents. What it raises is not kept."""
+    return memoised(
+        "file", (label, contents.key), lambda: _from_folder(label, contents, make), _MOST_IN_MEMORY
+    )
+
+
+def _from_folder(label: str, contents: Contents, make: Callable[[], _T]) -> _T:
     folder = _folder()
-    if folder is None or contents.digest is None:
+    if folder is None or contents.digest is None or any(map(overlay.is_unsaved, contents.paths)):
         return make()
     entry = folder / f"{_digest((_source_digest(), label, contents.digest))}.entry"
     with suppress(Exception):  # A damaged entry can raise anything.

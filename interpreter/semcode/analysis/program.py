@@ -16,6 +16,7 @@ from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Symbol, symbol_key
 from semcode.code.versions import Version
 from semcode.language.parser import canonical_index
+from semcode.memo import Identity, memoised
 from semcode.messages import Message, Problems, did_you_mean, listed, refusal
 
 
@@ -83,8 +84,13 @@ def analyse(version: Version) -> Program:
 def lower_version(version: Version) -> Program:
     """As `analyse`, with no regard to units."""
     raise_recursion_limit()
+    texts = Identity(version.code), *((era.start, Identity(era.code)) for era in version.eras)
+    return Program(version, *memoised("quantities", texts, lambda: _lower_eras(version)))
+
+
+def _lower_eras(version: Version) -> tuple[Mapping[str, Quantity], Mapping[str, Recurrence]]:
     quantities = merge_eras([(era.start, era.code) for era in version.eras], version.code)
     check_depth(quantities)
     carried = find_recurrences(quantities)
     check_linearity(quantities, version.code)
-    return Program(version, quantities, carried)
+    return quantities, carried

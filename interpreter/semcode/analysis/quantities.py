@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TypeVar
 
 from semcode.analysis.lowering import (  # noqa: F401 (importing them registers their constructs)
     aggregates,
@@ -36,11 +37,13 @@ from semcode.analysis.terms import (
     either,
 )
 from semcode.code.calendar import Calendar
-from semcode.code.model import BOOLEAN, Clause, Code, IndexKind, Symbol
+from semcode.code.model import BOOLEAN, Clause, Code, IndexKind, Symbol, declarations_key
 from semcode.language.tree import Kind, Node
+from semcode.memo import MANY, Identity, memoised
 from semcode.messages import Problems, refusal
 
 MISSING = "missing-value"
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,9 @@ def quantities_of(code: Code) -> dict[str, Quantity]:
 class _CodeLowering:
     def __init__(self, code: Code) -> None:
         self.code, self.calendar, self.problems = code, Calendar(code), Problems()
+        # Lowering one clause looks at no more of the others than this.
+        others = {(c.defines, is_general(c), c.for_purposes_of) for c in code.clauses.values() if c.defines}
+        self._context = memoised("lowering context", (declarations_key(code), frozenset(others)), object)
 
     def quantities(self) -> dict[str, Quantity]:
         self._check_declarations()
@@ -83,16 +89,34 @@ class _CodeLowering:
             self.problems.add(*citations.messages)
             with self.problems.gathering(clause.number):
                 if clause.rule and clause.rule.kind is Kind.DEFINITION:
-                    definitions[clause.number] = self._definition(clause, clause.rule)
+                    definitions[clause.number] = self._once(self._definition, clause, clause.rule)
                 elif clause.rule:
-                    found.append(self._requirement(clause, clause.rule))
+                    found.append(self._once(self._requirement, clause, clause.rule))
             if citations.messages:  # Its place among the clauses for its symbol is not known.
                 definitions.pop(clause.number, None)
         for symbol in self.code.symbols.values():
             with self.problems.gathering():
-                found.extend(self._variants(symbol, definitions))
+                own = [
+                    definitions[c.number] for c in self.code.defining(symbol.key) if c.number in definitions
+                ]
+                place = symbol.location, symbol.location and symbol.location.text
+                found += self._kept(
+                    (symbol, place, *map(Identity, own)), partial(self._quantities, symbol, own)
+                )
         self.problems.refuse_if_any()
-        return {q.name: replace(q, term=guard_unsettled(q.indices, q.term, self.code)) for q in found}
+        return {quantity.name: quantity for quantity in found}
+
+    def _kept(self, key: Hashable, make: Callable[[], _T]) -> _T:
+        return memoised("lowered", (self._context, key), make, 2 * MANY)
+
+    def _once(self, lower: Callable[[Clause, Node], _T], clause: Clause, rule: Node) -> _T:
+        return self._kept(Identity(clause), partial(lower, clause, rule))
+
+    def _quantities(self, symbol: Symbol, own: Sequence[Definition]) -> list[Quantity]:
+        return list(map(self._guarded, self._variants(symbol, own)))
+
+    def _guarded(self, quantity: Quantity) -> Quantity:
+        return replace(quantity, term=guard_unsettled(quantity.indices, quantity.term, self.code))
 
     def _check_declarations(self) -> None:
         for index in self.code.indices:
@@ -147,7 +171,7 @@ class _CodeLowering:
         holds = either(applies, lower_as(BOOLEAN, rule.children[0], scope), TRUE)
         scope.problems.refuse_if_any()
         term = Provision(clause.number, holds, type=BOOLEAN, drafted=rule)
-        return Quantity(f"require {clause.number}", indices, term, tests=clause)
+        return self._guarded(Quantity(f"require {clause.number}", indices, term, tests=clause))
 
     def _implied_indices(self, rule: Node) -> list[str]:
         """The indices of a requirement that names none: those it uses, less any that they imply."""
@@ -168,9 +192,8 @@ class _CodeLowering:
             inside -= {binder.text for binder in node.children[1].parts(Kind.BINDER)}
         yield from inside
 
-    def _variants(self, symbol: Symbol, definitions: Mapping[str, Definition]) -> Iterator[Quantity]:
+    def _variants(self, symbol: Symbol, own: Sequence[Definition]) -> Iterator[Quantity]:
         """The quantity of a symbol, and one more for each clause for whose purposes it has an exception."""
-        own = [definitions[c.number] for c in self.code.defining(symbol.key) if c.number in definitions]
         ruled = next((d.value for d in own if is_general(d.clause)), None)
         general = ruled or next((d.practice for d in own if d.practice), None) or _default_term(symbol)
         subscripts = tuple(variable(self.code, index) for index in symbol.indices)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from pathlib import Path
 
+from semcode import overlay
 from semcode.code.model import Code
 from semcode.code.symbol_usage import keys_read
 from semcode.code.yaml.nodes import invalid_entries
@@ -156,7 +157,8 @@ def _entries_at(fault: Message) -> list[Entry]:
     try:
         text = normalise_white_space(read_source_text(path))
     except Refusal:
-        return outline(path.read_text("utf-8", "replace")[:1_000_000]) if fault.location.line else []
+        content = overlay.read_bytes(path)[:1_000_000] if line else b""
+        return outline(normalise_white_space(content.decode(errors="replace")))
     entries = outline(text)
     if fault.code == "yaml":
         return [entry for entry, _ in invalid_entries(text, str(path))] or entries

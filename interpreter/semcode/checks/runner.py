@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from semcode import overlay
 from semcode.analysis.program import Program
 from semcode.analysis.units.mismatches import check_units
 from semcode.checks.acknowledgements import with_acknowledgements
@@ -62,8 +63,8 @@ def _texts(version: Version) -> list[Version]:
 
 def _folders(workspace: Workspace) -> list[str]:
     """Every folder of rule files. One that is no Code's is refused, as it would otherwise pass unread."""
-    folders = (folder for part in (CODES, MODIFICATIONS) for folder in workspace.root.glob(f"{part}/[!.]*"))
-    names = sorted({folder.name for folder in folders if folder.is_dir() and yaml_files(folder)})
+    folders = (folder for part in (CODES, MODIFICATIONS) for folder in overlay.entries(workspace.root / part))
+    names = sorted({folder.name for folder in folders if folder.name[0] != "." and yaml_files(folder)})
     if not names:
         raise refusal("unknown-code", f"the workspace {workspace.root} has no Code to check")
     return names

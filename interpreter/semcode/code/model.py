@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, time
 from enum import StrEnum, auto
 from fractions import Fraction
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Literal
 
 from semcode.language.tree import Kind, Node
+from semcode.memo import Identity, memoised
 from semcode.messages import Location, Message
 
 Value = Fraction | bool | str | int
@@ -143,6 +144,11 @@ class Symbol:
     def is_parameter(self) -> bool:
         return self.value is not None or bool(self.dated_values)
 
+    @property
+    def declaration(self) -> Hashable:
+        """The same whatever value a parameter has."""
+        return replace(self, value=True, dated_values=()) if self.is_parameter else self
+
 
 def symbol_key(name: str, indices: Iterable[str]) -> str:
     """A symbol is its name and its indices: `X[u,h]` is not `X[u,d]`."""
@@ -239,6 +245,12 @@ class Code:
         return next((name for name in symbol.indices if self.indices[name].kind is IndexKind.SIGNAL), None)
 
     @cached_property
+    def declarations(self) -> Hashable:
+        """What data and rules are read by: all but the clauses, and the values of the parameters."""
+        symbols = tuple(symbol.declaration for symbol in self.symbols.values())
+        return self.timezone, tuple(self.indices.values()), symbols
+
+    @cached_property
     def _by_name(self) -> dict[str, tuple[Symbol, ...]]:
         found: dict[str, tuple[Symbol, ...]] = {}
         for symbol in self.symbols.values():
@@ -252,3 +264,10 @@ class Code:
             if key := clause.defines:
                 found[key] = (*found.get(key, ()), clause)
         return found
+
+
+def declarations_key(code: Code) -> object:
+    """Stands for `declarations` in the key of a memoised value, and is quick to compare."""
+    return memoised(
+        "declarations of", Identity(code), lambda: memoised("declarations", code.declarations, object)
+    )

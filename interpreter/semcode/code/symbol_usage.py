@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from semcode.code.model import Clause, Code, Symbol
+from semcode.code.model import Clause, Code, Symbol, declarations_key
 from semcode.language.spelling import canonical_index
 from semcode.language.tree import Kind, Node
+from semcode.memo import MANY, Identity, memoised
 
 
 def expressions_of(clause: Clause) -> tuple[Node, ...]:
@@ -14,6 +15,11 @@ def expressions_of(clause: Clause) -> tuple[Node, ...]:
 
 
 def keys_read(code: Code, clause: Clause) -> set[str]:
+    key = declarations_key(code), Identity(clause)
+    return set(memoised("keys read", key, lambda: _find_keys_read(code, clause), MANY))
+
+
+def _find_keys_read(code: Code, clause: Clause) -> set[str]:
     nodes = (node for part in expressions_of(clause) for _, node in part.walk())
     return {symbol.key for node in nodes for symbol in referenced_symbols(code, node)}
 

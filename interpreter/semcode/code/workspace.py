@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
+from semcode import overlay
 from semcode.cache import Contents
 from semcode.code.amending.composition import Composer
 from semcode.code.amending.dependencies import Register
@@ -16,6 +17,7 @@ from semcode.code.loading.examples import Example
 from semcode.code.loading.modifications import Modification, load_modification
 from semcode.code.model import Code
 from semcode.code.versions import Version, VersionSpec, build_version
+from semcode.memo import Identity, memoised
 from semcode.messages import Location, Refusal, did_you_mean, listed, refusal
 from semcode.paths import expand_home
 
@@ -56,7 +58,8 @@ class Workspace:
 
     @cached_property
     def codes(self) -> tuple[str, ...]:
-        names = (path.parent.name for path in (self.root / CODES).glob(f"*/{CODE_FILE_NAME}"))
+        folders = overlay.entries(self.root / CODES)
+        names = (folder.name for folder in folders if folder / CODE_FILE_NAME in overlay.entries(folder))
         return tuple(sorted(names, key=natural_sort_key))
 
     def code(self, name: str) -> Code:
@@ -102,7 +105,9 @@ class Workspace:
             raise refusal("unknown-code", f"the workspace {self.root} has no Code {name}", mend=mend)
         if name not in self._sources:
             self.contents(name)
-            self._sources[name] = load_code(self.root / CODES / name, self.lenient)
+            folder = self.root / CODES / name
+            key = Contents.of(yaml_files(folder)).key, self.lenient
+            self._sources[name] = memoised("code", key, partial(load_code, folder, self.lenient), most=8)
         return self._sources[name]
 
     def composer(self, name: str) -> Composer:
@@ -121,7 +126,9 @@ def _load_register(folder: Path, code: Code, lenient: bool) -> Register:
                 raise refusal(
                     "repeated-modification", f"two files have the id {path.stem}", Location(str(path))
                 )
-            entries[path.stem] = load_modification(path, code, lenient)
+            key = Contents.of([path]).key, Identity(code), lenient
+            load = partial(load_modification, path, code, lenient)
+            entries[path.stem] = memoised("modification", key, load, most=200)
         except Refusal as refused:
             entries[path.stem] = refused
     return Register(code.name, entries)

@@ -52,7 +52,7 @@ class Dataset:
         check_order(date_order)
         self.code, self.calendar, self.window = code, Calendar(code), window
         self.connection = connection or connect()
-        self._settings = settings
+        self._settings, self._set_in = settings, code
         self._notes: list[Message] = []
         self._withheld: str | None = None
         self.reading = CellSettings(
@@ -72,17 +72,17 @@ class Dataset:
         self.origin = object()
         """Datasets with one origin have the same rows, and differ only in their settings."""
 
-    def with_settings(self, settings: Mapping[str, Value]) -> Dataset:
-        """This data under other settings. What one of the two reads, the other need not."""
+    def with_settings(self, settings: Mapping[str, Value], code: Code | None = None) -> Dataset:
+        """This data under other settings, perhaps of another version. What one of the two reads, the other need not."""
         other = copy(self)
-        other._settings = settings
+        other._settings, other._set_in = settings, code or self.code
         return other
 
     def for_demand(self, demand: Demand) -> Dataset:
         """This data with the rows that suit some targets. The tables are not read again."""
         other = copy(self)
         other._rows = RowSets(self.code, self._tables, demand, self.window, self.connection, self._notes)
-        other.origin = object()
+        other._supplies, other.origin = {}, object()
         return other
 
     def serves(self, other: Dataset, settings: Mapping[str, Value]) -> bool:
@@ -105,7 +105,7 @@ class Dataset:
 
     @property
     def set_symbols(self) -> tuple[Symbol, ...]:
-        return tuple(self.code.symbols[key] for key in self._settings)
+        return tuple(self._set_in.symbols[key] for key in self._settings)
 
     @property
     def settings(self) -> Mapping[str, Value]:

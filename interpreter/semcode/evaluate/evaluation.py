@@ -37,11 +37,14 @@ class Evaluation:
         *,
         allow_missing: bool = False,
         evaluator: Literal["engine", "reference"] = "engine",
+        engine: Engine | None = None,
     ) -> None:
         self.scenarios, self._allow_missing = tuple(scenarios), allow_missing
         self.connection = scenarios[0].dataset.connection
         self.reference = Reference(self.connection)
-        self.evaluator: Evaluator = Engine(self.connection) if evaluator == "engine" else self.reference
+        self.evaluator: Evaluator = (
+            (engine or Engine(self.connection)) if evaluator == "engine" else self.reference
+        )
         self._notes: list[Message] | None = None
         symbols = [[scenario.program.symbol(target) for target in targets] for scenario in scenarios]
         self.indices = shared_indices(scenarios, symbols)

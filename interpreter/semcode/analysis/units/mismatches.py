@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 from semcode import decimals
 from semcode.analysis.units.dimensions import HOURS, MINUTES
 from semcode.analysis.units.inferred_unit import InferredUnit
-from semcode.code.model import Clause, Code, Sort
+from semcode.code.model import Clause, Code, Sort, declarations_key
 from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
+from semcode.memo import MANY, Identity, memoised
 from semcode.messages import Location, Message, Refusal, listed
 
 UNIT_MISTAKE = "unit-mistake"
@@ -27,6 +28,11 @@ class Mismatch:
 
 
 def mismatches_in(code: Code, clause: Clause) -> list[Mismatch]:
+    key = declarations_key(code), Identity(clause)
+    return memoised("mismatches", key, lambda: _find_mismatches(code, clause), MANY)
+
+
+def _find_mismatches(code: Code, clause: Clause) -> list[Mismatch]:
     checker = _UnitChecker(code, clause)
     if clause.rule:
         checker.measure(clause.rule)

@@ -94,6 +94,7 @@ def assess(
         prepared.request.allow_missing,
         in_detail=in_detail,
         labels=(*labels, *compared.labels),
+        engine=prepared.engine,
     )
 
 

@@ -40,13 +40,15 @@ class Comparison(Result):
         from semcode.render.comparison.terminal import summary_text
 
         summaries = map(summary_text, self._assessments) if self._summary else ()
-        return "\n\n".join([super().__str__(), *summaries])
+        with self._reading():
+            return "\n\n".join([super().__str__(), *summaries])
 
 
 def html_report(comparison: Comparison, preface: str) -> bytes:
     """The HTML report, with some words of introduction."""
     file = io.BytesIO()
-    _write_report(comparison._assessments, file, preface)
+    with comparison._reading():
+        _write_report(comparison._assessments, file, preface)
     return file.getvalue()
 
 

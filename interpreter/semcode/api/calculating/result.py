@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -36,6 +37,8 @@ class Result:
     ) -> None:
         self._sheet, self._writers = sheet, writers
         self._notes = tuple(dict.fromkeys(notes))
+        self._reading: Callable[[], AbstractContextManager[None]] = nullcontext
+        """Entered to use the database, which a session shares among its results and threads."""
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -47,7 +50,8 @@ class Result:
         return self._notes
 
     def to_arrow(self) -> pyarrow.Table:
-        return self._sheet.typed().read_all()
+        with self._reading():
+            return self._sheet.typed().read_all()
 
     def to_pandas(self) -> pandas.DataFrame:
         """Numbers are `decimal.Decimal` objects."""
@@ -63,25 +67,29 @@ class Result:
         if isinstance(file, str | os.PathLike):
             path = expand_home(file)
             writer = self._writers[format_of(path, format, self._writers)]
-            with stage(f"Writing {path.name}"), whole_file(path) as stream:
+            with self._reading(), stage(f"Writing {path.name}"), whole_file(path) as stream:
                 writer(self._sheet, stream)
         else:
             # A stream of JSON goes on to another program, which wants the rows alone.
             writers = {**self._writers, "json": WRITERS["json"]}
-            writers[format_of(None, format or "csv", writers)](self._sheet, file)
+            with self._reading():
+                writers[format_of(None, format or "csv", writers)](self._sheet, file)
 
     def __len__(self) -> int:
-        return self._sheet.size
+        with self._reading():
+            return self._sheet.size
 
     def __str__(self) -> str:
         from semcode.render.results.formats.terminal_table import table_text
 
-        return table_text(self._sheet)
+        with self._reading():
+            return table_text(self._sheet)
 
     def __repr__(self) -> str:
         from semcode.render.results.formats.terminal_table import table_text
 
-        return "\n".join([table_text(self._sheet, _PREVIEW_ROWS), *map(str, self._notes)])
+        with self._reading():
+            return "\n".join([table_text(self._sheet, _PREVIEW_ROWS), *map(str, self._notes)])
 
 
 def format_of(path: Path | None, asked: str | None, known: Collection[str] = WRITERS) -> str:

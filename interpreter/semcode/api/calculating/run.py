@@ -55,7 +55,7 @@ def run(
 def calculate_targets(version: str, target: Names, request: RunRequest) -> Result:
     prepared = prepare([version], target, request)
     scenarios, targets = prepared.scenarios, prepared.targets
-    table = Evaluation(scenarios, targets, allow_missing=request.allow_missing).rows()
+    table = Evaluation(scenarios, targets, allow_missing=request.allow_missing, engine=prepared.engine).rows()
     receipt = partial(receipt_of, scenarios, target=targets, allow_missing=request.allow_missing)
     writers = writers_with_provenance(f"{listed(targets)} under {version}", table.notes, receipt)
     return Result(sheet_of(table, scenarios[0].program.code), table.notes, writers)

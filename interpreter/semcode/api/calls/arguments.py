@@ -18,12 +18,14 @@ from semcode.api.calls.request import Folder, Moment
 from semcode.cache import Contents, load_or_compute
 from semcode.code.model import TIME, Symbol, Type, Value
 from semcode.code.versions import VersionSpec
-from semcode.code.workspace import Workspace
+from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.data.cells.date_notation import DateOrder, check_order
 from semcode.data.cells.values import parse_value
 from semcode.data.cells.zones import zone_named
 from semcode.data.relations import Window
+from semcode.memo import is_memoising
 from semcode.messages import Problems, Refusal
+from semcode.overlay import Overlay
 from semcode.paths import expand_home
 
 Names = str | Sequence[str]
@@ -33,6 +35,22 @@ _RECENT: deque[tuple[tuple[str, Contents], Program]] = deque(maxlen=16)
 
 def find_workspace(root: Folder | None) -> Workspace:
     return Workspace.find(None if root is None else Path(root))
+
+
+def parse_files(files: Mapping[str, str], root: Path) -> Overlay:
+    """Unsaved text, by its path from the workspace's root."""
+    if not isinstance(files, Mapping) or not all(isinstance(text, str) for text in files.values()):
+        raise wrong_call("the files must be a dictionary from each path to its text")
+    return Overlay({_rule_file(name, root): text for name, text in files.items()})
+
+
+def _rule_file(name: str, root: Path) -> Path:
+    path = Path(os.path.normpath(root / name))
+    is_inside = any(path.parent.parent.is_relative_to(root / part) for part in (CODES, MODIFICATIONS))
+    if not is_inside or path.suffix.casefold() not in (".yaml", ".yml") or "\0" in str(path):
+        mend = f"Name a .yaml file in a Code's folder of {CODES} or {MODIFICATIONS}."
+        raise wrong_call(f"{name} is not a rule file of the workspace", mend)
+    return path
 
 
 def load_programs(workspace: Workspace, names: Sequence[str]) -> list[Program]:
@@ -47,6 +65,8 @@ def load_programs(workspace: Workspace, names: Sequence[str]) -> list[Program]:
 
 def _cached_program(workspace: Workspace, name: str) -> Program:
     raise_recursion_limit()
+    if is_memoising():  # A session keeps the parts, which a program from the cache would not share.
+        return _analyse_version(workspace, name)
     key = (name, workspace.contents(VersionSpec.parse(name).code))
     known = next((program for seen, program in _RECENT if seen == key and key[1].digest), None)
     if known is None:

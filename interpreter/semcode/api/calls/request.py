@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from semcode.api.calls.kept_data import KeptData
     from semcode.data.cells.date_notation import DateOrder
 
 Folder = str | os.PathLike[str]
@@ -32,6 +33,10 @@ class RunRequest:
     date_order: DateOrder | None = None
     allow_missing: bool = False
     root: Folder | None = None
+    kept: KeptData | None = None
+    """What a session has from its earlier requests."""
+    purpose: object = None
+    """In a session, whatever else decides which columns are read, such as those to total by."""
 
     def __post_init__(self) -> None:
         # Copies, so that a later change to the caller's own list or dictionary has no effect here.

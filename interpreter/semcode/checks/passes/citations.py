@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from semcode import overlay
 from semcode.checks.context import TextContext
 from semcode.code.amending.patches import whole_words_pattern
 from semcode.code.model import Clause, Code
@@ -91,7 +92,7 @@ def _place(word: str, clause: Clause, text: TextContext) -> Location | None:
                 start = edit.at(key)
     if start is None:
         return None
-    lines = Path(start.file).read_text(encoding="utf-8", errors="replace").split("\n")
+    lines = [line.decode(errors="replace") for line in overlay.read_bytes(Path(start.file)).splitlines()]
     for number, line in enumerate(lines[start.line - 1 :], start.line):
         if found := pattern.search(line):
             return Location(start.file, number, found.start() + 1, line, len(word))

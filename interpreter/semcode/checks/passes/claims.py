@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from semcode.analysis.program import analyse
 from semcode.checks.context import ProgramContext
 from semcode.code.loading.modifications import Modification
+from semcode.code.versions import Version
+from semcode.memo import Identity, memoised
 from semcode.messages import Message, Problems
 
 
@@ -15,14 +18,15 @@ def claim_verdicts(context: ProgramContext) -> Iterator[Message]:
     done = {one.name for program in context.checked for one in program.version.modifications}
     for modification in context.program.version.modifications:
         if modification.claims and modification.name not in done:
-            yield from _verdicts(modification, context)
+            base = "+".join([context.code.name, *modification.requires])
+            versions = [context.workspace.version(name) for name in (base, f"{base}+{modification.name}")]
+            key = Identity(modification), *(Identity(version.code) for version in versions)
+            yield from memoised("verdicts", key, partial(_verdicts, modification, versions, context))
 
 
-def _verdicts(modification: Modification, context: ProgramContext) -> list[Message]:
+def _verdicts(modification: Modification, versions: list[Version], context: ProgramContext) -> list[Message]:
     from semcode.proof.equivalence.claims import ClaimProver  # The solver is slow to load.
 
-    base = "+".join([context.code.name, *modification.requires])
-    versions = map(context.workspace.version, (base, f"{base}+{modification.name}"))
     known = (*context.checked, context.program)
     old, new = (next((p for p in known if p.code == v.code), None) or analyse(v) for v in versions)
     problems, prover = Problems(), ClaimProver(old, new)

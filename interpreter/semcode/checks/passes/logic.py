@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from semcode.analysis.program import Program
 from semcode.checks.context import ProgramContext
+from semcode.memo import is_memoising, memoised
 from semcode.messages import Message
 
 if TYPE_CHECKING:
@@ -16,7 +17,11 @@ if TYPE_CHECKING:
 
 def logic_faults(context: ProgramContext) -> Iterator[Message]:
     first, *_ = *context.checked, context.program
-    return _finder(first).faults(context.program)
+    if not is_memoising():
+        return _finder(first).faults(context.program)
+    from semcode.checks.passes.session_finder import SessionFinder
+
+    return memoised("finder", None, SessionFinder).faults(context.program)
 
 
 @lru_cache(maxsize=1)

@@ -20,6 +20,7 @@ from semcode.language.parser import MAX_DEPTH, parse_rule
 from semcode.language.precedence import add_brackets
 from semcode.language.printer import unparse
 from semcode.language.tree import Node
+from semcode.memo import MANY, Identity, memoised
 from semcode.messages import Location, Message, Problems, Refusal, listed
 
 _RECONCILE = "Redraft one against the other, and name that one under `requires`; or apply only one."
@@ -36,7 +37,7 @@ class Composer:
         self._patch_cache: dict[str, tuple[list[Patch], list[Message]]] = {}
         self._composed: dict[tuple[str, ...], Code] = {}
         self._base_clauses = {
-            number: TrackedClause.of(clause, ((0, legal_rank(number, "", place)),), ("", number))
+            number: _tracked(clause, place)
             for place, (number, clause) in enumerate(self.base.clauses.items())
         }
 
@@ -45,7 +46,8 @@ class Composer:
         modifications = self.register.closed(names)
         key = tuple(modification.name for modification in modifications)
         if key not in self._composed:
-            self._composed[key] = self._compose(modifications)
+            parts = tuple(map(Identity, (self.base, *modifications))), self._lenient
+            self._composed[key] = memoised("composition", parts, lambda: self._compose(modifications))
         return self._composed[key]
 
     def _compose(self, modifications: tuple[Modification, ...]) -> Code:
@@ -151,6 +153,13 @@ class Composer:
         return key in self._declarations or any(key in other.symbols for other in required)
 
 
+def _tracked(clause: Clause, place: int) -> TrackedClause:
+    position, part = ((0, legal_rank(clause.number, "", place)),), ("", clause.number)
+    return memoised(
+        "tracked", (Identity(clause), place), lambda: TrackedClause.of(clause, position, part), MANY
+    )
+
+
 def _quote_line(location: Location) -> str:
     return f"{location}: {location.text.strip()}"
 
@@ -207,7 +216,9 @@ def _finish_clauses(current: Mapping[str, TrackedClause], problems: Problems) ->
 def _check_well_formed(rule: Node, clause: Clause) -> Node:
     """A valid replacement can still make an invalid rule, as a sum does on the left of `=`."""
     with Problems().gathering():
-        if parse_rule(unparse(rule)).structure() == rule.structure():
+        if memoised(
+            "well formed", rule, lambda: parse_rule(unparse(rule)).structure() == rule.structure(), MANY
+        ):
             return rule
     text = f"as amended by {listed(clause.modified_by)}, this is no longer a rule"
     place = next((node.location for _, node in rule.walk() if node.written_by), clause.location)

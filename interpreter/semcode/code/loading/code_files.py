@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+from semcode import overlay
 from semcode.code.loading.clauses import legal_rank, natural_sort_key, read_clause
 from semcode.code.loading.examples import Example, read_examples
 from semcode.code.loading.indices import merge_indices, read_indices
@@ -14,6 +16,7 @@ from semcode.code.loading.symbols import Declaration, read_declarations, resolve
 from semcode.code.model import Clause, Code
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
+from semcode.memo import MANY, Identity, memoised
 from semcode.messages import Problems, refusal
 
 CODE_FILE_NAME = "code.yaml"
@@ -30,7 +33,8 @@ class LoadedCode:
 
 def yaml_files(folder: Path) -> list[Path]:
     """The files directly in a folder, without those that editors leave behind."""
-    paths = [path for path in folder.glob("[!.~#]*") if path.suffix.casefold() in (".yaml", ".yml")]
+    named = (path for path in overlay.entries(folder) if not path.name.startswith((".", "~", "#")))
+    paths = [path for path in named if path.suffix.casefold() in (".yaml", ".yml")]
     return sorted((path for path in paths if not path.is_dir()), key=lambda path: natural_sort_key(path.name))
 
 
@@ -76,7 +80,8 @@ def _clauses(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -> di
             if number in found:
                 text = f"this number is already used, at {found[number].location}"
                 raise refusal("repeated-clause", text, key.location, "Give each clause its own number.")
-            found[number] = read_clause(number, fields, key.location)
+            read = partial(read_clause, number, fields, key.location)
+            found[number] = memoised("clause", (Identity(key), Identity(fields)), read, MANY)
     ranks = {number: legal_rank(number, "", position) for position, number in enumerate(found)}
     return {number: found[number] for number in sorted(found, key=ranks.__getitem__)}
 

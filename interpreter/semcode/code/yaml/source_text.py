@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from semcode import overlay
 from semcode.language.spelling import INVISIBLE, SPACES
 from semcode.messages import Location, refusal
 
-MAX_FILE_BYTES = 2_000_000
+MAX_FILE_BYTES = overlay.MOST_BYTES
 
 _LINE_BREAK = re.compile(r"\r\n|[\r\v\x85\u2028\u2029]")
 _ODD_SPACES = str.maketrans(SPACES, " " * len(SPACES), INVISIBLE)
@@ -22,8 +23,7 @@ _INDENT = re.compile(r"[ \t]*(?=\S)")
 def read_source_text(path: Path) -> str:
     place = Location(str(path))
     try:
-        with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+        content = overlay.read_bytes(path)
     except OSError as error:
         raise refusal("unreadable-file", f"this file cannot be read: {error.strerror}", place) from None
     if len(content) > MAX_FILE_BYTES:

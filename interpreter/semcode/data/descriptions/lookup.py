@@ -11,6 +11,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from pathlib import Path
 
+from semcode.cache import Contents
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import FOLDER, Description, load_description
 from semcode.code.model import Code
@@ -131,6 +132,11 @@ def _description_files(code: Code, sources: Sequence[Source]) -> list[tuple[Path
     return list({entry[0].resolve(): entry for entry in found}.values())
 
 
+def description_contents(code: Code, sources: Sequence[Source]) -> Contents:
+    """Every description that these sources may be read by."""
+    return Contents.of(file.absolute() for file, _, _ in _description_files(code, sources))
+
+
 def missing_headings(description: Description, table: RawTable) -> list[str]:
     header = set(map(fold_heading, table.header))
     return [heading for heading in description.headings if fold_heading(heading) not in header]
@@ -184,12 +190,15 @@ def _looks_like_description(path: Path) -> bool:
 
 
 def _load(path: Path) -> Description:
-    try:
-        return _load_cached(path.absolute(), path.stat().st_mtime_ns, path.stat().st_size)
-    except OSError as error:
-        raise unreadable(str(path), error) from None
+    contents = Contents.of([path.absolute()])
+    if contents.digest is None:
+        try:
+            path.stat()
+        except OSError as error:
+            raise unreadable(str(path), error) from None
+    return _load_cached(path.absolute(), contents.key)
 
 
 @lru_cache(maxsize=64)
-def _load_cached(path: Path, changed: int, size: int) -> Description:
+def _load_cached(path: Path, contents: object) -> Description:
     return load_description(path)

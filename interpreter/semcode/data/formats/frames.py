@@ -29,6 +29,10 @@ class Frame(RawTable):
         self.header = tuple(name.strip() for name in self._table.column_names)
         self.origin = of_frame(name, self._table)
 
+    def stamp(self) -> object:
+        """Equal for frames with the same columns and cells."""
+        return self._table.schema, self.origin and self.origin.sha256()
+
     def load(self, connection: Connection) -> str:
         registered = unique_name("arrow")
         try:

@@ -118,7 +118,7 @@ def _files(path: Path, notes: list[Message]) -> list[Path]:
             raise refusal("no-such-data", "there is no such file or folder", Location(str(path)), mend)
     except OSError as error:
         raise unreadable(str(path), error) from None
-    if not _is_data(path):
+    if not is_data(path):
         raise refusal(
             "unknown-format",
             "this is not a kind of file that can be read",
@@ -130,7 +130,7 @@ def _files(path: Path, notes: list[Message]) -> list[Path]:
 
 def _files_in(folder: Path, notes: list[Message]) -> list[Path]:
     entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$")))
-    files = [entry for entry in entries if _is_data(entry) and not _is_text_note(entry)]
+    files = [entry for entry in entries if is_data(entry) and not _is_text_note(entry)]
     if not files:
         raise refusal("empty-data", "this folder has no data files", Location(str(folder)), _KNOWN_ENDINGS)
     if others := [
@@ -148,7 +148,7 @@ def _is_description_or_report(path: Path) -> bool:
     return is_description(path) or path.suffix.lower() == ".html"
 
 
-def _is_data(path: Path) -> bool:
+def is_data(path: Path) -> bool:
     return path.suffix.lower() in _FORMATS and not path.is_dir()
 
 

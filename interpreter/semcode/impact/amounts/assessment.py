@@ -12,6 +12,7 @@ from semcode.code.calendar import DAY
 from semcode.code.model import Index, IndexKind, Symbol
 from semcode.code.workspace import Workspace
 from semcode.data.shared_datasets import SharedDatasets
+from semcode.evaluate.engine.engine import Engine
 from semcode.evaluate.evaluation import Evaluation
 from semcode.evaluate.result_tables import Table
 from semcode.evaluate.scenario import Scenario
@@ -61,6 +62,7 @@ class Assessment:
     """Whether more than the table will be asked for. If so, one pass finds both."""
     labels: tuple[tuple[str, str | Fraction], ...] = ()
     """What distinguishes it from the others of its comparison: a heading and a value for each."""
+    engine: Engine | None = None
 
     @property
     def label(self) -> str:
@@ -172,7 +174,7 @@ class Assessment:
 
     @cached_property
     def _evaluation(self) -> Evaluation:
-        return Evaluation(self.scenarios, [self.target], allow_missing=self.allow_missing)
+        return Evaluation(self.scenarios, [self.target], allow_missing=self.allow_missing, engine=self.engine)
 
     @cached_property
     def _grouped(self) -> Table:
