@@ -53,7 +53,7 @@ def is_memoising() -> bool:
 
 
 def memoised(kind: str, key: Hashable, make: Callable[[], _T], most: int = 32) -> _T:
-    """What `make` gave for this key, if it is among the most recent of its kind. What it raises is not kept."""
+    """What `make` gave for this key, if among the `most` latest of its kind. What it raises is not kept."""
     if (memo := _current.get()) is None:
         return make()
     check_cancelled()

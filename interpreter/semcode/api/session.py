@@ -26,6 +26,7 @@ from semcode.api.publishing.rule_changes import Redline, diff, versions
 from semcode.data.cells.date_notation import DateOrder
 from semcode.data.formats.sources import is_description
 from semcode.data.formats.stamps import stamp_of
+from semcode.evaluate.coverage.inputs import HEADER_FACTS
 from semcode.impact.explaining.explanation import DEPTH
 from semcode.interrupts import Cancellation, Cancelled, cancellable, check_cancelled
 from semcode.memo import Memo
@@ -35,13 +36,15 @@ from semcode.overlay import Overlay
 _T = TypeVar("_T")
 _WAIT = 0.02
 """In seconds: how soon a request that is waiting for another sees that it is cancelled."""
+_SOLVER = threading.Lock()
+"""The solver has one context for the whole process, so even two sessions cannot use it at once."""
 
 
 class Session:
     """Answers as the functions of the same names do, and works out again only what has changed.
 
     Any thread may call it, and requests are answered one at a time. Each method also takes:
-        files: Unsaved text for that request alone, by its path in the workspace, as in "rules/code/Mine.yaml".
+        files: Unsaved text for that request alone, by its path, such as "rules/code/Mine.yaml".
         cancellation: Lets another thread stop the request, which then raises `Cancelled`.
 
     Where a request gives no `data`, `timezone` or `date_order`, it has the session's.
@@ -153,7 +156,7 @@ class Session:
         cancellation: Cancellation | None = None,
     ) -> Redline:
         """As `semcode.diff`."""
-        with self._answering(files, cancellation):
+        with self._answering(files, cancellation), _SOLVER:
             return diff(old, new, root=self._root)
 
     def check(
@@ -164,7 +167,7 @@ class Session:
         cancellation: Cancellation | None = None,
     ) -> tuple[Message, ...]:
         """As `semcode.check`."""
-        with self._answering(files, cancellation):
+        with self._answering(files, cancellation), _SOLVER:
             return check(version, root=self._root)
 
     def versions(
@@ -225,6 +228,7 @@ class Session:
                 if not (self._kept.datasets.has_reused_notes or any(map(_cites_data, refused.messages))):
                     raise
         self._kept = KeptData(stamp)
+        self._memo.kinds.pop(HEADER_FACTS, None)
         return _answer_from(self._kept, answer, request, overlay)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -30,13 +31,11 @@ class TextContext:
         return [self.workspace.version(name).code for name in dict.fromkeys([self.code.name, *bases])]
 
     @property
-    def amended(self) -> list[Code]:
+    def amended(self) -> Iterator[Code]:
         """The Code with each Modification that can be applied to it."""
-        found = []
         for name in self.workspace.register(self.code.name).sound:
             with suppress(Refusal):
-                found.append(self.workspace.version(f"{self.code.name}+{name}").code)
-        return found
+                yield self.workspace.version(f"{self.code.name}+{name}").code
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from pathlib import Path
 from semcode import overlay
 from semcode.analysis.program import Program
 from semcode.analysis.units.mismatches import check_units
+from semcode.cache import Contents
 from semcode.checks.acknowledgements import with_acknowledgements
 from semcode.checks.cascading_errors import incomplete_clauses, independent_findings, unread_parts
 from semcode.checks.context import ProgramContext, TextContext
@@ -16,10 +17,12 @@ from semcode.checks.error_recovery import Recovery, analyse_with_recovery
 from semcode.checks.passes.registry import PROGRAM_PASSES, TEXT_PASSES
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
+from semcode.code.model import declarations_key
 from semcode.code.versions import Version, VersionSpec
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.data.descriptions.apply import plan_description
 from semcode.data.descriptions.lookup import library_files
+from semcode.memo import memoised
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 _SEVERITIES = ("note", "warning", "error")
@@ -134,6 +137,12 @@ def _may_be_used(finding: Message, text: TextContext, incomplete: Set[str]) -> b
 
 
 def _description_faults(version: Version) -> list[Message]:
+    code = version.code
+    key = Contents.of(library_files(code)).key, declarations_key(code), version.unapplied, bool(code.faults)
+    return memoised("description faults", key, lambda: _find_description_faults(version))
+
+
+def _find_description_faults(version: Version) -> list[Message]:
     problems = Problems()
     for path in library_files(version.code):
         with problems.gathering():

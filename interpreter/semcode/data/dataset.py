@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from types import MappingProxyType
 
@@ -27,6 +27,7 @@ from semcode.data.symbols.supplies import Supplier, setting_supply
 from semcode.data.tables.equivalence import is_symbol_read_alike, is_table_read_alike
 from semcode.data.tables.provenance import locate_value
 from semcode.data.tables.table import Table
+from semcode.memo import Identity
 from semcode.messages import Location, Message, Problems
 from semcode.progress import stage
 
@@ -73,7 +74,7 @@ class Dataset:
         """Datasets with one origin have the same rows, and differ only in their settings."""
 
     def with_settings(self, settings: Mapping[str, Value], code: Code | None = None) -> Dataset:
-        """This data under other settings, perhaps of another version. What one of the two reads, the other need not."""
+        """This data under the settings of some version. What one of the two reads, the other need not."""
         other = copy(self)
         other._settings, other._set_in = settings, code or self.code
         return other
@@ -110,6 +111,11 @@ class Dataset:
     @property
     def settings(self) -> Mapping[str, Value]:
         return self._settings
+
+    @property
+    def headers_key(self) -> Hashable:
+        """Equal for datasets with the same tables and settings, whatever rows they have."""
+        return Identity(self._tables), tuple(self._settings.items()), self._withheld
 
     def without(self, symbol: Symbol) -> Dataset:
         """The same rows, as if no table had a column for the symbol."""

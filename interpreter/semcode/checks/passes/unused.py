@@ -12,6 +12,7 @@ from semcode.code.model import Clause, Code, IndexKind
 from semcode.code.symbol_usage import expressions_of, keys_read
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
+from semcode.memo import Identity, memoised
 from semcode.messages import Message
 
 
@@ -20,13 +21,12 @@ def unused_symbols(text: TextContext) -> Iterator[Message]:
     used = _used(text.code)
     unused = [symbol for key, symbol in text.code.symbols.items() if key not in used]
     once_used = {key for code in text.earlier for key in _used(code)} if unused else set()
-    used_later = {key for code in text.amended for key in _used(code)} if unused else set()
     for symbol in unused:
         if symbol.key in once_used:
             yield Message(
                 "unused-symbol", f"{symbol.key} is no longer used", symbol.location, severity="note"
             )
-        elif symbol.key not in used_later:
+        elif not any(symbol.key in _used(code) for code in text.amended):
             mend = "Remove it, or see whether a rule names another symbol in its place."
             yield Message(
                 "unused-symbol", f"no clause uses {symbol.key}", symbol.location, None, mend, "warning"
@@ -34,6 +34,10 @@ def unused_symbols(text: TextContext) -> Iterator[Message]:
 
 
 def _used(code: Code) -> set[str]:
+    return memoised("used", Identity(code), lambda: _find_used(code))
+
+
+def _find_used(code: Code) -> set[str]:
     clauses = code.clauses.values()
     names = {word for clause in clauses for word in re.findall(r"\w{2,}", clause.text)}
     names |= {n for i in code.indices.values() if i.spells for n in (i.spells.during, i.spells.starts or "")}

@@ -213,12 +213,14 @@ def _finish_clauses(current: Mapping[str, TrackedClause], problems: Problems) ->
     return clauses
 
 
+def _reads_back(rule: Node) -> bool:
+    return parse_rule(unparse(rule)).structure() == rule.structure()
+
+
 def _check_well_formed(rule: Node, clause: Clause) -> Node:
     """A valid replacement can still make an invalid rule, as a sum does on the left of `=`."""
     with Problems().gathering():
-        if memoised(
-            "well formed", rule, lambda: parse_rule(unparse(rule)).structure() == rule.structure(), MANY
-        ):
+        if memoised("well formed", rule, lambda: _reads_back(rule), MANY):
             return rule
     text = f"as amended by {listed(clause.modified_by)}, this is no longer a rule"
     place = next((node.location for _, node in rule.walk() if node.written_by), clause.location)

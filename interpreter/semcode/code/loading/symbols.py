@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from fractions import Fraction
+from functools import partial
 
 from semcode import decimals
 from semcode.code.calendar import to_time
@@ -20,6 +21,7 @@ from semcode.code.yaml import scalars
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
 from semcode.language.spelling import canonical_index
+from semcode.memo import MANY, Identity, memoised
 from semcode.messages import Location, Problems, did_you_mean, listed, refusal
 
 _KEY = re.compile(r"([^\W\d]\w*) *(?:\[([^\[\]]+)\])?")
@@ -58,10 +60,12 @@ def read_declarations(entries: Iterable[tuple[Scalar, Fields]], problems: Proble
 def resolve_symbols(
     declarations: Mapping[str, Declaration], indices: Mapping[str, Index], problems: Problems
 ) -> dict[str, Symbol]:
-    found = {}
+    found, same_indices = {}, memoised("indices", tuple(indices.values()), object)
     for key, declaration in declarations.items():
         with problems.gathering():
-            found[key] = _symbol(declaration, _type(declaration, declarations, indices), indices)
+            kind = _type(declaration, declarations, indices)
+            parts = key, Identity(declaration.fields), Identity(declaration.location), kind, same_indices
+            found[key] = memoised("symbol", parts, partial(_symbol, declaration, kind, indices), MANY)
     return found
 
 

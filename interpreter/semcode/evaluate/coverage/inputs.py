@@ -16,12 +16,15 @@ from semcode.analysis.signal_terms import Course, Over
 from semcode.analysis.spell_terms import Spell, SpellOf, spell_among
 from semcode.analysis.terms import Exists, Fold, Ref, Supplied, Term
 from semcode.code.calendar import DAY
-from semcode.code.model import BOOLEAN, TIME, IndexKind, Symbol
+from semcode.code.model import BOOLEAN, TIME, IndexKind, Symbol, declarations_key
 from semcode.data.dataset import Dataset
 from semcode.data.relations import EVERY_ROW, Coverage, Demand, Inputs, Use
 from semcode.evaluate.coverage.partial_evaluation import AnyRow, BetweenRows, State, has_rule, ranged_by
+from semcode.memo import MANY, Identity, memoised
 
 ENDLESS = "endless"
+HEADER_FACTS = "coverages"
+"""The kind of memoised value that holds a dataset, and so must go when the data does."""
 
 
 class Coverages:
@@ -29,9 +32,20 @@ class Coverages:
         self._program, self._dataset, self._code = program, dataset, program.code
         self._any_row = AnyRow(program, dataset)
         self._between_rows = BetweenRows(program, dataset, self._any_row)
-        self.inputs, self.of_fold = cache(self._inputs), cache(self._of_fold)
-        self.fallback, self._direct = cache(self._fallback), cache(self._direct_reads)
-        self._has_start = cache(self._is_carried_or_spelled)
+        # These rest on the headers alone, so whichever rows are wanted, they are found once.
+        self.inputs, self.of_fold, self.fallback, self._has_start = memoised(
+            HEADER_FACTS,
+            (Identity(program.quantities), dataset.headers_key),
+            lambda: (
+                cache(self._inputs),
+                cache(self._of_fold),
+                cache(self._fallback),
+                cache(self._is_carried_or_spelled),
+            ),
+            most=8,
+        )
+        self._direct = cache(self._kept_reads)
+        self._given = frozenset(key for key, one in self._code.symbols.items() if dataset.is_supplied(one))
 
     def of_exists(self, term: Exists) -> Coverage:
         if not any(self._code.indices[name].span for name in term.indices):
@@ -133,6 +147,10 @@ class Coverages:
                     names[name] = None
                     waiting.append(self._program.quantities[name].term)
         return found
+
+    def _kept_reads(self, term: Term, with_general_rules: bool) -> tuple[Term, ...]:
+        key = term, with_general_rules, self._given, declarations_key(self._code)
+        return memoised("direct reads", key, lambda: self._direct_reads(term, with_general_rules), MANY)
 
     def _direct_reads(self, term: Term, with_general_rules: bool) -> tuple[Term, ...]:
         is_replaced = isinstance(term, Supplied) and self._dataset.is_supplied(self._symbol(term))
