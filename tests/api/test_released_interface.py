@@ -54,6 +54,8 @@ def attributes(cls):
     if dataclasses.is_dataclass(cls):
         yield from (field.name for field in dataclasses.fields(cls))
         return
+    if not inspect.isfunction(cls.__init__):
+        return
     for node in ast.walk(ast.parse(textwrap.dedent(inspect.getsource(cls.__init__)))):
         if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
             yield node.attr
