@@ -130,7 +130,7 @@ class Evaluation:
         problems.refuse_if_any()
 
     def _check_conditions(self, asked: list[Query]) -> list[Message]:
-        """Tests the requirements, in the same pass as what is asked, and says what the result will stand on."""
+        """Tests the requirements, in the same pass as what is asked, and says what the result stands on."""
         pairs, found = list(zip(self.scenarios, self.needs, strict=True)), list[Message]()
         tests = {scenario: list(conditions(scenario, needed, self.indices)) for scenario, needed in pairs}
         for scenario, needed in pairs:
