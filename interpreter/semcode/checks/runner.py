@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from semcode import overlay
 from semcode.analysis.program import Program
 from semcode.analysis.units.mismatches import check_units
+from semcode.cache import Contents
 from semcode.checks.acknowledgements import with_acknowledgements
 from semcode.checks.cascading_errors import incomplete_clauses, independent_findings, unread_parts
 from semcode.checks.context import ProgramContext, TextContext
@@ -15,10 +17,12 @@ from semcode.checks.error_recovery import Recovery, analyse_with_recovery
 from semcode.checks.passes.registry import PROGRAM_PASSES, TEXT_PASSES
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
+from semcode.code.model import declarations_key
 from semcode.code.versions import Version, VersionSpec
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.data.descriptions.apply import plan_description
 from semcode.data.descriptions.lookup import library_files
+from semcode.memo import memoised
 from semcode.messages import Location, Message, Problems, Refusal, refusal
 
 _SEVERITIES = ("note", "warning", "error")
@@ -62,8 +66,8 @@ def _texts(version: Version) -> list[Version]:
 
 def _folders(workspace: Workspace) -> list[str]:
     """Every folder of rule files. One that is no Code's is refused, as it would otherwise pass unread."""
-    folders = (folder for part in (CODES, MODIFICATIONS) for folder in workspace.root.glob(f"{part}/[!.]*"))
-    names = sorted({folder.name for folder in folders if folder.is_dir() and yaml_files(folder)})
+    folders = (folder for part in (CODES, MODIFICATIONS) for folder in overlay.entries(workspace.root / part))
+    names = sorted({folder.name for folder in folders if folder.name[0] != "." and yaml_files(folder)})
     if not names:
         raise refusal("unknown-code", f"the workspace {workspace.root} has no Code to check")
     return names
@@ -133,6 +137,12 @@ def _may_be_used(finding: Message, text: TextContext, incomplete: Set[str]) -> b
 
 
 def _description_faults(version: Version) -> list[Message]:
+    code = version.code
+    key = Contents.of(library_files(code)).key, declarations_key(code), version.unapplied, bool(code.faults)
+    return memoised("description faults", key, lambda: _find_description_faults(version))
+
+
+def _find_description_faults(version: Version) -> list[Message]:
     problems = Problems()
     for path in library_files(version.code):
         with problems.gathering():

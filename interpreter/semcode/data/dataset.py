@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from types import MappingProxyType
 
@@ -27,6 +27,7 @@ from semcode.data.symbols.supplies import Supplier, setting_supply
 from semcode.data.tables.equivalence import is_symbol_read_alike, is_table_read_alike
 from semcode.data.tables.provenance import locate_value
 from semcode.data.tables.table import Table
+from semcode.memo import Identity
 from semcode.messages import Location, Message, Problems
 from semcode.progress import stage
 
@@ -52,7 +53,7 @@ class Dataset:
         check_order(date_order)
         self.code, self.calendar, self.window = code, Calendar(code), window
         self.connection = connection or connect()
-        self._settings = settings
+        self._settings, self._set_in = settings, code
         self._notes: list[Message] = []
         self._withheld: str | None = None
         self.reading = CellSettings(
@@ -72,17 +73,17 @@ class Dataset:
         self.origin = object()
         """Datasets with one origin have the same rows, and differ only in their settings."""
 
-    def with_settings(self, settings: Mapping[str, Value]) -> Dataset:
-        """This data under other settings. What one of the two reads, the other need not."""
+    def with_settings(self, settings: Mapping[str, Value], code: Code | None = None) -> Dataset:
+        """This data under the settings of some version. What one of the two reads, the other need not."""
         other = copy(self)
-        other._settings = settings
+        other._settings, other._set_in = settings, code or self.code
         return other
 
     def for_demand(self, demand: Demand) -> Dataset:
         """This data with the rows that suit some targets. The tables are not read again."""
         other = copy(self)
         other._rows = RowSets(self.code, self._tables, demand, self.window, self.connection, self._notes)
-        other.origin = object()
+        other._supplies, other.origin = {}, object()
         return other
 
     def serves(self, other: Dataset, settings: Mapping[str, Value]) -> bool:
@@ -105,11 +106,16 @@ class Dataset:
 
     @property
     def set_symbols(self) -> tuple[Symbol, ...]:
-        return tuple(self.code.symbols[key] for key in self._settings)
+        return tuple(self._set_in.symbols[key] for key in self._settings)
 
     @property
     def settings(self) -> Mapping[str, Value]:
         return self._settings
+
+    @property
+    def headers_key(self) -> Hashable:
+        """Equal for datasets with the same tables and settings, whatever rows they have."""
+        return Identity(self._tables), tuple(self._settings.items()), self._withheld
 
     def without(self, symbol: Symbol) -> Dataset:
         """The same rows, as if no table had a column for the symbol."""

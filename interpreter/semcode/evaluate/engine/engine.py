@@ -16,6 +16,7 @@ from semcode.code.calendar import HOUR
 from semcode.data.database.connection import Connection
 from semcode.data.relations import EVERY_ROW
 from semcode.data.rows.domain import DenseDomain
+from semcode.evaluate.engine.arrays.columns import Column
 from semcode.evaluate.engine.batches import Batch, Market
 from semcode.evaluate.engine.plan import Plan
 from semcode.evaluate.engine.results import Answer, ResultTable, answer
@@ -30,6 +31,8 @@ BATCH_ROWS = 80_000
 _STEPPED_BATCH = 16
 """A value that is carried step by step costs as much for one unit as for many, so its batches are larger."""
 _MOST_THREADS = 4
+_OVERHEAD = 10_000
+"""About how many bytes go with each thing that is kept, beside its own values."""
 _T = TypeVar("_T")
 
 
@@ -80,11 +83,15 @@ class Engine:
                 advance(1)
         self._answered |= {query: table.finish() for query, table in tables.items()}
 
-    def forget(self, most_kept: int) -> None:
+    def forget(self, most_bytes: int) -> None:
         """Lets go of the scenarios, and of the values worked out if there are too many. The data is kept."""
         self._plans.clear()
         self._answered.clear()
-        if sum(len(market.whole.memo) for market in self._markets.values()) > most_kept:
+        kept = (value for market in self._markets.values() for value in market.whole.memo.values())
+        if (
+            sum(_OVERHEAD + (one.values.nbytes if isinstance(one, Column) else 0) for one in kept)
+            > most_bytes
+        ):
             self._markets.clear()
             self._signatures.clear()
 
