@@ -1,0 +1,96 @@
+"""The page around the screens: the header, and which screen is in view."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+
+from nicegui import ui
+
+from semcode.workbench.page.styles import page_styles
+from semcode.workbench.page.tab import Screen, Tab
+from semcode.workbench.project import Project
+
+
+def _screen(name: str) -> Callable[[Tab], None]:
+    def build(tab: Tab) -> None:
+        try:
+            module = import_module(f"semcode.workbench.page.{name}")
+        except ImportError as error:
+            ui.label(str(error))
+        else:
+            module.build(tab)
+
+    return build
+
+
+def _edit_and_see(tab: Tab) -> None:
+    with ui.element().classes("side-by-side"):
+        with ui.element("section").classes("pane").props('aria-label="Your draft"'):
+            _screen("edit.screen")(tab)
+        with ui.element("section").classes("pane").props('aria-label="What it changes"'):
+            _screen("see.screen")(tab)
+
+
+_SCREENS: dict[Screen, tuple[str, Callable[[Tab], None]]] = {
+    "read": ("Read", _screen("read.screen")),
+    "edit": ("Edit", _edit_and_see),
+    "why": ("Ask why", _screen("why.screen")),
+    "data": ("Data", _screen("data.screen")),
+    "save": ("Save and send", _screen("save")),
+}
+_ORIGINS = {"demo": "Made-up data: the demo's week", "given": "Your data", "uploaded": "Your uploaded data"}
+
+
+def register(project: Project) -> None:
+    """Adds the page to the server."""
+
+    @ui.page("/", title="semcode workbench")
+    def page() -> None:
+        ui.add_css(page_styles())
+        ui.colors(primary="#1d4e79", negative="#b3261e", positive="#1e6b3c", warning="#7a5200")
+        tab = Tab(project)
+        _header(tab)
+        _screens(tab)
+        tab.show("read")
+
+
+def _header(tab: Tab) -> None:
+    with ui.element("header").classes("masthead"):
+        ui.label("semcode").classes("brand")
+        with ui.tabs(value=tab.screen).props('no-caps aria-label="Screens"') as tabs:
+            for screen, (label, _) in _SCREENS.items():
+                ui.tab(screen, label)
+        standing = ui.label().classes("standing")
+        origin = ui.label().classes("badge")
+
+    def refresh() -> None:
+        standing.text = _standing(tab)
+        origin.text = _ORIGINS[tab.project.data_origin()]
+        origin.classes(replace="badge caution" if tab.project.data_origin() == "demo" else "badge")
+
+    tabs.on_value_change(lambda event: event.value == tab.screen or tab.show(event.value))
+    tab.on_switch(lambda: tabs.set_value(tab.screen))
+    tab.on_change(refresh)
+    refresh()
+
+
+def _standing(tab: Tab) -> str:
+    draft = tab.draft
+    return f"Version {draft.base}" + ("" if draft.is_empty else f", with your unsaved draft {draft.name}")
+
+
+def _screens(tab: Tab) -> None:
+    holder = ui.element("main").classes("screens")
+    built: dict[Screen, ui.element] = {}
+
+    def switch() -> None:
+        if tab.screen not in built:
+            label, build = _SCREENS[tab.screen]
+            with holder, ui.element().classes("screen").props(f'role=tabpanel aria-label="{label}"') as panel:
+                built[tab.screen] = panel
+                build(tab)
+        for screen, panel in built.items():
+            panel.set_visibility(screen == tab.screen)
+
+    tab.on_switch(switch)
