@@ -23,6 +23,7 @@ from semcode.cli.commands import (
     render,
     rule_changes,
     run,
+    serve,
     test,
 )
 from semcode.cli.exits import handle_errors
@@ -40,6 +41,7 @@ app = typer.Typer(
 
 for command in (
     demo.demo,
+    serve.serve,
     run.run,
     compare.compare,
     explain.explain,

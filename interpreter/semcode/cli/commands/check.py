@@ -9,7 +9,8 @@ import typer
 import semcode
 from semcode.cli import REFUSED, options
 from semcode.cli.output import format_message
-from semcode.messages import Location, Message, counted
+from semcode.messages import Message, counted
+from semcode.render.message_records import message_record
 
 
 class Style(StrEnum):
@@ -31,7 +32,7 @@ def check(
     """
     findings = semcode.check(version, root=root)
     if format is Style.JSON:
-        print(json.dumps({"findings": [_record(finding) for finding in findings]}, indent=2))
+        print(json.dumps({"findings": [message_record(finding) for finding in findings]}, indent=2))
     else:
         for finding in findings:
             typer.echo(format_message(finding, f" [{finding.code}]") + "\n")
@@ -45,19 +46,3 @@ def _summary(findings: Sequence[Message]) -> str:
     counts = Counter("acknowledged fault" if one.acknowledged else one.severity for one in findings)
     kinds = ("error", "warning", *(kind for kind in ("note", "acknowledged fault") if counts[kind]))
     return ", ".join(counted(counts[kind], kind) for kind in kinds)
-
-
-def _record(finding: Message) -> dict[str, object]:
-    place = finding.location or Location("")
-    return {
-        "code": finding.code,
-        "severity": finding.severity,
-        "clause": finding.clause,
-        "file": place.file or None,
-        "line": place.line or None,
-        "column": place.column or None,
-        "message": finding.text,
-        "details": finding.details,
-        "mend": finding.mend,
-        "acknowledged": finding.acknowledged,
-    }

@@ -1,0 +1,1 @@
+"""The web server: the page and the web API behind one guard. The way in is `serving.serve`."""
