@@ -13,8 +13,12 @@ Entry = tuple[str, str, str, str]
 
 
 def search_script(edition: Edition, amendments: Sequence[Amendment]) -> str:
-    entries = [*_clauses(edition), *_symbols(edition), *_modifications(edition, amendments)]
+    entries = [*text_entries(edition), *_modifications(edition, amendments)]
     return f"const ENTRIES = {json.dumps(entries, separators=(',', ':'))};\n"
+
+
+def text_entries(edition: Edition) -> list[Entry]:
+    return [*_clauses(edition), *_symbols(edition)]
 
 
 def _clauses(edition: Edition) -> Iterator[Entry]:

@@ -7,6 +7,9 @@ from importlib import import_module
 
 from nicegui import ui
 
+from semcode.messages import Refusal, counted
+from semcode.workbench.page.conflict_question import watch_for_conflicts
+from semcode.workbench.page.refusals import show_refusal
 from semcode.workbench.page.styles import page_styles
 from semcode.workbench.page.tab import Screen, Tab
 from semcode.workbench.project import Project
@@ -49,8 +52,15 @@ def register(project: Project) -> None:
     def page() -> None:
         ui.add_css(page_styles())
         ui.colors(primary="#1d4e79", negative="#b3261e", positive="#1e6b3c", warning="#7a5200")
-        tab = Tab(project)
+        try:
+            tab = Tab(project)
+        except Refusal as refused:
+            with ui.element("main").classes("screen-page"):
+                show_refusal(refused)
+            return
         _header(tab)
+        _store_warning(tab)
+        watch_for_conflicts(tab)
         _screens(tab)
         tab.show("read")
 
@@ -66,7 +76,7 @@ def _header(tab: Tab) -> None:
 
     def refresh() -> None:
         standing.text = _standing(tab)
-        origin.text = _ORIGINS[tab.project.data_origin()]
+        origin.text = _ORIGINS[tab.project.data_origin()] if tab.data() else "No data yet"
         origin.classes(replace="badge caution" if tab.project.data_origin() == "demo" else "badge")
 
     tabs.on_value_change(lambda event: event.value == tab.screen or tab.show(event.value))
@@ -77,7 +87,24 @@ def _header(tab: Tab) -> None:
 
 def _standing(tab: Tab) -> str:
     draft = tab.draft
-    return f"Version {draft.base}" + ("" if draft.is_empty else f", with your unsaved draft {draft.name}")
+    if draft.is_empty:
+        return f"Version {draft.base}"
+    state = f"saved as {draft.name}" if draft.is_saved else "not yet saved"
+    return f"Version {draft.base} · {counted(len(draft.changes()), 'change')}, {state}"
+
+
+def _store_warning(tab: Tab) -> None:
+    holder = ui.element()
+
+    def refresh() -> None:
+        with holder.clear():
+            if tab.store_fault:
+                ui.label("Your draft could not be kept, and will be lost if you close this tab.").classes(
+                    "fault"
+                )
+                show_refusal(tab.store_fault)
+
+    tab.on_change(refresh)
 
 
 def _screens(tab: Tab) -> None:

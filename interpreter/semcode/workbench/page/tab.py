@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Literal
 
-from semcode.code.versions import VersionSpec
+from semcode.messages import Refusal
 from semcode.workbench.drafts.draft import Draft, new_draft
 from semcode.workbench.drafts.files import draft_files
 from semcode.workbench.drafts.store import DraftConflict, DraftStore, Stored
@@ -28,6 +28,8 @@ class Tab:
         self.clause: str | None = None
         """The clause in view."""
         self.screen: Screen = "read"
+        self.store_fault: Refusal | None = None
+        """Why the draft is held in this tab alone, if it could not be stored."""
         self._revision = stored.revision if stored else 0
         self._listeners: defaultdict[str, list[Callable[..., object]]] = defaultdict(list)
 
@@ -40,11 +42,16 @@ class Tab:
 
     def set_draft(self, draft: Draft) -> None:
         """Stores it, unless another tab has stored since: then the author is asked which to keep."""
+        theirs, self.store_fault = None, None
         try:
             self._revision = DraftStore(self.project).store(draft, self._revision)
         except DraftConflict as conflict:
-            self._tell("conflict", conflict.theirs)
+            theirs = conflict.theirs
+        except Refusal as refused:
+            self.store_fault = refused
         self._hold(draft)
+        if theirs:
+            self._tell("conflict", theirs)
 
     def keep_mine(self, theirs: Stored) -> None:
         self._revision = theirs.revision
@@ -100,7 +107,7 @@ class Tab:
         self._listeners["conflict"].append(listener)
 
     def _hold(self, draft: Draft) -> None:
-        if VersionSpec.parse(draft.base).code != VersionSpec.parse(self.draft.base).code:
+        if draft.code != self.draft.code:
             self.target, self.clause = self.project.default_target(draft.base), None
         self.draft = draft
         self._tell("change")

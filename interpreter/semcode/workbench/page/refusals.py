@@ -1,0 +1,17 @@
+"""A refusal in words, in the current container."""
+
+from __future__ import annotations
+
+from nicegui import ui
+
+from semcode.messages import Refusal
+
+
+def show_refusal(refused: Refusal) -> None:
+    for message in refused.messages:
+        clause = f"Clause {message.clause}: " if message.clause else ""
+        with ui.element().classes("fault").props("role=alert"):
+            ui.label(f"{clause}{message.text}")
+            for line in (*message.details, message.mend, message.location):
+                if line:
+                    ui.label(str(line)).classes("quiet")
