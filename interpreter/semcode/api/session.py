@@ -36,7 +36,7 @@ from semcode.overlay import Overlay
 _T = TypeVar("_T")
 _WAIT = 0.02
 """In seconds: how soon a request that is waiting for another sees that it is cancelled."""
-_SOLVER = threading.Lock()
+SOLVER_LOCK = threading.Lock()
 """The solver has one context for the whole process, so even two sessions cannot use it at once."""
 
 
@@ -62,6 +62,11 @@ class Session:
         self._defaults = RunRequest(data, timezone=timezone, date_order=date_order, root=self._root)
         self._lock, self._memo = threading.Lock(), Memo()
         self._kept: KeptData | None = None
+
+    @property
+    def root(self) -> Path:
+        """The workspace's folder, from which the paths in `files` start."""
+        return self._root
 
     def run(
         self,
@@ -156,7 +161,7 @@ class Session:
         cancellation: Cancellation | None = None,
     ) -> Redline:
         """As `semcode.diff`."""
-        with self._answering(files, cancellation), _SOLVER:
+        with self._answering(files, cancellation), SOLVER_LOCK:
             return diff(old, new, root=self._root)
 
     def check(
@@ -167,7 +172,7 @@ class Session:
         cancellation: Cancellation | None = None,
     ) -> tuple[Message, ...]:
         """As `semcode.check`."""
-        with self._answering(files, cancellation), _SOLVER:
+        with self._answering(files, cancellation), SOLVER_LOCK:
             return check(version, root=self._root)
 
     def versions(

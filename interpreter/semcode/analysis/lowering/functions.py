@@ -83,11 +83,15 @@ _FUNCTIONS: dict[str, tuple[str, Callable[[Node, Scope], Term]]] = {
     "minutes": ("earlier, later", _elapsed),
     "hours": ("earlier, later", _elapsed),
 }
+_AGGREGATES = ("sum", "integral", "mean", "count", "any", "all", "first", "last")
+FUNCTION_USAGES = {name: f"{name}({usage})" for name, (usage, _) in _FUNCTIONS.items()} | {
+    name: f"{name}(... for h in d)" for name in _AGGREGATES
+}
 
 
 @lowers(Kind.CALL)
 def _call(node: Node, scope: Scope, hint: Type | None) -> Term:
-    if node.text in ("sum", "integral", "mean", "count", "any", "all", "first", "last"):
+    if node.text in _AGGREGATES:
         mend = f"Write {node.text}(... for h in d)."
         raise refusal("unknown-function", f"{node.text} needs an index to range over", node.location, mend)
     if node.text not in _FUNCTIONS:
