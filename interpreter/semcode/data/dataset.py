@@ -105,6 +105,10 @@ class Dataset:
         return tuple(dict.fromkeys(self._notes))
 
     @property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(self._tables)
+
+    @property
     def set_symbols(self) -> tuple[Symbol, ...]:
         return tuple(self._set_in.symbols[key] for key in self._settings)
 
