@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 import weakref
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -235,6 +235,21 @@ class Session:
         self._kept = KeptData(stamp)
         self._memo.kinds.pop(HEADER_FACTS, None)
         return _answer_from(self._kept, answer, request, overlay)
+
+
+@contextmanager
+def reading_rules(session: Session, files: Mapping[str, str], *, proving: bool = False) -> Iterator[None]:
+    """For a front end's own request, which shares the session's turn and its kept rules."""
+    with session._answering(files, None), SOLVER_LOCK if proving else nullcontext():
+        yield
+
+
+def calculate_in(
+    session: Session, answer: Callable[[RunRequest], _T], data: Any, files: Mapping[str, str], purpose: object
+) -> _T:
+    """For a front end's own calculation. The answer must not go on reading the database."""
+    with session._answering(files, None) as overlay:
+        return session._calculate(answer, session._request(data, None, None), purpose, overlay)
 
 
 def _answer_from(
