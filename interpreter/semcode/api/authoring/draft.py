@@ -48,25 +48,25 @@ class Drafted:
 
 def start_draft(version: str, id: str, *, clause: Names = (), root: Folder | None = None) -> Path:
     """Writes a copy of a version's clauses, or of the chosen ones, for an author to edit."""
-    if not _ID.fullmatch(id):
+    if not is_valid_id(id):
         raise wrong_call(
             f"'{id}' cannot be a Modification's id", "Use letters, digits and _, as in Mod_07_25."
         )
     workspace = _own_workspace(root)
     original = Original.of(
-        workspace, _explicit_version_name(workspace, version), arguments.unique_names(clause)
+        workspace, explicit_version_name(workspace, version), arguments.unique_names(clause)
     )
     code = original.version.code.name
     path = workspace.root / DRAFTS / code / f"{id}.yaml"
-    if taken := _find_file(id, path.parent):
+    if taken := find_file(id, path.parent):
         raise refusal(
             "exists", "this draft is already started", _at(taken), "Go on editing it, or delete it."
         )
-    if taken := _find_file(id, workspace.root / MODIFICATIONS / code):
+    if taken := find_file(id, workspace.root / MODIFICATIONS / code):
         mend = f"Choose another id. To build on it, start from {code}+{taken.stem}."
         raise refusal("exists", f"{code} already has a Modification {taken.stem}", _at(taken), mend)
     how = _INSTRUCTIONS.format(version=original.version.name, id=id)
-    _write(path, _schema_line(workspace, "draft") + how + original.written_out(title=id))
+    write_file(path, _schema_line(workspace, "draft") + how + original.written_out(title=id))
     return path
 
 
@@ -77,17 +77,26 @@ def finish_draft(id: str, *, replace: bool = False, root: Folder | None = None) 
     copy = read_copy(draft, workspace)
     base = copy.original.version
     folder = workspace.root / MODIFICATIONS / base.code.name
-    taken = _find_file(draft.stem, folder)
+    taken = find_file(draft.stem, folder)
     if taken and not replace:
         mend = "Add --replace to write it afresh. Anything changed in it by hand is then lost."
         raise refusal("exists", "this Modification is already written", _at(taken), mend)
+    path = taken or folder / f"{draft.stem}.yaml"
+    write_file(path, finished_text(copy, draft, workspace))
+    return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(draft_warnings(copy)))
+
+
+def finished_text(copy: WorkingCopy, draft: Path, workspace: Workspace) -> str:
+    """The whole file of the Modification that makes the changes in `copy`, which was read from `draft`."""
     # Faults are sought in the copy first, so that each is shown where its author can mend it.
-    analyse(dataclasses.replace(base, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
+    analyse(dataclasses.replace(copy.original.version, code=copy.code, eras=(Era(-FOREVER, copy.code),)))
     text = modification_text(copy)
     _verify_modification(text, draft, copy, workspace)
-    path = taken or folder / f"{draft.stem}.yaml"
-    _write(path, _schema_line(workspace, "modification") + text)
-    return Drafted(path, base.name, f"{base.name}+{path.stem}", tuple(draft_warnings(copy)))
+    return _schema_line(workspace, "modification") + text
+
+
+def is_valid_id(id: str) -> bool:
+    return _ID.fullmatch(id) is not None
 
 
 def _own_workspace(root: Folder | None) -> Workspace:
@@ -98,13 +107,13 @@ def _own_workspace(root: Folder | None) -> Workspace:
     return workspace
 
 
-def _explicit_version_name(workspace: Workspace, name: str) -> str:
+def explicit_version_name(workspace: Workspace, name: str) -> str:
     """A version by the Modifications in it, since those that a date brings in may change."""
     version = workspace.version(name)
     return "+".join([version.code.name, *(modification.name for modification in version.modifications)])
 
 
-def _find_file(id: str, folder: Path) -> Path | None:
+def find_file(id: str, folder: Path) -> Path | None:
     """Case is ignored, as it is by the file systems of Windows and macOS."""
     return next((path for path in yaml_files(folder) if path.stem.casefold() == id.casefold()), None)
 
@@ -155,7 +164,7 @@ def _schema_line(workspace: Workspace, kind: str) -> str:
     return schema_line(kind) if (workspace.root / SCHEMAS).is_dir() else ""
 
 
-def _write(path: Path, text: str) -> None:
+def write_file(path: Path, text: str) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -113,6 +113,8 @@ def _is_short(entries: Mapping[str, Any]) -> bool:
 
 def _text(text: str, path: _KeyPath) -> yaml.Node:
     if "\n" not in text and len(text) <= _ONE_LINE:
-        return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text)
+        # Left bare, a word processor's quotation marks would be read as YAML's own, and lost.
+        quotes = "'" if text.startswith(("“", "„", "‘")) else None
+        return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text, style=quotes)
     style = ">" if path.key in _PROSE else "|"
     return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, f"{text}\n", style=style)

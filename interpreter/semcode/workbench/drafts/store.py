@@ -70,6 +70,12 @@ class DraftStore:
             self._write(Stored(draft, latest + 1, self._originals(draft, current)))
             return latest + 1
 
+    def accept_base(self) -> None:
+        """Records that the author has seen the base as it now stands."""
+        with _LOCK:
+            if current := self.load():
+                self._write(Stored(current.draft, current.revision, self._originals(current.draft, None)))
+
     def _originals(self, draft: Draft, current: Stored | None) -> dict[str, ClauseText]:
         known = current.originals if current and current.draft.base == draft.base else {}
         numbers = [edit.clause for edit in draft.clauses]
