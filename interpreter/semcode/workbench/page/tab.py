@@ -68,6 +68,13 @@ class Tab:
     def data_changed(self) -> None:
         self._tell("change")
 
+    def figures_done(self) -> None:
+        """The money is worked out or refused, so work that gave way to it may start."""
+        self._tell("figures")
+
+    def on_figures_done(self, listener: Callable[[], object]) -> None:
+        self._listeners["figures"].append(listener)
+
     def show(self, screen: Screen) -> None:
         self.screen = screen
         self._tell("switch")

@@ -54,7 +54,7 @@ def _verdict(lacking: Sequence[InputStatus], target: str) -> str:
     if required := [one for one in lacking if one.is_required]:
         return f"{target} still lacks {counted(len(required), 'input')} that it always needs."
     if lacking:
-        return f"{target} has all that it always needs, and lacks {counted(len(lacking), 'input')} that some cases do."
+        return f"{target} lacks only {counted(len(lacking), 'input')} that some cases need."
     return f"{target} has all the data that it needs."
 
 

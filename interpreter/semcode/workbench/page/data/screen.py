@@ -18,7 +18,7 @@ from semcode.workbench.views.uploads import remove_uploads, uploaded_files
 
 _ORIGINS = {
     "demo": "The figures now come from the demo's made-up week. Files that you bring take its place.",
-    "given": "The figures now come from the data that semcode was started with. Files that you bring take its place.",
+    "given": "The figures now come from the data given at the start. Files that you bring take its place.",
     "uploaded": "The figures now come from the files that you brought, and from no others.",
 }
 

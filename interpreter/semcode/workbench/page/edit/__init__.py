@@ -1,1 +1,1 @@
-"""The Edit screen's editor: a clause's formula and wording, and the draft's other changes. Start at `screen`."""
+"""The editor: a clause's formula and wording, and the draft's other changes. Start at `screen`."""

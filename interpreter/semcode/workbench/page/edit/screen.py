@@ -22,8 +22,8 @@ from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.draft_faults import Fault, find_faults
 from semcode.workbench.views.draft_forms import Declaration, clause_choices
 
-_CHECK_AFTER = 0.4
-"""In seconds. The session answers one request at a time, and the money must be ahead in its queue."""
+_LONGEST_WAIT = 3.0
+"""In seconds. The session answers one request at a time, so the check for faults waits for the money."""
 _Names = tuple[Mapping[str, Clause], Vocabulary]
 """The base's clauses, and the names that the draft may use."""
 
@@ -32,6 +32,7 @@ def build(tab: Tab) -> None:
     screen = _EditScreen(tab)
     tab.on_show("edit", screen.refresh)
     tab.on_change(screen.refresh)
+    tab.on_figures_done(screen.check_now)
     tab.on_edit(lambda _: screen.focus())
 
 
@@ -43,6 +44,7 @@ class _EditScreen:
         self._editor: ClauseEditor | None = None
         self._faults: Sequence[Fault] = ()
         self._checked: Draft | None = None
+        """The draft whose faults are in view."""
         self._named: object = None
         self._wants_focus = False
         self._lay_out()
@@ -51,17 +53,22 @@ class _EditScreen:
 
     def refresh(self) -> None:
         draft = self._tab.draft
+        self._checking.cancel()
         if self._tab.screen != "edit":
             return
         if (named := (draft.base, draft.symbols)) != self._named:
             self._named = named
             self._naming.start()
         if draft != self._checked:
-            self._checked, self._faults = draft, ()
+            self._checked, self._faults = None, ()
             self._fault_list.mark_checking()
-            self._checking.start(_CHECK_AFTER)
+            self._checking.start(_LONGEST_WAIT)
         self._changes.refresh()
         self._show_clause()
+
+    def check_now(self) -> None:
+        if self._checked is None and self._tab.screen == "edit":
+            self._checking.start()
 
     def focus(self) -> None:
         if self._editor:
@@ -145,14 +152,10 @@ class _EditScreen:
         self._show_clause()
 
     def _check(self, cancellation: Cancellation) -> Sequence[Fault]:
-        return find_faults(self._tab.project, self._checked or self._tab.draft, cancellation)
+        return find_faults(self._tab.project, self._tab.draft, cancellation)
 
     def _show_faults(self, faults: Sequence[Fault]) -> None:
-        # While the screen is hidden the draft may change with no new check.
-        if self._checked != self._tab.draft:
-            self._checked = None
-            return
-        self._faults = faults
+        self._checked, self._faults = self._tab.draft, faults
         self._fault_list.show(faults)
         if self._editor:
             self._editor.underline(faults)
