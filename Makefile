@@ -4,10 +4,13 @@ BIN := $(VENV)/bin
 LOWEST ?= $(VENV)-lowest
 PYTEST_ARGS ?= -n auto
 
-.PHONY: demo test test-lowest lint check bench
+.PHONY: demo serve test test-lowest lint check bench
 
 demo: $(VENV)/.installed
 	@$(BIN)/semcode demo
+
+serve: $(VENV)/.installed
+	@$(BIN)/semcode serve $(ARGS)
 
 test: $(VENV)/.installed-dev
 	@$(BIN)/python -m compileall -q interpreter

@@ -19,6 +19,7 @@ from semcode.cli.commands import (
     import_file,
     init,
     inputs,
+    lsp,
     reconcile,
     render,
     rule_changes,
@@ -54,6 +55,7 @@ for command in (
     check.check,
     test.test,
     init.init,
+    lsp.lsp,
 ):
     app.command()(command)
 app.command("import")(import_file.import_file)

@@ -16,8 +16,9 @@ from semcode.api.session import Session
 from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
+from semcode.data.cells.zones import zone_named
 from semcode.demo.stories import STORIES, Story
-from semcode.messages import refusal
+from semcode.messages import Location, Message, Refusal, refusal
 from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable, whole_file
 
@@ -36,6 +37,7 @@ class Project:
         date_order: DateOrder | None = None,
     ) -> None:
         self.given_data = tuple(expand_home(path).absolute() for path in data)
+        _check_options(self.given_data, timezone)
         self.timezone, self.date_order = timezone, date_order
         self._demo_folders: dict[str, Path] = {}
         found = Workspace.find(root).root.resolve()
@@ -50,11 +52,11 @@ class Project:
 
     def data_for(self, version: str) -> tuple[Path, ...]:
         """The uploads; or else the data given at the start; or else the demo's, if it has this Code."""
-        origin = self.data_origin()
-        if origin == "uploaded":
+        if self.data_origin() == "uploaded":
             return (self.uploads,)
-        if origin == "given":
-            return self.given_data
+        return self.given_data or self.demo_data(version)
+
+    def demo_data(self, version: str) -> tuple[Path, ...]:
         story = _first_story(version)
         return (self._demo_folder(story),) if story else ()
 
@@ -89,6 +91,15 @@ class Project:
                 _write_if_changed(folder / name, text.encode())
             self._demo_folders[story.before] = folder
         return self._demo_folders[story.before]
+
+
+def _check_options(data: Sequence[Path], timezone: str) -> None:
+    """A slip in the command is easier to mend at once than after the page has opened."""
+    zone_named(timezone)
+    if absent := [Location(str(path)) for path in data if not path.exists()]:
+        raise Refusal(
+            *(Message("no-such-data", "there is no such file or folder", place) for place in absent)
+        )
 
 
 def _first_story(version: str) -> Story | None:

@@ -10,11 +10,12 @@ from starlette.types import ASGIApp
 from semcode.workbench.project import Project
 from semcode.workbench.server.body_limit import BodyLimit
 from semcode.workbench.server.guard import Guard
+from semcode.workbench.server.routes import web_api
 
 
 def build_application(project: Project, port: int, token: str) -> ASGIApp:
     """Once for each process, since NiceGUI holds its pages in a global."""
-    app = FastAPI(docs_url=None, redoc_url=None)
+    app = web_api(project)
     _add_page(app, project)
     return Guard(BodyLimit(app), port, token)
 

@@ -7,7 +7,7 @@ import io
 import json
 from collections.abc import Iterable, Mapping
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ConfigDict
 from starlette.responses import Response
 
 from semcode.api.calculating.result import Result
@@ -38,6 +38,14 @@ class Table(BaseModel):
     notes: list[MessageRecord]
 
 
+class Record(BaseModel):
+    """What the command of the same name prints as JSON, with its notes."""
+
+    model_config = ConfigDict(extra="allow")
+
+    notes: list[MessageRecord]
+
+
 class Findings(BaseModel):
     findings: list[MessageRecord]
 
@@ -50,11 +58,11 @@ def records(messages: Iterable[Message]) -> list[dict[str, object]]:
     return [message_record(message) for message in messages]
 
 
-def table(result: Result) -> Response:
+def table(result: Result, notes: Iterable[Message] = ()) -> Response:
     written = io.BytesIO()
     result.write(written, format="csv")
     columns, *rows = csv.reader(io.StringIO(written.getvalue().decode(), newline=""))
-    return as_json({"columns": columns, "rows": rows, "notes": records(result.notes)})
+    return as_json({"columns": columns, "rows": rows, "notes": records([*notes, *result.notes])})
 
 
 def refused(reason: Refusal, status: int = 422, headers: Mapping[str, str] | None = None) -> Response:
