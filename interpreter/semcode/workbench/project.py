@@ -12,6 +12,8 @@ from typing import Literal
 from platformdirs import user_state_path
 
 from semcode.api.authoring.init import init
+from semcode.api.calls.arguments import find_workspace
+from semcode.api.calls.request import Folder
 from semcode.api.session import Session
 from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
@@ -30,7 +32,7 @@ class Project:
 
     def __init__(
         self,
-        root: Path | None = None,
+        root: Folder | None = None,
         data: Sequence[Path] = (),
         *,
         timezone: str = "UTC",
@@ -40,7 +42,7 @@ class Project:
         _check_options(self.given_data, timezone)
         self.timezone, self.date_order = timezone, date_order
         self._demo_folders: dict[str, Path] = {}
-        found = Workspace.find(root).root.resolve()
+        found = find_workspace(root).root.resolve()
         self.has_workspace = root is not None or Path.cwd().is_relative_to(found)
         self._open(found)
 

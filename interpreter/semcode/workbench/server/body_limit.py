@@ -10,10 +10,11 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from semcode.messages import refusal
 from semcode.workbench.server.replies import refused
+from semcode.workbench.views.uploads import MEGABYTE, MOST_FILE_BYTES
 
-MOST_API_BYTES = 10_000_000
-MOST_PAGE_BYTES = 250_000_000
-"""Above what the page lets an author upload, so that it is the page that says why a file is refused."""
+MOST_API_BYTES = 10 * MEGABYTE
+MOST_PAGE_BYTES = MOST_FILE_BYTES + MEGABYTE
+"""The page uploads one file at a time, in a form that adds a little to it."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def _denial(scope: Scope) -> Response | None:
         return refused(refusal("no-length", text, mend="Send it with a Content-Length."), 411)
     most = MOST_API_BYTES if scope["path"].startswith("/api/") else MOST_PAGE_BYTES
     if int(headers.get("content-length", 0)) > most:
-        text = f"this request is larger than the limit of {most // 1_000_000} MB"
+        text = f"this request is larger than the limit of {most // MEGABYTE} MB"
         mend = "Give large data to semcode serve with --data."
         return refused(refusal("too-large", text, mend=mend), 413)
     return None

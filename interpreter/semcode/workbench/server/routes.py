@@ -13,7 +13,7 @@ from pydantic import BaseModel
 from starlette.concurrency import run_in_threadpool
 
 from semcode.interrupts import Cancelled
-from semcode.messages import Refusal, listed, refusal
+from semcode.messages import Location, Refusal, listed, refusal
 from semcode.workbench.project import Project
 from semcode.workbench.server import answers, bodies, replies
 
@@ -85,6 +85,9 @@ def _respond(route: _Route, project: Project, request: Request, content: bytes) 
         return route.answer(project, route.body.from_arguments(query))
     except Refusal as reason:
         return replies.refused(reason)
+    except OSError as error:
+        place = Location(str(error.filename)) if error.filename else None
+        return replies.refused(refusal("system", error.strerror or str(error), place))
     except Cancelled:
         return replies.refused(refusal("stopping", "the server is stopping"), 503)
     except Exception as error:
