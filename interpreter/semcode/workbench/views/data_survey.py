@@ -10,6 +10,7 @@ from pathlib import Path
 
 from semcode.analysis.dependencies.necessity import Necessity
 from semcode.api.calls.arguments import parse_files
+from semcode.code.model import TIME
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.dataset import Dataset
@@ -17,6 +18,7 @@ from semcode.data.formats.sources import is_data, is_description
 from semcode.data.tables.table import Table
 from semcode.interrupts import Cancellation, cancellable, check_cancelled
 from semcode.messages import Location, Message, Problems, Refusal, counted, listed
+from semcode.render.legal.from_rules.phrases import format_value
 from semcode.workbench.drafts.base_text import base_version
 from semcode.workbench.project import Project
 
@@ -163,8 +165,7 @@ def _contents(table: Table, path: Path, dataset: Dataset) -> str:
     if table.keys:
         parts.append(f"by {listed(dataset.code.indices[key].title for key in table.keys)}")
     if span := table.span:
-        # The span of an instant ends a microsecond after it.
-        start, end = (dataset.calendar.written(None, at - at % 2) for at in (span.start, span.end))
+        start, end = (format_value(at, TIME) for at in (span.start, span.end))
         parts[-1] += f", from {start} to {end}"
     return f"{sheet}{': ' if sheet else ''}{' '.join(parts)}."
 

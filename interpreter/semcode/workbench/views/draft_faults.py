@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from semcode.api.calls import arguments
 from semcode.api.editing.cursor import word_at
-from semcode.api.editing.diagnostics import Diagnostic, diagnose
+from semcode.api.editing.diagnostics import Diagnostic, diagnose, diagnostic_of
+from semcode.api.session import reading_rules
 from semcode.interrupts import Cancellation
-from semcode.messages import Message
+from semcode.messages import Message, Refusal
 from semcode.workbench.drafts.draft import Draft
 from semcode.workbench.drafts.files import DraftFiles, Field, draft_files
 from semcode.workbench.project import Project
 
-_MENDS = {"Declare it under symbols.": "Check its spelling, or declare it."}
+_MENDS = {"Declare it under symbols.": "Respell or declare it."}
 """In place of those that speak of a rule file's layout."""
 
 
@@ -42,6 +44,17 @@ class Fault:
     def unknown_symbol(self, text: str) -> str | None:
         is_unknown = self.message.code == "unknown-symbol" and self.field == "formula"
         return (word_at(text, self.start).text or None) if is_unknown else None
+
+
+def find_mistakes(project: Project, draft: Draft) -> list[Fault]:
+    """Only what leaves the draft with no meaning. It is quick, since the money needs the same analysis."""
+    files = draft_files(project, draft)
+    try:
+        with reading_rules(project.session, files.files):
+            arguments.load_programs(arguments.find_workspace(project.root), [draft.version])
+    except Refusal as refused:
+        return [_place(diagnostic_of(message, project.root), files) for message in refused.messages]
+    return []
 
 
 def find_faults(project: Project, draft: Draft, cancellation: Cancellation | None = None) -> list[Fault]:

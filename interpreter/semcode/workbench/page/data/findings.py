@@ -63,7 +63,7 @@ def _show_table(title: str, inputs: Sequence[InputStatus]) -> None:
         return
     ui.label(title).classes("section-title")
     with ui.element("table").classes("data-inputs").props(f'aria-label="{title}"'):
-        _show_row("th", ("Symbol", "Name", "Given by", "State"))
+        _show_row("th", ("Symbol", "Name", "For each", "State"))
         for one in inputs:
             last = _show_row("td", (one.symbol, one.name, one.columns, one.status))
             last.classes("data-required" if one.is_lacking and one.is_required else "")

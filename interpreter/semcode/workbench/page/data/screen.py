@@ -45,7 +45,8 @@ class _DataScreen:
         if self._tab.screen != "data":
             return
         self._origin.text = _ORIGINS[project.data_origin()]
-        self._back.text = "Go back to the first data" if project.given_data else "Go back to the made-up week"
+        first = "first data" if project.given_data else "made-up week"
+        self._back.text = f"Remove all, and go back to the {first}"
         self._back.set_visibility(project.data_origin() == "uploaded")
         self._form.set_enabled(self._tab.target is not None)
         self._mark_reading(True)
@@ -73,7 +74,9 @@ class _DataScreen:
         self._inputs = ui.element().classes("data-stack")
 
     def _mark_reading(self, is_reading: bool) -> None:
-        self._heading.text = "Reading the files…" if is_reading else "What was read"
+        self._heading.text = (
+            "Reading the files: what follows is out of date" if is_reading else "What was read"
+        )
         for part in (self._files, self._inputs):
             part.classes(replace="data-stack stale" if is_reading else "data-stack")
 
@@ -84,7 +87,7 @@ class _DataScreen:
     def _survey(self, cancellation: Cancellation) -> tuple[Survey, dict[str, str]]:
         project, question = self._tab.project, self._question()
         symbols = load_vocabulary(question.version, project.root, question.files).symbols.values()
-        targets = {one.symbol: f"{one.symbol}: {one.name}" for one in symbols if one.defined_by}
+        targets = {one.key: f"{one.key}: {one.name}" for one in symbols if one.defined_by}
         return survey_data(project, question, cancellation), dict(sorted(targets.items()))
 
     def _show_survey(self, found: tuple[Survey, dict[str, str]]) -> None:
@@ -128,7 +131,8 @@ class _DataScreen:
 
     def _download_form(self, workbook: bytes) -> None:
         self._form_faults.clear()
-        ui.download.content(workbook, f"Inputs for {self._tab.target}.xlsx")
+        symbol, _, _ = (self._tab.target or "").partition("[")
+        ui.download.content(workbook, f"Inputs for {symbol}.xlsx")
 
     def _show_form_refusal(self, refused: Refusal) -> None:
         with self._form_faults.clear():

@@ -27,7 +27,7 @@ def ask_for_clause(tab: Tab, taken: Collection[str]) -> None:
         tab.set_draft(draft_forms.with_new_clause(tab.draft, chosen, _text(title), after, taken))
         tab.edit_clause(chosen)
 
-    with _form("Insert a clause", "Insert", insert):
+    with _form(tab, "Insert a clause", "Insert", insert):
         suggested = draft_forms.number_after(after, taken) if after else ""
         number = _input("Number", suggested).props("autofocus")
         title = _input("Title")
@@ -48,7 +48,7 @@ def ask_for_symbol(tab: Tab, vocabulary: Vocabulary, guess: Declaration) -> None
         tab.set_draft(draft_forms.with_declared(tab.draft, new, vocabulary))
 
     indices = {key: f"{key}: {index.title}" for key, index in vocabulary.indices.items()}
-    with _form("Declare a symbol", "Declare", declare):
+    with _form(tab, "Declare a symbol", "Declare", declare):
         with ui.element().classes("edit-pair"):
             symbol = _input("Symbol", guess.symbol)
             subscripts = ui.select(indices, label="Subscripts", value=list(guess.subscripts), multiple=True)
@@ -70,7 +70,7 @@ def ask_for_parameter(tab: Tab, vocabulary: Vocabulary, chosen: str | None = Non
         found = describe(vocabulary, parameter.value or "", 0)
         facts.text = " ".join(found.text.splitlines()[1:]) if found else ""
 
-    with _form("Change a parameter", "Change", change):
+    with _form(tab, "Change a parameter", "Change", change):
         choices = draft_forms.parameter_choices(vocabulary, tab.draft)
         parameter = ui.select(choices, label="Parameter", value=chosen, with_input=True, on_change=show_facts)
         parameter.props(f"{_FIELD} options-dense").classes("w-full")
@@ -90,20 +90,29 @@ def _text(field: ui.input) -> str:
 
 
 @contextmanager
-def _form(title: str, verb: str, act: Callable[[], None]) -> Iterator[None]:
+def _form(tab: Tab, title: str, verb: str, act: Callable[[], None]) -> Iterator[None]:
     """A dialog that Enter submits, and that stays open to show a refusal."""
+    is_done = False
 
     def submit() -> None:
+        nonlocal is_done
         try:
             act()
         except Refusal as refused:
             fault.text = " ".join(f"Not yet: {one.text}. {one.mend or ''}" for one in refused.messages)
         else:
+            is_done = True
             dialog.close()
+
+    def leave() -> None:
+        dialog.delete()
+        # The button that opened it may be gone, with the fault that it mended.
+        if is_done and tab.clause:
+            tab.edit_clause(tab.clause)
 
     # It is made outside the screen, parts of which are laid out afresh while it is open.
     with ui.context.client.content, ui.dialog(value=True) as dialog:
-        dialog.props(f'aria-label="{title}" transition-duration=0').on("hide", dialog.delete)
+        dialog.props(f'aria-label="{title}" transition-duration=0').on("hide", leave)
         with ui.element("form").classes("question edit-form").on("submit.prevent", submit, []):
             ui.label(title).classes("screen-title")
             yield

@@ -19,11 +19,13 @@ from semcode.workbench.page.edit.clause_editor import ClauseEditor
 from semcode.workbench.page.edit.fault_list import FaultList
 from semcode.workbench.page.latest import Latest
 from semcode.workbench.page.tab import Tab
-from semcode.workbench.views.draft_faults import Fault, find_faults
+from semcode.workbench.views.draft_faults import Fault, find_faults, find_mistakes
 from semcode.workbench.views.draft_forms import Declaration, clause_choices
 
 _LONGEST_WAIT = 3.0
 """In seconds. The session answers one request at a time, so the check for faults waits for the money."""
+_FULL_CHECK_AFTER = 0.5
+"""In seconds. The full check is slow, and gives way to the redline and the proof as well."""
 _Names = tuple[Mapping[str, Clause], Vocabulary]
 """The base's clauses, and the names that the draft may use."""
 
@@ -31,7 +33,7 @@ _Names = tuple[Mapping[str, Clause], Vocabulary]
 def build(tab: Tab) -> None:
     screen = _EditScreen(tab)
     tab.on_show("edit", screen.refresh)
-    tab.on_change(screen.refresh)
+    tab.on_change(screen.invalidate)
     tab.on_figures_done(screen.check_now)
     tab.on_edit(lambda _: screen.focus())
 
@@ -46,20 +48,29 @@ class _EditScreen:
         self._checked: Draft | None = None
         """The draft whose faults are in view."""
         self._named: object = None
-        self._wants_focus = False
+        self._is_due, self._wants_focus = True, False
         self._lay_out()
         self._naming = Latest(self._load_names, self._show_names, self._show_refusal)
-        self._checking = Latest(self._check, self._show_faults, self._show_refusal)
+        self._checking = Latest(
+            lambda _: find_mistakes(tab.project, tab.draft), self._show_mistakes, self._show_refusal
+        )
+        self._full_check = Latest(
+            lambda stop: find_faults(tab.project, tab.draft, stop), self._show_faults, self._show_refusal
+        )
+
+    def invalidate(self) -> None:
+        self._is_due = True
+        self._checking.cancel()
+        self._full_check.cancel()
+        if self._tab.screen == "edit":
+            self.refresh()
 
     def refresh(self) -> None:
-        draft = self._tab.draft
-        self._checking.cancel()
-        if self._tab.screen != "edit":
-            return
+        draft, is_due, self._is_due = self._tab.draft, self._is_due, False
         if (named := (draft.base, draft.symbols)) != self._named:
             self._named = named
             self._naming.start()
-        if draft != self._checked:
+        if is_due and draft != self._checked:
             self._checked, self._faults = None, ()
             self._fault_list.mark_checking()
             self._checking.start(_LONGEST_WAIT)
@@ -151,8 +162,12 @@ class _EditScreen:
         self._clauses, self._vocabulary = names
         self._show_clause()
 
-    def _check(self, cancellation: Cancellation) -> Sequence[Fault]:
-        return find_faults(self._tab.project, self._tab.draft, cancellation)
+    def _show_mistakes(self, mistakes: Sequence[Fault]) -> None:
+        self._show_faults(mistakes)
+        if not (mistakes or self._tab.draft.is_empty):
+            self._checked = None
+            self._fault_list.mark_checking()
+            self._full_check.start(_FULL_CHECK_AFTER)
 
     def _show_faults(self, faults: Sequence[Fault]) -> None:
         self._checked, self._faults = self._tab.draft, faults
