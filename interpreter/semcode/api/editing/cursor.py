@@ -1,4 +1,4 @@
-"""What surrounds a place in a formula. It goes by characters, since text that is being typed seldom parses."""
+"""What surrounds a place in a formula. It goes by characters, since half-typed text seldom parses."""
 
 from __future__ import annotations
 

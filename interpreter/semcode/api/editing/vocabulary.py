@@ -81,15 +81,14 @@ def load_vocabulary(version: str, root: Path, files: Mapping[str, str]) -> Vocab
     """What a fault in `files` hides is taken from the saved text. If no text can be read, it has no names."""
     raise_recursion_limit()
     with _MEMO_LOCK, _MEMO.applied():
-        typed = _readable_code(version, root, files)
+        typed = readable_code(version, root, files)
         if typed and not (typed.faults and files):
-            return _vocabulary_of(typed)
-        saved = _readable_code(version, root, {})
-        code = _filled_in(typed, saved) if typed and saved else typed or saved
-        return _vocabulary_of(code) if code else Vocabulary({}, {}, {})
+            return vocabulary_of(typed)
+        saved = readable_code(version, root, {})
+        return vocabulary_of(_filled_in(typed, saved) if typed and saved else typed or saved)
 
 
-def _readable_code(version: str, root: Path, files: Mapping[str, str]) -> Code | None:
+def readable_code(version: str, root: Path, files: Mapping[str, str]) -> Code | None:
     workspace = Workspace(root.resolve(), lenient=True)
     with parse_files(files, workspace.root).applied():
         for name in _with_fewer_modifications(VersionSpec.parse(version)):
@@ -115,7 +114,9 @@ def _filled_in(typed: Code, saved: Code) -> Code:
     )
 
 
-def _vocabulary_of(code: Code) -> Vocabulary:
+def vocabulary_of(code: Code | None) -> Vocabulary:
+    if code is None:
+        return Vocabulary({}, {}, {})
     readers: defaultdict[str, list[str]] = defaultdict(list)
     for clause in code.clauses.values():
         for key in keys_read(code, clause):

@@ -15,7 +15,7 @@ from semcode.messages import Location, refusal
 
 MAX_FILE_BYTES = overlay.MOST_BYTES
 
-_LINE_BREAK = re.compile(r"\r\n|[\r\v\x85\u2028\u2029]")
+LINE_BREAK = re.compile(r"\r\n|[\r\v\x85\u2028\u2029]")
 _ODD_SPACES = str.maketrans(SPACES, " " * len(SPACES), INVISIBLE)
 _INDENT = re.compile(r"[ \t]*(?=\S)")
 
@@ -55,7 +55,7 @@ def _looks_like_cp1252(content: bytes) -> bool:
 
 def normalise_white_space(text: str) -> str:
     """Plain line ends and spaces. A tab that indents is left, since its width cannot be guessed."""
-    lines = _LINE_BREAK.sub("\n", text).translate(_ODD_SPACES).split("\n")
+    lines = LINE_BREAK.sub("\n", text).translate(_ODD_SPACES).split("\n")
     return "\n".join(_tabs_as_spaces(line) if "\t" in line else line for line in lines)
 
 
