@@ -3,44 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from importlib import import_module
 
 from nicegui import ui
 
 from semcode.messages import Refusal, counted
+from semcode.workbench.page import save
 from semcode.workbench.page.conflict_question import watch_for_conflicts
+from semcode.workbench.page.data import screen as data_screen
+from semcode.workbench.page.edit import screen as edit_screen
+from semcode.workbench.page.read import screen as read_screen
 from semcode.workbench.page.refusals import show_refusal
+from semcode.workbench.page.see import screen as see_screen
 from semcode.workbench.page.styles import page_styles
 from semcode.workbench.page.tab import Screen, Tab
+from semcode.workbench.page.why import screen as why_screen
 from semcode.workbench.project import Project
-
-
-def _screen(name: str) -> Callable[[Tab], None]:
-    def build(tab: Tab) -> None:
-        try:
-            module = import_module(f"semcode.workbench.page.{name}")
-        except ImportError as error:
-            ui.label(str(error))
-        else:
-            module.build(tab)
-
-    return build
 
 
 def _edit_and_see(tab: Tab) -> None:
     with ui.element().classes("side-by-side"):
         with ui.element("section").classes("pane").props('aria-label="Your draft"'):
-            _screen("edit.screen")(tab)
+            edit_screen.build(tab)
         with ui.element("section").classes("pane").props('aria-label="What it changes"'):
-            _screen("see.screen")(tab)
+            see_screen.build(tab)
 
 
 _SCREENS: dict[Screen, tuple[str, Callable[[Tab], None]]] = {
-    "read": ("Read", _screen("read.screen")),
+    "read": ("Read", read_screen.build),
     "edit": ("Edit", _edit_and_see),
-    "why": ("Ask why", _screen("why.screen")),
-    "data": ("Data", _screen("data.screen")),
-    "save": ("Save and send", _screen("save")),
+    "why": ("Ask why", why_screen.build),
+    "data": ("Data", data_screen.build),
+    "save": ("Save and send", save.build),
 }
 _ORIGINS = {"demo": "Made-up data: the demo's week", "given": "Your data", "uploaded": "Your uploaded data"}
 
@@ -55,7 +48,7 @@ def register(project: Project) -> None:
         try:
             tab = Tab(project)
         except Refusal as refused:
-            with ui.element("main").classes("screen-page"):
+            with ui.element().classes("screen-page"):
                 show_refusal(refused)
             return
         _header(tab)
@@ -66,7 +59,7 @@ def register(project: Project) -> None:
 
 
 def _header(tab: Tab) -> None:
-    with ui.element("header").classes("masthead"):
+    with ui.element("header").classes("masthead").props("role=banner"):
         ui.label("semcode").classes("brand")
         with ui.tabs(value=tab.screen).props('no-caps aria-label="Screens"') as tabs:
             for screen, (label, _) in _SCREENS.items():
@@ -108,7 +101,7 @@ def _store_warning(tab: Tab) -> None:
 
 
 def _screens(tab: Tab) -> None:
-    holder = ui.element("main").classes("screens")
+    holder = ui.element().classes("screens")
     built: dict[Screen, ui.element] = {}
 
     def switch() -> None:

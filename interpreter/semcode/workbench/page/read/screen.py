@@ -23,8 +23,9 @@ _EMIT_ADDRESS = """(event) => {
   if (!link) return;
   event.preventDefault();
   const address = link.getAttribute("href");
-  // A link outside the contents is about to be replaced, and would take the keyboard's place with it.
-  if (address.startsWith("#clause-") && !link.closest(".contents")) document.querySelector(".read article").focus();
+  // A link outside the contents is about to be replaced, and would lose the focus.
+  const isReplaced = address.startsWith("#clause-") && !link.closest(".contents");
+  if (isReplaced) document.querySelector(".read article").focus();
   emit(address);
 }"""
 _MARK_CURRENT = """requestAnimationFrame(() => {
