@@ -11,8 +11,8 @@ PAGES = {
     page.relative_to(CHECKOUT).as_posix(): page.read_text(encoding="utf-8")
     for page in sorted([*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/**/*.md")])
 }
-# These need edits between their commands. The tests of the tutorial and of data descriptions run them.
-RUN_ELSEWHERE = {"docs/tutorial.md", "docs/how-to/read-a-table-as-it-stands.md"}
+# These need edits between their commands. The tests of drafting and of data descriptions run them.
+RUN_ELSEWHERE = {"docs/how-to/draft-in-a-terminal.md", "docs/how-to/read-a-table-as-it-stands.md"}
 
 
 def blocks(page, language):

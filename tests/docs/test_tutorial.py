@@ -1,4 +1,4 @@
-"""A newcomer who does just what the tutorial says sees what it shows."""
+"""A newcomer who does just what the guides to drafting say sees what they show."""
 
 import re
 from decimal import Decimal
@@ -26,13 +26,21 @@ def gain_by_hand():
     )
 
 
-def test_the_tutorial_leads_to_a_modification_and_its_effect(checkout, terminal):
-    tutorial = (checkout / "docs/tutorial.md").read_text(encoding="utf-8")
-    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", tutorial, re.DOTALL | re.MULTILINE):
+def test_the_terminal_guide_leads_to_a_modification_and_its_effect(checkout, terminal):
+    guide = (checkout / "docs/how-to/draft-in-a-terminal.md").read_text(encoding="utf-8")
+    for language, block in re.findall(r"^```(\w+)\n(.*?)^```", guide, re.DOTALL | re.MULTILINE):
         if language == "console":
             terminal(block)
         elif language == "diff":
             edit(block)
         else:
             assert MODIFICATION.read_text(encoding="utf-8").endswith(block)
-    assert re.search(rf"^Total .* {gain_by_hand():,.2f}$", tutorial, re.MULTILINE)
+    gain = f"{gain_by_hand():,.2f}"
+    assert re.search(rf"^Total .* {gain}$", guide, re.MULTILINE)
+    # The tutorial makes the same change in the workbench.
+    tutorial = (checkout / "docs/tutorial.md").read_text(encoding="utf-8")
+    assert f"{gain} EUR" in tutorial
+    formula = Path("clause_library/part-a/uninstructed_imbalances.yaml").read_text(encoding="utf-8")
+    changes = re.findall(r"^\| `(.+)` \| `(.+)` \|$", tutorial, re.MULTILINE)
+    assert len(changes) == 2
+    assert all(old in formula and new in DRAFT.read_text(encoding="utf-8") for old, new in changes)
