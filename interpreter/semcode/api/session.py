@@ -247,7 +247,7 @@ def reading_rules(session: Session, files: Mapping[str, str], *, proving: bool =
 def calculate_in(
     session: Session, answer: Callable[[RunRequest], _T], data: Any, files: Mapping[str, str], purpose: object
 ) -> _T:
-    """For a front end's own calculation. The answer must not go on reading the database."""
+    """For a front end's own calculation. The answer's tables last until it is garbage, so no list will do."""
     with session._answering(files, None) as overlay:
         return session._calculate(answer, session._request(data, None, None), purpose, overlay)
 

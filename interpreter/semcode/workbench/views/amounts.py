@@ -60,6 +60,11 @@ class Amounts:
     def largest_first(self) -> list[Row]:
         return sorted(self.rows, key=lambda row: -abs(row.figure or 0))
 
+    @property
+    def changed_first(self) -> list[Row]:
+        """Otherwise in their own order, so that a few changed periods are not lost among the rest."""
+        return sorted(self.rows, key=lambda row: self.is_comparison and row.figure == 0)
+
     def text(self, value: Amount) -> str:
         return LEFT_OUT if value is None else amount(value, self.places).replace("-", "\N{MINUS SIGN}")
 

@@ -39,8 +39,9 @@ class Verdict:
 def find_redline(question: Question) -> Redline:
     with question.rules() as rules:
         old, new = rules.programs[0].version, rules.programs[-1].version
-        blocks = build_redline(rules.workspace, old, new).blocks if old is not new else ()
         changes = changes_between(old, new, prove=False) if old is not new else ()
+        numbers = [one.name for one in changes if one.subject is Subject.CLAUSE]
+        blocks = build_redline(rules.workspace, old, new, numbers).blocks if numbers else ()
     clauses = BlockWriter(lambda _link: None, level=3).blocks(b for b in blocks if isinstance(b, Clause))
     declarations = (
         Declaration(

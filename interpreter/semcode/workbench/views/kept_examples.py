@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from semcode.api.authoring.test import run_example
@@ -27,10 +27,16 @@ _MOST_ROWS = 2000
 WorkedExample = Mapping[str, object]
 
 
+@dataclass(frozen=True)
+class _Candidates:
+    examples: tuple[WorkedExample, ...]
+    """The smallest first."""
+
+
 def make_example(question: Question, case: Case) -> WorkedExample:
     """The smallest example of the case that passes as `semcode test` will run it."""
     problems: tuple[Message, ...] = ()
-    for example in question.calculate(partial(_candidates, question, case), object()):
+    for example in question.calculate(partial(_candidates, question, case), object()).examples:
         if not (problems := _problems(question, example)):
             return example
     text = "this case cannot be kept: its inputs do not give the same value apart from the rest of the data"
@@ -38,7 +44,7 @@ def make_example(question: Question, case: Case) -> WorkedExample:
     raise Refusal(Message("bad-example", text, mend=mend, details=tuple(one.text for one in problems[:3])))
 
 
-def _candidates(question: Question, case: Case, request: RunRequest) -> list[WorkedExample]:
+def _candidates(question: Question, case: Case, request: RunRequest) -> _Candidates:
     [scenario] = prepare(question.versions[-1:], case.target, request).scenarios
     reader, symbol = ValueReader(scenario), scenario.program.symbol(case.target)
     reader.interpreter.facts = facts = RecordedFacts(scenario)
@@ -56,7 +62,8 @@ def _candidates(question: Question, case: Case, request: RunRequest) -> list[Wor
     if not small:
         text = f"this case rests on over {_MOST_ROWS:,} rows of data, which is too many for an example"
         raise refusal("bad-example", text, mend="Open one of the values that it rests on, and keep that.")
-    return [{**head, **({"data": tables} if tables else {}), "expect": expected} for tables in small]
+    data = ({"data": tables} if tables else {} for tables in small)
+    return _Candidates(tuple({**head, **own, "expect": expected} for own in data))
 
 
 def _window(symbol: Symbol, row: Mapping[str, Value], reader: ValueReader) -> dict[str, str]:

@@ -33,8 +33,9 @@ def show_verdicts(verdicts: Sequence[Verdict], box: ui.element) -> None:
         for verdict in verdicts:
             (_, first), *others = verdict.sentences
             ui.label(f"{verdict.title}. {first}").classes("verdict")
-            for steps, sentence in others:
-                ui.label(sentence).classes(f"verdict-{steps}" if steps else "verdict")
+            with ui.element():
+                for steps, sentence in others:
+                    ui.label(sentence).classes(f"verdict-{steps}" if steps else "verdict")
 
 
 def _declaration(declaration: Declaration) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from nicegui import ui
 
-from semcode.workbench.page.see.section import show_notes
+from semcode.workbench.page.see.section import Notes
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.amounts import Amounts, Row
 from semcode.workbench.views.figure_markup import amounts_table
@@ -48,20 +48,19 @@ class Money:
         with ui.element().classes("money"):
             self._table = markup_with_buttons("", self._choose).classes("money-table")
             self._chart = ui.echart({}, renderer="svg").classes("money-chart").props("role=img")
-        self._notes = ui.element().classes("result-faults")
+        self._notes = Notes()
 
     def show(self, amounts: Amounts, caption: str) -> None:
         in_time = amounts.level is not None and amounts.level.is_time
-        self._amounts, self._rows = amounts, amounts.rows if in_time else amounts.largest_first
+        self._amounts, self._rows = amounts, amounts.changed_first if in_time else amounts.largest_first
         self._total.text = f"{amounts.figure_text(amounts.total)} {amounts.symbol.unit or ''}".rstrip()
         self._caption.text = caption
         self._table.content = amounts_table(amounts, self._rows)
         self._chart.options.clear()
-        self._chart.options.update(_bar_chart(amounts, self._rows, in_time))
+        self._chart.options.update(_bar_chart(amounts, in_time))
         self._chart.props["aria-label"] = f"Chart of the last column of the table of {amounts.symbol.name}"
         self._chart.update()
-        with self._notes.clear():
-            show_notes(amounts.notes)
+        self._notes.show(amounts.notes)
 
     def _choose(self, number: int) -> None:
         if self._amounts and number < len(self._rows):
@@ -74,12 +73,12 @@ def markup_with_buttons(markup: str, press: Callable[[int], object]) -> ui.html:
     return element.on("click", lambda event: press(int(event.args)), js_handler=_EMIT_BUTTON)
 
 
-def _bar_chart(amounts: Amounts, rows: Sequence[Row], in_time: bool) -> dict[str, Any]:
+def _bar_chart(amounts: Amounts, in_time: bool) -> dict[str, Any]:
     """It has no tooltip, which ECharts would write as HTML. The table has each figure."""
-    drawn = rows if in_time else rows[:_MOST_NAMED_BARS]
+    drawn = amounts.rows if in_time else amounts.largest_first[:_MOST_NAMED_BARS]
     title = "Difference" if amounts.is_comparison else "Amount"
     title += f", {amounts.symbol.unit}" if amounts.symbol.unit else ""
-    title += f" (the {len(drawn)} largest)" if len(drawn) < len(rows) else ""
+    title += f" (the {len(drawn)} largest)" if len(drawn) < len(amounts.rows) else ""
     text = {"color": _INK, "fontSize": 11}
     members = {
         "type": "category",
@@ -96,7 +95,7 @@ def _bar_chart(amounts: Amounts, rows: Sequence[Row], in_time: bool) -> dict[str
     return {
         "animation": False,
         "title": {"text": title, "left": "center", "top": 0, "textStyle": {**text, "fontWeight": "normal"}},
-        "grid": {"left": 4, "right": 16, "top": 24, "bottom": 4},
+        "grid": {"left": 8, "right": 20, "top": 20, "bottom": 22},
         "xAxis": members if in_time else values,
         "yAxis": values if in_time else members,
         "series": [{"type": "bar", "silent": True, "barMaxWidth": 28, "data": list(map(_bar, drawn))}],

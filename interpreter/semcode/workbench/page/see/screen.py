@@ -71,6 +71,7 @@ class _See:
         self._money_run.start()
 
     def _show_money(self, figures: Figures) -> None:
+        self._tab.figures_done()
         self._choice.show(figures.targets)
         self._suggestions.clear()
         if isinstance(amounts := figures.amounts, Refusal):
@@ -104,9 +105,10 @@ class _See:
         self._proved = self._question.draft
 
     def _broken(self, refused: Refusal) -> None:
+        self._tab.figures_done()
         self._proved = None
-        self._money_part.mark_failed(BROKEN, refused)
-        self._redline.mark_failed(BROKEN)
+        self._money_part.mark_failed(BROKEN)
+        self._redline.mark_failed(BROKEN, refused)  # Lowest, so that the figures stay where they are.
         self._proof.mark_failed(BROKEN)
 
     def _no_redline(self, refused: Refusal) -> None:

@@ -43,13 +43,24 @@ class Section:
         self.body.classes(add="stale")
 
 
-def show_notes(notes: Sequence[Message]) -> None:
-    """Warnings are always in view. Plain notes are counted, and open at a click."""
-    show_messages((note for note in notes if note.severity != "note"), "notice warning")
-    if plain := [note for note in notes if note.severity == "note"]:
-        with ui.element("details").classes("run-notes"):
+class Notes:
+    """Warnings are always in full view. Plain notes take one line until they are opened."""
+
+    def __init__(self) -> None:
+        self._warnings = ui.element().classes("result-faults")
+        with ui.element("details").classes("run-notes") as self._details:
             with ui.element("summary"):
-                ui.label(f"{counted(len(plain), 'note')} on these figures")
+                self._summary = ui.label()
+            self._plain = ui.element()
+        self.show(())
+
+    def show(self, notes: Sequence[Message]) -> None:
+        plain = [note for note in notes if note.severity == "note"]
+        self._details.set_visibility(bool(plain))
+        self._summary.text = f"{counted(len(plain), 'note')}: {'; '.join(note.text for note in plain)}"
+        with self._warnings.clear():
+            show_messages((note for note in notes if note.severity != "note"), "notice warning")
+        with self._plain.clear():
             show_messages(plain, "notice")
 
 

@@ -8,7 +8,7 @@ from nicegui import ui
 
 from semcode.impact.explaining.model import Step
 from semcode.workbench.page.see.money import markup_with_buttons
-from semcode.workbench.page.see.section import show_notes
+from semcode.workbench.page.see.section import Notes
 from semcode.workbench.views.explanations import Case, Explained, case_below
 from semcode.workbench.views.figure_markup import path_table, step_tree
 
@@ -25,7 +25,7 @@ def show_explanation(explained: Explained, explain: Callable[[Case], object]) ->
                 column.props["aria-label"] = heading
                 ui.label(f"{heading}: {version}").classes("tree-title")
                 _tree(tree, explain)
-    show_notes(explained.notes)
+    Notes().show(explained.notes)
 
 
 def _tree(root: Step, explain: Callable[[Case], object]) -> None:
