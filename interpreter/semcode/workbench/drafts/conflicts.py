@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from semcode import decimals
-from semcode.api.calls import arguments
+from semcode.api.session import reading_rules
 from semcode.code.model import Symbol
 from semcode.code.workspace import Workspace
 from semcode.messages import Refusal
@@ -79,7 +79,7 @@ def base_disagreements(project: Project, draft: Draft) -> list[Disagreement]:
 
 def _parts(project: Project, draft: Draft, files: Mapping[str, str]) -> dict[str, str]:
     """The text of the draft's version, by what a reader would call each part of it."""
-    with arguments.parse_files(files, project.root).applied():
+    with reading_rules(project.session, files):
         version = Workspace(project.root).version(draft.version)
     own = next(one for one in version.modifications if one.name == draft.name)
     found = {"Title": own.title, "Status": own.status, "Why it is proposed": own.justification}

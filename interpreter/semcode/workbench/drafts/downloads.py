@@ -10,8 +10,9 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from semcode.api.calls import arguments
-from semcode.api.publishing.documents import write_document, write_proposal
-from semcode.api.session import SOLVER_LOCK
+from semcode.api.calls.request import RunRequest
+from semcode.api.publishing.documents import publish_proposal, write_document, write_proposal
+from semcode.api.session import SOLVER_LOCK, calculate_in, reading_rules
 from semcode.code.model import IndexKind
 from semcode.code.workspace import Workspace
 from semcode.messages import Message, refusal
@@ -44,7 +45,7 @@ class Paper:
     description: str
     ending: str
     """What follows the Modification's name in the name of the file."""
-    write: Callable[[_Request], tuple[Message, ...]]
+    make: Callable[[_Request], Download]
 
 
 def make_download(project: Project, draft: Draft, target: str | None, paper: Paper) -> Download:
@@ -52,29 +53,36 @@ def make_download(project: Project, draft: Draft, target: str | None, paper: Pap
     finished = finish(project, draft)
     with TemporaryDirectory() as folder:
         out = Path(folder, draft.name + paper.ending)
-        notes = paper.write(_Request(project, draft, target, {finished.path: finished.text}, out))
-        return Download(out.name, out.read_bytes(), tuple(one for one in notes if one.severity != "note"))
+        return paper.make(_Request(project, draft, target, {finished.path: finished.text}, out))
 
 
-def _write_redline(request: _Request) -> tuple[Message, ...]:
-    draft, root = request.draft, request.project.root
-    with arguments.parse_files(request.files, root).applied():
-        return write_document(draft.version, out=request.out, against=draft.base, root=root)
-
-
-def _write_proposal(request: _Request) -> tuple[Message, ...]:
-    """It has an impact only if there is data, and a figure to measure."""
+def _make_redline(request: _Request) -> Download:
     project, draft = request.project, request.draft
-    write = partial(write_proposal, draft.version, out=request.out, against=draft.base, root=project.root)
+    with reading_rules(project.session, request.files):
+        notes = write_document(draft.version, out=request.out, against=draft.base, root=project.root)
+    return _read_back(request.out, notes)
+
+
+def _make_proposal(request: _Request) -> Download:
+    """It has an impact only if there is data, and a figure to measure."""
+    project, draft, out = request.project, request.draft, request.out
     data = project.data_for(draft.base)
-    with arguments.parse_files(request.files, project.root).applied(), SOLVER_LOCK:
-        if not (data and request.target):
-            return write()
-        by, zone, order = _by_unit(request), project.timezone, project.date_order
-        return write(data=data, target=request.target, by=by, timezone=zone, date_order=order)
+    if not (data and request.target):
+        with reading_rules(project.session, request.files, proving=True):
+            notes = write_proposal(draft.version, out=out, against=draft.base, root=project.root)
+        return _read_back(out, notes)
+    publish = partial(
+        publish_proposal, draft.version, request.target, out=out, against=draft.base, by=_by_unit(request)
+    )
+
+    def make(run: RunRequest) -> Download:
+        with SOLVER_LOCK:
+            return _read_back(out, publish(run))
+
+    return calculate_in(project.session, make, data, request.files, object())
 
 
-def _write_comparison(request: _Request) -> tuple[Message, ...]:
+def _make_comparison(request: _Request) -> Download:
     project, draft = request.project, request.draft
     if request.target is None:
         raise refusal("no-target", "no figure is chosen to compare", mend="Choose one on the Edit screen.")
@@ -82,22 +90,27 @@ def _write_comparison(request: _Request) -> tuple[Message, ...]:
     result = project.session.compare(
         draft.base, draft.version, data=data, target=request.target, by=by, summary=True, files=request.files
     )
-    with SOLVER_LOCK:  # A report says what can be proved of each change.
+    # A report says what can be proved of each change.
+    with reading_rules(project.session, request.files, proving=True):
         result.write(request.out)
-    return result.notes
+    return _read_back(request.out, result.notes)
+
+
+def _read_back(path: Path, notes: tuple[Message, ...]) -> Download:
+    return Download(path.name, path.read_bytes(), tuple(one for one in notes if one.severity != "note"))
 
 
 def _by_unit(request: _Request) -> tuple[str, ...]:
     """The column of the target's first index whose members the data names, if it has one."""
-    with arguments.parse_files(request.files, request.project.root).applied():
+    with reading_rules(request.project.session, request.files):
         [program] = arguments.load_programs(Workspace(request.project.root), [request.draft.version])
     indices = (program.code.indices[name] for name in program.symbol(request.target or "").indices)
     return tuple(index.column for index in indices if index.kind is IndexKind.NAMED)[:1]
 
 
 PAPERS = (
-    Paper("Word redline", "The changed clauses, as tracked changes.", "-redline.docx", _write_redline),
-    Paper("Proposal", "In Word: the case, the drafting and the impact.", "-proposal.docx", _write_proposal),
-    Paper("Report", "A web page with charts of who gains and loses.", "-report.html", _write_comparison),
-    Paper("Workbook", "The figures before and after, in Excel.", "-workbook.xlsx", _write_comparison),
+    Paper("Word redline", "The changed clauses, as tracked changes.", "-redline.docx", _make_redline),
+    Paper("Proposal", "In Word: the case, the drafting and the impact.", "-proposal.docx", _make_proposal),
+    Paper("Report", "A web page with charts of who gains and loses.", "-report.html", _make_comparison),
+    Paper("Workbook", "The figures before and after, in Excel.", "-workbook.xlsx", _make_comparison),
 )

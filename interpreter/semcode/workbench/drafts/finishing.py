@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from semcode.api.authoring.draft import explicit_version_name, finished_text
 from semcode.api.authoring.init import DRAFTS
 from semcode.api.calls import arguments
+from semcode.api.session import reading_rules
 from semcode.code.drafting.modification import draft_warnings
 from semcode.code.drafting.working_copy import Original, clause_entry, read_copy
 from semcode.code.workspace import Workspace
@@ -48,7 +49,7 @@ def finish(project: Project, draft: Draft) -> Finished:
         _refuse_if_broken(project, draft, typed)
         workspace = Workspace(project.root)
         path = project.root / DRAFTS / draft.code / f"{draft.name}.yaml"
-        with Overlay({path: _working_copy(draft, workspace)}).applied():
+        with reading_rules(project.session, {}), Overlay({path: _working_copy(draft, workspace)}).applied():
             copy = read_copy(path, workspace)
             text = finished_text(copy, path, workspace)
     except Refusal as refused:
@@ -58,7 +59,7 @@ def finish(project: Project, draft: Draft) -> Finished:
 
 def _refuse_if_broken(project: Project, draft: Draft, typed: DraftFiles) -> None:
     """So that a save is refused for the very faults that the editor shows."""
-    with arguments.parse_files(typed.files, project.root).applied():
+    with reading_rules(project.session, typed.files):
         arguments.load_programs(Workspace(project.root), [draft.version])
 
 
