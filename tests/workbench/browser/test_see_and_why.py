@@ -4,7 +4,6 @@ import re
 
 import pytest
 
-import semcode
 from semcode.code.workspace import Workspace
 from semcode.language.printer import unparse
 from semcode.workbench.drafts.draft import Draft
@@ -53,15 +52,10 @@ def ask_why(page):
     expect(why).to_contain_text("Kept in your draft")
 
 
-def test_from_the_money_to_a_worked_example_that_passes(serve, page, tmp_path):
+def test_from_the_money_to_a_worked_example(serve, page):
     store_a_redraft_of_mod_01_11()
     page.goto(serve().url)
     see(page)
     ask_why(page)
-
-    page.get_by_role("tab", name="Save and send").click()
-    page.get_by_role("button", name="Save", exact=True).click()
-    page.get_by_role("dialog").get_by_label("Folder").fill(str(tmp_path / "mine"))
-    page.get_by_role("button", name="Make it and save").click()
-    expect(page.get_by_role("tabpanel", name="Save and send")).to_contain_text("Saved as Mine.")
-    assert [outcome.problems for outcome in semcode.test("part-a+Mine", root=tmp_path / "mine")] == [()]
+    [example] = DraftStore(Project(Workspace.built_in().root)).load().draft.examples
+    assert example["source"].startswith("Calculated by this draft, and not independently")

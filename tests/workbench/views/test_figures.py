@@ -7,7 +7,7 @@ import pytest
 import semcode
 from semcode.messages import Refusal
 from semcode.workbench.drafts.draft import Draft
-from semcode.workbench.drafts.files import draft_files
+from semcode.workbench.drafts.saving import save
 from semcode.workbench.project import Project
 from semcode.workbench.views.amounts import find_amounts
 from semcode.workbench.views.draft_changes import find_redline, find_verdicts
@@ -67,7 +67,7 @@ A,2024-06-01T23:00Z,2,-5,0
     "data/levels.csv": "unit,time,Level\nA,2024-06-01T22:30Z,0\nA,2024-06-01T23:30Z,40\n",
 }
 LATE = {"unit": "A", "period": "2024-06-01T23:00:00Z"}
-FLOORED = Draft("small", "Mine").with_clause("1.1", formula="PAY[u,h] = Q[u,h] * max(P[h], 0)")
+FLOORED = Draft("small", "Mine", "A floor").with_clause("1.1", formula="PAY[u,h] = Q[u,h] * max(P[h], 0)")
 
 
 @pytest.fixture
@@ -129,6 +129,11 @@ def test_a_symbol_that_only_the_draft_has_is_totalled_alone(floored):
     assert table(find_amounts(replace(floored, draft=draft, target="FEE")))["Total"] == ["4.00"]
 
 
+def test_a_unit_that_has_left_the_data_is_not_shown_as_zero(floored):
+    with pytest.raises(Refusal, match="nothing for Gone"):
+        find_amounts(floored, {"unit": "Gone"})
+
+
 def test_a_target_that_lacks_data_still_leaves_a_choice(floored):
     figures = find_figures(replace(floored, target="Before"))
     assert isinstance(figures.amounts, Refusal)
@@ -145,11 +150,10 @@ def test_kept_cases_pass_as_worked_examples(floored):
     draft = FLOORED
     for value, case in cases.items():
         example = make_example(floored, case)
-        assert example["expect"].endswith(f",{value}\n")
+        assert example["expect"].endswith(f",{value}")
         assert example["source"] == "Calculated by this draft, and not independently"
         draft = draft.with_example(example)
-    for name, text in draft_files(floored.project, draft).files.items():
-        (floored.project.root / name).write_text(text, encoding="utf-8")
+    save(floored.project, draft)
     assert [outcome.problems for outcome in semcode.test(root=floored.project.root)] == [()] * len(cases)
 
 

@@ -58,7 +58,7 @@ class Amounts:
 
     @property
     def largest_first(self) -> list[Row]:
-        return sorted(self.rows, key=lambda row: -abs(row.figure or 0))
+        return sorted(self.rows, key=lambda row: -abs(row.figure or Fraction()))
 
     @property
     def changed_first(self) -> list[Row]:
@@ -107,6 +107,8 @@ def _amounts(question: Question, target: str, chosen: Mapping[str, str], request
     compared = ScenarioSet(tuple(versions), prepared.scenarios)
     found = assess(prepared, compared, symbol.key, tuple(index.name for index in by), in_detail=False)
     lines = [line for line in found.groups.lines if line.key[: len(members)] == members]
+    if members and not lines:
+        raise refusal("no-rows", f"the data has nothing for {', '.join(members)}", mend="Go back to Total.")
     rows = tuple(_row(line, by[-1], program) for line in lines) if by else ()
     total = Line((), tuple(_sum([line.amounts[n] for line in lines]) for n in range(len(versions))))
     return Amounts(

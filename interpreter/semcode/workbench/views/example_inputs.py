@@ -47,7 +47,7 @@ def input_tables(facts: RecordedFacts, scenario: Scenario, extent: Extent) -> li
     """A table for each set of indices, and one for each signal."""
     program = scenario.program
     tables: dict[tuple[str, ...], dict[Key, dict[str, str]]] = {}
-    signals = []
+    signals: list[Sequence[Sequence[str]]] = []
     for (symbol, supply), keys in facts.read.items():
         name = symbol.name if len(program.code.named(symbol.name)) == 1 else symbol.key
         if signal := program.code.signal_of(symbol):
@@ -59,14 +59,17 @@ def input_tables(facts: RecordedFacts, scenario: Scenario, extent: Extent) -> li
             if cell is not None:
                 row = tables.setdefault(supply.keys, {}).setdefault(key, {})
                 row.setdefault(name, _cell_text(cell, symbol, supply, program))
-    grids = [*(_grid(indices, rows, program) for indices, rows in tables.items()), *signals]
+    grids: list[Sequence[Sequence[str]]] = [
+        *(_grid(indices, rows, program) for indices, rows in tables.items()),
+        *signals,
+    ]
     return [table_text(grid) for grid in grids if len(grid) > 1]
 
 
 def table_text(grid: Sequence[Sequence[str]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(grid)
-    return text.getvalue()
+    return text.getvalue().removesuffix("\n")  # The writer of rule files ends the block itself.
 
 
 def _rows(

@@ -50,7 +50,7 @@ class Trail:
         """The trail with its case, if its choices already name a single value."""
         case = _case(amounts, self.chosen)
         label = self.stops[-1].label if self.stops else amounts.symbol.name
-        return case and Trail((*self.stops[:-1], Stop(label, self.chosen, case)))
+        return Trail((*self.stops[:-1], Stop(label, self.chosen, case))) if case else None
 
     def opening(self, case: Case) -> Trail:
         return Trail((*self.stops, Stop(case.target.partition("[")[0], self.chosen, case)))
