@@ -74,6 +74,12 @@ def test_typed_text_survives_into_the_file(project, text):
         }
 
 
+def test_wording_keeps_the_dash_of_a_negative_number(project):
+    wording = "Payments are made \N{EN DASH}5"
+    saved(project, EMPTY.with_clause("4.151", wording=wording))
+    assert version(project).code.clauses["4.151"].text == wording
+
+
 def test_the_saved_text_is_the_text_that_the_author_saw(project):
     draft = (
         DOUBLED.with_repealed("4.151")

@@ -16,6 +16,7 @@ from semcode import decimals
 from semcode.code.model import Acknowledgement, Practice
 from semcode.code.yaml.nodes import ListNode, MapNode, Scalar
 from semcode.code.yaml.shapes import Fields
+from semcode.code.yaml.word_processor_signs import plain_number_or_date
 from semcode.language.printer import WIDTH, format_wrapped
 from semcode.language.tree import Node
 
@@ -112,7 +113,9 @@ def _is_short(entries: Mapping[str, Any]) -> bool:
 
 
 def _text(text: str, path: _KeyPath) -> yaml.Node:
-    if "\n" not in text and len(text) <= _ONE_LINE:
+    # Only a block keeps the dash of words such as –5, which would otherwise be read as a number.
+    has_dash = path.key in (*_PROSE, "title", "name") and plain_number_or_date(text) != text
+    if "\n" not in text and len(text) <= _ONE_LINE and not has_dash:
         # Left bare, a word processor's quotation marks would be read as YAML's own, and lost.
         quotes = "'" if text.startswith(("“", "„", "‘")) else None
         return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text, style=quotes)

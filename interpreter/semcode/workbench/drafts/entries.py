@@ -25,7 +25,8 @@ def clause_keys(edit: ClauseEdit, old: Clause | None) -> dict[str, str]:
 
 
 def symbol_keys(edit: SymbolEdit) -> dict[str, str]:
-    typed = {"name": edit.name, "unit": edit.unit, "type": edit.type, "value": edit.value or ""}
+    type = "" if edit.type == "number" else edit.type
+    typed = {"name": edit.name, "unit": edit.unit, "type": type, "value": edit.value or ""}
     keys = {key: printable(text).strip() for key, text in typed.items() if text.strip()}
     if edit.kind:
         keys = {"name": printable(edit.key).partition("[")[0]} | keys

@@ -71,7 +71,7 @@ def _with_owner(message: Message, typed: DraftFiles) -> Message:
         return message
     owner, field, _ = place
     if field == "symbol":
-        return replace(message, text=f"for {owner}, {message.text}")
+        return replace(message, text=f"for {owner}, {message.text}", mend="Change it on the Edit screen.")
     return replace(message, clause=owner)
 
 

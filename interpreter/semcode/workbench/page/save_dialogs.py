@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from pathlib import PurePath
 
 from nicegui import ui
 
@@ -15,12 +16,14 @@ from semcode.workbench.page.tab import Tab
 
 
 def show_faults(tab: Tab, messages: Iterable[Message]) -> None:
-    """By clause, since the places in a draft's file mean nothing to its author."""
+    """A place in the draft's own file is left out, since its author never sees that file."""
     for message in messages:
         with ui.element().classes("fault" if message.severity == "error" else "notice"):
             clause = f"Clause {message.clause}: " if message.clause else ""
             ui.label(clause + message.text if clause else message.text[:1].upper() + message.text[1:])
-            for line in filter(None, (*message.details, message.mend)):
+            at = message.location
+            elsewhere = str(at) if at and PurePath(at.file).stem != tab.draft.name else None
+            for line in filter(None, (elsewhere, *message.details, message.mend)):
                 ui.label(line).classes("quiet")
             if message.clause and message.severity != "note":
                 edit = partial(tab.edit_clause, message.clause)
