@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import cast
 
 from nicegui import ui
 
@@ -61,7 +62,7 @@ def register(project: Project) -> None:
 def _header(tab: Tab) -> None:
     with ui.element("header").classes("masthead").props("role=banner"):
         ui.label("semcode").classes("brand")
-        with ui.tabs(value=tab.screen).props('no-caps aria-label="Screens"') as tabs:
+        with ui.tabs().props('no-caps aria-label="Screens"') as tabs:
             for screen, (label, _) in _SCREENS.items():
                 ui.tab(screen, label)
         standing = ui.label().classes("standing")
@@ -72,7 +73,11 @@ def _header(tab: Tab) -> None:
         origin.text = _ORIGINS[tab.project.data_origin()] if tab.data() else "No data yet"
         origin.classes(replace="badge caution" if tab.project.data_origin() == "demo" else "badge")
 
-    tabs.on_value_change(lambda event: event.value == tab.screen or tab.show(event.value))
+    def choose(screen: Screen) -> None:
+        if screen != tab.screen:
+            tab.show(screen)
+
+    tabs.on_value_change(lambda event: choose(cast("Screen", event.value)))
     tab.on_switch(lambda: tabs.set_value(tab.screen))
     tab.on_change(refresh)
     refresh()

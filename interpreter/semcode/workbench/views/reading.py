@@ -47,7 +47,8 @@ class Reading:
     def opening_clause(self, target: str | None) -> str | None:
         """The clause that calculates the target, or else the first."""
         code = self.edition.code
-        defining = (number for one in code.named(target or "") for number in self.edition.defining(one.key))
+        keys = [target or "", *(symbol.key for symbol in code.named(target or ""))]
+        defining = (number for key in keys for number in self.edition.defining(key))
         return next(defining, next(iter(code.clauses), None))
 
 

@@ -24,13 +24,13 @@ _EMIT_ADDRESS = """(event) => {
   event.preventDefault();
   const address = link.getAttribute("href");
   // A link outside the contents is about to be replaced, and would lose the focus.
-  const isReplaced = address.startsWith("#clause-") && !link.closest(".contents");
+  const isReplaced = address.startsWith("#clause-") && !link.closest(".read-contents");
   if (isReplaced) document.querySelector(".read article").focus();
   emit(address);
 }"""
 _MARK_CURRENT = """requestAnimationFrame(() => {
   document.querySelector(".read article").scrollTo(0, 0);
-  for (const link of document.querySelectorAll(".read .contents a")) {
+  for (const link of document.querySelectorAll(".read-contents a")) {
     link.ariaCurrent = link.getAttribute("href") === %s ? "page" : null;
     if (link.ariaCurrent) link.scrollIntoView({block: "nearest"});
   }
@@ -50,15 +50,19 @@ class _ReadScreen:
         self._loading = Latest(
             lambda _: load_reading(tab.project.root, tab.draft.base), self._show, self._fail
         )
-        tab.on_show("read", self._loading.start)
-        tab.on_change(lambda: tab.screen == "read" and self._loading.start())
+        tab.on_show("read", self._refresh)
+        tab.on_change(self._refresh)
+
+    def _refresh(self) -> None:
+        if self._tab.screen == "read":
+            self._loading.start()
 
     def _lay_out(self) -> None:
         with ui.element("nav").classes("pane").props('aria-label="Contents"'):
             self._query = ui.input("Search clauses and symbols", on_change=self._draw_contents)
             self._query.props("dense outlined clearable debounce=150 type=search")
             self._query.on("keydown.enter", self._open_first_result)
-            self._contents = ui.html(sanitize=False).classes("contents")
+            self._contents = ui.html(sanitize=False).classes("read-contents")
         with ui.element("article").classes("pane").props('aria-label="Clause" tabindex=0') as self._page:
             ui.label("Opening the Code…").classes("quiet")
         with ui.element("aside").classes("pane"):

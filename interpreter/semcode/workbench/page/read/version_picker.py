@@ -18,6 +18,8 @@ from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.reading import Reading, load_reading
 from semcode.workbench.views.version_choice import Tick, ticks, with_date, with_modification
 
+_TO_THE_LEFT = 'anchor="center left" self="center right" delay=500'
+
 
 class VersionPicker:
     def __init__(self, tab: Tab) -> None:
@@ -76,7 +78,7 @@ class VersionPicker:
     def _box(self, name: str) -> tuple[ui.checkbox, ui.label, ui.tooltip]:
         with ui.element().classes("tick"):
             box = ui.checkbox(name).props("dense size=sm")
-            parts = box, ui.label().classes("quiet"), ui.tooltip().props("delay=500")
+            parts = box, ui.label().classes("quiet"), ui.tooltip().props(_TO_THE_LEFT)
         box.on_value_change(lambda e: self._choose(partial(with_modification, name=name, is_applied=e.value)))
         return parts
 
