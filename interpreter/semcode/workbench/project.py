@@ -16,7 +16,7 @@ from semcode.api.calls.arguments import find_workspace
 from semcode.api.calls.request import Folder
 from semcode.api.session import Session
 from semcode.code.versions import VersionSpec
-from semcode.code.workspace import Workspace
+from semcode.code.workspace import CODES, Workspace
 from semcode.data.cells.date_notation import DateOrder
 from semcode.data.cells.zones import zone_named
 from semcode.demo.stories import STORIES, Story
@@ -25,6 +25,7 @@ from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable, whole_file
 
 STATE_SETTING = "SEMCODE_STATE"
+_LAST_MADE = "workspace.txt"
 
 
 class Project:
@@ -43,8 +44,10 @@ class Project:
         self.timezone, self.date_order = timezone, date_order
         self._demo_folders: dict[str, Path] = {}
         found = find_workspace(root).root.resolve()
-        self.has_workspace = root is not None or Path.cwd().is_relative_to(found)
-        self._open(found)
+        # Even in a checkout, a newcomer's first save should not go into the library itself.
+        own = found if root is not None or found != Workspace.built_in().root else _last_made_workspace()
+        self.has_workspace = own is not None
+        self._open(own or found)
 
     def _open(self, root: Path) -> None:
         self.state_folder = _state_folder(root)
@@ -84,6 +87,7 @@ class Project:
         shutil.copytree(earlier, _state_folder(root), dirs_exist_ok=True)
         self._open(root)
         self.has_workspace = True
+        _write_if_changed(_state_home() / _LAST_MADE, os.fsencode(root))
         shutil.rmtree(earlier, ignore_errors=True)
 
     def _demo_folder(self, story: Story) -> Path:
@@ -107,6 +111,13 @@ def _check_options(data: Sequence[Path], timezone: str) -> None:
 def _first_story(version: str) -> Story | None:
     code = VersionSpec.parse(version).code
     return next((story for story in STORIES.values() if story.before == code), None)
+
+
+def _last_made_workspace() -> Path | None:
+    """The one that the workbench made at a first save, if it is still there."""
+    record = _state_home() / _LAST_MADE
+    root = Path(os.fsdecode(record.read_bytes())) if record.is_file() else None
+    return root if root and (root / CODES).is_dir() else None
 
 
 def _state_home() -> Path:

@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 from semcode.workbench.project import Project
@@ -24,5 +25,12 @@ def test_unsaved_work_follows_into_a_new_workspace(tmp_path, monkeypatch):
     (project.state_folder / "draft.json").write_text("mine")
     project.make_workspace(Path("new"))
     assert (project.has_workspace, project.root) == (True, tmp_path / "new")
-    assert (Project(tmp_path / "new").state_folder / "draft.json").read_text() == "mine"
+    assert (Project().state_folder / "draft.json").read_text() == "mine"
+    shutil.rmtree(tmp_path / "new")
+    assert not Project().has_workspace
     assert not (Project().state_folder / "draft.json").exists()
+
+
+def test_a_checkout_is_saved_into_only_when_named(checkout, monkeypatch):
+    monkeypatch.chdir(checkout)
+    assert (Project().has_workspace, Project(checkout).has_workspace) == (False, True)
