@@ -25,7 +25,7 @@ def test_bringing_data(serve, page, tmp_path):
     expect(file).to_contain_text("<b>sixty</b>")
     picker.set_input_files(prices("60"))
     expect(file).to_contain_text("2 rows of SMP")
-    expect(page.get_by_role("table", name="Still lacking")).to_contain_text("Dispatch Quantity")
+    expect(page.get_by_role("table", name="Still lacking")).to_contain_text("Metered Generation")
 
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the input form").click()

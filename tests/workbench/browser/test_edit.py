@@ -11,9 +11,12 @@ def test_editing(serve, page):
     page.get_by_role("tab", name="Edit").click()
     editor, form = page.get_by_role("region", name="Your draft"), page.get_by_role("dialog")
     formula, changes = editor.get_by_role("textbox", name="Formula"), editor.get_by_label("Your changes")
+    expect(formula.or_(editor.get_by_text("Choose a clause"))).to_be_visible()
+    editor.get_by_role("combobox", name="Clause").fill("Payments for Uninstructed")
+    page.get_by_role("option", name="4.151").click()
     formula.fill("UNIMP[u,h] = Extra * ")
     page.keyboard.type("sm")
-    expect(page.get_by_role("option", selected=True)).to_contain_text("System Marginal Price")
+    expect(page.get_by_role("listbox", name="Completions")).to_contain_text("System Marginal Price")
     page.wait_for_timeout(100)  # CodeMirror ignores a key that comes just as its list opens.
     page.keyboard.press("Enter")
     expect(formula).to_have_text("UNIMP[u,h] = Extra * SMP[h]")

@@ -61,6 +61,8 @@ class Survey:
     """None where there is no target, or a fault stands in the way."""
     faults: tuple[Message, ...]
     """Those of no one file."""
+    shortcuts: tuple[Message, ...]
+    """Which calculated symbols the data could give, in place of their inputs."""
 
     @property
     def lacking(self) -> tuple[InputStatus, ...]:
@@ -80,7 +82,8 @@ def survey_data(project: Project, question: Question, cancellation: Cancellation
     new = [m for m in messages if m not in known and (m.severity == "error" or m.code in _OF_THE_WHOLE)]
     files = [replace(one, messages=(*one.messages, *_located_in(one.path, new))) for one in readings]
     placed = {message for one in files for message in one.messages}
-    return Survey(tuple(files), inputs, tuple(message for message in new if message not in placed))
+    faults = tuple(message for message in new if message not in placed)
+    return Survey(tuple(files), inputs, faults, tuple(m for m in messages if m.code == "calculated"))
 
 
 def input_form(project: Project, question: Question, cancellation: Cancellation | None = None) -> bytes:

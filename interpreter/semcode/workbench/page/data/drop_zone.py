@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from nicegui import run, ui
+from nicegui.elements.upload_files import FileUpload
 from nicegui.events import GenericEventArguments
 
 from semcode.messages import Message, Refusal
@@ -41,7 +42,7 @@ class DropZone(ui.upload, component="drop_zone.js"):
         else:
             self.run_method("send", event.args["id"])
 
-    async def handle_uploads(self, files: list[ui.upload.FileUpload]) -> None:
+    async def handle_uploads(self, files: list[FileUpload]) -> None:
         """The browser has its reply only once the file is stored, so `_finish` cannot come too soon."""
         for file in files:
             try:

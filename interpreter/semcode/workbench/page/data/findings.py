@@ -47,6 +47,7 @@ def show_inputs(survey: Survey, target: str | None) -> None:
     else:
         ui.label(_verdict(survey.lacking, target)).classes("notice").props("role=status")
         _show_table("Still lacking", survey.lacking)
+        show_messages(survey.shortcuts if survey.lacking else ())
         _show_table("Given, or not needed", [one for one in survey.inputs if not one.is_lacking])
 
 

@@ -43,6 +43,7 @@ class _EditScreen:
         self._tab = tab
         self._clauses: Mapping[str, Clause] = {}
         self._vocabulary = Vocabulary({}, {}, {})
+        self._clause_shown: str | None = None
         self._editor: ClauseEditor | None = None
         self._faults: Sequence[Fault] = ()
         self._checked: Draft | None = None
@@ -110,7 +111,7 @@ class _EditScreen:
 
     def _show_clause(self) -> None:
         choices, clause = self._choices(), self._tab.clause
-        clause = clause if clause in choices else None
+        clause = self._clause_shown = clause if clause in choices else None
         if (choices, clause) != (self._picker.options, self._picker.value):
             self._picker.set_options(choices, value=clause)
         if self._editor and self._editor.is_current:
@@ -146,7 +147,7 @@ class _EditScreen:
             restore.props("outline dense no-wrap")
 
     def _open_picked(self) -> None:
-        if self._picker.value not in (None, self._tab.clause):
+        if self._picker.value not in (None, self._clause_shown):
             self._tab.edit_clause(self._picker.value)
 
     def _repeal_clause(self) -> None:
