@@ -106,6 +106,12 @@ def test_the_way_from_a_total_to_a_line_of_the_data(floored):
     assert "<b>O" not in step_tree(after)
 
 
+def test_a_value_is_explained_from_where_the_versions_part_or_in_full(floored):
+    for in_full, name in [(False, "PAY["), (True, "B[")]:
+        trees = find_explanation(floored, Case("B", LATE, in_full)).account.trees
+        assert [(tree.name.startswith(name), tree.value) for tree in trees] == [(True, "-10"), (True, "0")]
+
+
 def test_an_unopened_value_leads_to_its_own_explanation(floored):
     at = {**LATE, "unit": ODD}
     [tree] = find_explanation(replace(floored, draft=Draft("small", "Mine")), Case("C", at)).account.trees

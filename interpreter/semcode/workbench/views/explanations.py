@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import shlex
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import PurePath
 
@@ -26,6 +26,8 @@ class Case:
 
     target: str
     at: Mapping[str, str]
+    in_full: bool = False
+    """Explain it from the top, and not from where the versions part."""
 
 
 @dataclass(frozen=True)
@@ -57,5 +59,9 @@ def source_text(source: str) -> str:
 
 def _explain(question: Question, case: Case, request: RunRequest) -> Explained:
     versions, _, symbol = question.declaring(request, case.target)
-    found = explain_value(versions, symbol.key, request, at=case.at, depth=_DEPTH)
-    return Explained(case, tuple(question.sides[name] for name in versions), found._account, found.notes)
+    groups = [[name] for name in versions] if case.in_full else [versions]
+    found = [explain_value(group, symbol.key, request, at=case.at, depth=_DEPTH) for group in groups]
+    trees = tuple(tree for one in found for tree in one._account.trees)
+    account = replace(found[0]._account, versions=tuple(versions), trees=trees)
+    notes = dict.fromkeys(note for one in found for note in one.notes)
+    return Explained(case, tuple(question.sides[name] for name in versions), account, tuple(notes))

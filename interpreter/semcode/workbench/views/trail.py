@@ -53,7 +53,8 @@ class Trail:
         return Trail((*self.stops[:-1], Stop(label, self.chosen, case))) if case else None
 
     def opening(self, case: Case) -> Trail:
-        return Trail((*self.stops, Stop(case.target.partition("[")[0], self.chosen, case)))
+        label = "In full" if case.in_full else case.target.partition("[")[0]
+        return Trail((*self.stops, Stop(label, self.chosen, case)))
 
 
 def _case(amounts: Amounts, chosen: Mapping[str, str]) -> Case | None:

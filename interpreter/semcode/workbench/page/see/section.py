@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from nicegui import ui
@@ -9,6 +10,9 @@ from nicegui import ui
 from semcode.data.formats.sources import is_description
 from semcode.messages import Message, Refusal, counted
 from semcode.workbench.views.explanations import source_text
+
+_COMMAND_OPTION = re.compile(r", or use --set [^ ]*[^ .]")
+"""Advice that only the command line can follow."""
 
 
 class Section:
@@ -68,7 +72,7 @@ def show_messages(messages: Iterable[Message], classes: str) -> None:
     for message in messages:
         with ui.element().classes(classes):
             ui.label(_sentence(message))
-            for line in filter(None, (*message.details, message.mend)):
+            for line in filter(None, (*message.details, _COMMAND_OPTION.sub("", message.mend or ""))):
                 ui.label(line).classes("quiet")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from nicegui import ui
 
@@ -17,8 +18,12 @@ def show_explanation(explained: Explained, explain: Callable[[Case], object]) ->
     account = explained.account
     if account.path:
         ui.html(path_table(account.path, explained.headings), sanitize=False)
-    if account.finding:
+    with ui.element().classes("toolbar"):
         ui.label(account.finding).classes("verdict")
+        if len(account.path) > 1:
+            whole = replace(explained.case, in_full=True)
+            name = whole.target.partition("[")[0]
+            ui.button(f"Explain {name} in full", on_click=lambda: explain(whole)).props("flat dense")
     with ui.element().classes("trees"):
         for heading, version, tree in zip(explained.headings, account.versions, account.trees, strict=True):
             with ui.element("section") as column:
