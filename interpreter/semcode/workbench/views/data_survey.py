@@ -112,12 +112,11 @@ def without_folders(message: Message) -> Message:
 
 
 def place_of(location: Location) -> str:
-    """As a user of a spreadsheet would look for it, without the folder."""
+    """A text file's column is left out: it counts characters, and would be taken for a table's."""
     name = Path(location.file).name
     if location.cell:
         return f"{name}, cell {location.cell}"
-    line = [f"line {location.line}"] if location.line else []
-    return ", ".join([name, *line, *([f"column {location.column}"] if location.column else [])])
+    return f"{name}, line {location.line}" if location.line else name
 
 
 def _readable_version(project: Project, question: Question) -> Version:

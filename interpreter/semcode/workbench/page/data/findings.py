@@ -18,10 +18,10 @@ def show_messages(messages: Iterable[Message], label: str | None = None) -> None
         where = f" in {place_of(place)}" if place else ""
         with ui.element().classes("fault" if message.severity == "error" else "notice"):
             ui.label(f"{label or _KINDS[message.severity]}{where}: {message.text}.")
-            for line in [*(place.excerpt() if place else ()), *message.details]:
+            for line in place.excerpt() if place else ():
                 ui.label(line).classes("data-excerpt")
-            if message.mend:
-                ui.label(message.mend)
+            for line in filter(None, (*message.details, message.mend)):
+                ui.label(line)
 
 
 def show_file(file: FileReading, remove: Callable[[str], object] | None) -> None:
