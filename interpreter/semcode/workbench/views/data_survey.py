@@ -104,6 +104,9 @@ def without_folders(message: Message) -> Message:
     if message.location is None:
         return message
     place = Path(message.location.file)
+    if message.code == "described":
+        how, by, description = message.text.partition(" by the description ")
+        message = replace(message, text=f"{how}{by}{Path(description).name}")
     text, mend, *details = (
         words.replace(f"{place.parent}{os.sep}", "") if place.is_absolute() else words
         for words in (message.text, message.mend or "", *message.details)
