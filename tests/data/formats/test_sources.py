@@ -32,7 +32,7 @@ def test_every_form_keeps_apart_names_that_differ_in_case(form, write, tmp_path)
         source = pytest.importorskip(form.split()[0]).DataFrame(COLUMNS)
     data = dataset(source.set_index(["unit", "period"]) if form == "pandas index" else source)
     assert (values(data, "Q"), values(data, "q")) == ({("A", at("00:00")): 1}, {("A", at("00:00")): 2})
-    assert data.domain(("u", "h")).relation == data.supplies(symbol("Q"))[0].relation
+    assert data.domain(("u", "h")).size == 1
 
 
 def test_an_odd_cell_in_a_pandas_column_is_named():

@@ -12,7 +12,7 @@ from semcode import decimals
 from semcode.code.model import Sort
 from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.scenario import Scenario
-from semcode.impact.explaining.explanation import explain_value
+from semcode.impact.explaining.explanation import build_explanation
 from semcode.impact.explaining.reader import ValueReader
 from semcode.render.explanation import explanation_text
 
@@ -55,7 +55,7 @@ def test_so_too_in_continuous_time_and_for_spells(tmp_path, seed, kinds):
 def assert_explained(trial, scenario):
     reader = ValueReader(scenario)
     for symbol, at, [value] in sampled(trial, [scenario]):
-        account = explain_value([reader], symbol.key, at, depth=2)
+        account = build_explanation([reader], symbol.key, at, depth=2)
         [tree], text = account.trees, explanation_text(account)
         assert tree.value == value, text
         assert value is not None or any(step.role == "gap" for step in tree.walk()), text
@@ -80,7 +80,7 @@ def test_two_versions_part_only_where_their_values_differ(tmp_path, seed):
     scenarios = [first, Scenario(program_at(tmp_path, "orchard+Change"), first.dataset)]
     readers = [ValueReader(scenario) for scenario in scenarios]
     for symbol, at, values in sampled(trial, scenarios, count=2):
-        account = explain_value(readers, symbol.key, at, depth=1)
+        account = build_explanation(readers, symbol.key, at, depth=1)
         ends = [[change.before, change.after] for change in account.path[:1]]
         assert ends == ([values] if values[0] != values[1] else []), explanation_text(account)
         assert all(change.before != change.after for change in account.path), explanation_text(account)

@@ -10,6 +10,8 @@ from contextvars import copy_context
 from functools import partial
 from typing import TypeVar
 
+import numpy as np
+
 from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
 from semcode.analysis.terms import Ref
 from semcode.code.calendar import HOUR
@@ -30,6 +32,8 @@ BATCH_ROWS = 80_000
 """About so many unit-periods go together: enough to leave Python little to do, and few enough to cache."""
 _STEPPED_BATCH = 16
 """A value that is carried step by step costs as much for one unit as for many, so its batches are larger."""
+_FEW_QUANTITIES, _LIGHT_BATCH = 10, 3
+"""A batch holds a column for each quantity, so where there are few it has room for more rows."""
 _MOST_THREADS = 4
 _OVERHEAD = 10_000
 """About how many bytes go with each thing that is kept, beside its own values."""
@@ -106,10 +110,8 @@ class Engine:
             units = {
                 owner[0] for domain in having if isinstance(domain, DenseDomain) for owner in domain.times
             }
-            rows = BATCH_ROWS * (_STEPPED_BATCH if any(map(_steps_through_time, needs.items())) else 1)
-            self._markets[origins] = Market(
-                self._connection, index, list(units), max(1, rows // _periods(first))
-            )
+            batch_size = max(1, _batch_rows(needs) // _periods(first))
+            self._markets[origins] = Market(self._connection, index, list(units), batch_size)
         return self._markets[origins]
 
 
@@ -118,6 +120,13 @@ def _needs(queries: Sequence[Query]) -> dict[Scenario, Needs]:
     for scenario, term in (pair for query in queries for pair in query.terms):
         names.setdefault(scenario, []).extend(part.quantity for part in term.walk() if isinstance(part, Ref))
     return {one: needs_of_quantities(one.program, own, one.dataset.is_supplied) for one, own in names.items()}
+
+
+def _batch_rows(needs: dict[Scenario, Needs]) -> int:
+    if any(map(_steps_through_time, needs.items())):
+        return BATCH_ROWS * _STEPPED_BATCH
+    is_light = all(len(needed.quantities) <= _FEW_QUANTITIES for needed in needs.values())
+    return BATCH_ROWS * (_LIGHT_BATCH if is_light else 1)
 
 
 def _periods(scenario: Scenario) -> int:
@@ -139,6 +148,8 @@ def _in_threads(jobs: Sequence[Callable[[], _T]], is_parallel: bool) -> Iterator
     if not is_parallel:
         yield from (job() for job in jobs)
         return
+    # After freeing a block this large, glibc reuses the memory of smaller ones instead of mapping more.
+    np.empty(30_000_000, np.uint8)
     threads, running = min(os.cpu_count() or 1, _MOST_THREADS), deque[Future[_T]]()
     with ThreadPoolExecutor(threads) as pool, cancellable(Cancellation()) as own:
         try:
