@@ -6,7 +6,7 @@ import pyarrow as pa
 import pytest
 from pyarrow import parquet
 
-from data.market import at, codes, dataset, refused, rows, symbol, values
+from data.market import at, codes, dataset, refused, rows, values
 from semcode.data.database.connection import connect
 
 COLUMNS = {"unit": ["A"], "period": [datetime(2024, 1, 1, tzinfo=UTC)], "Q": [1.0], "q": [2]}

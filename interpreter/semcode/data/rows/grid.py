@@ -32,9 +32,9 @@ class Grid:
         if len(times) < (starts[-1] - starts[0]) // step:
             return starts.take(np.searchsorted(starts, times, "right") + (steps - 1))
         # For many times it is quicker to table the member of each hour, or whatever step the starts keep to.
-        return starts.take(
-            np.repeat(np.arange(len(lengths)), lengths // step).take((times - starts[0]) // step) + steps
-        )
+        members: Integers = np.repeat(np.arange(len(lengths)), lengths // step)
+        places: Integers = members.take((times - starts[0]) // step)
+        return starts.take(places + steps)
 
     def members(self, index: str, spans: Spans) -> Integers:
         """The start of each member that overlaps some time, in order."""

@@ -84,7 +84,7 @@ class Field:
 
 @dataclass(frozen=True)
 class _Packed:
-    """Whole numbers as their excess over the least, in as few bytes as that takes; in memory or in the file."""
+    """Whole numbers as their excess over the least, in the fewest bytes; in memory or in the file."""
 
     least: int
     kind: np.dtype[Any]

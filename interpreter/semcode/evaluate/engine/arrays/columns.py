@@ -42,7 +42,7 @@ class Column:
     _steps: dict[int, tuple[Integers, int, int, int | None]] | None = None
 
     def in_steps(self, step: int) -> tuple[Integers, int, int, int | None]:
-        """For a key: its quotients by a step, the least and greatest, and any remainder that all rows share."""
+        """For a key: its quotients by a step, the least and greatest, and any remainder common to all."""
         found = self._steps = self._steps or {}
         if step not in found:
             whole, rest = self.values, 0 if step == 1 else None
