@@ -63,7 +63,7 @@ def evaluate(term: Term, plan: Plan, frame: Frame) -> Column:
     return _handler(type(term))(term, plan, frame)
 
 
-_handler: Callable[[type[Term]], Callable[..., Column]] = cache(column_of.dispatch)
+_handler: Callable[..., Callable[..., Column]] = cache(column_of.dispatch)
 
 
 def _on_parent(term: Term, plan: Plan, parent: Frame) -> Column:
