@@ -271,3 +271,8 @@ def test_edits_that_do_not_give_back_the_text_are_never_written(draft, root, mon
     with pytest.raises(semcode.Refusal, match="do not give back"):
         draft(("min(", "max("))
     assert not (root / "rules/c/New.yaml").exists()
+
+
+def test_text_that_ends_in_a_new_line_leaves_the_rest_of_the_file_readable():
+    written = dump_yaml({"justification": "One.\nTwo.\n", "edits": [{"repeal": "A"}]})
+    assert yaml.safe_load(written) == {"justification": "One.\nTwo.\n", "edits": [{"repeal": "A"}]}

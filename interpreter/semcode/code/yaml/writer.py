@@ -120,4 +120,5 @@ def _text(text: str, path: _KeyPath) -> yaml.Node:
         quotes = "'" if text.startswith(("“", "„", "‘")) else None
         return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text, style=quotes)
     style = ">" if path.key in _PROSE else "|"
-    return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, f"{text}\n", style=style)
+    # After a block that ends in a blank line, PyYAML would end the document.
+    return yaml.ScalarNode(_Dumper.DEFAULT_SCALAR_TAG, text.rstrip("\n") + "\n", style=style)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from nicegui import ui
 
 from semcode.messages import Refusal
+from semcode.workbench.views.mends import mend_for_page
 
 
 def show_refusal(refused: Refusal) -> None:
@@ -12,6 +13,6 @@ def show_refusal(refused: Refusal) -> None:
         clause = f"Clause {message.clause}: " if message.clause else ""
         with ui.element().classes("fault").props("role=alert"):
             ui.label(f"{clause}{message.text}")
-            for line in (*message.details, message.mend, message.location):
+            for line in (*message.details, mend_for_page(message.mend), message.location):
                 if line:
                     ui.label(str(line)).classes("quiet")

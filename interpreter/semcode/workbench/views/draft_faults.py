@@ -13,9 +13,7 @@ from semcode.messages import Message, Refusal
 from semcode.workbench.drafts.draft import Draft
 from semcode.workbench.drafts.files import DraftFiles, Field, draft_files
 from semcode.workbench.project import Project
-
-_MENDS = {"Declare it under symbols.": "Respell or declare it."}
-"""In place of those that speak of a rule file's layout."""
+from semcode.workbench.views.mends import mend_for_page
 
 
 @dataclass(frozen=True)
@@ -70,7 +68,7 @@ def find_faults(project: Project, draft: Draft, cancellation: Cancellation | Non
 
 
 def _place(found: Diagnostic, files: DraftFiles) -> Fault:
-    mend = _MENDS.get(found.mend or "", found.mend)
+    mend = mend_for_page(found.mend)
     message = Message(found.code, found.text, mend=mend, severity=found.severity, details=found.details)
     fault = Fault(message, found.clause)
     if not (start := files.locate(found.file, found.line, found.column)):

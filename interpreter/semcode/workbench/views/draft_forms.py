@@ -10,6 +10,7 @@ from typing import Literal
 
 from semcode.api.editing.cursor import subscripts_after, word_at
 from semcode.api.editing.vocabulary import Vocabulary
+from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, symbol_key
 from semcode.language.spelling import canonical_index
 from semcode.messages import refusal
@@ -52,7 +53,8 @@ def clause_choices(base: Mapping[str, Clause], draft: Draft) -> dict[str, str]:
 def _clause_label(number: str, title: str, edit: ClauseEdit | None) -> str:
     if edit and edit.title is not None:
         title = edit.title
-    return f"{number} {title}".strip() + (" (repealed)" if edit and edit.action == "repeal" else "")
+    label = f"{number} {title}" if NUMBERED.match(number) or not title else f"{title} ({number})"
+    return label.strip() + (" (repealed)" if edit and edit.action == "repeal" else "")
 
 
 def number_after(clause: str, taken: Collection[str]) -> str:

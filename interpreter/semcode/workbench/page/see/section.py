@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 
 from nicegui import ui
@@ -10,9 +9,7 @@ from nicegui import ui
 from semcode.data.formats.sources import is_description
 from semcode.messages import Message, Refusal, counted
 from semcode.workbench.views.explanations import source_text
-
-_COMMAND_OPTION = re.compile(r", or use --set [^ ]*[^ .]")
-"""Advice that only the command line can follow."""
+from semcode.workbench.views.mends import mend_for_page
 
 
 class Section:
@@ -72,7 +69,7 @@ def show_messages(messages: Iterable[Message], classes: str) -> None:
     for message in messages:
         with ui.element().classes(classes):
             ui.label(_sentence(message))
-            for line in filter(None, (*message.details, _COMMAND_OPTION.sub("", message.mend or ""))):
+            for line in filter(None, (*message.details, mend_for_page(message.mend))):
                 ui.label(line).classes("quiet")
 
 
