@@ -16,8 +16,7 @@ clauses:
     note: >
       Corrections to the drafting in the report on Mod_02_22. The inner sums run over i, where it prints t.
       Its formula's QABBBIAS is read as QABBIAS, and its list's QAOPOLF as QAOOPOLF. Its list of terms omits PCURL,
-      and has CAOPO, CABBPO and CCURL, which the formula does not use. A band with no curtailment adds nothing
-      to the fifth term, and is left out so that it needs no Curtailment Price.
+      and has CAOPO, CABBPO and CCURL, which the formula does not use.
     rule: |
       CREVMWP[u,k] =
         sum(
@@ -30,8 +29,7 @@ clauses:
                 for o, i)
           + sum(PBO[u,o,i,γ] * max(QAOOPOLF[u,o,i,γ] - QAOUNDEL[u,o,i,γ], 0) for o, i)
           + sum(PBO[u,o,i,γ] * min(QABBPOLF[u,o,i,γ] - min(QABCURLLF[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
-          + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
-                for o, i where QABCURLLF[u,o,i,γ] < 0)
+          + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
           for γ in k)
     examples:
       - title: All five terms, over two periods
@@ -42,6 +40,23 @@ clauses:
           G1,   2022-02-08T09:00Z, 1,          1,    50,  30,    12,       2,        0,     0,        0,         0
           G1,   2022-02-08T09:30Z, 2,          1,    70,  0,     0,        0,        -20,   -9,       -4,        -1
         expect: {CREVMWP: 450}
+
+  RevenueWithoutCurtailment:
+    title: Revenue of a unit that is not curtailed
+    basis: supporting
+    text: A unit needs no Curtailment Price for a period in which it is not curtailed.
+    note: The fifth term of F.11.4.2 is then zero at any price.
+    rule: PCURL[u,γ] = 0 when not any(QABCURLLF[u,o,i,γ] < 0 for o, i)
+    for_purposes_of: F.11.4.2
+    examples:
+      - title: No price is needed without curtailment
+        source: Made-up figures; 60 x 30
+        given: {PIMB: 60, InCOP: true, COPStart: false, PBO: 50, QAOLF: 30}
+        expect: {CREVMWP: 1800}
+      - title: A curtailed unit with no price is refused
+        source: Made-up figures
+        given: {PIMB: 60, InCOP: true, COPStart: false, PBO: 50, QABLF: -10, QABCURLLF: -10}
+        refused: PCURL
 
   OperatingCost:
     title: Make-Whole Payment Operating Cost

@@ -6,10 +6,10 @@ justification: >
   instead notify zero and be dispatched to its test profile, so that its offers are accepted. A new charge takes
   back anything that the imbalance price pays above them.
 note: >
-  Version 3 of the proposal, received on 2022-08-08. Its outcome is not known. It also suggests flagging units
-  Under Test out of imbalance pricing, which is outside the Code, so a comparison holds PIMB fixed. Its tracked
-  changes run an earlier charge, CGUTCIMB, together with CAONEPC, which replaced it. Only CAONEPC is encoded: the
-  earlier formula never sums over o and i.
+  Version 3 of the proposal, received on 2022-08-08. Its outcome is not known. This file has its legal drafting,
+  which alone shows only the repayment: the whole proposal is part-b+NotifyZero+Mod_02_22. FlagUnderTest illustrates
+  its suggestion on pricing. Its tracked changes run CAONEPC together with the earlier charge that it replaced, which
+  is in Mod_02_22_CGUTCIMB.
 
 symbols:
   CDIFFCWD[Ω,γ]: {name: Within-day Difference Charge, unit: EUR}
@@ -98,12 +98,10 @@ edits:
   - amend: F.11.4.2
     replace: |
       sum(PBO[u,o,i,γ] * min(QABBPOLF[u,o,i,γ] - min(QABCURLLF[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
-      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
-            for o, i where QABCURLLF[u,o,i,γ] < 0)
+      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
     with: |
       sum(PBO[u,o,i,γ] * min(QABBPOLF[u,o,i,γ] - min(QABCURLLF[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
-      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0)
-            for o, i where QABCURLLF[u,o,i,γ] < 0)
+      + sum(PCURL[u,γ] * min(QABCURLLF[u,o,i,γ] - min(QABBIAS[u,o,i,γ], QABUNDEL[u,o,i,γ]), 0) for o, i)
       + CAONEPC[u,γ]
     examples:
       - title: What is repaid is not revenue, so fixed costs are met in full
