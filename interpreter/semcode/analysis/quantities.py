@@ -16,6 +16,7 @@ from semcode.analysis.lowering import (  # noqa: F401 (importing them registers 
 )
 from semcode.analysis.lowering.clause_precedence import (
     Definition,
+    asked_after,
     check_citations,
     is_general,
     with_exceptions,
@@ -75,7 +76,8 @@ class _CodeLowering:
     def __init__(self, code: Code) -> None:
         self.code, self.calendar, self.problems = code, Calendar(code), Problems()
         # Lowering one clause looks at no more of the others than this.
-        others = {(c.defines, is_general(c), c.for_purposes_of) for c in code.clauses.values() if c.defines}
+        defining = (clause for clause in code.clauses.values() if clause.defines)
+        others = {(c.defines, is_general(c), c.for_purposes_of, asked_after(c)) for c in defining}
         self._context = memoised("lowering context", (declarations_key(code), frozenset(others)), object)
 
     def quantities(self) -> dict[str, Quantity]:

@@ -11,6 +11,9 @@ from functools import cached_property
 
 from semcode.analysis.terms import ROW, Members, Term, Var, term
 
+AREAS = ("integral", "mean")
+"""The sweeps whose body may turn a corner between the rows of its signals."""
+
 
 def point_at(instant: int, before: bool = False) -> int:
     return 2 * instant - before

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property, reduce
 from operator import or_
 from typing import TYPE_CHECKING, Protocol
 
+from semcode.analysis.dependencies.idle_exceptions import without_idle_exceptions
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.code.calendar import FOREVER, Calendar
@@ -27,6 +28,12 @@ class Scenario:
 
     program: Program
     dataset: Dataset
+    whole_program: Program = field(init=False)
+    """With the exceptions that this data leaves idle."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "whole_program", self.program)
+        object.__setattr__(self, "program", without_idle_exceptions(self.program, self.dataset.is_supplied))
 
     @cached_property
     def coverage(self) -> Coverages:

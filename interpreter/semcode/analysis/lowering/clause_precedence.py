@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
 from semcode.analysis.terms import Cases, Provision, Term, Undefined, all_of, compared, negated
-from semcode.code.model import Clause, Code
+from semcode.code.model import Clause, Code, Symbol
 from semcode.language.tree import Kind
 from semcode.messages import Message, Refusal, did_you_mean, listed
 
@@ -23,6 +23,18 @@ class Definition:
 def is_general(clause: Clause) -> bool:
     conditional = clause.rule is not None and clause.rule.part(Kind.WHEN) is not None
     return not (conditional or clause.notwithstanding or clause.for_purposes_of)
+
+
+def asked_after(clause: Clause) -> frozenset[str]:
+    """The names of which an exception's `when` asks whether they are given."""
+    when = clause.rule.part(Kind.WHEN) if clause.rule else None
+    calls = (n for _, n in when.walk() if n.kind is Kind.CALL and n.text == "given") if when else ()
+    return frozenset(argument.unbracketed().text for call in calls for argument in call.children)
+
+
+def is_filled_in(symbol: Symbol, code: Code) -> bool:
+    """Whether an exception gives an input its value where the data does not."""
+    return any(symbol.name in asked_after(clause) for clause in code.defining(symbol.key))
 
 
 def check_citations(clause: Clause, code: Code) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
-from semcode.analysis.lowering.clause_precedence import is_general
+from semcode.analysis.lowering.clause_precedence import asked_after, is_general
 from semcode.analysis.lowering.dispatch import error_term, is_error_term, lower, lower_as, lowers
 from semcode.analysis.lowering.instants import at_instant, is_instant, mention_of
 from semcode.analysis.lowering.scope import Scope, kind_of
@@ -190,7 +190,7 @@ def lower_given(node: Node, scope: Scope) -> Term:
     clauses = scope.code.defining(symbol.key)
     if symbol.is_parameter:
         return TRUE
-    if not clauses or (scope.defining == symbol.key and not any(map(is_general, clauses))):
+    if not clauses or (_would_ask_itself(symbol, scope) and not any(map(is_general, clauses))):
         return in_data
     if not any(map(is_general, clauses)):
         return any_of(
@@ -200,6 +200,18 @@ def lower_given(node: Node, scope: Scope) -> Term:
     indices = scope.code.in_order(at)
     row = Exists(scope.quantity_for(symbol), indices, tuple(at[name] for name in indices), type=BOOLEAN)
     return any_of(row, in_data)
+
+
+def _would_ask_itself(symbol: Symbol, scope: Scope) -> bool:
+    """An exception asks only of the data about its own input, or one whose exception asks back."""
+    own = scope.code.symbols.get(scope.defining or "")
+    if own is None or own.key == symbol.key:
+        return own is not None
+    pairs = ((own, symbol), (symbol, own))
+    return not any(map(is_general, scope.code.defining(own.key))) and all(
+        any(asked.name in asked_after(clause) for clause in scope.code.defining(asking.key))
+        for asking, asked in pairs
+    )
 
 
 def exception_quantity_name(quantity: str) -> str:

@@ -9,7 +9,7 @@ from enum import IntEnum
 from semcode.analysis import terms
 from semcode.analysis.lowering.scope import kind_of
 from semcode.analysis.quantities import Quantity
-from semcode.analysis.signal_terms import Over, Sweep, Trajectory
+from semcode.analysis.signal_terms import AREAS, Over, Sweep, Trajectory
 from semcode.analysis.terms import Aggregate, Provision, Term, Var
 from semcode.code.model import Code, IndexKind
 from semcode.messages import Message, Refusal
@@ -20,7 +20,9 @@ class Degree(IntEnum):
 
     CONSTANT = 0
     LINEAR = 1
-    NONLINEAR = 2
+    CORNERED = 2
+    """Straight, but for where the arguments of a min, max or abs cross."""
+    NONLINEAR = 3
 
 
 def check_linearity(quantities: Mapping[str, Quantity], code: Code) -> None:
@@ -55,7 +57,8 @@ class _Degrees:
     def _is_exact(self, sweep: Sweep) -> bool:
         if sweep.function in ("any", "all"):
             return self._decided_at_ends(sweep.body, sweep.point, sweep.function == "any")
-        return self._of(sweep.body, sweep.point) < Degree.NONLINEAR
+        most = Degree.CORNERED if sweep.function in AREAS else Degree.LINEAR
+        return self._of(sweep.body, sweep.point) <= most
 
     def _decided_at_ends(self, condition: Term, point: Var, truth: bool) -> bool:
         """Whether a condition that has this truth anywhere on a straight piece has it at one of the ends."""
@@ -63,7 +66,7 @@ class _Degrees:
             case terms.Not():
                 return self._decided_at_ends(condition.operand, point, not truth)
             case terms.Compare() if condition.operator != ("=" if truth else "!="):
-                return max(self._of(side, point) for side in condition.args) < Degree.NONLINEAR
+                return max(self._of(side, point) for side in condition.args) <= Degree.LINEAR
             case terms.Logic():
                 varying = [side for side in condition.args if self._of(side, point)]
                 either = len(varying) < 2 or (condition.operator == "or") is truth
@@ -76,11 +79,13 @@ class _Degrees:
         parts = [self._of(part, point) for part in term.args]
         match term:
             case terms.Arithmetic(operator="*"):
-                return Degree(min(sum(parts), Degree.NONLINEAR))
+                return Degree.NONLINEAR if all(parts) else max(parts)
             case terms.Arithmetic(operator="/"):
                 return Degree.NONLINEAR if parts[1] else parts[0]
             case terms.Arithmetic() | terms.Call(function="negative") | Provision():
                 return max(parts)
+            case terms.Call(function="min" | "max" | "abs") if any(parts):
+                return max(*parts, Degree.CORNERED)
             case terms.Cases() if not any(parts[:-1:2]):
                 return max(parts)
             case terms.Supplied() if point in term.subscripts and not any(parts[:-1]):

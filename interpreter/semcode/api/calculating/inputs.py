@@ -55,7 +55,7 @@ def list_inputs(version: str, target: Names, request: RunRequest) -> Result:
         program.code, sources, timezone=timezone, date_order=date_order, unapplied=program.version.unapplied
     )
     dataset = dataset.for_demand(demand_of([Scenario(program, dataset)], [symbol.key for symbol in targets]))
-    found, needed = _inputs_of(targets, program, dataset.is_supplied)
+    found, needed = _inputs_of(targets, Scenario(program, dataset).program, dataset.is_supplied)
     dataset.prepare([one.symbol for one in found if dataset.is_supplied(one.symbol)])
     inventories = {one: inventory_of(one.symbol, Scenario(program, dataset)) for one in found}
     notes = [*_notes(targets, needed, program), *_summary(inventories, needed, dataset)]

@@ -94,7 +94,31 @@ class Domains(ABC):
         tables = [t for t in having if self._covers(t, indices) or self._spreads(t, indices, having)]
         check_keys(tables)
         parts = tuple(self._part(table, indices) for table in tables)
+        if self._are_paired(indices):
+            parts += (self._pairs(indices, tables),)
         return self._known.setdefault((indices, parts), SparseDomain(indices, parts, self._timeline))
+
+    def _are_paired(self, indices: Indices) -> bool:
+        """Whether a rule is for two numbered indices, each of which has symbols of its own in the data."""
+        numbered = self._only(indices, IndexKind.NUMBERED)
+        if len(numbered) != 2 or self._only(indices, IndexKind.EVENT, IndexKind.ENTRY):
+            return False
+        given = {self._only(s.indices, IndexKind.NUMBERED) for table in self._every for s in table.symbols}
+        ruled = (s for s in self._code.symbols.values() if self._code.in_order(s.indices) == indices)
+        return all((name,) in given for name in numbered) and any(self._code.defining(s.key) for s in ruled)
+
+    def _pairs(self, indices: Indices, listing: Sequence[Table]) -> str:
+        """Each member of one numbered index with each of the other, for owners that no table lists."""
+        named = self._only(indices, IndexKind.NAMED)
+        sides = ([name for name in indices if name != out] for out in self._only(indices, IndexKind.NUMBERED))
+        joined = " NATURAL JOIN ".join(
+            f"(SELECT {key_list(side)} FROM {self.of(side).relation})" for side in sides
+        )
+        unlisted = ["true"]
+        for table in listing:
+            same = (f"l.{key_column(name)} = p.{key_column(name)}" for name in named if name in table.keys)
+            unlisted.append(f"NOT EXISTS (FROM {table.relation} AS l WHERE {' AND '.join(same) or 'true'})")
+        return f"(SELECT {key_list(indices)} FROM (FROM {joined}) AS p WHERE {' AND '.join(unlisted)})"
 
     def _spreads(self, table: Table, indices: Indices, rivals: Sequence[Table]) -> bool:
         """Whether a table's sparse rows hold across the indices that it lacks."""

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from semcode.analysis.dependencies.inputs import Needs
+from semcode.analysis.lowering.clause_precedence import is_filled_in
+from semcode.analysis.lowering.references import exception_quantity_name
 from semcode.analysis.lowering.scope import variable
-from semcode.analysis.terms import Containing, Fold, Given, negated
+from semcode.analysis.terms import Containing, Fold, Given, Ref, Term, any_of, negated
 from semcode.code.calendar import FOREVER
 from semcode.code.model import BOOLEAN, Symbol
 from semcode.data.database.connection import one_row
@@ -55,7 +57,8 @@ def absent_inputs(scenario: Scenario, needed: Needs) -> Iterator[Message]:
 def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterator[Message]:
     throughout = []
     for symbol in needed.inputs:
-        if symbol.default is None:
+        is_worked_out = _is_filled(symbol, scenario) and not scenario.dataset.is_supplied(symbol)
+        if symbol.default is None or is_worked_out:
             continue
         default = format_value(symbol.default, symbol.type, scenario.program)
         if not scenario.dataset.is_supplied(symbol):
@@ -66,6 +69,12 @@ def _defaults(scenario: Scenario, needed: Needs, evaluator: Evaluator) -> Iterat
             yield _note("default", text)
     if throughout:
         yield _note("default", f"not in the data, so taken by default: {', '.join(throughout)}")
+
+
+def _is_filled(symbol: Symbol, scenario: Scenario) -> bool:
+    """Whether, with this data, an exception may stand in for an input before its default does."""
+    program = scenario.program
+    return is_filled_in(symbol, program.code) and bool(program.quantities[symbol.key].reads)
 
 
 def default_queries(scenario: Scenario, needed: Needs) -> Iterator[Query]:
@@ -85,7 +94,10 @@ def rows_lacking(scenario: Scenario, symbol: Symbol, evaluator: Evaluator) -> in
 
 def _lacking(scenario: Scenario, symbol: Symbol) -> Query:
     code = scenario.program.code
-    given = Given(symbol.key, tuple(variable(code, index) for index in symbol.indices), type=BOOLEAN)
+    row = tuple(variable(code, index) for index in symbol.indices)
+    given: Term = Given(symbol.key, row, type=BOOLEAN)
+    if _is_filled(symbol, scenario):
+        given = any_of(given, Ref(exception_quantity_name(symbol.key), row, type=BOOLEAN))
     return Query(
         code.in_order(symbol.indices), ((scenario, negated(given)),), scenario.dataset.window, Keep.TOTALS
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from semcode.analysis.dependencies.inputs import Needs, needs_of_quantities
+from semcode.analysis.lowering.clause_precedence import is_filled_in
 from semcode.analysis.terms import Provision, Ref, Supplied, Term
 from semcode.code.model import Symbol
 from semcode.evaluate.notes.wording import symbol_with_title
@@ -16,7 +17,13 @@ def hidden_differences(scenarios: Sequence[Scenario], needs: Sequence[Needs]) ->
     """Where the data gives a symbol that the versions would compute differently, that difference is lost."""
     if len(scenarios) == 1:
         return
-    for symbol in dict.fromkeys(symbol for needed in needs for symbol in needed.supplied):
+    filled = (
+        symbol
+        for scenario, needed in zip(scenarios, needs, strict=True)
+        for symbol in needed.inputs
+        if is_filled_in(symbol, scenario.program.code) and scenario.dataset.is_supplied(symbol)
+    )
+    for symbol in dict.fromkeys([*(symbol for needed in needs for symbol in needed.supplied), *filled]):
         rules = [_provisions(scenario, symbol) for scenario in scenarios]
         numbers = dict.fromkeys(
             p.clause for own in rules for p in own if any(p not in other for other in rules)
@@ -43,10 +50,13 @@ def _upstream(scenario: Scenario, symbol: Symbol) -> list[Term]:
     """The general rule of a symbol and all that it rests on, whatever the data gives."""
     if symbol.key not in scenario.program.quantities:
         return []
-    own = scenario.program.quantities[symbol.key].term
+    program = scenario.whole_program
+    own = program.quantities[symbol.key].term
     general = [part.fallback for part in own.walk() if isinstance(part, Supplied)]
+    if is_filled_in(symbol, program.code):
+        general.append(own)
     reads = [part.quantity for term in general for part in term.walk() if isinstance(part, Ref)]
-    rest = needs_of_quantities(scenario.program, reads, lambda _: False).quantities
+    rest = needs_of_quantities(program, reads, lambda _: False).quantities
     return [*general, *(quantity.term for quantity in rest)]
 
 

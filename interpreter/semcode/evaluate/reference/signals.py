@@ -11,11 +11,20 @@ from typing import Any
 from semcode.analysis import signal_terms as continuous
 from semcode.analysis.signal_terms import Course, Sweep, point_at, time_of
 from semcode.analysis.signals.breakpoints import Break, Events, breaks
+from semcode.analysis.signals.corners import Crossing, crossings
 from semcode.code.calendar import HOUR
 from semcode.code.model import Index, Symbol, Value
 from semcode.evaluate.reference.facts import Key, agreeing
 from semcode.evaluate.reference.faults import NoValue, decided, each, fault
-from semcode.evaluate.reference.interpreter import NO_ROW, Bindings, Interpreter, kept, key_of, value_of
+from semcode.evaluate.reference.interpreter import (
+    NO_ROW,
+    Bindings,
+    Interpreter,
+    kept,
+    key_of,
+    value_of,
+    values_of,
+)
 from semcode.evaluate.reference.trajectories import pieces_of
 
 
@@ -64,9 +73,30 @@ def cuts_of(sweep: Sweep, interpreter: Interpreter, outside: Bindings) -> list[i
     start = int(value_of(sweep.container, interpreter, outside))
     end = interpreter.program.calendar.end(sweep.container.type.index or "", start)
     if sweep not in interpreter.made:
-        interpreter.made[sweep] = breaks(sweep, interpreter.program)
-    inside = (t for one in interpreter.made[sweep] for t in _between(one, start, end, interpreter, outside))
-    return sorted({start, end, *(time for time in inside if start < time < end)})
+        interpreter.made[sweep] = breaks(sweep, interpreter.program), crossings(sweep, interpreter.program)
+    found, pairs = interpreter.made[sweep]
+    inside = (t for one in found for t in _between(one, start, end, interpreter, outside))
+    cuts = sorted({start, end, *(time for time in inside if start < time < end)})
+    for pair in pairs:
+        corners = (t for a, b in pairwise(cuts) for t in _corner(pair, a, b, sweep, interpreter, outside))
+        cuts = sorted({*cuts, *corners})
+    return cuts
+
+
+def _corner(
+    pair: Crossing, start: int, end: int, sweep: Sweep, interpreter: Interpreter, outside: Bindings
+) -> list[int]:
+    """The instants on either side of where two straight lines cross, if they do."""
+    ends = (point_at(start), point_at(end, before=True))
+    try:
+        sides = [values_of(pair, interpreter, {**outside, sweep.point: point}) for point in ends]
+    except NoValue:
+        return []
+    first, last = (left - right for left, right in sides)
+    if first * last >= 0:
+        return []
+    before = start + (end - start) * first // (first - last)
+    return [before, before + 1]
 
 
 def _between(one: Break, start: int, end: int, interpreter: Interpreter, outside: Bindings) -> list[int]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from semcode.analysis.signal_terms import Course, Over, Sweep
 from semcode.analysis.signals.breakpoints import Break, Events, breaks
+from semcode.analysis.signals.corners import Crossing, crossings
 from semcode.code.calendar import HOUR
 from semcode.code.model import Sort, Symbol
 from semcode.data.rows import spans
@@ -21,9 +22,11 @@ from semcode.evaluate.engine.arrays.columns import (
     Branch,
     Column,
     Selection,
+    aligned,
     all_known,
     combined,
     is_false,
+    is_known,
     is_true,
     missing,
     spread,
@@ -75,15 +78,37 @@ def _swept(sweep: Sweep, plan: Plan, outer: Frame) -> Column:
     found = plan.once(("breaks", sweep), lambda: breaks(sweep, plan.program))
     cuts = tuple(dict.fromkeys(cut for one in found for cut in _cuts(one, start, end, plan, outer)))
     parts = outer.memo.once((outer.size, start, end, cuts), lambda: _parts(start, end, cuts, outer.size))
+    for pair in plan.once(("crossings", sweep), lambda: crossings(sweep, plan.program)):
+        parts = _cut_at_corners(pair, parts, plan, _ends(sweep, parts, outer))
+    first, last = (evaluate(sweep.body, plan, frame) for frame in _ends(sweep, parts, outer))
+    return _reduced(sweep.function, first, last, parts, end.values - start.values)
 
-    def body_at(instant: Column) -> Column:
+
+def _ends(sweep: Sweep, parts: _Parts, outer: Frame) -> Iterator[Frame]:
+    """The start of each part, and then the end of each."""
+    for instant in (parts.start, parts.end):
         at = {sweep.point: point(instant, parts.start, outer)}
-        size = len(parts.start.values)
-        return evaluate(sweep.body, plan, Frame(outer.batch, outer.memo, size, at, ((outer, parts.rows),)))
+        yield Frame(outer.batch, outer.memo, len(parts.start.values), at, ((outer, parts.rows),))
 
-    return _reduced(
-        sweep.function, body_at(parts.start), body_at(parts.end), parts, end.values - start.values
-    )
+
+def _cut_at_corners(pair: Crossing, parts: _Parts, plan: Plan, ends: Iterator[Frame]) -> _Parts:
+    size = len(parts.start.values)
+    gaps = [arithmetic.exact_sum("-", *(evaluate(side, plan, frame) for side in pair)) for frame in ends]
+    first, last = (spread(gap.values, size) for gap in aligned(gaps))
+    crosses = ((first < 0) & (last > 0)) | ((first > 0) & (last < 0))
+    crossed = np.flatnonzero(crosses & is_known(gaps[0]) & is_known(gaps[1]))
+    if not len(crossed):
+        return parts
+    starts, finishes = parts.start.values, spread(parts.end.values, size)
+    first, last, width = (values[crossed].astype(object) for values in (first, last, finishes - starts))
+    before = starts[crossed] + (width * first // (first - last)).astype(np.int64)
+    places = np.repeat(crossed, 2)
+    corners = np.column_stack([before, before + 1]).ravel()
+    rows = parts.rows.of(np.arange(len(parts.firsts)))
+    rows = np.insert(rows, places, rows[places])
+    starts, finishes = np.insert(starts, places + 1, corners), np.insert(finishes, places, corners)
+    kept = starts < finishes
+    return _Parts(Selection(rows[kept]), run_starts(rows[kept]), Column(starts[kept]), Column(finishes[kept]))
 
 
 def _reduced(function: str, first: Column, last: Column, parts: _Parts, lengths: Integers) -> Column:
