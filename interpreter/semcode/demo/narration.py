@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import chdir
 from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from semcode.api.calculating.compare import compare_versions
 from semcode.api.calculating.comparison import html_report
 from semcode.api.calls.request import RunRequest
 from semcode.code.workspace import Workspace
 from semcode.demo.report_file import save_report
-from semcode.demo.stories import STORIES, Story
+from semcode.demo.stories import STORIES, Step, Story
 from semcode.messages import Refusal, refusal
 from semcode.paths import expand_home
 from semcode.render.atomic_files import unwritable, whole_file
 from semcode.render.number_format import amount
+
+_SHARES = (
+    "These parts take the two changes in turn. The table by Modification, below, shares their interaction"
+    " equally, so its figures differ."
+)
 
 
 def narrate(modification: str, out: Path | None) -> Generator[str, None, None]:
@@ -30,11 +36,15 @@ def narrate(modification: str, out: Path | None) -> Generator[str, None, None]:
         # From inside the folder, so that the report's receipt names no place that differs from run to run.
         with chdir(folder):
             request = RunRequest(names, root=Workspace.built_in().root)
-            result = compare_versions([story.before, story.after], story.target, request, by="unit")
-            gains = {row["unit"]: Fraction(row["difference"]) for row in result.to_arrow().to_pylist()}
+            result = compare_versions(story.versions, story.target, request, by="unit")
+            rows = result.to_arrow().to_pylist()
+            gains = {row["unit"]: Fraction(row["difference"]) for row in rows}
+            findings = _parts(story, story.step, rows) if story.step else [_finding(story, gains)]
             yield from map(_wrap, _opening(story, len(gains)))
-            yield from (str(result), _wrap(_finding(story, gains)), _next_step(story, out))
+            yield from (str(result), *map(_wrap, findings), _next_step(story, out))
             preface = f"{story.background} The {len(gains)} units, and all of their data, are made up."
+            if story.step:
+                preface = " ".join([preface, *findings, _SHARES])
             report = html_report(result, preface)
     yield _save_report(report, f"demo_{story.modification}", expand_home(out) if out else Path())
 
@@ -88,6 +98,18 @@ def _finding(story: Story, gains: Mapping[str, Fraction]) -> str:
     )
 
 
+def _parts(story: Story, step: Step, rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    """Each unit's difference and then the fleet's, split at the step."""
+    paid = {row["unit"]: [Fraction(row[version]) for version in story.versions] for row in rows}
+    paid["The fleet"] = [sum(column, Fraction()) for column in zip(*paid.values(), strict=True)]
+    splits = (
+        f"{name} {_verb(after - before)} EUR {amount(abs(after - before))}:"
+        f" {step.first} {amount(between - before)}, {step.second} {amount(after - between)}."
+        for name, (before, between, after) in paid.items()
+    )
+    return [*splits, story.reason]
+
+
 def _verb(gain: Fraction) -> str:
     return "loses" if gain < 0 else "gains"
 
@@ -98,7 +120,7 @@ def _next_step(story: Story, out: Path | None) -> str:
         keep = f"To keep the data and try your own changes:\n  semcode demo {story.modification} --out week"
         return keep + "\n\n" + _wrap(f"There are also demos of {others}.")
     folder, target = _quote(str(out)), _quote(story.target)
-    command = f"semcode compare {story.before} {story.after} --data {folder} --target {target} --by unit"
+    command = f"semcode compare {' '.join(story.versions)} --data {folder} --target {target} --by unit"
     return f"The data is in {out}. Edit it, then compare again:\n  {command}"
 
 

@@ -6,7 +6,18 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from semcode.demo.made_up import part_a_instructions, part_a_meters, part_b
+from semcode.demo.made_up import part_a_instructions, part_a_meters, part_b, part_b_under_test
+
+
+@dataclass(frozen=True)
+class Step:
+    """A change that goes with a Modification and is applied first, so that the difference has two parts."""
+
+    modification: str
+    first: str
+    """What to call the part that this change makes."""
+    second: str
+    """What to call the rest."""
 
 
 @dataclass(frozen=True)
@@ -20,12 +31,19 @@ class Story:
     amounts: str
     """What the target is, in the plural."""
     reason: str
-    """Why the unit that is most affected gains or loses as it does."""
+    """Why the unit that is most affected gains or loses as it does. With a step, what the parts come to."""
     span: str = "week"
+    step: Step | None = None
+
+    @property
+    def versions(self) -> list[str]:
+        """From before to after, by way of any step."""
+        earlier = [self.before, f"{self.before}+{self.step.modification}"] if self.step else [self.before]
+        return [*earlier, f"{earlier[-1]}+{self.modification}"]
 
     @property
     def after(self) -> str:
-        return f"{self.before}+{self.modification}"
+        return self.versions[-1]
 
 
 _TOTAL = "TOTAL[u,b]"
@@ -104,14 +122,19 @@ _STORIES = (
         "Mod_02_22",
         before="part-b",
         target=_TOTAL,
-        files=part_b.files,
-        background="Under Mod_02_22, a generator on test notifies no output, so that it is paid at least its"
-        " offer price. In return it repays anything above that price (section F.8.4). Here two units each"
-        " test for a day. They notify no output under both versions, so the difference is the repayment,"
-        " less any fixed costs that are then made whole.",
-        amounts=_BALANCING,
-        reason="it tests on a day when the imbalance price is mostly above its offer, and keeps only its"
-        " costs. Oil tests too, but earns less than its costs, and is made whole either way.",
+        files=part_b_under_test.files,
+        background="A generator on test is paid the imbalance price, whatever its costs. Under Mod_02_22 it"
+        " notifies no output, so that its offers are accepted and it recovers its costs: NotifyZero is our"
+        " illustration of that. In return it repays anything above them (section F.8.4). Here two like units"
+        " run the same test, one on a cheap day and one on a dear day.",
+        amounts="balancing payments",
+        reason="Each is now paid its offered costs, less the testing charge, whatever the price. Both"
+        " parts are net of fixed costs that are made whole. The difference is the change in what the"
+        " market pays above the imbalance price. It holds that price fixed, and leaves out any other"
+        " unit that is moved to make room for a test. Whether the market pays more or less in all"
+        " depends on how many tests fall on cheap days. The proposer found that its own plant would"
+        " have tested at a loss on 71% of the days of February 2022.",
+        step=Step("NotifyZero", first="recovery", second="repayment"),
     ),
 )
 

@@ -3,11 +3,14 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from datetime import datetime, timedelta
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
+import semcode
 from semcode.code.workspace import Workspace
 from semcode.demo.made_up import part_a_instructions, part_b
 from semcode.demo.stories import STORIES
@@ -43,7 +46,59 @@ def test_the_gain_agrees_with_a_separate_calculation(cli, shop):
 
 def test_every_modification_has_a_story():
     library = Workspace.built_in()
-    assert {name for code in library.codes for name in library.modifications(code)} == set(STORIES)
+    beside_mod_02_22 = {"NotifyZero", "FlagUnderTest", "Mod_02_22_CGUTCIMB"}
+    names = {name for code in library.codes for name in library.modifications(code)}
+    assert names - beside_mod_02_22 == set(STORIES)
+
+
+def settle_a_test(folder, name):
+    """A unit's pay for its test: at the imbalance price, with a zero notification, and with the repayment."""
+
+    def own(table, *texts):
+        return [row for row in read(folder / f"made_up_{table}.csv", ["unit", *texts]) if row["unit"] == name]
+
+    (unit,), offers = own("units", "CapacityMarketUnit"), own("offers")
+    prices = {row["period"]: row["PIMB"] for row in read(folder / "made_up_prices.csv", ["period"])}
+    tops = [0, *(offer["OfferQuantity"] for offer in offers)]
+    bands = [(offer["OfferPrice"], *ends) for offer, ends in zip(offers, pairwise(tops), strict=True)]
+    energy, at_price, at_better, cost = 0, 0, 0, unit["StartUpCost"]
+    # The profile meets the edge of a band only on a whole minute, so each minute's midpoint is exact.
+    for first, last in pairwise(own("notifications", "time")):
+        start, end = (datetime.fromisoformat(row["time"]) for row in (first, last))
+        minutes = (end - start) // timedelta(minutes=1) if first["qFPN"] or last["qFPN"] else 0
+        for minute in range(minutes):
+            time = start + timedelta(minutes=minute)
+            price = prices[f"{time:%Y-%m-%dT%H}:{time.minute // 30 * 30:02}:00Z"]
+            level = first["qFPN"] + (last["qFPN"] - first["qFPN"]) * Fraction(2 * minute + 1, 2 * minutes)
+            cost += unit["NoLoadCost"] / 60
+            for offer, low, high in bands:
+                part = Fraction(min(max(level, low), high) - low, 60)
+                energy += part
+                at_price += part * price
+                at_better += part * max(price, offer)
+                cost += part * offer
+    return [paid - energy * unit["PTESTTARIFF"] for paid in (at_price, max(at_better, cost), cost)]
+
+
+@pytest.mark.usefixtures("blank_demo_report")
+def test_recovery_and_repayment_agree_with_a_separate_calculation(cli, tmp_path):
+    said = " ".join(cli("demo", "Mod_02_22", "--out", tmp_path).out.split())
+    cheap, dear = (settle_a_test(tmp_path, name) for name in ("Cheap day", "Dear day"))
+    fleet = [one + other for one, other in zip(cheap, dear, strict=True)]
+    assert cheap[0] < cheap[2] == dear[2] < dear[0]
+    for name, (before, between, after) in {"Cheap day": cheap, "Dear day": dear, "The fleet": fleet}.items():
+        assert (
+            f"{name} {'gains' if after > before else 'loses'} EUR {float(abs(after - before)):,.2f}:"
+            f" recovery {float(between - before):,.2f}, repayment {float(after - between):,.2f}."
+        ) in said
+    for name, paid in {"Cheap day": cheap, "Dear day": dear}.items():
+        assert " ".join([name, *(f"{float(amount):,.2f}" for amount in paid)]) in said
+
+    versions = "part-b", "part-b+NotifyZero+Mod_02_22_CGUTCIMB"
+    (row,) = (
+        semcode.compare(*versions, data=tmp_path, target="PaidAboveImbalancePrice").to_arrow().to_pylist()
+    )
+    assert abs(Fraction(row["difference"]) - (fleet[2] - fleet[0])) < Fraction(1, 10**6)
 
 
 @pytest.mark.usefixtures("blank_demo_report")
