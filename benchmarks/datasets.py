@@ -40,6 +40,10 @@ class Datasets:
         units = times * self.units(at_full_size)
         return self._made(f"{maker}-{units}x{self.weeks}", "", f"tiled:{maker}", units, self.weeks)
 
+    def ranked_sets(self) -> Path:
+        periods = 288 * self.days
+        return self._made(f"ranked_sets-{periods}", "made_up.parquet", "ranked_sets:write", periods)
+
     def one_day(self) -> Path:
         return self._made("one_day", "", "tiled:one_day")
 

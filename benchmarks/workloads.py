@@ -123,6 +123,12 @@ def _h(data: Datasets) -> list[Case]:
     ]
 
 
+def _i(data: Datasets) -> list[Case]:
+    call = ("run", "part-b", "--data", str(data.ranked_sets()), "--set", "MarketBackupPrice=100")
+    arguments = (*call, "--target", "PIMB", "--format", "csv")
+    return [Case("I, prices from ranked sets", SEMCODE, arguments, seconds=30, megabytes=_MEGABYTES)]
+
+
 def _imbalances(label: str, file: Path) -> tuple[Case, Case]:
     sql = (sys.executable, str(_PEERS / "by_hand.py"))
     by_hand = Case(f"{label}, SQL by hand", sql, (str(file),), peer=True)
@@ -183,4 +189,5 @@ WORKLOADS: dict[str, Callable[[Datasets], list[Case]]] = {
     "F": _f,
     "G": _g,
     "H": _h,
+    "I": _i,
 }

@@ -11,6 +11,7 @@ indices:
   b: {name: Billing Period, column: billing_period, every: week, from: "Sunday 00:00"}
   o: {name: Bid Offer Acceptance, column: acceptance, kind: numbered}
   i: {name: Band, column: band, kind: numbered}
+  a: {name: Action in a Ranked Set, column: action, kind: numbered}
   Ω: {name: Capacity Market Unit, column: cmu}
   ε: {name: Submission of Offer Data, kind: event}
   τ: {name: Time, kind: signal}

@@ -2,9 +2,40 @@ symbols:
   ImbalancePrice[φ]: {name: Imbalance Price, unit: EUR/MWh}
   MarketBackupPrice[φ]: {name: Market Backup Price, unit: EUR/MWh}
   DefaultPriceUsage[φ]: {name: Whether the Market Backup Price applies, type: boolean}
+  AdministeredScarcityPrice[φ]: {name: Administered Scarcity Price, unit: EUR/MWh, default: -1000}
   PIMB[γ]: {name: Imbalance Settlement Price, unit: EUR/MWh}
 
 clauses:
+  ImbalancePrice:
+    title: Imbalance Price
+    basis: supporting
+    text: The price of a pricing period is the greater of its ranked set's price and the Administered Scarcity Price.
+    note: >
+      The default for the Administered Scarcity Price, -1000, is what SEMO published in late 2023 for periods with no
+      scarcity. The result is not rounded, though SEMO publishes it to the cent.
+    rule: ImbalancePrice[φ] = max(PIIMB[φ], AdministeredScarcityPrice[φ])
+    examples:
+      - title: Without scarcity the ranked set gives the price
+        source: Made-up figures
+        given: {PIIMB: 98}
+        expect: {ImbalancePrice: 98}
+      - title: Scarcity raises it
+        source: Made-up figures
+        given: {PIIMB: 98, AdministeredScarcityPrice: 3000}
+        expect: {ImbalancePrice: 3000}
+
+  DefaultPriceUsage:
+    title: Use of the Market Backup Price
+    basis: supporting
+    text: The Market Backup Price applies where the Net Imbalance Volume is zero.
+    note: It may apply for other reasons, such as a failure of the pricing system. The data must then say so.
+    rule: DefaultPriceUsage[φ] = (QNIV[φ] = 0)
+    examples:
+      - title: A system in balance
+        source: Made-up figures
+        given: {QNIV: 0}
+        expect: {DefaultPriceUsage: true}
+
   ImbalanceSettlementPrice:
     title: Imbalance Settlement Price
     basis: supporting

@@ -112,6 +112,19 @@ class Market:
             return self.names.codes(texts)
 
 
+class TimeSlices(Market):
+    """The same data, divided by a period and not by unit. A range over that period takes it all at once."""
+
+    def __init__(self, market: Market, connection: Connection, index: str, length: int) -> None:
+        super().__init__(connection, index, (), length)
+        self.lock, self.names, self.barrier = market.lock, market.names, market.barrier
+        self.storage = Storage(connection, self.names, Field("{row}." + key_column(index), Sort.TIME), length)
+        weakref.finalize(self, self.storage.close)
+
+    def batch(self, number: int) -> Batch:
+        return Batch(self, number)
+
+
 @dataclass(eq=False)
 class Batch:
     """Some of the units; or with no number, the whole market, which also has whatever belongs to no unit."""
@@ -190,6 +203,9 @@ class Batch:
             name: times if name == domain.clock else grid.containing(name, times) for name in domain.dated
         }
         size = len(each)
+        if self.number is not None and market.index in domain.dated:
+            within = np.flatnonzero(keys[market.index] // market.batch_size == self.number)
+            keys, size = {name: values[within] for name, values in keys.items()}, len(within)
         for index in domain.listed:
             members = market.codes(index.values) if index.values else np.array(members_of(index))
             keys = {name: np.repeat(values, len(members)) for name, values in keys.items()}

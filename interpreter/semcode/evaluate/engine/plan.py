@@ -32,6 +32,9 @@ class Plan:
             Memo(),
         )
 
+    def on(self, market: Market) -> Plan:
+        return Plan(self.scenario, market, self._signatures)
+
     def once(self, key: Hashable, make: Callable[[], _T]) -> _T:
         """Nothing of the scenario's is safe for several threads at once."""
         if key not in self._memo:

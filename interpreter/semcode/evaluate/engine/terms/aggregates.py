@@ -24,6 +24,7 @@ from semcode.evaluate.engine.arrays.columns import (
     combined,
     concatenated,
     is_false,
+    is_known,
     is_true,
     missing,
     unless_all,
@@ -34,7 +35,8 @@ from semcode.evaluate.engine.batches import Batch
 from semcode.evaluate.engine.frames import Frame, column_of, evaluate, keys_of, on_rows
 from semcode.evaluate.engine.plan import Plan
 from semcode.evaluate.engine.terms.inputs import exists
-from semcode.evaluate.engine.terms.members import member_rows
+from semcode.evaluate.engine.terms.members import MemberRows, member_rows
+from semcode.evaluate.engine.terms.running_totals import Ranking, ranking_of, running_totals
 
 
 @dataclass(frozen=True)
@@ -158,11 +160,28 @@ def _of_batch(fold: Fold, plan: Plan, batch: Batch) -> tuple[_Result, Groups]:
 
 def _paired(fold: Fold, ties: Sequence[Column], plan: Plan, outer: Frame, batch: Batch) -> Iterator[_Result]:
     """A fold that reads the row outside is found for each such row, which is its key."""
-    for pairs, segments, whose in member_rows(fold.members, plan.coverage(fold), plan, batch).segments(
-        ties, outer
-    ):
+    members = member_rows(fold.members, plan.coverage(fold), plan, batch)
+    ranking = plan.once(("ranking", fold), lambda: ranking_of(fold))
+    rows = np.arange(outer.size)
+    if ranking and members.size and outer.size:
+        groups = members.groups.find(ties)
+        totals = running_totals(ranking, _amounts(ranking, members, plan), members, groups, plan, outer)
+        has_members, is_sure = members.groups.counts(groups, outer.size) > 0, is_known(totals)
+        done, rows = rows[has_members & is_sure], rows[has_members & ~is_sure]
+        yield _Result([done], np.ones(len(done), bool), Selection(done).take_once(totals))
+        if not len(rows):
+            return
+        outer, ties = outer.subset(Selection(rows)), tuple(map(Selection(rows).take_once, ties))
+    for pairs, segments, whose in members.segments(ties, outer):
         reduced = _reduced(_operation(fold), *_on_members(fold, plan, pairs), segments)
-        yield _Result([np.arange(outer.size) if whose is None else whose], *reduced)
+        yield _Result([rows if whose is None else rows[whose]], *reduced)
+
+
+def _amounts(ranking: Ranking, members: MemberRows, plan: Plan) -> Column:
+    """What each member adds to a running total."""
+    holds, body = map(members.chosen.take_once, _on_members(ranking.unordered, plan, members.frame))
+    known = is_known(holds) & (is_known(body) | ~holds.values)
+    return Column(body.values * holds.values, unless_all(known), body.scale, body.size)
 
 
 def _on_members(fold: Fold, plan: Plan, frame: Frame) -> tuple[Column, Column]:

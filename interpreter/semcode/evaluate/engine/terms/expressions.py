@@ -29,6 +29,7 @@ from semcode.evaluate.engine.arrays.indexes import Groups
 from semcode.evaluate.engine.frames import Frame, column_of, evaluate, keys_of, on_distinct, on_just, on_rows
 from semcode.evaluate.engine.plan import Plan
 from semcode.evaluate.engine.terms.recurrences import carried
+from semcode.evaluate.engine.terms.time_slices import in_slices, sliced_plan
 from semcode.interrupts import check_cancelled
 
 
@@ -95,6 +96,8 @@ def _computed(name: str, keys: tuple[Column, ...], plan: Plan, frame: Frame) -> 
     own = frame.bound(dict(zip(variables, keys, strict=True)))
     if all(len(key.values) == 1 and len(is_known(key)) == 1 for key in keys):
         own.size = 1
+    elif frame.size and (sliced := plan.once(("sliced", name), lambda: sliced_plan(name, plan))):
+        return in_slices(sliced, own, partial(evaluate, quantity.term, sliced))
     elif is_by_rule and is_coarse:
         return on_distinct(own, partial(evaluate, quantity.term, plan))
     elif is_by_rule and any(key.since for key in keys):
