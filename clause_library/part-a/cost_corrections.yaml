@@ -1,6 +1,6 @@
 title: Cost corrections
 symbols:
-  Offered[u,t]: {name: Price Quantity Pairs Were Submitted, type: boolean}
+  Offered[u,t]: {name: Whether Price Quantity Pairs were submitted, type: boolean}
   PriceStep[u,t,i]: {name: Rise in Price after a Pair, unit: EUR/MWh}
   DQCC[u,h]: {name: Dispatch Quantity Cost Correction, unit: EUR/h}
   MSQCC[u,h]: {name: Market Schedule Quantity Cost Correction, unit: EUR/h}

@@ -1,7 +1,7 @@
 title: Dispatch Quantity
 symbols:
   Profile[u,τ]: {name: Instruction Profile, unit: MW}
-  ConstrainedDown[u,h]: {name: Constrained Down by Instruction, type: boolean}
+  ConstrainedDown[u,h]: {name: Whether the unit is constrained down by instruction, type: boolean}
 
 clauses:
   InstructionProfile:

@@ -1,10 +1,10 @@
 title: Starts in dispatch
 symbols:
   Opening[u]: {name: Start of the Unit's First Trading Period in the Data, type: time}
-  InitiallyOn[u]: {name: On as the Data Begins, type: boolean}
+  InitiallyOn[u]: {name: Whether the unit is on as the data begins, type: boolean}
   Begins[u,h]: {name: Start of the Unit's Trading Period, type: time}
-  DispatchedOff[u,h]: {name: Off in Dispatch, type: boolean}
-  WasDispatched[u,h]: {name: On in Dispatch as the Period Begins, type: boolean}
+  DispatchedOff[u,h]: {name: Whether the unit is off in dispatch, type: boolean}
+  WasDispatched[u,h]: {name: Whether the unit is on in dispatch as the period begins, type: boolean}
   DispatchHoursOff[u,h]: {name: Time Off in Dispatch as the Period Ends, unit: h}
   DispatchStart[u,h]: {name: Dispatch Start, type: boolean}
   DispatchWarmth[u,h]: {name: Dispatch Warmth State, type: w}

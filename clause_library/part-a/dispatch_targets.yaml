@@ -5,7 +5,7 @@ symbols:
   Unlimited: {name: Limit that Never Binds, unit: MW, value: 1000000}
   Aim[u,ε]: {name: Kind of Target, values: [Level, Minimum, Wind], shape: step}
   StandingLevel[u,ε]: {name: Level Last Instructed, unit: MW, shape: step}
-  Maximising[u,ε]: {name: Under a Maximisation Instruction, type: boolean, shape: step}
+  Maximising[u,ε]: {name: Whether the unit is under a Maximisation Instruction, type: boolean, shape: step}
   LocalLimit[u,ε]: {name: Local Network Constraint, unit: MW, shape: step}
   Curtailment[u,ε]: {name: All-Island Curtailment, unit: MW, shape: step}
   WindLimit[u,τ]: {name: Limit on Wind Output, unit: MW, shape: step}

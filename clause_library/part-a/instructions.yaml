@@ -9,13 +9,13 @@ symbols:
     type: time
     note: Without it, an instruction counts as issued when it takes effect.
   Part[u,ε,e]: {name: Part Played at an Instant, values: [Leading, Accompanying, Aside]}
-  Prevails[u,ε,e]: {name: Latest Issued of Its Part, type: boolean}
+  Prevails[u,ε,e]: {name: Whether the instruction is the latest issued of its part, type: boolean}
   Meaning[u,ε,e]:
     name: Meaning of an Instruction
     values: [SYNC, MWOF, DESY, TRIP, FAIL, MXON, MXOF, PGEN, PUMP, SCT, SCP, LOCL, LCLO, CURL, CRLO, Nothing]
-  Ambiguous[u,ε]: {name: Ambiguous Instructions, type: boolean}
+  Ambiguous[u,ε]: {name: Whether the instructions are ambiguous, type: boolean}
   Instruction[u,ε]: {name: Instruction Followed, type: Meaning}
-  HasLevel[u,ε]: {name: Instruction with a Level, type: boolean}
+  HasLevel[u,ε]: {name: Whether the instruction has a level, type: boolean}
   InstructedLevel[u,ε]: {name: Level Instructed, unit: MW}
 
 clauses:

@@ -18,6 +18,9 @@ symbols:
   DwellTimeTriggerPoint[u,s]: {name: Dwell Time Trigger Point, unit: MW, at_least: 0}
   DeloadingRate[u,s]: {name: Deloading Rate, unit: MW/min}
   DeloadBreakPoint[u]: {name: Deload Break Point, unit: MW, at_least: 0}
+  LoadUpTo[u]: {name: Output to which the Unit Loads Up, unit: MW}
+  RampUpTo[u]: {name: Output to which the Unit Ramps Up, unit: MW}
+  RampDownFrom[u]: {name: Output from which the Unit Ramps Down, unit: MW}
   LoadUpEnd[u,h]: {name: End of the Load Up Trajectory, unit: MW}
   RampUpEnd[u]: {name: End of the Ramp Up Trajectory, unit: MW}
   RampDownStart[u]: {name: Start of the Ramp Down Trajectory, unit: MW}
@@ -38,9 +41,19 @@ clauses:
     text: >
       A unit loads up from its start to the End Point of Start Up Period, by the Block Load, Loading Rates, Load Up
       Break Points and Soak Times for its warmth.
-    rule: LoadUpEnd[u,h] = max(EndPointOfStartUpPeriod[u], Floor[u,h])
+    rule: LoadUpTo[u] = EndPointOfStartUpPeriod[u]
+    examples:
+      - title: Loading goes to the end point
+        source: Made up
+        given: {EndPointOfStartUpPeriod: 30}
+        expect: {LoadUpTo: 30}
+
+  LoadUpEnd:
+    title: Loading up to a higher floor
+    basis: supporting
+    rule: LoadUpEnd[u,h] = max(LoadUpTo[u], Floor[u,h])
     note: >
-      The text gives no rate between this end and a floor that is above it, and two where the floor is below it.
+      O.18 gives no rate between its end and a floor that is above it, and two where the floor is below it.
       We take the load up trajectory in both, as the white paper has a unit loading whenever it rises below the floor.
     examples:
       - title: Loading goes on as far as the floor
@@ -54,8 +67,19 @@ clauses:
     text: >
       A unit ramps up from Outturn Minimum Stable Generation to Registered Capacity, by its Ramp Up Rates, Ramp Up
       Break Points and Dwell Times.
-    rule: RampUpEnd[u] = max(RC[u], ShortTermMaximisationCapability[u] otherwise 0)
-    note: The floor is in O.21. No rate is given above the ceiling, so under MXON we carry on at the last.
+    rule: RampUpTo[u] = RC[u]
+    note: The floor is in O.21.
+    examples:
+      - title: The curve ends at the ceiling
+        source: Made up
+        given: {RC: 100}
+        expect: {RampUpTo: 100}
+
+  RampUpEnd:
+    title: Ramping up to a maximisation
+    basis: supporting
+    rule: RampUpEnd[u] = max(RampUpTo[u], ShortTermMaximisationCapability[u] otherwise 0)
+    note: O.19 gives no rate above the ceiling, so under MXON we carry on at the last.
     examples:
       - title: The curve reaches as far as a maximisation
         source: Made up
@@ -68,10 +92,19 @@ clauses:
     text: >
       A unit ramps down from Registered Capacity to Outturn Minimum Stable Generation, by its Ramp Down Rates, Ramp
       Down Break Points and Dwell Times.
-    rule: RampDownStart[u] = max(RC[u], ShortTermMaximisationCapability[u] otherwise 0)
-    note: >
-      The floor is in O.21. Segments are numbered in the order travelled, so the first is the highest, and also
-      serves after MXOF.
+    rule: RampDownFrom[u] = RC[u]
+    note: The floor is in O.21. Segments are numbered in the order travelled, so the first is the highest.
+    examples:
+      - title: The curve starts at the ceiling
+        source: Made up
+        given: {RC: 100}
+        expect: {RampDownFrom: 100}
+
+  RampDownStart:
+    title: Ramping down from a maximisation
+    basis: supporting
+    rule: RampDownStart[u] = max(RampDownFrom[u], ShortTermMaximisationCapability[u] otherwise 0)
+    note: The first segment of O.20 also serves after MXOF.
     examples:
       - title: Without a maximisation the curve starts at the ceiling
         source: Made up

@@ -1,7 +1,7 @@
 title: Starts in the market schedule
 symbols:
-  ScheduledOff[u,h]: {name: Off in the Market Schedule, type: boolean}
-  WasScheduled[u,h]: {name: On in the Market Schedule as the Period Begins, type: boolean}
+  ScheduledOff[u,h]: {name: Whether the unit is off in the market schedule, type: boolean}
+  WasScheduled[u,h]: {name: Whether the unit is on in the market schedule as the period begins, type: boolean}
   ScheduleHoursOff[u,h]: {name: Time Off in the Market Schedule as the Period Ends, unit: h}
   MarketScheduleStart[u,h]: {name: Market Schedule Start, type: boolean}
   MarketWarmth[u,h]: {name: Market Schedule Warmth State, type: w}

@@ -9,13 +9,13 @@ symbols:
   IndicativeHours: {name: Hours Known to an Ex-Post Indicative Run, unit: h, value: 18}
   HorizonPeriod[t,j]: {name: Trading Period at a Position in the Horizon, type: h}
   KnownPeriod[t,j]: {name: Trading Period that an Indicative Run Uses, type: h}
-  Optimised[u,t]: {name: Scheduled by the MSP Software, type: boolean}
+  Optimised[u,t]: {name: Whether the MSP Software schedules the unit, type: boolean}
   IndicativeAvailability[u,t,j]: {name: Availability in an Ex-Post Indicative Run, unit: MW}
   InitialAvailability[u,t,j]: {name: Availability in an Ex-Post Initial Run, unit: MW}
   IndicativeMINGEN[u,t,j]: {name: Minimum Stable Generation in an Ex-Post Indicative Run, unit: MW}
   InitialMINGEN[u,t,j]: {name: Minimum Stable Generation in an Ex-Post Initial Run, unit: MW}
   IndicativeDQ[u,t,j]: {name: Dispatch Quantity in an Ex-Post Indicative Run, unit: MW}
-  InUplift[u,h]: {name: Included in the Calculation of Uplift, type: boolean}
+  InUplift[u,h]: {name: Whether the unit is included in the calculation of Uplift, type: boolean}
 
 clauses:
   N.32:

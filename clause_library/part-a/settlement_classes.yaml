@@ -1,6 +1,6 @@
 title: Availability and schedule by Settlement Class
 symbols:
-  PriceMaker[u]: {name: Price Maker Generator Unit, type: boolean}
+  PriceMaker[u]: {name: Whether the unit is a Price Maker Generator Unit, type: boolean}
   NQ[u,h]: {name: Nominated Quantity, unit: MW}
   AP[u,h]: {name: Availability Profile, unit: MW}
   EA[u,h]: {name: Eligible Availability, unit: MW}

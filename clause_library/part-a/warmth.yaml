@@ -1,7 +1,7 @@
 title: Warmth at an instructed start
 symbols:
-  Running[u,ε]: {name: Running by Instruction, type: boolean}
-  HasStopped[u,ε]: {name: Stopped since the Data Began, type: boolean}
+  Running[u,ε]: {name: Whether the unit is running by instruction, type: boolean}
+  HasStopped[u,ε]: {name: Whether the unit has stopped since the data began, type: boolean}
   OffSince[u,ε]: {name: Time of the Latest Stop, type: time}
   HoursOff[u,ε]: {name: Time Off, unit: h}
   Warmth[u,ε]: {name: Warmth State at the Latest Start, type: w}

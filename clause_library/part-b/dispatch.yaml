@@ -7,9 +7,9 @@ symbols:
   QD[u,γ]: {name: Dispatch Quantity for the Period, unit: MWh}
   qDBefore[u,γ]: {name: Dispatch Quantity at the End of the Period Before, unit: MW}
   QDBefore[u,γ]: {name: Dispatch Quantity for the Period Before, unit: MWh}
-  HasAcceptance[u,γ]: {name: Whether the Period has a Bid Offer Acceptance, type: boolean}
+  HasAcceptance[u,γ]: {name: Whether the period has a Bid Offer Acceptance, type: boolean}
   FinalAcceptance[u,γ]: {name: Final Bid Offer Acceptance, type: o}
-  HasProfiles: {name: Whether the Data has Profiles of Acceptances, type: boolean}
+  HasProfiles: {name: Whether the data has profiles of acceptances, type: boolean}
 
 clauses:
   HasAcceptance:

@@ -1,7 +1,7 @@
 title: No Load Costs and Start Up Costs
 symbols:
-  BearsFixedCosts[u,γ]: {name: Whether Running Bears Fixed Costs, type: boolean}
-  BearsStartUpCost[u,γ]: {name: Whether the Period Bears a Start Up Cost, type: boolean}
+  BearsFixedCosts[u,γ]: {name: Whether the unit's running bears fixed costs, type: boolean}
+  BearsStartUpCost[u,γ]: {name: Whether the period bears a Start Up Cost, type: boolean}
   CNL[u,γ]: {name: No Load Cost, unit: EUR}
   CSU[u,γ]: {name: Start Up Cost, unit: EUR}
 

@@ -1,12 +1,12 @@
 title: Offer data
 symbols:
   AcceptanceTime[u,o,γ]: {name: Bid Offer Acceptance Time, type: time}
-  SimpleOfferData[u,o,γ]: {name: Whether an Acceptance Uses Simple Bid Offer Data, type: boolean, default: false}
+  SimpleOfferData[u,o,γ]: {name: Whether the acceptance uses Simple Bid Offer Data, type: boolean, default: false}
   OfferedNoLoadCost[u,ε]: {name: No Load Cost in Complex Bid Offer Data, unit: EUR/h, shape: step}
   NoLoadCost[u,γ]: {name: Submitted No Load Cost, unit: EUR/h}
   StartUpCost[u,γ]: {name: Submitted Start Up Cost, unit: EUR}
   CSD[u,γ]: {name: Shut Down Cost, unit: EUR}
-  FirstIsSimple[u,γ]: {name: Whether the First Acceptance Uses Simple Bid Offer Data, type: boolean}
+  FirstIsSimple[u,γ]: {name: Whether the first acceptance uses Simple Bid Offer Data, type: boolean}
 
 clauses:
   SubmittedNoLoadCost:

@@ -1,10 +1,10 @@
 title: Contiguous Operating Periods
 symbols:
   COPCause[u,γ]: {name: Cause to Start a Contiguous Operating Period, values: [CarriedOver, Rise, Neither]}
-  COPEnd[u,γ]: {name: End of any Open Contiguous Operating Period, type: boolean}
-  COPOpen[u,γ]: {name: Contiguous Operating Period Open from the Period Before, type: boolean}
-  COPStart[u,γ]: {name: Start of a Contiguous Operating Period, type: boolean}
-  InCOP[u,γ]: {name: Within a Contiguous Operating Period, type: boolean}
+  COPEnd[u,γ]: {name: Whether any open Contiguous Operating Period ends with the period, type: boolean}
+  COPOpen[u,γ]: {name: Whether a Contiguous Operating Period is open from the period before, type: boolean}
+  COPStart[u,γ]: {name: Whether a Contiguous Operating Period starts with the period, type: boolean}
+  InCOP[u,γ]: {name: Whether the period is within a Contiguous Operating Period, type: boolean}
 
 clauses:
   F.11.3.1:
@@ -18,7 +18,7 @@ clauses:
       fall to zero again until it has run, so what opens on Sunday stays open until the end of its next run.
     rule: |
       COPCause[u,γ] =
-        if start(γ) = start(b) and QDBefore[u,γ] > 0 then CarriedOver
+        if start(γ) = start(b) and QD[u,γ-1] > 0 then CarriedOver
         else (if RisesFromZero[u,γ] then Rise else Neither)
     examples:
       - title: A stop in Saturday's last period opens one that lasts to the end of the next run
@@ -144,6 +144,41 @@ clauses:
           2019-01-08T12:00Z, true,     true
           2019-01-08T12:30Z, false,    true
           2019-01-08T13:00Z, true,     true
+
+  CarryOverQuantity:
+    title: Reading QD across the start of a Billing Period
+    basis: supporting
+    note: >
+      The period before a Billing Period may lie outside the data. This gives it the value that the next period
+      looks back on, which is its own QD wherever the data has that.
+    rule: QD[u,γ] = QDBefore[u,γ+1]
+    for_purposes_of: F.11.3.1
+    examples:
+      - title: A unit that is running as the data begins on a Sunday is carried over
+        source: Made-up figures; 13 January 2019 is a Sunday
+        data: |
+          unit, time,              qD
+          G1,   2019-01-13T00:00Z, 100
+          G1,   2019-01-13T00:30Z, 100
+        expect: {COPCause: CarriedOver}
+
+  CarryOverLevel:
+    title: Reading qD across the start of a Billing Period
+    basis: supporting
+    note: >
+      F.11.3.1 reads qD itself only as a period ends, and only under Mod_11_19. That instant may lie outside the
+      data, or qD may jump there. This gives it the level that the next period looks back on.
+    rule: qD[u,τ] = qDBefore[u,γ+1]
+    for_purposes_of: F.11.3.1
+    examples:
+      - title: A unit that is running as the data begins on a Sunday is still carried over
+        source: Made-up figures; 13 January 2019 is a Sunday
+        version: part-b+Mod_11_19
+        data: |
+          unit, time,              qD
+          G1,   2019-01-13T00:00Z, 100
+          G1,   2019-01-13T00:30Z, 100
+        expect: {COPCause: CarriedOver}
 
   COPOpen:
     title: A Contiguous Operating Period that is already open

@@ -1,7 +1,7 @@
 title: Recoverable No Load Costs
 symbols:
-  InMarketOperation[u,γ]: {name: Within a Period of Market Operation, type: boolean}
-  Dispatched[u,γ]: {name: Dispatched at Some Time in the Period, type: boolean}
+  InMarketOperation[u,γ]: {name: Whether the period is wholly or partly within a Period of Market Operation, type: boolean}
+  Dispatched[u,γ]: {name: Whether the unit's qD is not zero at some time in the period, type: boolean}
   CNLR[u,γ]: {name: Recoverable No Load Cost, unit: EUR}
 
 clauses:

@@ -1,8 +1,8 @@
 title: Rises and falls in dispatch
 symbols:
-  RisesFromZero[u,γ]: {name: Rise of Dispatch from Zero, type: boolean}
-  FallsToZero[u,γ]: {name: Fall of Dispatch to Zero, type: boolean}
-  EndsRunning[u,γ]: {name: Running as the Period Ends, type: boolean}
+  RisesFromZero[u,γ]: {name: Whether the unit's qD rises from zero, type: boolean}
+  FallsToZero[u,γ]: {name: Whether the unit's qD falls to zero, type: boolean}
+  EndsRunning[u,γ]: {name: Whether the unit's qD is above zero as the period ends, type: boolean}
   Begins[u,γ]: {name: Start of the Unit's Period, type: time}
   Opening[u]: {name: Start of the Unit's First Period in the Data, type: time}
 

@@ -11,9 +11,9 @@ note: >
 
 symbols:
   InstructionCode[u,ε,e]: {add_values: [TEST, TSTO]}
-  TestEligible[u]: {name: Eligible for Short Term Test Status, type: boolean}
+  TestEligible[u]: {name: Whether the unit is eligible for Short Term Test status, type: boolean}
   TestsSubmitted[u,t]: {name: Number of Short Term Tests Submitted}
-  TestAgreed[u,t]: {name: Short Term Test Submitted for an Eligible Unit, type: boolean}
+  TestAgreed[u,t]: {name: Whether a Short Term Test was submitted for an eligible unit, type: boolean}
   TestStart[u,t]: {name: Short Term Test Start Trading Period, type: h}
   TestEnd[u,t]: {name: Short Term Test End Trading Period, type: h}
   TestLength[u,t]: {name: Trading Periods in a Short Term Test}

@@ -18,8 +18,8 @@ edits:
     replace_text: uses Simple Bid Offer Data.
     with_text: uses Simple Bid Offer Data. (b)(iii) Outside a Period of Market Operation, the amount is zero.
   - amend: F.11.3.1
-    replace: QDBefore[u,γ]
-    with: qDBefore[u,γ]
+    replace: QD[u,γ-1]
+    with: qD[u,end(γ-1)]
     replace_text: QD was above zero for
     with_text: qD was above zero at the end of
     note: Under (ii), only a unit that is still running at midnight on Saturday is carried over.

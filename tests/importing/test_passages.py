@@ -150,3 +150,9 @@ def test_a_name_in_quotation_marks_is_read_whole(imported):
     terms = "where:\n(a) Waivedu is the condition “Waiver from the Fee” for Unit u.\n"
     result = imported(f"PAYuh = 0 when Waivedu\n\n{terms}")
     assert yaml.safe_load(result.yaml)["symbols"]["Waived[u]"]["name"] == "Waiver from the Fee"
+
+
+def test_a_condition_that_is_described_by_its_meaning_is_named_by_it(imported):
+    terms = "where:\n(a) Waivedu is true exactly when the fee for the unit is waived, for Unit u.\n"
+    symbols = yaml.safe_load(imported(f"PAYuh = 0 when Waivedu\n\n{terms}").yaml)["symbols"]
+    assert symbols["Waived[u]"]["name"] == "Whether the fee for the unit is waived"

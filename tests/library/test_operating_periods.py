@@ -112,3 +112,23 @@ def test_a_signal_that_stops_short_is_named_with_its_clause(cli, tmp_path):
     call = cli("run", AFTER, "--data", data, "--target", "InCOP", *window)
     assert (call.code, call.out) == (1, "")
     assert all(words in call.err for words in ("clause DispatchSignal", "qD", "G1", "2019-01-13T01:30"))
+
+
+@pytest.mark.parametrize(("version", "symbol"), [(BEFORE, "QDBefore"), (AFTER, "qDBefore")])
+def test_what_the_data_says_of_the_period_before_decides_a_carry_over(checkout, tmp_path, version, symbol):
+    (tmp_path / "signal.csv").write_text("time,qD\n2019-01-13T00:00Z,0\n2019-01-13T00:30Z,0\n")
+    (tmp_path / "before.csv").write_text(
+        f"unit,period,{symbol}\nG1,2019-01-13T00:00Z,5\nG2,2019-01-13T00:00Z,0\n"
+    )
+    result = semcode.run(version, data=tmp_path, target="COPCause", root=checkout)
+    assert result.to_arrow()["COPCause"].to_pylist() == ["CarriedOver", "Neither"]
+
+
+def test_the_redline_shows_the_quantity_giving_way_to_the_level(checkout, tmp_path):
+    out = tmp_path / "redline.md"
+    semcode.write_document(AFTER, against=BEFORE, clauses=["F.11.3.1"], out=out, root=checkout)
+    text = out.read_text(encoding="utf-8")
+    formula = text.split("$$")[1]
+    assert formula.index("{QD}") < formula.index("{qD}") < formula.index("{end}")
+    assert "DBefore" not in text
+    assert "is true exactly when the unit's qD rises from zero" in text

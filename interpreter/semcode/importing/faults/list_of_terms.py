@@ -20,6 +20,7 @@ from semcode.messages import Message, did_you_mean
 _NEAR = 0.85
 _TITLE = re.compile(r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined)\b|\s*[,.;(]|$)")
 _QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
+_STATEMENT = re.compile(r"true exactly when (.+?)(?:, (?:for|in|at|calculated|otherwise|taken|set)\b|[.;]|$)")
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,15 @@ class Term:
 def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:
     mentioned = frozenset(re.findall(r"(?<![\w'.(])[b-zα-ωΩ](?![\w'])", entry.meaning))
     meaning = " ".join(entry.meaning.split())
-    title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
     cursor = Cursor(passage, vocabulary, tokenise(passage, entry.symbol))
-    return Term(parse_symbol(cursor, mentioned), title[1] if title else "")
+    return Term(parse_symbol(cursor, mentioned), _title(meaning))
+
+
+def _title(meaning: str) -> str:
+    if statement := _STATEMENT.match(meaning):
+        return f"Whether {statement[1]}"
+    title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
+    return title[1] if title else ""
 
 
 def title_in(wording: str, name: str) -> str | None:

@@ -99,7 +99,15 @@ def indices_phrase(indices: Sequence[str], code: Code, each: str = "") -> Prose:
     return words
 
 
+def statement_of(symbol: Symbol) -> str:
+    """What a condition named "Whether the unit runs" says: "the unit runs". Empty for any other symbol."""
+    opening, _, statement = collapse_spaces(symbol.title).partition(" ")
+    return statement if symbol.type.sort is Sort.BOOLEAN and opening.lower() == "whether" else ""
+
+
 def symbol_phrase(symbol: Symbol) -> str:
+    if statement := statement_of(symbol):
+        return f"whether {statement}"
     title = collapse_spaces(symbol.title)
     return f"the condition “{title}”" if symbol.type.sort is Sort.BOOLEAN else f"the {title}"
 

@@ -16,6 +16,7 @@ from semcode.render.legal.from_rules.phrases import (
     indices_phrase,
     punctuated_list,
     series,
+    statement_of,
     symbol_phrase,
 )
 from semcode.render.legal.model.document import InlineMaths, LetteredList, Prose, prose
@@ -58,10 +59,11 @@ def build_where_list(clause: Clause, code: Code, shown: list[str]) -> LetteredLi
 
 def symbol_definition(symbol: Symbol, code: Code, reader: Clause | None = None) -> Prose:
     """A symbol's name, indices and unit, and where its value comes from in the clause that reads it."""
+    statement, indices = statement_of(symbol), indices_phrase(symbol.indices, code)
     return prose(
         InlineMaths(symbol_term(symbol)),
-        f" is {symbol_phrase(symbol)}",
-        *indices_phrase(symbol.indices, code),
+        f" is true exactly when {statement}" if statement else f" is {symbol_phrase(symbol)}",
+        *((",", *indices) if statement and indices else indices),
         *(f", {fact}" for fact in _declared_properties(symbol, code)),
         *_source(symbol, code, reader),
     )
