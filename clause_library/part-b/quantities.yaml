@@ -41,7 +41,7 @@ clauses:
     basis: supporting
     note: Either quantity defaults to zero, so without this a blank cell or a misspelt header would go unpaid.
     rule: require given(QAOLF[u,o,i,γ]) or given(QABLF[u,o,i,γ])
-    message: A band has neither QAOLF nor QABLF. Write 0 if nothing was accepted in it.
+    message: A band has neither QAOLF nor QABLF. Give its OfferQuantity, or write 0 if nothing was accepted in it.
     examples:
       - title: A band with a price and no quantity is refused
         source: Made-up figures; band 2 is blank

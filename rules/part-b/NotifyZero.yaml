@@ -23,6 +23,7 @@ edits:
     examples:
       - title: The choice counts only Under Test
         source: Made-up figures
+        given: {HasAcceptance: true}
         data: |
           unit, period,            UnderTest, ZeroNotificationChosen
           G1,   2022-02-08T09:00Z, true,
