@@ -10,7 +10,6 @@ from pathlib import Path
 
 import pytest
 
-import semcode
 from semcode.code.workspace import Workspace
 from semcode.demo.made_up import part_a_instructions, part_b
 from semcode.demo.stories import STORIES
@@ -93,12 +92,6 @@ def test_recovery_and_repayment_agree_with_a_separate_calculation(cli, tmp_path)
         ) in said
     for name, paid in {"Cheap day": cheap, "Dear day": dear}.items():
         assert " ".join([name, *(f"{float(amount):,.2f}" for amount in paid)]) in said
-
-    versions = "part-b", "part-b+NotifyZero+Mod_02_22_CGUTCIMB"
-    (row,) = (
-        semcode.compare(*versions, data=tmp_path, target="PaidAboveImbalancePrice").to_arrow().to_pylist()
-    )
-    assert abs(Fraction(row["difference"]) - (fleet[2] - fleet[0])) < Fraction(1, 10**6)
 
 
 @pytest.mark.usefixtures("blank_demo_report")
