@@ -28,7 +28,7 @@ clauses:
     rule: |
       QNIV[φ] =
         if any(given(ActionQuantity[φ,a]) for a) then sum(ActionQuantity[φ,a] for a)
-        else undefined "the data gives no ranked set from which to find the price"
+        else undefined "the data gives no ranked set (without one, a price needs ImbalancePrice and DefaultPriceUsage, or PIMB)"
     examples:
       - title: Bids count against offers
         source: Made-up figures; 8 + 6 - 3
