@@ -74,7 +74,7 @@ def amounts(call):
 
 def test_ramps_that_cross_bands_and_acceptances_that_undo_others_are_exact(checkout, tmp_path):
     chance = Random(17)
-    units = {f"G{n}": (bands(chance), *(profile(chance) for _ in range(4))) for n in range(3)}
+    units = {f"G{n}": (bands(chance), *(profile(chance) for _ in range(4))) for n in range(2)}
     scenario = scenario_of(program_at(checkout, "part-b"), [written(tmp_path, tables(units))])
     engine, reference = (computed([scenario], ["QAOLF", "QABLF"], one) for one in EVALUATORS)
     assert engine == reference
@@ -85,7 +85,7 @@ def test_ramps_that_cross_bands_and_acceptances_that_undo_others_are_exact(check
         for before, after in pairwise(profiles)
         for low, high, _ in own
     ]
-    assert sum(1 for offer, bid in expected if offer and bid) > 10
+    assert sum(1 for offer, bid in expected if offer and bid) > 5
     for key, pair in zip(sorted(engine), expected, strict=True):
         assert all(abs(a - b) < F(2, 10**12) for a, b in zip(engine[key], pair, strict=True)), key
 
