@@ -14,6 +14,7 @@ symbols:
   TestEligible[u]: {name: Whether the unit is eligible for Short Term Test status, type: boolean}
   TestsSubmitted[u,t]: {name: Number of Short Term Tests Submitted}
   TestAgreed[u,t]: {name: Whether a Short Term Test was submitted for an eligible unit, type: boolean}
+  Issued[u,ε,e]: {name: Time of Issue, type: time}
   TestStart[u,t]: {name: Short Term Test Start Trading Period, type: h}
   TestEnd[u,t]: {name: Short Term Test End Trading Period, type: h}
   TestLength[u,t]: {name: Trading Periods in a Short Term Test}
@@ -30,8 +31,7 @@ edits:
     text: A test starts in the Trading Period in which its TEST instruction is issued.
     rule: |
       TestStart[u,t] =
-        containing(h, min(InstructionIssueTime[u,ε,e] otherwise ε
-                          for ε in t, e where InstructionCode[u,ε,e] = TEST))
+        containing(h, min(Issued[u,ε,e] for ε in t, e where InstructionCode[u,ε,e] = TEST))
   - insert: O.31
     title: End of a Short Term Test
     text: A test ends in the Trading Period in which its TSTO instruction is issued.
@@ -39,8 +39,20 @@ edits:
       A TSTO issued exactly on the half hour falls in the period that then begins, which is part of the test.
     rule: |
       TestEnd[u,t] =
-        containing(h, max(InstructionIssueTime[u,ε,e] otherwise ε
-                          for ε in t, e where InstructionCode[u,ε,e] = TSTO))
+        containing(h, max(Issued[u,ε,e] for ε in t, e where InstructionCode[u,ε,e] = TSTO))
+  - insert: Issued
+    title: When an instruction is issued
+    basis: supporting
+    note: Where the data has no issue time, the instruction is taken to be issued as it takes effect.
+    rule: Issued[u,ε,e] = InstructionIssueTime[u,ε,e] otherwise ε
+    examples:
+      - title: With no issue time, a test starts in the period of its instruction
+        source: Made up; 10:10 is in the period from 10:00
+        data: |
+          unit, time,              InstructionCode
+          GU_1, 2011-01-11T10:10Z, TEST
+          GU_1, 2011-01-11T12:10Z, TSTO
+        expect: {TestStart: "2011-01-11T10:00Z"}
   - insert: GlossaryTestStart
     title: Short Term Test Start Trading Period
     text: The Trading Period in which a test starts, as found under O.30.
