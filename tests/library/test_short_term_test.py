@@ -68,7 +68,7 @@ def test_a_test_running_at_midnight_fixes_the_rest_of_an_indicative_run(run, tar
 
 
 def test_the_versions_differ_in_five_ways_and_no_others(cli):
-    notification = ["E.6", "K.24", "O.9", "O.30", "O.31", "GlossaryTestStart", "GlossaryTestEnd"]
+    notification = ["E.6", "K.24", "O.9", "O.30", "O.31", "Issued", "GlossaryTestStart", "GlossaryTestEnd"]
     notification += ["5.171A", "5.171E"]  # Only version 1 cites the data transaction.
     counting = ["TestsSubmitted", "TestHasEnd", "TestHasStart"]
     eligibility, offers, availability, uplift = ["5.169A"], ["5.173", "5.173A"], ["5.185", "5.186"], ["N.64"]
