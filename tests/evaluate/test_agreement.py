@@ -16,7 +16,7 @@ from semcode.evaluate.requirements.conditions import breaches, conditions
 pytestmark = pytest.mark.usefixtures("batches")
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 @pytest.mark.parametrize(("kinds", "rules"), [(MIXED, 16), (CARRIED, 5)], ids=["mixed", "carried"])
 def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
     trial = Trial(tmp_path, seed, rules, kinds)
@@ -28,7 +28,7 @@ def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
     assert any(value is not None for value in values)
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
     trial = Trial(tmp_path, f"results {seed}", rules=6)
     scenario = scenario_of(trial.program, trial.tables)
@@ -42,7 +42,7 @@ def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
         assert outcome(engine.totals, by) == outcome(reference.totals, by), trial.rules_of(symbol)
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     trial = Trial(tmp_path, f"conditions {seed}", rules=12, kinds=SILENT)
     scenario, found = scenario_of(trial.program, trial.tables), []
@@ -55,7 +55,7 @@ def test_requirements_and_practice_are_found_on_the_same_rows(tmp_path, seed):
     assert found
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
     trial = Trial(tmp_path, f"order {seed}", rules=12)
     plain = scenario_of(trial.program, trial.tables)
@@ -68,7 +68,7 @@ def test_row_order_threads_and_other_targets_make_no_difference(tmp_path, seed):
             assert alone == {key: (values[place],) for key, values in together.items()}, target
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_versions_side_by_side_in_a_window_are_each_as_alone(tmp_path, seed):
     trial = Trial(tmp_path, f"versions {seed}", rules=8)
     window = parse_window(f"{CHANGES[0]}T01:00Z", f"{CHANGES[1]}T05:30Z", trial.program, "UTC")

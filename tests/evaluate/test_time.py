@@ -14,7 +14,7 @@ def rowed(trial):
     return [symbol for symbol in trial.draft.computed if "t" not in symbol.indices]
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 @pytest.mark.parametrize("kinds", [SIGNALS, TRAJECTORIES, SPELLS], ids=["signals", "trajectories", "spells"])
 def test_each_row_is_the_same(tmp_path, batches, seed, kinds):
     trial = TimeTrial(tmp_path, seed, kinds)

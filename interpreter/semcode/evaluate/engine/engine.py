@@ -32,7 +32,7 @@ BATCH_ROWS = 80_000
 """About so many unit-periods go together: enough to leave Python little to do, and few enough to cache."""
 _STEPPED_BATCH = 16
 """A value that is carried step by step costs as much for one unit as for many, so its batches are larger."""
-_FEW_QUANTITIES, _LIGHT_BATCH = 10, 3
+_FEW_QUANTITIES, _LIGHT_BATCH = 20, 3
 """A batch holds a column for each quantity, so where there are few it has room for more rows."""
 _MOST_THREADS = 4
 _OVERHEAD = 10_000
