@@ -84,5 +84,7 @@ def run_command(arguments: Sequence[str] | None) -> None:
     gc.set_threshold(200_000, 20, 100)
     atexit.register(gc.freeze)  # So is the last search, as Python shuts down.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that only matrices use.
+    # Arrow's own allocator reserves a gigabyte at once, which counts against a limit set with ulimit.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     with standard_streams(), handle_errors(), progress_bar():
         app(arguments, prog_name="semcode", windows_expand_args=False)
