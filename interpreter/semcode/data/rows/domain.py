@@ -74,23 +74,33 @@ class DenseDomain:
         )
 
     def _dated_rows(self) -> str:
-        timeline, clock, owners = self.timeline, self.clock, list(self.times)
+        """Most owners have the same times, so each pattern of times is written once."""
+        timeline, clock = self.timeline, self.clock
+        patterns = {spans.tobytes(): spans for spans in self.times.values()}
+        numbers = {key: number for number, key in enumerate(patterns)}
         if clock and clock in self.indices and timeline.code.indices[clock].is_period:
-            runs = [timeline.grid.widened(clock, self.times[owner]) for owner in owners]
+            runs = [timeline.grid.widened(clock, spans) for spans in patterns.values()]
             member = f"unnest(range(start, finish, {timeline.calendar.length(clock)}))"
         else:
-            runs, member = [np.stack([starts, starts], axis=1) for starts in self.starts(owners)], "start"
-        rows = [(owner, run) for owner, own in zip(owners, runs, strict=True) for run in own.tolist()]
-        columns: dict[str, tuple[str, Sequence[object]]] = {
-            **{
-                key_column(name): ("VARCHAR", [owner[n] for owner, _ in rows])
-                for n, name in enumerate(self.named)
-            },
-            **{name: ("BIGINT", [run[n] for _, run in rows]) for n, name in enumerate(("start", "finish"))},
-        }
-        starts = (
-            f"SELECT *, {member} AS at_time FROM {store(timeline.connection, 'runs', constants(columns))}"
+            runs, member = (
+                [np.stack([own, own], axis=1) for own in map(self._members, patterns.values())],
+                "start",
+            )
+        rows = [(number, *run) for number, own in enumerate(runs) for run in own.tolist()]
+        stretches = constants(
+            {
+                name: ("BIGINT", [row[n] for row in rows])
+                for n, name in enumerate(("pattern", "start", "finish"))
+            }
         )
+        names = {
+            key_column(name): ("VARCHAR", [one[n] for one in self.times]) for n, name in enumerate(self.named)
+        }
+        owners = constants(
+            {**names, "pattern": ("BIGINT", [numbers[own.tobytes()] for own in self.times.values()])}
+        )
+        joined = store(timeline.connection, "runs", f"FROM ({owners}) JOIN ({stretches}) USING (pattern)")
+        starts = f"SELECT *, {member} AS at_time FROM {joined}"
         times = (
             f"{'at_time' if name == clock else timeline.containing(name, 'at_time')} AS {key_column(name)}"
             for name in self.dated
