@@ -26,6 +26,11 @@ def pytest_configure(config):
         os.environ["SEMCODE_CACHE"] = folder.name
 
 
+def pytest_collection_modifyitems(items):
+    """The longest go first, so that no worker is left with them at the end."""
+    items.sort(key=lambda item: "workbench/browser" not in item.nodeid)
+
+
 @pytest.fixture(scope="session")
 def checkout():
     return CHECKOUT
