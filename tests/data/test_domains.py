@@ -108,7 +108,7 @@ def test_calendar_tables_agree_with_the_calendar():
     data = dataset(METERS)
     assert data.span() == Window(T0, T2)
     for name in "tdb":
-        tables, calendar = data.calendar_tables(name), data.calendar
+        tables, calendar = data.domain(("u", "h")).timeline.tables(name), data.calendar
         slots = dict(data.connection.execute(f"FROM {tables.slots}").fetchall())
         for time in range(T0 - 400 * DAY, T0 + 400 * DAY, 7 * HOUR + 1):
             assert slots[(time - calendar.origin) // tables.slot_length] == calendar.containing(name, time)

@@ -20,7 +20,7 @@ from semcode.data.rows.domain import DenseDomain, Domain
 from semcode.data.rows.grid import Grid
 from semcode.data.rows.partial_days import partly_covered
 from semcode.data.rows.row_sets import RowSets
-from semcode.data.rows.timeline import CalendarTables, Timeline
+from semcode.data.rows.timeline import Timeline
 from semcode.data.symbols.signal_pieces import from_pieces, refuse_if_shared
 from semcode.data.symbols.signal_points import in_pieces
 from semcode.data.symbols.supplies import Supplier, setting_supply
@@ -190,9 +190,6 @@ class Dataset:
     def reach(self) -> Window | None:
         """All the time that a calculation may come to."""
         return self._timeline.reach
-
-    def calendar_tables(self, index: str) -> CalendarTables:
-        return self._timeline.tables(index)
 
     def partly_covered(self, indices: Iterable[str], coverage: Coverage, longer: str) -> tuple[Message, ...]:
         """A note of the members of `longer` that lack some of their periods, if there are any."""

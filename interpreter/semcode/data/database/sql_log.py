@@ -22,10 +22,6 @@ def transcript() -> Iterator[list[str]]:
         _statements.reset(token)
 
 
-def is_recording() -> bool:
-    return _statements.get() is not None
-
-
 def recorded(statement: str) -> str:
     if (statements := _statements.get()) is not None:
         statements.append(_LONG_LIST.sub(r"\1 ...]", statement))

@@ -80,10 +80,6 @@ class Tab:
         self._tell("switch")
         self._tell(f"show {screen}")
 
-    def open_clause(self, clause: str) -> None:
-        self.clause = clause
-        self.show("read")
-
     def edit_clause(self, clause: str) -> None:
         self.clause = clause
         self.show("edit")
