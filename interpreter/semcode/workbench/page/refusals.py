@@ -7,6 +7,8 @@ from nicegui import ui
 from semcode.messages import Refusal
 from semcode.workbench.views.mends import mend_for_page
 
+SEVERITY_WORDS = {"error": "Fault", "warning": "Warning", "note": "Note"}
+
 
 def show_refusal(refused: Refusal) -> None:
     for message in refused.messages:

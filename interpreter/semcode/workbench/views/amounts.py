@@ -19,7 +19,8 @@ from semcode.code.calendar import to_datetime
 from semcode.code.model import Index, IndexKind, Symbol
 from semcode.impact.amounts.amount_tables import Amount, Line
 from semcode.messages import Message, refusal
-from semcode.render.number_format import LEFT_OUT, amount, places_for
+from semcode.render.number_format import places_for
+from semcode.render.report.figures import Figures
 from semcode.workbench.views.question import Question
 
 
@@ -66,7 +67,7 @@ class Amounts:
         return sorted(self.rows, key=lambda row: self.is_comparison and row.figure == 0)
 
     def text(self, value: Amount) -> str:
-        return LEFT_OUT if value is None else amount(value, self.places).replace("-", "\N{MINUS SIGN}")
+        return Figures("", self.places).plain(value)
 
     def figure_text(self, row: Row) -> str:
         """A difference has its sign, so that a gain is not told from a loss by colour."""

@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from nicegui import ui
 
 from semcode.messages import Message, counted
+from semcode.workbench.page.refusals import SEVERITY_WORDS
 from semcode.workbench.views.data_survey import FileReading, InputStatus, Survey, place_of, without_folders
-
-_KINDS = {"error": "Fault", "warning": "Warning", "note": "Note"}
 
 
 def show_messages(messages: Iterable[Message], label: str | None = None) -> None:
@@ -17,7 +16,7 @@ def show_messages(messages: Iterable[Message], label: str | None = None) -> None
         place = message.location
         where = f" in {place_of(place)}" if place else ""
         with ui.element().classes("fault" if message.severity == "error" else "notice"):
-            ui.label(f"{label or _KINDS[message.severity]}{where}: {message.text}.")
+            ui.label(f"{label or SEVERITY_WORDS[message.severity]}{where}: {message.text}.")
             for line in place.excerpt() if place else ():
                 ui.label(line).classes("data-excerpt")
             for line in filter(None, (*message.details, message.mend)):

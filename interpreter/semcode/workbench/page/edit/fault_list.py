@@ -9,11 +9,11 @@ from nicegui import ui
 
 from semcode.api.editing.vocabulary import Vocabulary
 from semcode.workbench.page.edit.forms import ask_for_parameter, ask_for_symbol
+from semcode.workbench.page.refusals import SEVERITY_WORDS
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.draft_faults import Fault
 from semcode.workbench.views.draft_forms import declaration_in, guess_declaration
 
-_KINDS = {"error": "Fault", "warning": "Warning", "note": "Note"}
 _MOST_SHOWN = 20
 
 
@@ -43,7 +43,7 @@ class FaultList(ui.element):
         where = f" in {place}" if fault.owner not in (None, self._tab.clause) else ""
         with ui.element().classes(f"{'fault' if severity == 'error' else 'notice'} edit-row"):
             with ui.element():
-                ui.label(f"{_KINDS[severity]}{where}: {fault.words}")
+                ui.label(f"{SEVERITY_WORDS[severity]}{where}: {fault.words}")
                 for detail in fault.message.details:
                     ui.label(detail).classes("quiet")
             if action := self._action(fault):
