@@ -32,6 +32,8 @@ class ImportedClause:
     """None where the formula has an error: what was meant is for its author to say."""
     defines: str
     symbols: tuple[Symbol, ...]
+    tree: Node
+    """The formula as it was read, with each node located in the document."""
 
     def free_number(self, taken: Collection[str]) -> str:
         """Its number or, if it has none or that is taken, one made from the name of its symbol."""
@@ -112,6 +114,7 @@ def _clauses(passage: Passage, section: Section, code: Code, messages: list[Mess
             _rule_text(formula.rule, messages) if formula.is_valid else None,
             key_of(formula.rule.children[0]),
             _symbols(formula.rule, terms, vocabulary, words),
+            formula.rule,
         )
         for formula in formulas
     ]

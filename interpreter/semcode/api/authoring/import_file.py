@@ -39,7 +39,8 @@ def import_file(file: str | Path, *, version: str | None = None, root: Folder | 
     document = read_word(path) if is_word(path) else None
     codes = _codes(workspace, version)
     if document and document.has_changes:
-        return Import(*draft_modification(document, path.stem, workspace, codes, version))
+        modification, messages = draft_modification(document, path.stem, workspace, codes, version)
+        return Import(modification.text if modification else "", messages)
     text = document.after if document else Text(read_text(path), ())
     strays = stray_equations(text) if document else ()
     reading = read_clauses(text.paragraphs, codes)

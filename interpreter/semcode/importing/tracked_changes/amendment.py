@@ -12,6 +12,7 @@ from semcode.code.drafting.working_copy import clause_entry
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code
 from semcode.code.workspace import Workspace
+from semcode.importing.modification import ImportedModification
 from semcode.importing.topic_file import declaration
 from semcode.importing.tracked_changes.before_and_after import Snapshot, read_snapshot
 from semcode.importing.tracked_changes.clause_pairing import Pair, pair_clauses
@@ -30,8 +31,8 @@ from semcode.messages import Location, Message, Refusal
 
 def draft_modification(
     document: Tracked, title: str, workspace: Workspace, codes: Sequence[Code], version: str | None
-) -> tuple[str, tuple[Message, ...]]:
-    """The text of the Modification's file, which is empty unless it has been seen to apply."""
+) -> tuple[ImportedModification | None, tuple[Message, ...]]:
+    """There is no Modification unless it has been seen to apply."""
     after = read_snapshot(document.after, codes)
     before = read_snapshot(document.before, [after.code])
     pairs = pair_clauses(before.clauses, after.clauses)
@@ -50,11 +51,14 @@ def draft_modification(
         entries = {"title": title, "symbols": _new_symbols(edits, after, base.code), "edits": edits}
         base.apply(entries)
     except Refusal as refused:
-        return "", (*notes, *(replace(message, location=None) for message in refused.messages))
+        return None, (*notes, *(replace(message, location=None) for message in refused.messages))
     done = Message(
         "read-by", f"the tracked changes are a Modification to {base.version.name}", severity="note"
     )
-    return base.text_of(entries), (*notes, done)
+    numbers = {pair.new.number: pair.number for pair in changed if pair.new}
+    rules = {numbers[number]: tree for number, tree in after.trees.items() if number in numbers}
+    places = {number: tree.location for number, tree in rules.items() if tree.location}
+    return ImportedModification(base.version, base.text_of(entries), rules, places), (*notes, done)
 
 
 def _is_changed(pair: Pair, before: Snapshot, after: Snapshot) -> bool:

@@ -12,6 +12,7 @@ from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Passage, Span
 from semcode.importing.word.paragraphs import GAP, Text
 from semcode.language.parser import parse_rule
+from semcode.language.tree import Node
 from semcode.messages import Location, Message
 
 _EQUATION = re.compile(r"\$[^$]*[-−+×=<>≤≥\\][^$]*\$\W*")
@@ -22,6 +23,8 @@ class Snapshot:
     code: Code
     clauses: tuple[Clause, ...]
     """A formula with no number of its own goes by the name of its symbol."""
+    trees: dict[str, Node]
+    """Each clause's formula, with its nodes located in the document."""
     unread: dict[str, str]
     """The text of each clause that could not be read in full, by its number."""
     symbols: dict[str, Symbol]
@@ -35,9 +38,12 @@ def read_snapshot(text: Text, codes: Sequence[Code]) -> Snapshot:
     sections = [section for section in outline(passage) if section.number or section.formulas]
     reading = read_clauses(text.paragraphs, codes)
     clauses: dict[str, Clause] = {}
+    trees: dict[str, Node] = {}
     for one in reading.clauses:
         number = one.free_number(clauses)
-        clauses[number] = Clause(number, text=one.text, rule=parse_rule(one.rule) if one.rule else None)
+        rule = parse_rule(one.rule) if one.rule else None
+        clauses[number] = Clause(number, text=one.text, rule=rule, location=one.tree.location)
+        trees[number] = one.tree
     unread = {number: "" for number, clause in clauses.items() if clause.rule is None}
     for section in sections:
         number = section.number or ""
@@ -50,6 +56,7 @@ def read_snapshot(text: Text, codes: Sequence[Code]) -> Snapshot:
     return Snapshot(
         reading.code,
         tuple(sorted(clauses.values(), key=lambda clause: places.get(clause.number, len(sections)))),
+        trees,
         unread,
         {symbol.key: symbol for one in reading.clauses for symbol in one.symbols},
         frozenset(line for section in sections for line in _paragraphs(passage, section)),
