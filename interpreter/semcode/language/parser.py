@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
@@ -143,9 +144,16 @@ class _TreeBuilder:
             self._check_commas(words)
         parts = [child for child in tree.children if isinstance(child, Tree)]
         children = tuple(self.node(part, depth + 1, location or outer) for part in parts)
+        children += tuple(self._exponent(word) for word in words if word.type == "SUPERSCRIPT")
         location = location or (children[0].location if children else None)
         location = location or (self._location(words[0]) if words else outer)
         return _validate(Node(kind, self._text(kind, words), children, location))
+
+    def _exponent(self, superscript: Token) -> Node:
+        location = self._location(superscript)
+        digits = unicodedata.normalize("NFKC", superscript.removeprefix("⁻"))
+        size = _validate(Node(Kind.NUMBER, digits, (), location))
+        return Node(Kind.NEGATION, "", (size,), location) if superscript.startswith("⁻") else size
 
     def _location(self, token: Token) -> Location:
         return self.locate(token.start_pos or 0, len(token))
@@ -177,13 +185,13 @@ class _TreeBuilder:
 _THOUSANDS = re.compile(r"(?<=[0-9]),([0-9]{3})\b")
 _LISTS = {Kind.HEADING, Kind.CELL}
 _NAMED_BY_FIRST_WORD = {
-    *(Kind.NUMBER, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),
+    *(Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),
     *(Kind.LOGIC, Kind.CALL, Kind.AGGREGATE, Kind.LEG),
 }
 
 
 def _validate(node: Node) -> Node:
-    if node.kind is Kind.NUMBER and len(node.text) > MAX_DIGITS:
+    if node.kind in (Kind.NUMBER, Kind.PERCENT) and len(node.text) > MAX_DIGITS:
         raise refusal("syntax", f"this number has more than {MAX_DIGITS} digits", node.location)
     for row in node.parts(Kind.ROW):
         cells, columns = len(row.parts(Kind.CELL)), len(node.children[0].children)

@@ -19,6 +19,7 @@ class Level(IntEnum):
     SUM = auto()
     PRODUCT = auto()
     UNARY = auto()
+    POWER = auto()
     ATOM = auto()
 
 
@@ -37,6 +38,7 @@ _OF_KIND = {
     Kind.MEMBERSHIP: Level.RELATION,
     Kind.NEGATION: Level.UNARY,
     Kind.OTHERWISE: Level.UNARY,
+    Kind.POWER: Level.POWER,
 }
 _TAKE_ANY_EXPRESSION = {
     Kind.DEFINITION,
@@ -69,6 +71,9 @@ def needs_brackets(parent: Node, position: int) -> bool:
         return not _is_option(child)
     if parent.kind is Kind.OTHERWISE and position == 0:
         return child.kind not in (Kind.NAME, Kind.REFERENCE, Kind.BRACKET)
+    if parent.kind is Kind.POWER:
+        is_signed_exponent = position == 1 and child.kind is Kind.NEGATION
+        return level(child.children[0] if is_signed_exponent else child) < Level.ATOM
     return level(child) < _loosest_allowed(parent, position)
 
 
@@ -88,7 +93,7 @@ def _loosest_allowed(parent: Node, position: int) -> int:
 
 def _is_option(node: Node) -> bool:
     if node.kind is Kind.NEGATION:
-        return node.children[0].kind is Kind.NUMBER
+        return node.children[0].kind in (Kind.NUMBER, Kind.PERCENT)
     if node.kind is Kind.NAME:
         return node.text != "any"
-    return node.kind in (Kind.NUMBER, Kind.BOOLEAN, Kind.TEXT, Kind.BRACKET)
+    return node.kind in (Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.TEXT, Kind.BRACKET)

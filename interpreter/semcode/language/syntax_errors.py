@@ -61,6 +61,7 @@ def explain(failure: ParseFailure) -> Diagnosis:
         _stray_character,
         _capitals,
         _no_target,
+        _misplaced_sign,
         _brackets,
         _misplaced_word,
     ):
@@ -82,12 +83,12 @@ _UNSUPPORTED_SIGNS = {
     r"=>|> =": "Write `>=` for 'is at least'.",
     r"=<|< =": "Write `<=` for 'is at most'.",
     r":=": "Write `=`.",
-    r"\*\*|\^": "Write a power as a product, such as `X * X`.",
+    r"\*\*": "Write a power as `X^2`.",
     r"&&?": "Write `and`.",
     r"\|\|": "Write `or`.",
     r"!(?!=)": "Write `not`.",
-    r"%": "Write a percentage as a fraction, such as 0.05 for 5%.",
     r";": "Put a comma between values. Nothing is needed at the end of a rule.",
+    r"[0-9]{1,2}:[0-9]{2}\b": 'Put a time of day in double quotes: "17:00".',
     r"[€£$]": "Write the number alone. Units belong to symbols.",
     r"(?<![\w.])\.[0-9]+": "Put a 0 before the decimal point.",
     r"(?<![\w.])[0-9.]{1,50}[eE][-+]?[0-9]+": "Write the number out in full, such as 0.001.",
@@ -109,6 +110,8 @@ _STRAY_MENDS = {
     ".": "A rule ends with no full stop, and a decimal point needs a digit on each side.",
     ":": "Leave the colon out. A choice is written `if … then … else …`.",
     "∑": "Write a sum as `sum(X[u,h] for h in d)`.",
+    "⌊": "Write `floor(X)`.",
+    "⌈": "Write `ceiling(X)`.",
     "·": "Write `*` to multiply.",
 }
 
@@ -140,6 +143,15 @@ def _no_target(failure: ParseFailure) -> Diagnosis | None:
         return None
     text = "a rule starts with the symbol that it defines and `=`, or with `require`"
     return failure.error(text, "Write it as `X[u,h] = …` or `require …`.")
+
+
+def _misplaced_sign(failure: ParseFailure) -> Diagnosis | None:
+    if failure.found == "%":
+        return failure.error("`%` can only follow a number, as in `5%`", "For X per cent, write `X * 1%`.")
+    if failure.found.type in _POWERS and "PLUS" in failure.expected:
+        mend = "Put brackets around the one that comes first, as in `(X^2)^3`."
+        return failure.error("a power of a power can be read in two ways", mend)
+    return None
 
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -198,7 +210,8 @@ _DESCRIPTIONS = {
     "RSQB": "`]`",
     "RBRACE": "`}`",
 }
-_OPERATORS = {"PLUS", "MINUS", "STAR", "SLASH", "COMPARATOR", "LPAR", "LSQB"}
+_POWERS = {"CIRCUMFLEX", "SUPERSCRIPT"}
+_OPERATORS = {"PLUS", "MINUS", "STAR", "SLASH", "PERCENT", "COMPARATOR", "LPAR", "LSQB", *_POWERS}
 _JOINING_WORDS = {"AND", "OR", "NOT", "IN", "OTHERWISE"}
 _WORDS = {word.upper() for word in RESERVED} | {
     *("ROW", "GIVES", "FROM", "TOWARDS", "STEP", "UP", "DOWN", "TO", "RISE", "FALL"),

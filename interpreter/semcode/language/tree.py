@@ -19,12 +19,14 @@ class Kind(StrEnum):
     WHEN = auto()  # condition
     REQUIREMENT = auto()  # condition, RANGE
     NUMBER = auto()  # the digits
+    PERCENT = auto()  # the digits before the sign
     BOOLEAN = auto()  # true or false
     TEXT = auto()  # the words between the quotes
     NAME = auto()  # a symbol with no indices, an index, or a value of an enumeration
     REFERENCE = auto()  # the symbol's name; its subscripts
     BRACKET = auto()  # inner
     ARITHMETIC = auto()  # + - * or /; left, right
+    POWER = auto()  # base, exponent
     NEGATION = auto()  # operand
     COMPARISON = auto()  # the operators, with spaces between; two or more operands
     MEMBERSHIP = auto()  # "in" or "not in"; subject, options
@@ -95,8 +97,15 @@ class Node:
     def structure(self) -> Node:
         """The tree without what is only layout: brackets, and how a number is spelt."""
         node = self.unbracketed()
+        if node.kind is Kind.PERCENT:
+            node = replace(node, kind=Kind.NUMBER, text=_hundredth(node.text))
         text = _plain_number(node.text) if node.kind is Kind.NUMBER else node.text
         return replace(node, text=text, children=tuple(child.structure() for child in node.children))
+
+
+def _hundredth(digits: str) -> str:
+    whole, _, fraction = f"00{digits}".partition(".")
+    return f"{whole[:-2]}.{whole[-2:]}{fraction}"
 
 
 def _plain_number(digits: str) -> str:
