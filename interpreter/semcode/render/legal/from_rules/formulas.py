@@ -20,6 +20,7 @@ from semcode.render.legal.model.maths import (
     Number,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -28,6 +29,8 @@ from semcode.render.legal.model.parts import Link
 
 _SIGNS = {"-": "−", "*": "×", "!=": "≠", "<=": "≤", ">=": "≥", "in": "∈", "not in": "∉"}
 _OPERATORS = {"sum": "∑", "integral": "∫"}
+FENCES = {"abs": "||", "floor": "⌊⌋", "ceiling": "⌈⌉"}
+"""The functions that are written as brackets around their one argument."""
 _WIDEST_RANGE = 14.0
 """A condition that would make a range wider than this follows the body instead."""
 # Cases and fractions first choose their form by this width, which leaves room for a redline.
@@ -83,6 +86,9 @@ class Notation:
     def _number(self, node: Node) -> Maths:
         return (Number(node.text),)
 
+    def _percent(self, node: Node) -> Maths:
+        return (Number(f"{node.text}%"),)
+
     def _boolean(self, node: Node) -> Maths:
         return (Words(node.text),)
 
@@ -116,6 +122,11 @@ class Notation:
             left = (*left[:-1], *_parenthesise(left[-1:]))
         return (*left, _sign(node.text), *right)
 
+    def _power(self, node: Node) -> Maths:
+        base, exponent = self._terms(node.children[0]), self._terms(node.children[1].unbracketed())
+        is_bare = len(base) == 1 and not isinstance(base[0], LargeOperator)
+        return (Superscripted(base if is_bare else _parenthesise(base), exponent),)
+
     def _negation(self, node: Node) -> Maths:
         operand = self._terms(node.children[0])
         return (_sign("-"), *(_parenthesise(operand) if isinstance(operand[0], Sign) else operand))
@@ -145,9 +156,9 @@ class Notation:
 
     def _call(self, node: Node) -> Maths:
         arguments = _join_with_commas(self._each(node.children))
+        if (fence := FENCES.get(node.text)) and len(node.children) == 1:
+            return (Fenced(fence[0], fence[1], arguments),)
         match node.text:
-            case "abs":
-                return (Fenced("|", "|", arguments),)
             case "given":
                 return (*arguments, Words("is given"))
             case "min" | "max":

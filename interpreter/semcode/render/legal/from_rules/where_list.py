@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from semcode.code.model import Clause, Code, Index, Symbol
 from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.tree import Kind, Node
-from semcode.render.legal.from_rules.formulas import operator_text, symbol_term
+from semcode.render.legal.from_rules.formulas import FENCES, operator_text, symbol_term
 from semcode.render.legal.from_rules.phrases import (
     binder_phrase,
     cite_clauses,
@@ -36,11 +36,19 @@ _AGGREGATES = {
 }
 _FUNCTIONS = {
     "round": "a value rounded to the stated number of decimal places, with ties away from zero",
+    "floor": "a value rounded down to the stated number of decimal places",
+    "ceiling": "a value rounded up to the stated number of decimal places",
+    "weekday": "the day of the week, in local time",
+    "time_of_day": "the time on the local clock, which for a period is that of its start",
     "start": "the instant at which a period starts",
     "end": "the instant at which a period ends",
     "minutes": "the minutes that pass from one time to another",
     "hours": "the hours that pass from one time to another",
     "containing": "the period, of the kind named first, in which a time falls",
+}
+_FENCED = {
+    "floor": "the greatest whole number that is not more than the value inside",
+    "ceiling": "the least whole number that is not less than the value inside",
 }
 
 
@@ -147,7 +155,9 @@ def _conditions(index: Index, code: Code) -> list[Symbol]:
 
 
 def _notation(node: Node, code: Code) -> Iterator[Prose]:
-    if node.kind is Kind.CALL and node.text in _FUNCTIONS:
+    if node.kind is Kind.CALL and node.text in _FENCED and len(node.children) == 1:
+        yield prose(f"the brackets {' '.join(FENCES[node.text])} denote {_FENCED[node.text]}")
+    elif node.kind is Kind.CALL and node.text in _FUNCTIONS:
         yield prose("the function ", InlineMaths((Name(node.text),)), f" gives {_FUNCTIONS[node.text]}")
     if node.kind is Kind.AGGREGATE and node.text in _AGGREGATES:
         binders = [binder_phrase(binder, code) for binder in node.children[1].parts(Kind.BINDER)]

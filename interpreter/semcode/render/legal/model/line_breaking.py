@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import accumulate, pairwise, product
 
 from semcode.render.legal.model.maths import (
+    CLOSINGS,
+    OPENINGS,
     Fenced,
     LargeOperator,
     Line,
@@ -13,6 +15,7 @@ from semcode.render.legal.model.maths import (
     Name,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -29,7 +32,7 @@ _BREAK_POINTS = (
     {"×", "/"},
 )
 _KEYWORDS = {"if", "elseif", "else", "when", "wherever"}
-_OPERAND_ENDINGS = {"", ")", "}", "is given", "is not given", "true", "false"}
+_OPERAND_ENDINGS = {"", *CLOSINGS, "is given", "is not given", "true", "false"}
 _MAX_INDENT = 6
 
 
@@ -157,7 +160,7 @@ def _split_branches(terms: Maths) -> list[Maths]:
 def _split_at_operators(terms: Maths) -> list[Maths]:
     """Splits before each operator of lowest precedence, or after each comma. Brackets may be unpaired."""
     words = list(map(_word, terms))
-    depths = list(accumulate((word in ("(", "{")) - (word in (")", "}")) for word in words))
+    depths = list(accumulate((word in OPENINGS) - (word in CLOSINGS) for word in words))
     for depth, signs in product(sorted(set(depths)), _BREAK_POINTS):
         points = (
             place for place in range(1, len(words)) if _is_break_point(words[place - 1], words[place], signs)
@@ -183,4 +186,6 @@ def _split_brackets(term: Term) -> tuple[Maths, Maths, Maths] | None:
         return (Sign(term.opening, mark=term.mark),), term.body, (Sign(term.closing, mark=term.mark),)
     if isinstance(term, LargeOperator) and len(term.body) == 1 and (inner := _split_brackets(term.body[0])):
         return (replace(term, body=inner[0]),), inner[1], inner[2]
+    if isinstance(term, Superscripted) and len(term.base) == 1 and (inner := _split_brackets(term.base[0])):
+        return inner[0], inner[1], (replace(term, base=inner[2]),)
     return None

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from semcode.render.legal.model.parts import Link, Part
 
+OPENINGS, CLOSINGS = frozenset("([{⌊⌈"), frozenset(")]}⌋⌉")
+BRACKETS = OPENINGS | CLOSINGS | {"|"}
+
 
 @dataclass(frozen=True)
 class Name(Part):
@@ -42,6 +45,12 @@ class Subscripted(Part):
 
 
 @dataclass(frozen=True)
+class Superscripted(Part):
+    base: Maths
+    superscript: Maths
+
+
+@dataclass(frozen=True)
 class Fraction(Part):
     numerator: Maths
     denominator: Maths
@@ -49,7 +58,7 @@ class Fraction(Part):
 
 @dataclass(frozen=True)
 class Fenced(Part):
-    """Brackets that grow with what they hold: round, square, curly, or the bars of an absolute value."""
+    """Brackets that grow with what they hold: round, square, curly, or those of abs, floor and ceiling."""
 
     opening: str
     closing: str
@@ -79,7 +88,7 @@ class Cases(Part):
     rows: tuple[Case, ...]
 
 
-Term = Name | Number | Sign | Words | Subscripted | Fraction | Fenced | LargeOperator | Cases
+Term = Name | Number | Sign | Words | Subscripted | Superscripted | Fraction | Fenced | LargeOperator | Cases
 Maths = tuple[Term, ...]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from semcode.render.legal.model.maths import (
+    BRACKETS,
     Cases,
     Fenced,
     Fraction,
@@ -12,6 +13,7 @@ from semcode.render.legal.model.maths import (
     Maths,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -30,11 +32,11 @@ def width(terms: Maths) -> float:
 def _width(term: Term) -> float:
     match term:
         case Sign(text):
-            return 0.5 if text in ",()[]{}|" else 1.35
+            return 0.5 if text in BRACKETS or text == "," else 1.35
         case Words(text):
             return _text_width(text) + 0.7
-        case Subscripted(base, subscript):
-            return width(base) + _SUBSCRIPT_SCALE * width(subscript)
+        case Subscripted(base, script) | Superscripted(base, script):
+            return width(base) + _SUBSCRIPT_SCALE * width(script)
         case Fraction(numerator, denominator):
             return max(width(numerator), width(denominator)) + 0.4
         case Fenced(_, _, body):

@@ -9,6 +9,8 @@ from typing import assert_never
 from markupsafe import Markup
 
 from semcode.render.legal.model.maths import (
+    BRACKETS,
+    CLOSINGS,
     Case,
     Cases,
     Fenced,
@@ -20,6 +22,7 @@ from semcode.render.legal.model.maths import (
     Number,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -27,8 +30,8 @@ from semcode.render.legal.model.maths_widths import INDENT
 from semcode.render.legal.model.parts import Mark, walk
 from semcode.render.legal.writers.html.tags import Addresses, mark_class, tag, wrap_in_link, wrap_in_mark
 
-_SHAPES = {"(": "round", "[": "square", "{": "curly", "|": "bars"}
-_BRACKETS, _CLOSING = frozenset("()[]{}|"), frozenset(")]}|")
+_SHAPES = {"(": "round", "[": "square", "{": "curly", "|": "bars", "⌊": "floor", "⌈": "ceiling"}
+_CLOSING = CLOSINGS | {"|"}
 _NO_BREAK_SPACE = "\u00a0"
 
 
@@ -68,8 +71,9 @@ class MathML:
                 return _sign(term, follows_operand=False)
             case Words():
                 return tag("mtext", wrap_in_mark(term.text, term.mark))
-            case Subscripted():
-                return tag("msub", [self._row(term.base), self._row(term.subscript)])
+            case Subscripted(base, script) | Superscripted(base, script):
+                name = "msub" if isinstance(term, Subscripted) else "msup"
+                return tag(name, [self._row(base), self._row(script)])
             case Fraction():
                 parts = [self._row(term.numerator), self._row(term.denominator)]
                 return tag("mfrac", parts, class_=mark_class(term.mark))
@@ -116,7 +120,7 @@ def _ends_operand(term: Term) -> bool:
 
 
 def _sign(sign: Sign, follows_operand: bool) -> Markup:
-    if sign.text in _BRACKETS:
+    if sign.text in BRACKETS:
         return _short(sign.text, sign.mark)
     if sign.mark is None:
         return tag("mo", sign.text, form=_form(sign, follows_operand))

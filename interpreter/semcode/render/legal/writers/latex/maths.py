@@ -19,6 +19,7 @@ from semcode.render.legal.model.maths import (
     Number,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -88,8 +89,9 @@ class MathsWriter:
                 return _characters(text, grouped=isinstance(term, Number))
             case Words(text):
                 return rf"\text{{{escape(text)}}}"
-            case Subscripted(base, subscript):
-                return f"{{{self.inline(base)}}}_{{{self.inline(subscript)}}}"
+            case Subscripted(base, script) | Superscripted(base, script):
+                sign = "_" if isinstance(term, Subscripted) else "^"
+                return f"{{{self.inline(base)}}}{sign}{{{self.inline(script)}}}"
             case Fraction(numerator, denominator):
                 return rf"\frac{{{self.inline(numerator)}}}{{{self.inline(denominator)}}}"
             case Fenced(opening, closing, body):

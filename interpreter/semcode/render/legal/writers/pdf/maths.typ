@@ -3,8 +3,8 @@
 #let inks = (inserted: rgb("#0b4fb3"), deleted: rgb("#b3261e"))
 #let relations = ("=", "≠", "<", ">", "≤", "≥", "∈", "∉")
 #let operators = ("+", "−", "-", "×", "÷", "/")
-#let openings = ("(", "[", "{")
-#let closings = (")", "]", "}")
+#let openings = ("(", "[", "{", "⌊", "⌈")
+#let closings = (")", "]", "}", "⌋", "⌉")
 
 #let linked(target, body) = if target == none { body } else { link(label(target), body) }
 
@@ -49,6 +49,7 @@
 #let set-term(term, inner) = {
   if term.kind == "Name" { linked(term.link, letters(term)) }
   else if term.kind == "Subscripted" { math.attach(inner(term.base), br: inner(term.subscript, tight: true)) }
+  else if term.kind == "Superscripted" { math.attach(inner(term.base), tr: inner(term.superscript, tight: true)) }
   else if term.kind == "Fraction" { math.frac(inner(term.numerator), inner(term.denominator)) }
   else if term.kind == "Fenced" {
     let fence(class, sign) = if sign != "" { math.class(class, symbol(sign)) }

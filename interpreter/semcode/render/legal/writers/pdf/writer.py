@@ -18,7 +18,7 @@ from semcode.render.legal.model.parts import Link, Mark, Part
 from semcode.render.legal.writers.page_layout import anchors, column_shares, has_contents
 
 _TEMPLATES = ("maths.typ", "document.typ")
-_OTHER_SCRIPTS = re.compile(r"[^\x00-\u04ff\u1e00-\u22ff]")
+_OTHER_SCRIPTS = re.compile(r"[^\x00-\u04ff\u1e00-\u230b]")
 _INVISIBLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f](?<!\N{NO-BREAK SPACE})")
 
 

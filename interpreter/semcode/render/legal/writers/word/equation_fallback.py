@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import assert_never
+from typing import Literal, assert_never
 
 from semcode.render.legal.model.maths import (
+    BRACKETS,
     Cases,
     Fenced,
     Fraction,
@@ -20,13 +21,12 @@ from semcode.render.legal.model.maths import (
     Number,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
 from semcode.render.legal.model.parts import Mark, is_changed
 from semcode.render.legal.writers.word.elements import Element, alternate_content, element, flag, run, spacer
-
-_UNSPACED = frozenset("()[]{}|")
 
 
 def with_fallback(equation: Element, terms: Maths) -> Element:
@@ -40,7 +40,7 @@ def maths_as_text(terms: Maths) -> list[Element]:
 
 @dataclass(frozen=True)
 class _TextWriter:
-    in_subscript: bool = False
+    script: Literal["subscript", "superscript"] | None = None
 
     def terms(self, terms: Maths) -> Iterator[Element]:
         for before, term in zip((None, *terms), terms, strict=False):
@@ -59,6 +59,9 @@ class _TextWriter:
             case Subscripted(base, subscript):
                 yield from self.terms(base)
                 yield from self._subscript(subscript, term.mark)
+            case Superscripted(base, superscript):
+                yield from self.terms(base)
+                yield from self._superscript(superscript, term.mark)
             case Fraction(above, below):
                 yield from self._between("(", above, ")", term.mark)
                 yield from self._between(" / (", below, ")", term.mark)
@@ -75,7 +78,7 @@ class _TextWriter:
                 assert_never(term)
 
     def _pad_sign(self, sign: str, gap: str) -> str:
-        if self.in_subscript or sign in _UNSPACED:
+        if self.script or sign in BRACKETS:
             return sign
         return ", " if sign == "," else f"{gap}{sign} "
 
@@ -84,9 +87,14 @@ class _TextWriter:
 
     def _subscript(self, terms: Maths, mark: Mark | None) -> list[Element]:
         """Text has only one level of subscript, so a second is bracketed."""
-        if self.in_subscript:
+        if self.script:
             return self._between("[", terms, "]", mark)
-        return list(replace(self, in_subscript=True).terms(terms))
+        return list(replace(self, script="subscript").terms(terms))
+
+    def _superscript(self, terms: Maths, mark: Mark | None) -> list[Element]:
+        if self.script:
+            return self._between("^(", terms, ")", mark)
+        return list(replace(self, script="superscript").terms(terms))
 
     def _cases(self, cases: Cases) -> Iterator[Element]:
         yield self._run("{", cases.mark)
@@ -97,5 +105,5 @@ class _TextWriter:
         yield self._run(" }", cases.mark)
 
     def _run(self, text: str, mark: Mark | None, italic: bool = False) -> Element:
-        alignment = element("w:vertAlign", val="subscript") if self.in_subscript else None
+        alignment = element("w:vertAlign", val=self.script) if self.script else None
         return run(text, mark, element("w:rStyle", val="FormulaText"), flag("w:i", italic), alignment)

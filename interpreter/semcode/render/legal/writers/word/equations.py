@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import assert_never
 
 from semcode.render.legal.model.maths import (
+    BRACKETS,
     Cases,
     Fenced,
     Fraction,
@@ -15,6 +16,7 @@ from semcode.render.legal.model.maths import (
     Number,
     Sign,
     Subscripted,
+    Superscripted,
     Term,
     Words,
 )
@@ -32,7 +34,7 @@ _ZERO_WIDTH_SPACE = "\N{ZERO WIDTH SPACE}"
 _LARGE_OPERATORS = ("∑", "∫")
 # LibreOffice shows an error mark for one of these with no partner, unless it is set as text.
 # A lone brace it can show only as an operator.
-_BRACKETS = frozenset("()[]|")
+_BRACKETS = BRACKETS - {"{", "}"}
 
 
 def equation(terms: Maths) -> Element:
@@ -66,8 +68,9 @@ def _term(term: Term, is_first: bool) -> Element:
             return _text(text, term.mark) if text in _BRACKETS else _run(text, term.mark)
         case Words(text):
             return _text(f"{text} " if is_first else f" {text} ", term.mark)
-        case Subscripted(base, subscript):
-            return _structure("m:sSub", term.mark, _argument("m:e", base), _argument("m:sub", subscript))
+        case Subscripted(base, script) | Superscripted(base, script):
+            tag, place = ("m:sSub", "m:sub") if isinstance(term, Subscripted) else ("m:sSup", "m:sup")
+            return _structure(tag, term.mark, _argument("m:e", base), _argument(place, script))
         case Fraction(above, below):
             return _structure("m:f", term.mark, _argument("m:num", above), _argument("m:den", below))
         case Fenced(opening, closing, body):
