@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from math import ceil, floor
 
 PLACES = 12
 LIMIT = 10**13
@@ -22,9 +23,24 @@ def rounded(value: Fraction, places: int = PLACES) -> Fraction:
     return nearest(*(value / unit).as_integer_ratio()) * unit
 
 
+def rounded_by(function: str, value: Fraction, places: int) -> Fraction:
+    """As `round`, `floor` or `ceiling` does in a rule."""
+    if function == "round":
+        return rounded(value, places)
+    unit = Fraction(10) ** -places
+    return (floor(value / unit) if function == "floor" else ceil(value / unit)) * unit
+
+
 def parse(text: str) -> Fraction | None:
     """A number as written, rounded to 12 places; None if the text is not a number."""
     return rounded(Fraction(Decimal(text))) if _PLAIN.fullmatch(text) else None
+
+
+def parse_ratio(text: str) -> Fraction | None:
+    """A number, or the exact quotient of two such as 1/3; None if the text is neither."""
+    top, slash, bottom = text.partition("/")
+    numerator, denominator = parse(top.strip()), parse(bottom.strip() if slash else "1")
+    return numerator / denominator if numerator is not None and denominator else None
 
 
 def places_of(value: Fraction) -> int:

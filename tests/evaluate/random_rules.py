@@ -111,7 +111,28 @@ def _function(place, holds):
 @construct("number")
 def _round(place, holds):
     computed = [reference(place, symbol) for symbol in place.readable("steps")]
-    return f"round({place.any(holds)}, {place.pick(0, 2, 11, place.random.randint(-12, 12), *computed)})"
+    places = place.pick(0, 2, 11, place.random.randint(-12, 12), *computed)
+    form = place.pick("round({}, {})", "round({}, {})", "floor({}, {})", "ceiling({}, {})", "floor({})")
+    return form.format(place.any(holds), places)
+
+
+@construct("number")
+def _power(place, holds):
+    computed = [reference(place, symbol) for symbol in place.readable("steps")]
+    exponent = place.pick(2, 2, 3, 0, -1, -2, 13, *computed * 3)
+    # A factor keeps a unit that is raised to a warning.
+    return f"({place.pick('1', '12.5%')} * {place.any(holds)})^{exponent}"
+
+
+@construct("boolean")
+def _clock(place, holds):
+    if not place.indices & set("hdb"):
+        return place.any(holds)
+    time = place.pick(_time(place), *sorted(place.indices & set("hd")))
+    other = place.pick('"01:00"', '"01:30"', '"06:00"', f"time_of_day({_time(place)})")
+    return place.pick(
+        f"(time_of_day({time}) {place.pick(*_SIGNS)} {other})", f"(weekday({time}) in {{Sunday, Thursday}})"
+    )
 
 
 @construct("number")

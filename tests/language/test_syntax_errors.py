@@ -8,6 +8,7 @@ from semcode.messages import Refusal
 
 NOT_OURS = "is not part of the rule language"
 NO_COMMAS = "Write numbers as 1000 or 0.5, with no commas."
+TWO_POWERS = "a power of a power can be read in two ways"
 BRACKET_IT = "Put brackets around the whole `if …`."
 
 # `▸` marks where the message must point.
@@ -43,8 +44,12 @@ ERRORS = [
     ),
     ("X = if a ▸== 1 then 2", f"`==` {NOT_OURS}", "Write a single `=`."),
     ("X = a ▸<> b", f"`<>` {NOT_OURS}", "Write `!=` for 'is not equal to'."),
-    ("X = a▸^2", f"`^` {NOT_OURS}", "Write a power as a product, such as `X * X`."),
-    ("X = 5▸%", f"`%` {NOT_OURS}", "Write a percentage as a fraction, such as 0.05 for 5%."),
+    ("X = a▸**2", f"`**` {NOT_OURS}", "Write a power as `X^2`."),
+    ("X = a^b▸^c", TWO_POWERS, "Put brackets around the one that comes first, as in `(X^2)^3`."),
+    ("X = a^2▸²", TWO_POWERS, "Put brackets around the one that comes first, as in `(X^2)^3`."),
+    ("X = a▸%", "`%` can only follow a number, as in `5%`", "For X per cent, write `X * 1%`."),
+    ("X = t > ▸17:00", f"`17:00` {NOT_OURS}", 'Put a time of day in double quotes: "17:00".'),
+    ("X = ▸⌊a⌋", f"`⌊` {NOT_OURS}", "Write `floor(X)`."),
     ("X = ▸1e-3", f"`1e-3` {NOT_OURS}", "Write the number out in full, such as 0.001."),
     ("X = ▸.5", f"`.5` {NOT_OURS}", "Put a 0 before the decimal point."),
     ("X = ▸'a'", f"`'` {NOT_OURS}", 'Put text in double quotes: "like this".'),

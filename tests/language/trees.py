@@ -37,6 +37,7 @@ def maybe(strategy):
 leaves = st.one_of(
     nodes(Kind.NAME, names),
     nodes(Kind.NUMBER, either("0", "1", "007", "2.50", "1000")),
+    nodes(Kind.PERCENT, either("5", "0.25")),
     nodes(Kind.BOOLEAN, either("true", "false")),
     nodes(Kind.TEXT, words),
     nodes(Kind.UNDEFINED, words),
@@ -58,6 +59,7 @@ def compounds(inner):
         nodes(Kind.COMPARISON, either("=", "!=", "<", "<=", ">", ">="), inner, inner),
         nodes(Kind.COMPARISON, either("< <=", "= ="), inner, inner, inner),
         nodes(Kind.MEMBERSHIP, either("in", "not in"), inner, some(inner)),
+        nodes(Kind.POWER, "", inner, inner),
         nodes(Kind.NEGATION, "", inner),
         nodes(Kind.NOT, "", inner),
         nodes(Kind.BRACKET, "", inner),

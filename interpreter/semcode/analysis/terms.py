@@ -266,13 +266,16 @@ class Arithmetic(Term):
 
 @term
 class Call(Term):
-    """abs, min, max, negative, round (whose places are a constant), or minutes or hours between times."""
+    """A function of the language, or `negative` or `power`. The places of a rounding are a constant."""
 
     function: str
     arguments: tuple[Term, ...]
 
 
 DURATIONS = {"minutes": Fraction(MINUTE), "hours": Fraction(HOUR)}
+CLOCK_READINGS = ("weekday", "time_of_day")
+MAX_EXPONENT = 1000
+BAD_EXPONENT = f"a power must be a whole number, from -{MAX_EXPONENT} to {MAX_EXPONENT}"
 
 
 @term

@@ -1,4 +1,4 @@
-"""A Code's calendar: where each period, day, week and month starts, across clock changes.
+"""A Code's calendar: where each period, day, week, month and year starts, across clock changes.
 
 A time is a whole number of microseconds since 1970 in UTC, and a member of a calendar index is
 known by the time that it starts.
@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from semcode.code.model import Code, Effective, IndexKind, Span
+from semcode.code.model import WEEKDAYS, Code, Effective, IndexKind, Span
 
 MINUTE = 60_000_000
 HOUR = 60 * MINUTE
@@ -19,7 +19,7 @@ FOREVER = 2**61
 """Later than any time; its negative is earlier than any."""
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_NOMINAL_LENGTHS = {"day": DAY, "week": 7 * DAY, "month": 30 * DAY}
+_NOMINAL_LENGTHS = {"day": DAY, "week": 7 * DAY, "month": 30 * DAY, "year": 365 * DAY}
 
 
 def to_time(moment: datetime) -> int:
@@ -89,11 +89,11 @@ class Calendar:
             member = self.end(index, member)
 
     def date_of(self, index: str, member: int) -> date:
-        """The date that names a day, week or month."""
+        """The date that names a day, week, month or year."""
         return self._local_day(self.end(index, member) - 1 if self._spans[index].named_by_end else member)
 
     def member_named(self, index: str, day: date) -> int | None:
-        """The day, week or month that a date names, if it names one."""
+        """The day, week, month or year that a date names, if it names one."""
         midnight = self._start(Span("day"), day)
         near = self.members(index, midnight - DAY, midnight + 2 * DAY)
         return next((member for member in near if self.date_of(index, member) == day), None)
@@ -107,10 +107,20 @@ class Calendar:
         return next(member for member in near if self.date_of(effective.by, member) >= effective.day)
 
     def written(self, index: str | None, instant: int) -> str:
-        """A time as users read it: a date for a day, week or month, and otherwise ISO in UTC."""
+        """A time as users read it: a date for a day or anything longer, and otherwise ISO in UTC."""
         if index in self._spans and self._spans[index].unit != "minutes":
             return self.date_of(index, instant).isoformat()
         return format_instant(instant)
+
+    def offset(self, instant: int) -> int:
+        """How far the local clock is ahead of UTC."""
+        return to_time(to_datetime(instant).astimezone(self._zone).replace(tzinfo=UTC)) - instant
+
+    def time_of_day(self, instant: int) -> int:
+        return (instant + self.offset(instant)) % DAY
+
+    def weekday(self, instant: int) -> str:
+        return WEEKDAYS[self._local_day(instant).weekday()]
 
     def _local_day(self, instant: int) -> date:
         return to_datetime(instant).astimezone(self._zone).date()
@@ -122,7 +132,9 @@ class Calendar:
 def _nests(inner: Span, outer: Span) -> bool:
     if inner.unit == "minutes":
         return (outer.minutes or _minute_of_day(outer.starts)) % inner.minutes == 0
-    return inner.unit == "day" and outer.unit in ("week", "month") and inner.starts == outer.starts
+    holds_days = inner.unit == "day" and outer.unit in ("week", "month", "year")
+    holds_months = (inner.unit, outer.unit, outer.day) == ("month", "year", 1)
+    return (holds_days or holds_months) and inner.starts == outer.starts
 
 
 def _minute_of_day(moment: time) -> int:
@@ -130,12 +142,17 @@ def _minute_of_day(moment: time) -> int:
 
 
 def _first_day(span: Span, day: date) -> date:
+    """The first day of the member that a day is in; or for a year, perhaps of the next."""
+    if span.unit == "year":
+        return date(day.year, span.month, span.day)
     if span.unit == "month":
         return day.replace(day=1)
     return day - timedelta((day.weekday() - span.weekday) % 7) if span.unit == "week" else day
 
 
 def _advance(span: Span, day: date, steps: int) -> date:
+    if span.unit == "year":
+        return date(day.year + steps, span.month, span.day)
     if span.unit == "month":
         year, month = divmod(12 * day.year + day.month - 1 + steps, 12)
         return date(year, month + 1, 1)

@@ -24,7 +24,7 @@ class IndexKind(StrEnum):
     LISTED = auto()  # members are the declared `values`
     COUNTED = auto()  # members are 1 to `count`
     NUMBERED = auto()  # whole numbers, which exist only where they have rows: bands
-    CALENDAR = auto()  # periods, days, weeks or months, each known by its start
+    CALENDAR = auto()  # periods, days, weeks, months or years, each known by its start
     EVENT = auto()  # instants, which exist only where they have rows
     ENTRY = auto()  # tells apart the rows that share an event's instant
     SIGNAL = auto()  # continuous time
@@ -35,11 +35,20 @@ class IndexKind(StrEnum):
 class Span:
     """How long each member of a calendar index is, and when it starts."""
 
-    unit: Literal["minutes", "day", "week", "month"]
+    unit: Literal["minutes", "day", "week", "month", "year"]
     minutes: int = 0
     starts: time = time()
     weekday: int = 0
     named_by_end: bool = False
+    month: int = 1
+    day: int = 1
+    """With `month`, the date on which a year starts."""
+
+    @property
+    def start_text(self) -> str:
+        """As `from` gives it."""
+        days = {"week": f"{WEEKDAYS[self.weekday]} ", "year": f"{self.day} {MONTHS[self.month - 1]} "}
+        return f"{days.get(self.unit, '')}{self.starts:%H:%M}"
 
 
 @dataclass(frozen=True)
@@ -101,9 +110,20 @@ class Type:
     """Set where the values are members of an index."""
     values: tuple[str, ...] = ()
     """Set for an enumeration."""
+    name: str = ""
+    """Set for a type that is held as others of its sort are, but may not stand in for them."""
 
 
 NUMBER, BOOLEAN, TIME = Type(Sort.NUMBER), Type(Sort.BOOLEAN), Type(Sort.TIME)
+TEXT = Type(Sort.NAME, name="text")
+TIME_OF_DAY = Type(Sort.TIME, name="time of day")
+"""Its values are the microseconds after midnight that a clock shows."""
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+WEEKDAY = Type(Sort.NAME, values=WEEKDAYS)
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 
 
 @dataclass(frozen=True)
@@ -130,6 +150,8 @@ class Symbol:
     """In continuous time it holds each value until the next, where a signal would slope."""
     note: str = ""
     location: Location | None = field(default=None, compare=False)
+    spellings: Mapping[Value, str] = field(default_factory=dict, compare=False)
+    """Its numbers that are written as a fraction or with a per cent sign, as legal text keeps them."""
 
     @property
     def key(self) -> str:

@@ -56,13 +56,18 @@ def node_of(term: Term) -> Node:
         case Arithmetic() | Compare() | Logic():
             kind = {Arithmetic: Kind.ARITHMETIC, Compare: Kind.COMPARISON, Logic: Kind.LOGIC}[type(term)]
             return join_nodes(kind, term.operator, map(node_of, term.args))
-        case Call(function="negative"):
-            return Node(Kind.NEGATION, "", tuple(map(node_of, term.args)))
-        case Call(function=function):
-            return Node(Kind.CALL, function, tuple(map(node_of, term.args)))
+        case Call(function=function) if function != "weekday":
+            return _call_node(function, tuple(map(node_of, term.args)))
     if drafted is None or drafted.kind in (Kind.TABLE, Kind.TRAJECTORY, Kind.ROW):
         raise Unprintable
     return drafted
+
+
+def _call_node(function: str, arguments: tuple[Node, ...]) -> Node:
+    if function in ("negative", "power"):
+        return Node(Kind.NEGATION if function == "negative" else Kind.POWER, "", arguments)
+    is_to_whole = function in ("floor", "ceiling") and arguments[1].text == "0"
+    return Node(Kind.CALL, function, arguments[:1] if is_to_whole else arguments)
 
 
 def join_nodes(kind: Kind, operator: str, nodes: Iterable[Node]) -> Node:

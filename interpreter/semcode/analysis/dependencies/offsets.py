@@ -6,8 +6,14 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Const, Containing, Ref, Shift, Term
 from semcode.code.calendar import DAY
 
-MAX_OFFSET = 400 * DAY
-"""How far a subscript such as `h-1` may reach."""
+_MAX_DAYS, _MAX_YEARS = 400, 10
+TOO_FAR = f"a subscript reaches more than {_MAX_DAYS} days away, or for a year {_MAX_YEARS} years"
+
+
+def max_steps(index: str, program: Program) -> int:
+    """How far a subscript such as `h-1` may reach."""
+    length = program.calendar.length(index)
+    return _MAX_YEARS if length >= 365 * DAY else _MAX_DAYS * DAY // length
 
 
 def furthest_offset(term: Term, program: Program) -> int:
@@ -26,7 +32,9 @@ def furthest_offset(term: Term, program: Program) -> int:
         length = program.calendar.length(part.index) * 11 // 10  # Days and months vary.
         if isinstance(part, Containing):
             return inner + length
-        steps = abs(int(part.steps.value)) if isinstance(part.steps, Const) else MAX_OFFSET
-        return inner + min(steps * length, MAX_OFFSET * 11 // 10)
+        most = max_steps(part.index, program)
+        return inner + length * (
+            min(abs(int(part.steps.value)), most) if isinstance(part.steps, Const) else most
+        )
 
     return offset(term)

@@ -11,7 +11,9 @@ from semcode.analysis.lowering.dispatch import error_term, is_error_term, lower,
 from semcode.analysis.lowering.scope import Scope
 from semcode.analysis.lowering.type_checks import common_type, conform, describe_type, type_mistake
 from semcode.analysis.terms import (
+    BAD_EXPONENT,
     FALSE,
+    MAX_EXPONENT,
     TRUE,
     Arithmetic,
     Call,
@@ -25,17 +27,18 @@ from semcode.analysis.terms import (
     any_of,
     compared,
     negated,
+    number,
 )
-from semcode.code.model import BOOLEAN, NUMBER, IndexKind, Sort, Type
+from semcode.code.model import BOOLEAN, NUMBER, TIME_OF_DAY, IndexKind, Sort, Type
 from semcode.language.tree import Kind, Node
 from semcode.messages import refusal
 
 UNCOVERED = "uncovered"
 
 
-@lowers(Kind.NUMBER)
+@lowers(Kind.NUMBER, Kind.PERCENT)
 def _number(node: Node, scope: Scope, hint: Type | None) -> Term:
-    value = decimals.parse(node.text)
+    value = decimals.parse(node.structure().text)
     if value is None or value >= decimals.LIMIT:
         text = "this number is 10^13 or more, or has too many digits"
         raise refusal("overflow", text, node.location, "Check its digits, or work in a larger unit.")
@@ -49,7 +52,8 @@ def _boolean(node: Node, scope: Scope, hint: Type | None) -> Term:
 
 @lowers(Kind.TEXT)
 def _text(node: Node, scope: Scope, hint: Type | None) -> Term:
-    return Const(node.text, type=Type(Sort.NAME))
+    text = Const(node.text, type=Type(Sort.NAME))
+    return conform(text, TIME_OF_DAY, node) if hint == TIME_OF_DAY else text
 
 
 @lowers(Kind.UNDEFINED)
@@ -78,11 +82,25 @@ def _arithmetic(node: Node, scope: Scope, hint: Type | None) -> Term:
     return Arithmetic(node.text, conform(left, NUMBER, node.children[0]), right)
 
 
+@lowers(Kind.POWER)
+def _power(node: Node, scope: Scope, hint: Type | None) -> Term:
+    base, exponent = (lower_as(NUMBER, child, scope) for child in node.children)
+    if isinstance(exponent, Const) and exponent.value in range(-MAX_EXPONENT, 0):
+        # As a quotient, it is checked for a divisor of zero as any other is.
+        return Arithmetic("/", number(1), Call("power", (base, negative(exponent))))
+    is_literal = all(isinstance(part, Const | Arithmetic) for part in exponent.walk())
+    if is_literal and not (isinstance(exponent, Const) and exponent.value in range(MAX_EXPONENT + 1)):
+        raise type_mistake(
+            node.children[1], BAD_EXPONENT, "Write one such as X^2. A rule cannot take a root."
+        )
+    return Call("power", (base, exponent))
+
+
 def _shift(node: Node, scope: Scope, member: Term, steps: Term) -> Term:
     index = member.type.index
     if index is None or scope.code.indices[index].kind is not IndexKind.CALENDAR:
         mend = "Use minutes(a, b) for the time between two instants."
-        raise type_mistake(node, "only a period, day, week or month can be counted on from here", mend)
+        raise type_mistake(node, "only a period, day, week, month or year can be counted on from here", mend)
     return Shift(index, member, steps, type=member.type)
 
 

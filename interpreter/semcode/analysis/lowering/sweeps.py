@@ -67,7 +67,7 @@ def _container(node: Node, scope: Scope) -> Term:
     container = lower(node, scope)
     index = scope.code.indices.get(container.type.index or "")
     if not is_error_term(container) and (index is None or index.span is None):
-        text = "continuous time is taken within a period, day, week or month"
+        text = "continuous time is taken within a period, day, week, month or year"
         raise refusal("wrong-subscript", text, node.location, "Take it by period, and then range over those.")
     return container
 

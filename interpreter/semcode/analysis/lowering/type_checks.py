@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from semcode.analysis.terms import Const, Term, Undefined
-from semcode.code.model import Sort, Type
+from semcode.code.model import TEXT, TIME_OF_DAY, Sort, Type
+from semcode.code.value_notation import TIME_OF_DAY_FORM, parse_time_of_day
 from semcode.language.tree import Node
 from semcode.messages import Refusal, did_you_mean, listed, refusal
 
@@ -21,6 +22,8 @@ _CONVERSIONS = {
 
 
 def describe_type(type_: Type) -> str:
+    if type_.name:
+        return type_.name if type_ == TEXT else f"a {type_.name}"
     if type_.values:
         return f"one of {listed(type_.values, 'or')}"
     return (
@@ -40,10 +43,27 @@ def conform(term: Term, wanted: Type, node: Node) -> Term:
     if isinstance(term, Const) and found.sort is wanted.sort is Sort.NAME:
         _check_option(str(term.value), wanted, node)
         return Const(term.value, type=wanted, drafted=term.drafted)
+    if isinstance(term, Const) and found.sort is Sort.NAME and wanted == TIME_OF_DAY:
+        return Const(_time_of_day(str(term.value), node), type=wanted, drafted=term.drafted)
     if found.sort is not wanted.sort or not _fits(found, wanted):
         text = f"this is {describe_type(found)}, where {describe_type(wanted)} is needed"
-        raise type_mistake(node, text, _CONVERSIONS.get((found.sort, wanted.sort)))
+        raise type_mistake(node, text, _conversion(found, wanted))
     return term
+
+
+def _conversion(found: Type, wanted: Type) -> str | None:
+    if TIME_OF_DAY in (found, wanted):
+        return 'A time of day can only be compared with another, as in time_of_day(h) < "19:00".'
+    if found == TEXT and wanted.sort is Sort.NAME:
+        return "Text may be any words. Declare the symbol with `values`, or with an index as its `type`."
+    return _CONVERSIONS.get((found.sort, wanted.sort))
+
+
+def _time_of_day(text: str, node: Node) -> int:
+    clock = parse_time_of_day(text)
+    if clock is None:
+        raise type_mistake(node, f'"{text}" is not {TIME_OF_DAY_FORM}', 'Use the 24-hour clock: "17:30".')
+    return clock
 
 
 def _check_option(name: str, wanted: Type, node: Node) -> None:
@@ -54,7 +74,9 @@ def _check_option(name: str, wanted: Type, node: Node) -> None:
 
 def _fits(found: Type, wanted: Type) -> bool:
     if wanted.sort is Sort.TIME:
-        return wanted.index in (None, found.index)
+        return wanted.index in (None, found.index) and wanted.name == found.name
+    if found == TEXT:
+        return not (wanted.index or wanted.values)
     if wanted.sort is not Sort.NAME or not (found.index or found.values):
         return True
     if wanted.values:
@@ -69,6 +91,8 @@ def common_type(terms: Sequence[Term]) -> Type:
     first = types[0]
     if all(other == first for other in types) and first.sort is not Sort.NUMBER:
         return first
+    if first.name or (TEXT in types and first.sort is Sort.NAME):
+        return first if first.name else TEXT
     if first.sort is Sort.NAME:
         values = tuple(dict.fromkeys(value for other in types for value in other.values))
         return Type(Sort.NAME, None if values else first.index, values)

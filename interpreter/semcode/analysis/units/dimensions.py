@@ -9,6 +9,8 @@ from fractions import Fraction
 from functools import cache, reduce
 from operator import mul
 
+from semcode.code.value_notation import PURE_UNITS
+
 Powers = tuple[tuple[str, int], ...]
 
 
@@ -25,6 +27,9 @@ class Unit:
 
     def __pow__(self, power: int) -> Unit:
         return Unit(_raised(self.dimensions, power), self.scale**power, _raised(self.names, power))
+
+    def is_same(self, other: Unit) -> bool:
+        return (self.dimensions, self.scale) == (other.dimensions, other.scale)
 
     def __str__(self) -> str:
         above = [_written(name, power) for name, power in self.names if power > 0]
@@ -65,7 +70,7 @@ _TIMES: dict[str, Fraction | int] = {
     "week weeks": 168,
 }
 _KNOWN = {
-    **_family({}, {"ratio pu p.u. -": 1, "% percent": Fraction(1, 100)}),
+    **_family({}, {" ".join(PURE_UNITS): 1, "% percent": Fraction(1, 100)}),
     **_family({"h": 1}, _TIMES),
     **_family({"Hz": 1}, {"Hz": 1, "mHz": Fraction(1, 1000)}),
     **_family({"kg": 1}, {"kg": 1, "t tonne tonnes": 1000}),
@@ -98,6 +103,11 @@ def unit_named(text: str) -> Unit:
         for sign, group, word, power in _FACTOR.findall(plain)
     )
     return reduce(mul, factors, DIMENSIONLESS)
+
+
+def is_known_unit(text: str) -> bool:
+    names = unit_named(text).names
+    return bool(names) and all(name in _KNOWN for name, _ in names)
 
 
 def _unit_of_word(name: str) -> Unit:

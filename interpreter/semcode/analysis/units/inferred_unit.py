@@ -55,7 +55,10 @@ class InferredUnit:
         )
 
     def __truediv__(self, other: InferredUnit) -> InferredUnit:
-        return self * replace(other, unit=other.unit**-1, scales=frozenset(1 / s for s in other.scales))
+        return self * other**-1
+
+    def __pow__(self, power: int) -> InferredUnit:
+        return replace(self, unit=self.unit**power, scales=frozenset(scale**power for scale in self.scales))
 
     def unify(self, other: InferredUnit) -> InferredUnit | None:
         """What both are measured in, where they are added or compared; None if they do not match."""

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from semcode import decimals
-from semcode.analysis.units.dimensions import HOURS, MINUTES
+from semcode.analysis.terms import MAX_EXPONENT
+from semcode.analysis.units.dimensions import DIMENSIONLESS, HOURS, MINUTES, Unit
 from semcode.analysis.units.inferred_unit import InferredUnit
 from semcode.code.model import Clause, Code, Sort, declarations_key
 from semcode.code.symbol_usage import referenced_symbols
@@ -25,6 +26,8 @@ class Mismatch:
     message: Message
     is_certain: bool
     """Every unit in it is declared, so no missing `unit` or bare number can explain it."""
+    gap: Unit
+    """What the one unit would have to be multiplied by, to give the other."""
 
 
 def mismatches_in(code: Code, clause: Clause) -> list[Mismatch]:
@@ -70,8 +73,11 @@ class _UnitChecker:
 
     def measure(self, node: Node) -> InferredUnit | None:
         match node.kind:
-            case Kind.NUMBER:
-                return InferredUnit.of_number(decimals.parse(node.text))
+            case Kind.NUMBER | Kind.PERCENT:
+                measure = InferredUnit.of_number(decimals.parse(node.structure().text))
+                return replace(measure, is_literal=node.kind is Kind.NUMBER)
+            case Kind.POWER:
+                return self._power(*node.children)
             case Kind.NAME | Kind.REFERENCE:
                 self._visit(node.children)
                 return self._of_name(node)
@@ -100,13 +106,21 @@ class _UnitChecker:
                 return first and last and first * last
             case "/":
                 return first and last and first / last
-            case "abs" | "round":
+            case "abs" | "round" | "floor" | "ceiling":
                 return first
             case "hours" | "minutes":
                 return _HOURS if name == "hours" else _MINUTES
             case "+" | "-" | "min" | "max":
                 return self._unify(operands)
         return None
+
+    def _power(self, base: Node, exponent: Node) -> InferredUnit | None:
+        measure, _ = self._visit([base, exponent])
+        power = decimals.parse(unparse(exponent.structure()))
+        if power is None:
+            pure = _Operand(InferredUnit.of(DIMENSIONLESS), "what is raised to a varying power")
+            return self._unify([pure, _Operand(measure, base)])
+        return measure ** int(power) if measure and abs(power) <= MAX_EXPONENT else None
 
     def _aggregate(self, node: Node) -> InferredUnit | None:
         body, _ = self._visit(node.children)
@@ -188,7 +202,14 @@ def _mismatch(found: _Operand, wanted: _Operand, clause: Clause) -> Mismatch:
     text = f"{_describe(found.node, found.measure)}, but {_describe(wanted.node, wanted.measure)}"
     place = _place(found.node) or _place(wanted.node) or clause.location
     message = Message(UNIT_MISTAKE, text, place, clause.number, _mend(found.measure, wanted.measure))
-    return Mismatch(message, found.measure.is_certain and wanted.measure.is_certain)
+    gap = wanted.measure.unit * found.measure.unit**-1
+    return Mismatch(message, _is_certain(found) and _is_certain(wanted), gap)
+
+
+def _is_certain(operand: _Operand) -> bool:
+    """`5%` is 0.05, and so must never be held against a symbol that counts in per cent."""
+    is_percent = isinstance(operand.node, Node) and operand.node.unbracketed().kind is Kind.PERCENT
+    return is_percent or bool(operand.measure and operand.measure.is_certain)
 
 
 def _place(node: Node | str) -> Location | None:

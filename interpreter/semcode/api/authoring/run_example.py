@@ -139,7 +139,9 @@ class ExampleRun:
 
     def _check_expectation(self, expected: Expectation, table: Table) -> Iterator[Message]:
         [column] = table.values
-        wanted = self._round(arguments.parse_argument(expected.value, column.type, self.program))
+        wanted = self._round(
+            arguments.parse_argument(expected.value, column.type, self.program, unit=column.unit)
+        )
         place = "".join(f", {name} {member}" for name, member in expected.at.items())
         found = self._actual_values(expected, table)
         if not found:

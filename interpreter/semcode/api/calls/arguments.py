@@ -113,10 +113,15 @@ def parse_targets(given: Names, programs: Sequence[Program]) -> tuple[str, ...]:
 
 
 def parse_argument(
-    given: object, type: Type, program: Program, timezone: str = "UTC", order: DateOrder | None = None
+    given: object,
+    type: Type,
+    program: Program,
+    timezone: str = "UTC",
+    order: DateOrder | None = None,
+    unit: str | None = None,
 ) -> Value:
     text = given.isoformat() if isinstance(given, date) else str(given)
-    return parse_value(text, type, program.code, program.calendar, timezone, order)
+    return parse_value(text, type, program.code, program.calendar, timezone, order, unit)
 
 
 def parse_window(
@@ -150,7 +155,7 @@ def parse_settings(
     for name, value in given.items():
         with problems.gathering():
             for position, symbol in _find_symbol(name, programs).items():
-                setting = _parse_setting(name, value, symbol.type, programs[position], timezone, order)
+                setting = _parse_setting(name, value, symbol, programs[position], timezone, order)
                 if found[position].setdefault(symbol.key, setting) != setting:
                     raise wrong_call(f"{symbol.key} is set to two different values")
     problems.refuse_if_any()
@@ -158,10 +163,10 @@ def parse_settings(
 
 
 def _parse_setting(
-    name: str, value: object, type: Type, program: Program, timezone: str, order: DateOrder | None
+    name: str, value: object, symbol: Symbol, program: Program, timezone: str, order: DateOrder | None
 ) -> Value:
     try:
-        return parse_argument(value, type, program, timezone, order)
+        return parse_argument(value, symbol.type, program, timezone, order, symbol.unit)
     except Refusal as refused:
         named = (replace(message, text=f"cannot set {name}: {message.text}") for message in refused.messages)
         raise Refusal(*named) from None

@@ -10,6 +10,7 @@ from typing import Literal
 from semcode.analysis.lowering.functions import FUNCTION_USAGES
 from semcode.api.editing.cursor import Subscripts, enclosing_subscripts, is_in_text_or_comment, word_at
 from semcode.api.editing.vocabulary import Vocabulary
+from semcode.code.model import WEEKDAYS
 
 Kind = Literal["symbol", "subscript", "value", "function", "keyword"]
 _LEAST_TO_SEARCH_NAMES = 3
@@ -87,7 +88,8 @@ def _functions(after: str) -> Iterator[Completion]:
 
 
 def _values(vocabulary: Vocabulary) -> Iterator[Completion]:
-    owners = {
+    owners = dict.fromkeys(WEEKDAYS, "A day of the week")
+    owners |= {
         value: entry.name for entry in vocabulary.symbols.values() for value in entry.declared.type.values
     }
     owners |= {value: index.title for index in vocabulary.indices.values() for value in index.values}

@@ -11,7 +11,10 @@ from semcode.language.tree import Kind, Node
 _CHAIN_OPERATORS = {"+": "+", "-": "+", "*": "*", "/": "*", "and": "and", "or": "or"}
 """Each operator, and the associative operator of the chain that it belongs to."""
 
-_SELF_CONTAINED = (Kind.NUMBER, Kind.BOOLEAN, Kind.TEXT, Kind.NAME, Kind.REFERENCE, Kind.CALL, Kind.AGGREGATE)
+_SELF_CONTAINED = (
+    *(Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.TEXT),
+    *(Kind.NAME, Kind.REFERENCE, Kind.CALL, Kind.AGGREGATE),
+)
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,7 @@ def find_matches(rule: TrackedNode, pattern: Node, within: Node | None = None) -
 
 def _matches(rule: TrackedNode, pattern: Node) -> Iterator[Match]:
     for part in rule.walk():
-        if part.head.kind is pattern.kind:
+        if part.head.kind is pattern.kind or part.head.kind is Kind.PERCENT:
             node = part.node().structure()
             if node == pattern:
                 yield Match(part)

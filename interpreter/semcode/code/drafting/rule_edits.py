@@ -14,11 +14,11 @@ from semcode.code.yaml.writer import to_plain_data
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 
-_LITERALS = {Kind.NUMBER, Kind.BOOLEAN, Kind.TEXT}
+_LITERALS = {Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.TEXT}
 _QUOTABLE = {
     *(*_LITERALS, Kind.NAME, Kind.REFERENCE, Kind.ARITHMETIC, Kind.NEGATION, Kind.COMPARISON),
     *(Kind.MEMBERSHIP, Kind.LOGIC, Kind.NOT, Kind.OTHERWISE, Kind.CALL, Kind.AGGREGATE, Kind.CASES),
-    Kind.UNDEFINED,
+    *(Kind.UNDEFINED, Kind.POWER),
 }
 """The parts that `replace` and `with` can hold."""
 

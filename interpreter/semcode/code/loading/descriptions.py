@@ -19,7 +19,7 @@ from semcode.messages import Location, Problems, listed, refusal
 
 FOLDER = "descriptions"
 
-_LENGTH = re.compile(r"(?:([1-9][0-9]{0,2}) *)?(minute|hour|day|week|month)s?")
+_LENGTH = re.compile(r"(?:([1-9][0-9]{0,2}) *)?(minute|hour|day|week|month|year)s?")
 
 
 class Length(NamedTuple):
@@ -40,13 +40,12 @@ def _length(node: Scalar) -> Length | None:
         "day": Length(days=count),
         "week": Length(days=7 * count),
         "month": Length(months=count),
+        "year": Length(months=12 * count),
     }[found[2]]
 
 
 def _factor(node: Scalar) -> Fraction | None:
-    top, slash, bottom = node.text.partition("/")
-    numerator, denominator = decimals.parse(top.strip()), decimals.parse(bottom.strip() if slash else "1")
-    return numerator / denominator if numerator and denominator else None
+    return decimals.parse_ratio(node.text) or None
 
 
 def _encoding(node: Scalar) -> str | None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from datetime import time
+from dataclasses import replace
+from datetime import date, time, timedelta
 from typing import Literal
 
-from semcode.code.model import Index, IndexKind, Span, Spells
+from semcode.code.model import MONTHS, WEEKDAYS, Index, IndexKind, Span, Spells
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
 from semcode.language.spelling import canonical_index
@@ -20,10 +21,16 @@ _KINDS = {
     "spells": IndexKind.SPELL,
 }
 _INSTANTS = (IndexKind.EVENT, IndexKind.SIGNAL)
-_LONG_UNITS: tuple[Literal["day", "week", "month"], ...] = ("day", "week", "month")
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_LONG_UNITS: tuple[Literal["day", "week", "month", "year"], ...] = ("day", "week", "month", "year")
 _PERIOD = re.compile(r"(?:([1-9][0-9]?) *)?(minute|hour)s?")
-_START = re.compile(rf"({'|'.join(_WEEKDAYS)})? *(?:([01]?[0-9]|2[0-3]):([0-5][0-9]))?")
+_START = re.compile(r"(.*?),? *(?:(?<![0-9])([01]?[0-9]|2[0-3]):([0-5][0-9]))?$")
+_STARTS = {"week": 'a day and a time, such as "Sunday 00:00"', "year": 'a date such as "1 October 23:00"'}
+_DATES = {
+    f"{day.day} {name}": day
+    for day in (date(2001, 1, 1) + timedelta(count) for count in range(365))
+    for name in (MONTHS[day.month - 1], MONTHS[day.month - 1][:3])
+}
+"""The days that every year has."""
 
 
 def read_indices(entries: Iterable[tuple[Scalar, Fields]], problems: Problems) -> tuple[Index, ...]:
@@ -71,6 +78,18 @@ def check_calendar(name: str, indices: Mapping[str, Index], location: Location |
     if name not in calendars:
         mend = f"Use {listed(calendars, 'or')}." if calendars else "Declare one with `every:` in code.yaml."
         raise refusal("unknown-index", f"`{name}` is not a calendar index", location, mend)
+
+
+def check_effective(fields: Fields, indices: Mapping[str, Index]) -> None:
+    """A year that starts on the eve of a date is named by that eve, so the date would put it off a year."""
+    check_calendar(fields["by"], indices, fields.at("by"))
+    index = indices[fields["by"]]
+    span, eve = index.span, fields.get("from", date.max) - timedelta(1)
+    is_late = span and span.unit == "year" and span.starts != time() and not span.named_by_end
+    if span and is_late and "from" in fields and (eve.month, eve.day) == (span.month, span.day):
+        text = f"{fields['from']} is just after a {index.title} starts, and may mean that one or the next"
+        mend = f"Write {eve} for that one, or {eve.replace(year=eve.year + 1)} for the next."
+        raise fields.fault("from", text, mend)
 
 
 def distinct_names(fields: Fields, key: str) -> tuple[str, ...]:
@@ -136,12 +155,12 @@ def _span(fields: Fields) -> Span:
     every = fields["every"].casefold()
     for unit in _LONG_UNITS:
         if every in (unit, f"1 {unit}"):
-            starts, weekday = _start(fields, is_week=unit == "week")
-            return Span(unit, 0, starts, weekday, named_by_end=fields.get("named_by") == "end")
+            span = Span(unit, named_by_end=fields.get("named_by") == "end")
+            return _with_start(span, fields) if "from" in fields else span
     period = _PERIOD.fullmatch(every)
     minutes = int(period[1] or 1) * (60 if period[2] == "hour" else 1) if period else 0
     if not minutes or 60 % minutes:
-        mend = "Use day, week, month, or a period that divides an hour, such as `30 minutes`."
+        mend = "Use day, week, month, year, or a period that divides an hour, such as `30 minutes`."
         raise fields.fault("every", f"an index cannot run every '{fields['every']}'", mend)
     if "from" in fields or fields.get("named_by") == "end":
         text = "periods keep to the hour, and are named by their start"
@@ -149,9 +168,16 @@ def _span(fields: Fields) -> Span:
     return Span("minutes", minutes)
 
 
-def _start(fields: Fields, is_week: bool) -> tuple[time, int]:
-    start = _START.fullmatch(fields.get("from", "").casefold())
-    if start is None or ("from" in fields and bool(start[1]) != is_week):
-        wanted = 'a day and a time, such as "Sunday 00:00"' if is_week else 'a time such as "06:00"'
+def _with_start(span: Span, fields: Fields) -> Span:
+    [(words, hour, minute), *_] = _START.findall(" ".join(fields["from"].title().split()))
+    day, span = words.removeprefix("0"), replace(span, starts=time(int(hour or 0), int(minute or 0)))
+    if span.unit == "week" and day in WEEKDAYS:
+        return replace(span, weekday=WEEKDAYS.index(day))
+    if span.unit == "year" and day in _DATES:
+        return replace(span, month=_DATES[day].month, day=_DATES[day].day)
+    if span.unit == "year" and day.startswith("29 Feb"):
+        raise fields.fault("from", "not every year has a 29 February", "Start on 28 February or 1 March.")
+    if words or span.unit in _STARTS:
+        wanted = _STARTS.get(span.unit, 'a time such as "06:00"')
         raise fields.fault("from", f"`from` must be {wanted}, not '{fields['from']}'")
-    return time(int(start[2] or 0), int(start[3] or 0)), _WEEKDAYS.index(start[1] or "monday")
+    return span

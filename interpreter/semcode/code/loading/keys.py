@@ -43,8 +43,8 @@ INDEX = Record(
     (
         Key("name", TEXT, "What the Code calls it."),
         Key("column", NAME, "Its column in data and results."),
-        Key("every", TEXT, "The length of a calendar index: `30 minutes`, `day`, `week` or `month`."),
-        Key("from", TEXT, 'The local time at which each starts: "06:00", or for a week "Sunday 00:00".'),
+        Key("every", TEXT, "Its length of time: `30 minutes`, `day`, `week`, `month` or `year`."),
+        Key("from", TEXT, 'When each starts, in local time: "06:00", "Sunday 00:00" or "1 October 23:00".'),
         Key("named_by", Choice(("start", "end")), "Whether the first or the last date names each."),
         Key("complete", scalars.TRUTH, "Every member exists wherever the next longer period does."),
         Key("values", ListOf(NAME), "The members, where they are a fixed list."),
@@ -63,12 +63,12 @@ SYMBOL = Record(
     (
         Key("name", WORDING, "What the Code calls it."),
         Key("unit", WORDING, "Its unit of measure. Without one it is a pure number."),
-        Key("type", NAME, "number, boolean, time, an index, or a symbol whose values it shares."),
+        Key("type", NAME, "number, boolean, text, time, time of day, weekday, an index or a symbol."),
         Key("values", ListOf(NAME), "The names that it may hold."),
         Key(
             "value",
             Either(scalars.PARAMETER, ListNode, ListOf(DATED_VALUE)),
-            "A parameter's value, or its dated values.",
+            "A parameter's value, such as 0.5, 5% or 1/3, or its dated values.",
         ),
         Key("default", scalars.VALUE_OR_BLANK, "The value used where the data gives none."),
         Key("at_least", scalars.NUMBER, "The least value allowed."),

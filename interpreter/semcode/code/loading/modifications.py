@@ -11,7 +11,7 @@ from typing import Any, Literal
 from semcode.code.loading.claims import Claim
 from semcode.code.loading.clauses import clause_parts, read_clause
 from semcode.code.loading.examples import Example, read_examples
-from semcode.code.loading.indices import check_calendar, distinct_names, read_indices
+from semcode.code.loading.indices import check_effective, distinct_names, read_indices
 from semcode.code.loading.keys import CLAUSE, MODIFICATION_FILE, read_file
 from semcode.code.loading.symbols import Declaration, read_declarations
 from semcode.code.model import Clause, Code, Effective, Index
@@ -187,7 +187,7 @@ def _check_record(name: str, fields: Fields, effective: Fields, code: Code) -> N
         text = "a Modification's id cannot contain + or @, which join the parts of a version"
         raise refusal("bad-name", text, Location(fields.location.file), "Rename the file.")
     if "by" in effective:
-        check_calendar(effective["by"], code.indices, effective.at("by"))
+        check_effective(effective, code.indices)
     if "from" in effective and fields.get("status") in CLOSED_STATUSES:
         text = f"a {fields['status']} Modification has no effective date"
         raise effective.fault("from", text, "Remove the date, or change the status.")

@@ -15,8 +15,23 @@ from functools import partial
 
 from semcode import decimals
 from semcode.code.calendar import to_time
-from semcode.code.loading.indices import check_calendar, check_declared, distinct_names
-from semcode.code.model import BOOLEAN, NUMBER, TIME, Effective, Index, Sort, Symbol, Type, Value, symbol_key
+from semcode.code.loading.indices import check_declared, check_effective, distinct_names
+from semcode.code.model import (
+    BOOLEAN,
+    NUMBER,
+    TEXT,
+    TIME,
+    TIME_OF_DAY,
+    WEEKDAY,
+    Effective,
+    Index,
+    Sort,
+    Symbol,
+    Type,
+    Value,
+    symbol_key,
+)
+from semcode.code.value_notation import TIME_OF_DAY_FORM, parse_number, parse_time_of_day
 from semcode.code.yaml import scalars
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields
@@ -26,6 +41,9 @@ from semcode.messages import Location, Problems, did_you_mean, listed, refusal
 
 _KEY = re.compile(r"([^\W\d]\w*) *(?:\[([^\[\]]+)\])?")
 _PLAIN_TYPES = {"number": NUMBER, "boolean": BOOLEAN, "time": TIME}
+_NAMED_TYPES = {TEXT.name: TEXT, TIME_OF_DAY.name: TIME_OF_DAY, "weekday": WEEKDAY}
+"""An index or a symbol of the same name comes before these."""
+_BOUNDS = ("at_least", "at_most")
 _WANTED = {
     Sort.NUMBER: "a number such as 1250.5, of size less than 10^13",
     Sort.BOOLEAN: "true or false",
@@ -104,6 +122,8 @@ def _type(
         return _PLAIN_TYPES[raw or "number"]
     if index := indices.get(canonical_index(raw)):
         return index.type
+    if raw in _NAMED_TYPES and all(o.name != raw or o is declaration for o in declarations.values()):
+        return _NAMED_TYPES[raw]
     source = _type_source(declaration, declarations, indices)
     if source.key in seen:
         raise fields.fault(
@@ -125,9 +145,10 @@ def _type_source(
         return named[0]
     enumerations = [other.name for other in declarations.values() if "values" in other.fields]
     mend = did_you_mean(
-        fields["type"], [other.key for other in named] or [*_PLAIN_TYPES, *indices, *enumerations]
+        fields["type"],
+        [other.key for other in named] or [*_PLAIN_TYPES, *_NAMED_TYPES, *indices, *enumerations],
     )
-    usual = "Use number, boolean, time, an index, or a symbol that has `values`."
+    usual = "Use number, boolean, text, time, time of day, weekday, an index, or a symbol that has `values`."
     raise fields.fault("type", f"`{fields['type']}` does not name one type", mend or usual, "unknown-type")
 
 
@@ -136,6 +157,7 @@ def _symbol(declaration: Declaration, kind: Type, indices: Mapping[str, Index]) 
     for name in declaration.indices:
         check_declared(name, indices, declaration.location)
     _check_bounds(fields, kind)
+    at_least, at_most = _bounds(fields)
     value, dated_values = _values(fields, kind, indices)
     return Symbol(
         name=declaration.name,
@@ -146,19 +168,37 @@ def _symbol(declaration: Declaration, kind: Type, indices: Mapping[str, Index]) 
         value=value,
         dated_values=dated_values,
         default=_value(fields["default"], fields, kind) if fields.get("default") else None,
-        at_least=fields.get("at_least"),
-        at_most=fields.get("at_most"),
+        at_least=at_least,
+        at_most=at_most,
         step=fields.get("shape") == "step",
         note=fields.get("note", ""),
         location=declaration.location,
+        spellings=_spellings(fields) if kind.sort is Sort.NUMBER else {},
     )
 
 
+def _spellings(fields: Fields) -> dict[Value, str]:
+    dated = fields.get("value", ())
+    values = [dated] if isinstance(dated, Scalar) else [entry["value"] for entry in dated if entry.is_valid]
+    given = filter(None, [*values, *map(fields.get, ("default", *_BOUNDS))])
+    spelt = (raw for raw in given if "%" in raw.text or "/" in raw.text)
+    return {_number(raw, fields) or Fraction(0): "".join(raw.text.split()) for raw in spelt}
+
+
+def _number(raw: Scalar | None, fields: Fields) -> Fraction | None:
+    return parse_number(raw.text, fields.get("unit"), raw.location) if raw else None
+
+
+def _bounds(fields: Fields) -> list[Fraction | None]:
+    return [_number(fields.get(key), fields) for key in _BOUNDS]
+
+
 def _check_bounds(fields: Fields, kind: Type) -> None:
-    bounds = [key for key in ("at_least", "at_most") if fields.get(key) is not None]
+    bounds = [key for key in _BOUNDS if fields.get(key) is not None]
     if bounds and kind.sort is not Sort.NUMBER:
         raise fields.fault(bounds[0], f"`{bounds[0]}` is only for a number")
-    if len(bounds) == 2 and fields["at_least"] > fields["at_most"]:
+    least, most = _bounds(fields)
+    if least is not None and most is not None and least > most:
         raise fields.fault("at_most", "`at_most` is less than `at_least`")
 
 
@@ -174,7 +214,7 @@ def _values(
     for position, entry in enumerate(entry for entry in raw if entry.is_valid):
         value = _value(entry["value"], fields, kind)
         if "by" in entry:
-            check_calendar(entry["by"], indices, entry.at("by"))
+            check_effective(entry, indices)
         if "from" not in entry and position == 0:
             first = value
         elif "from" not in entry:
@@ -190,32 +230,41 @@ def _values(
 
 def _value(raw: Scalar, fields: Fields, kind: Type) -> Value:
     text = raw.text.strip()
-    value = _parse_value(text, kind)
+    value = _parse_value(raw, fields, kind)
     if value is None:
-        wanted = _WANTED.get(kind.sort) or listed(kind.values, "or")
-        untyped = kind == NUMBER and text.isalpha()
-        mend = "Give the symbol a `type` or `values`." if untyped else did_you_mean(text, kind.values)
-        raise refusal("bad-value", f"this must be {wanted}, not '{text}'", raw.location, mend)
-    least, most = fields.get("at_least", value), fields.get("at_most", value)
-    if isinstance(value, Fraction) and not least <= value <= most:
-        bound = (
-            f"at least {decimals.written(least)}" if value < least else f"at most {decimals.written(most)}"
-        )
-        raise refusal("out-of-range", f"this must be {bound}, not {text}", raw.location)
+        usual = _WANTED.get(kind.sort) or listed(kind.values, "or")
+        wanted = TIME_OF_DAY_FORM if kind == TIME_OF_DAY else usual
+        raise refusal("bad-value", f"this must be {wanted}, not '{text}'", raw.location, _mend(text, kind))
+    if isinstance(value, Fraction):
+        least, most = (value if bound is None else bound for bound in _bounds(fields))
+        if not least <= value <= most:
+            words, bound = ("at least", least) if value < least else ("at most", most)
+            raise refusal(
+                "out-of-range", f"this must be {words} {decimals.written(bound)}, not {text}", raw.location
+            )
     return value
 
 
-def _parse_value(text: str, kind: Type) -> Value | None:
+def _mend(text: str, kind: Type) -> str | None:
+    if kind in (NUMBER, TIME) and parse_time_of_day(text) is not None:
+        return "Give the symbol `type: time of day`."
+    if kind == NUMBER and text.isalpha():
+        return "Give the symbol a `type` or `values`."
+    return did_you_mean(text, kind.values)
+
+
+def _parse_value(raw: Scalar, fields: Fields, kind: Type) -> Value | None:
+    text = raw.text.strip()
     match kind.sort:
         case Sort.NUMBER:
-            number = decimals.parse(text)
+            number = _number(raw, fields)
             return number if number is not None and abs(number) < decimals.LIMIT else None
         case Sort.BOOLEAN:
             return scalars.parse_boolean(text)
         case Sort.NAME:
             return text if text in kind.values or not kind.values else None
         case Sort.TIME:
-            return _instant(text)
+            return parse_time_of_day(text) if kind == TIME_OF_DAY else _instant(text)
 
 
 def _instant(text: str) -> int | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import date
 from zoneinfo import ZoneInfo
 
-from semcode import decimals
+from semcode.code.value_notation import parse_number
 from semcode.code.yaml.nodes import Scalar
 from semcode.code.yaml.shapes import Fields, OneValue
 from semcode.language.parser import parse_expression, parse_fragment, parse_lines, parse_rule
@@ -32,6 +32,10 @@ def parse_date(text: str) -> date | None:
 
 def _whole_number(node: Scalar) -> int | None:
     return int(node.text) if re.fullmatch(r"[0-9]{1,9}", node.text.strip()) else None
+
+
+def _number(node: Scalar) -> Scalar | None:
+    return None if parse_number(node.text) is None else node
 
 
 def _zone(node: Scalar) -> str | None:
@@ -70,7 +74,8 @@ CLAUSE_NUMBER = OneValue("a clause's number", _text)
 INDEX_NAME = OneValue("an index's name", lambda node: canonical_index(_text(node)))
 TRUTH = OneValue("true or false", lambda node: parse_boolean(node.text))
 WHOLE = OneValue("a whole number", _whole_number)
-NUMBER = OneValue("a number such as 1250.5", lambda node: decimals.parse(_text(node)), may_be_blank=True)
+NUMBER = OneValue("a number such as 1250.5", _number, may_be_blank=True)
+"""Kept as written, until its symbol's unit is known."""
 DATE = OneValue("a date such as 2024-01-31", lambda node: parse_date(node.text))
 FIRST_DAY = OneValue(DATE.wanted, _first_day, may_be_blank=True)
 """A date alone, which stands for `{from: DATE}`."""

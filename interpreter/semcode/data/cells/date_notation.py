@@ -8,15 +8,15 @@ from datetime import date, datetime, timedelta
 from fractions import Fraction
 from typing import Literal, get_args
 
+from semcode.code.model import MONTHS
 from semcode.messages import Refusal, refusal
 
 DateOrder = Literal["day-first", "month-first"]
 
 YEARS = range(1900, 2201)
 
-_MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
-    spelling: number for number, name in enumerate(_MONTHS.split(), 1) for spelling in (name, name[:3])
+    spelling.lower(): number for number, name in enumerate(MONTHS, 1) for spelling in (name, name[:3])
 } | {"sept": 9}
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
-from semcode.code.calendar import HOUR, MINUTE, Calendar, to_time
+from semcode.code.calendar import DAY, HOUR, MINUTE, Calendar, to_datetime, to_time
 from semcode.code.model import Code, Index
 from semcode.data.cells.date_notation import (
     YEARS,
@@ -23,6 +23,7 @@ from semcode.messages import listed, refusal
 
 _TIMES = range(*(to_time(datetime(year, 1, 1, tzinfo=UTC)) for year in (YEARS.start, YEARS.stop)))
 _WHOLE_NUMBER = re.compile(r"(\d{1,4})(?:\.0+)?", re.ASCII)
+_YEARS = re.compile(r"\d{4}([-/](\d\d){1,2})?", re.ASCII)
 SECOND = MINUTE // 60
 
 
@@ -43,6 +44,8 @@ class TimeReader:
     """With no index, the length of the rows that are numbered through a day."""
 
     def read(self, text: str, offset: str = "") -> int:
+        if self.index and self.index.span and self.index.span.unit == "year" and _YEARS.fullmatch(text):
+            return self._year_numbered(text, self.index)
         moment = read_moment(text, self.order)
         if self.index and self.is_dated and not moment.zone and not moment.clock:
             return self._member_named(moment.day, self.index)
@@ -93,7 +96,7 @@ class TimeReader:
 
     @property
     def is_dated(self) -> bool:
-        """Whether the members are days, weeks or months."""
+        """Whether the members are days, weeks, months or years."""
         return bool(self.index and self.index.span and not self.index.is_period)
 
     @property
@@ -161,6 +164,19 @@ class TimeReader:
         columns = listed((day.column for day in days), "or")
         mend = f"Keep one column of dates, and name it {columns}." if days else "Give each period's start."
         raise refusal("ambiguous-day", "it is not clear which day this number is counted in", mend=mend)
+
+    def _year_numbered(self, text: str, index: Index) -> int:
+        """2024 is a year that keeps to the calendar's, and 2024/25 one that runs from 2024 into 2025."""
+        year, calendar = int(text[:4]), self.calendar
+        if year not in YEARS:
+            raise year_out_of_range(text)
+        member = calendar.containing(index.name, to_time(datetime(year, 12, 30, tzinfo=UTC)))
+        last = to_datetime(calendar.end(index.name, member) - DAY).year
+        if text[5:] in (("",) if last == year else (f"{last}", f"{last % 100:02}")):
+            return member
+        name = year if last == year else f"{year}/{last % 100:02}"
+        mend = f"Name it as {name}, or by its date, as {calendar.written(index.name, member)}."
+        raise refusal("off-grid", f"{text} does not name one {index.title}", mend=mend)
 
     def _member_named(self, day: date, index: Index) -> int:
         member = self.calendar.member_named(index.name, day)

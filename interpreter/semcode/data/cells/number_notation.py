@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from semcode.analysis.units.dimensions import unit_named
+from semcode.code.value_notation import is_pure
 from semcode.data.cells.columns import Rows, with_alias
 from semcode.data.cells.values import not_a_number
 from semcode.data.relations import quoted
@@ -47,7 +48,9 @@ def plain_text(rows: Rows, position: int, unit: str | None, is_plain: bool = Fal
         return f"replace({{row}}.c{position}, ',', '.')"
     if cells.has(invalid := f"NOT {cells.fit(mark)}"):
         raise _invalid_numbers(cells, invalid, mark)
-    return _normalised_sql(cells, mark)
+    hundredths = f"CASE WHEN {cells.contain('%')} THEN 'e-2' ELSE '' END"
+    plain = _normalised_sql(cells, mark)
+    return f"({plain} || {hundredths})" if is_pure(unit) else plain
 
 
 @dataclass(frozen=True)
@@ -146,7 +149,7 @@ def _refuse_signs(cells: _TextColumn, unit: str | None) -> None:
         return
     names = dict(unit_named(unit).names) if unit else {}
     own = {"€": "EUR", "euro": "EUR", "£": "GBP", "$": "USD", "percent": "%"}
-    allowed = {own.get(name, name) for name, power in names.items() if power == 1}
+    allowed = {"%"} if is_pure(unit) else {own.get(name, name) for name, power in names.items() if power == 1}
     foreign = "|".join(pattern for name, pattern in _SIGNS.items() if name not in allowed)
     if cells.has(condition := f"{cells.match(f'.*(?:{foreign}).*')} AND NOT ({cells.are_words()})"):
         wanted = f"in {unit}" if unit else "a pure number"

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import unicodedata
+from datetime import timedelta
 from fractions import Fraction
 
 from semcode import decimals
 from semcode.code.calendar import Calendar
-from semcode.code.model import Code, Index, IndexKind, Sort, Symbol, Type, Value
-from semcode.data.cells.date_notation import DateOrder, excerpt
+from semcode.code.model import TIME_OF_DAY, Code, Index, IndexKind, Sort, Symbol, Type, Value
+from semcode.code.value_notation import TIME_OF_DAY_FORM, format_time_of_day, parse_number
+from semcode.data.cells.date_notation import DateOrder, excerpt, read_time_of_day
 from semcode.data.cells.instants import TimeReader
 from semcode.data.cells.zones import zone_named
 from semcode.messages import Refusal, did_you_mean, listed, refusal
@@ -17,18 +19,26 @@ _BOOLEANS = dict.fromkeys(("true", "y", "yes", "1"), True) | dict.fromkeys(("fal
 
 
 def parse_value(
-    text: str, type: Type, code: Code, calendar: Calendar, timezone: str, order: DateOrder | None = None
+    text: str,
+    type: Type,
+    code: Code,
+    calendar: Calendar,
+    timezone: str,
+    order: DateOrder | None = None,
+    unit: str | None = None,
 ) -> Value:
     """The value that text stands for. A time with no offset is in `timezone`."""
     text = text.strip()
     index = code.indices.get(type.index or "")
     match type.sort:
         case Sort.NUMBER:
-            return _whole_number(text, index) if index else _number(text)
+            return _whole_number(text, index) if index else _number(text, parse_number(text, unit))
         case Sort.BOOLEAN:
             return _boolean(text)
         case Sort.NAME:
             return _name(text, type.values or (index.values if index else ()))
+        case Sort.TIME if type == TIME_OF_DAY:
+            return _time_of_day(text)
         case Sort.TIME:
             return TimeReader(code, calendar, index, zone_named(timezone), order).read(text)
 
@@ -45,6 +55,8 @@ def is_in_range(value: Fraction, symbol: Symbol) -> bool:
 
 
 def written_value(value: Value, type: Type, calendar: Calendar) -> str:
+    if type == TIME_OF_DAY:
+        return format_time_of_day(int(value))
     if type.sort is Sort.TIME:
         return calendar.written(type.index, int(value))
     if type.sort is Sort.NUMBER:
@@ -63,8 +75,7 @@ def too_large(text: str) -> Refusal:
     )
 
 
-def _number(text: str) -> Fraction:
-    number = decimals.parse(text)
+def _number(text: str, number: Fraction | None) -> Fraction:
     if number is None:
         raise not_a_number(text)
     if abs(number) >= decimals.LIMIT:
@@ -73,12 +84,20 @@ def _number(text: str) -> Fraction:
 
 
 def _whole_number(text: str, index: Index) -> Fraction:
-    number = _number(text)
+    number = _number(text, decimals.parse(text))
     if number.denominator != 1:
         raise refusal("not-whole", f"{excerpt(text)} is not a whole number")
     if index.kind is IndexKind.COUNTED and not 1 <= number <= index.count:
         raise refusal("out-of-range", f"{text} is not from 1 to {index.count}")
     return number
+
+
+def _time_of_day(text: str) -> int:
+    found = read_time_of_day(text)
+    if found is None or found[1]:
+        mend = "Write it as 17:30, on the Code's own clock, with no date or offset."
+        raise refusal("not-a-time", f"{excerpt(text)} is not {TIME_OF_DAY_FORM}", mend=mend)
+    return found[0] // timedelta(microseconds=1)
 
 
 def _boolean(text: str) -> bool:

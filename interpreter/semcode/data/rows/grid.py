@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 
 from semcode.code.calendar import DAY, Calendar
@@ -14,6 +16,7 @@ _SPARE = 35 * DAY
 class Grid:
     def __init__(self, code: Code) -> None:
         self.code, self.calendar = code, Calendar(code)
+        self._offset = cache(self.calendar.offset)
         self._starts: dict[str, Integers] = {}
 
     def containing(self, index: str, times: Integers) -> Integers:
@@ -57,6 +60,17 @@ class Grid:
     def narrowed(self, index: str, spans: Spans) -> Spans:
         """The members that lie wholly within some time."""
         return merged(self.shifted(index, spans[:, 0] - 1, 1), self.containing(index, spans[:, 1]))
+
+    def local(self, times: Integers) -> Integers:
+        """What the local clock shows. Only on a day when it changes is each time looked up."""
+        days, places = np.unique(times // DAY, return_inverse=True)
+        opening, closing = (self._offsets(days * DAY + edge) for edge in (0, DAY - 1))
+        offsets, is_changing = opening[places], (opening != closing)[places]
+        offsets[is_changing] = self._offsets(times[is_changing])
+        return times + offsets
+
+    def _offsets(self, times: Integers) -> Integers:
+        return np.fromiter(map(self._offset, times.tolist()), np.int64)
 
     def _around(self, index: str, first: int, last: int) -> Integers:
         known = self._starts.get(index)

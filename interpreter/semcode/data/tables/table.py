@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from semcode.code.model import IndexKind, Sort, Symbol
+from semcode.code.model import TIME_OF_DAY, IndexKind, Sort, Symbol
 from semcode.data.cells.columns import Check, Column, Rows, with_alias
 from semcode.data.cells.name_columns import CellSettings, MemberCheck
 from semcode.data.cells.number_columns import NumberCheck, rescale_sql
@@ -190,7 +190,7 @@ class Table:
         is_key = isinstance(of, str)
         type = self._code.indices[of].type if isinstance(of, str) else of.type
         position = self.indices[of] if isinstance(of, str) else self.symbols[of]
-        if type.sort is Sort.TIME:
+        if type.sort is Sort.TIME and type != TIME_OF_DAY:
             return TimeCheck(
                 self._rows, position, type, self._reading, self._parts, self._notes, is_key=is_key
             )

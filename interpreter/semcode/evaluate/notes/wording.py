@@ -9,7 +9,8 @@ from semcode import decimals
 from semcode.analysis.program import Program
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.signal_terms import instant_of
-from semcode.code.model import IndexKind, Sort, Symbol, Type, Value
+from semcode.code.model import TIME_OF_DAY, IndexKind, Sort, Symbol, Type, Value
+from semcode.code.value_notation import format_time_of_day
 from semcode.evaluate.reference.faults import Fault, Place
 from semcode.evaluate.scenario import Scenario
 from semcode.messages import Message
@@ -23,6 +24,8 @@ def format_value(value: Value, type_: Type, program: Program) -> str:
         return decimals.written(value)
     if type_.index and program.code.indices[type_.index].kind is IndexKind.SIGNAL:
         return program.calendar.written(None, instant_of(int(value)))
+    if type_ == TIME_OF_DAY:
+        return format_time_of_day(int(value))
     if type_.sort is Sort.TIME:
         return program.calendar.written(type_.index, int(value))
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -10,7 +10,7 @@ from typing import Any
 
 from semcode import decimals
 from semcode.analysis import terms
-from semcode.analysis.dependencies.offsets import MAX_OFFSET
+from semcode.analysis.dependencies.offsets import TOO_FAR, max_steps
 from semcode.analysis.operators import OPERATORS
 from semcode.analysis.quantities import MISSING
 from semcode.analysis.spell_terms import spell_among
@@ -195,9 +195,22 @@ def _listed(term: Listed, interpreter: Interpreter, at: Bindings) -> Value:
 @value_of.register
 def _arithmetic(term: terms.Arithmetic, interpreter: Interpreter, at: Bindings) -> Value:
     left, right = values_of(term.args, interpreter, at)
-    if term.operator == "/" and right == 0:
+    return _calculate(term.operator, left, right, term)
+
+
+def _calculate(sign: str, left: Fraction, right: Fraction, term: Term) -> Fraction:
+    if sign == "/" and right == 0:
         raise fault("division-by-zero", "division by zero", term, fatal=True)
-    return kept(OPERATORS[term.operator](left, right), term)
+    return kept(OPERATORS[sign](left, right), term)
+
+
+def _power(base: Fraction, exponent: Fraction, term: Term) -> Fraction:
+    if exponent.denominator != 1 or abs(exponent) > terms.MAX_EXPONENT:
+        raise fault("bad-power", terms.BAD_EXPONENT, term, fatal=True)
+    product = Fraction(1)
+    for _ in range(abs(int(exponent))):
+        product = _calculate("*", product, base, term)
+    return product if exponent >= 0 else _calculate("/", Fraction(1), product, term)
 
 
 @value_of.register
@@ -208,8 +221,14 @@ def _call(term: terms.Call, interpreter: Interpreter, at: Bindings) -> Value:
             return Fraction(abs(arguments[0]))
         case "negative":
             return Fraction(-arguments[0])
-        case "round":
-            return kept(decimals.rounded(arguments[0], int(arguments[1])), term)
+        case "round" | "floor" | "ceiling":
+            return kept(decimals.rounded_by(term.function, arguments[0], int(arguments[1])), term)
+        case "power":
+            return _power(arguments[0], arguments[1], term)
+        case "weekday":
+            return interpreter.program.calendar.weekday(int(arguments[0]))
+        case "time_of_day":
+            return interpreter.program.calendar.time_of_day(int(arguments[0]))
         case "minutes" | "hours":
             return kept((arguments[1] - arguments[0]) / terms.DURATIONS[term.function], term)
     extreme: Value = min(arguments) if term.function == "min" else max(arguments)
@@ -245,6 +264,6 @@ def _containing(term: terms.Containing, interpreter: Interpreter, at: Bindings) 
 @value_of.register
 def _shift(term: terms.Shift, interpreter: Interpreter, at: Bindings) -> Value:
     member, steps = map(int, key_of(term.args, interpreter, at))
-    if abs(steps) * interpreter.program.calendar.length(term.index) > MAX_OFFSET:
-        raise fault(NO_ROW, "a subscript reaches more than 400 days away", term)
+    if abs(steps) > max_steps(term.index, interpreter.program):
+        raise fault(NO_ROW, TOO_FAR, term)
     return interpreter.program.calendar.shifted(term.index, member, steps)

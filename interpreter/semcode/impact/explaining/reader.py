@@ -115,5 +115,5 @@ def is_choice(cases: Cases) -> bool:
 def _replace_nodes(node: Node, values: dict[Node, Node], is_operand: bool = False) -> Node:
     if (value := values.get(node.unbracketed())) is not None:
         return Node(Kind.BRACKET, "", (value,)) if is_operand and value.text.startswith("-") else value
-    signed = node.kind in (Kind.ARITHMETIC, Kind.NEGATION)
+    signed = node.kind in (Kind.ARITHMETIC, Kind.NEGATION, Kind.POWER)
     return replace(node, children=tuple(_replace_nodes(child, values, signed) for child in node.children))

@@ -22,7 +22,6 @@ WIDTH = 88
 """Leaves room on a line for what is struck out."""
 
 _WORDING = ("title", "name", "text", "message", "practice_note")
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 Keys = Mapping[str, Node | str | None]
 
@@ -140,7 +139,7 @@ def _symbol_keys(symbol: Symbol, code: Code) -> Keys:
     values += [
         f"{written(value)} {effective_text(effective, code)}" for effective, value in symbol.dated_values
     ]
-    kind = symbol.type.index or symbol.type.sort
+    kind = symbol.type.name or symbol.type.index or symbol.type.sort
     return {
         "name": symbol.title,
         "unit": symbol.unit,
@@ -161,13 +160,12 @@ def effective_text(effective: Effective, code: Code) -> str:
 
 def _index_keys(index: Index) -> Keys:
     span, spells = index.span, index.spells
-    weekday = f"{_WEEKDAYS[span.weekday]} " if span and span.unit == "week" else ""
     return {
         "name": index.title,
         "column": index.column,
         "kind": str(index.kind),
         "every": f"{span.minutes or ''} {span.unit}".strip() if span else None,
-        "from": f"{weekday}{span.starts:%H:%M}" if span else None,
+        "from": span.start_text if span else None,
         "named_by": "end" if span and span.named_by_end else None,
         "complete": "true" if index.complete else None,
         "values": ", ".join(index.values),

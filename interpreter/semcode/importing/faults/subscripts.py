@@ -14,7 +14,7 @@ from semcode.messages import Message, listed
 
 _LOOK_ALIKES = {"y": "γ", "Q": "Ω", "w": "ω", "v": "ν", "p": "ρ"}
 """What a scanner makes of Greek letters."""
-_MINUTES = {"minutes": 0, "day": 1440, "week": 7 * 1440, "month": 31 * 1440}
+_MINUTES = {"minutes": 0, "day": 1440, "week": 7 * 1440, "month": 31 * 1440, "year": 366 * 1440}
 
 
 def look_alike_letters(rules: Sequence[Node], code: Code) -> dict[str, str]:

@@ -13,8 +13,10 @@ from itertools import count
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Over, Point, TimeOf
 from semcode.analysis.terms import (
+    CLOCK_READINGS,
     FALSE,
     Aggregate,
+    Call,
     Const,
     Containing,
     Exists,
@@ -24,7 +26,7 @@ from semcode.analysis.terms import (
     negated,
 )
 from semcode.code.calendar import DAY, HOUR
-from semcode.code.model import Sort
+from semcode.code.model import TIME_OF_DAY, Sort
 from semcode.proof.questions import WITNESS_COPY, symbolic_member
 from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, has_general_rule
@@ -48,7 +50,8 @@ class AbstractEncoder(Encoder):
         unknown = self.unknown(function, arguments, type_, frame.program)
         if isinstance(term, Exists):
             return Encoded(and_(*defined, unknown.value))
-        if isinstance(term, Containing | Shift | Point | TimeOf):
+        is_reading = isinstance(term, Call) and term.function in CLOCK_READINGS
+        if is_reading or isinstance(term, Containing | Shift | Point | TimeOf):
             self._constrain_time(term, unknown.value, arguments, frame)
             return Encoded(unknown.value, and_(*defined))
         found = Encoded(unknown.value, and_(*defined, unknown.present))
@@ -57,10 +60,16 @@ class AbstractEncoder(Encoder):
         return found
 
     def _constrain_time(self, term: Term, value: Formula, arguments: list[Formula], frame: Frame) -> None:
+        if term.type == TIME_OF_DAY:
+            self.bound(value, ZERO, Fraction(DAY - 1))
         if not isinstance(term, Containing | Shift):
             return
         length, span = frame.program.calendar.length(term.index), frame.program.code.indices[term.index].span
-        slack = 0 if span is None or span.minutes else 2 * HOUR + (2 * DAY if span.unit == "month" else 0)
+        slack = (
+            0
+            if span is None or span.minutes
+            else 2 * HOUR + (2 * DAY if span.unit in ("month", "year") else 0)
+        )
         if isinstance(term, Containing):
             self.bound(apply_operator("-", arguments[0], value), ZERO, Fraction(length + slack - 1))
         elif isinstance(term.steps, Const):

@@ -7,8 +7,9 @@ from fractions import Fraction
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Point, TimeOf, Trajectory, point_at, time_of
-from semcode.analysis.terms import Const, Containing, Ref, Shift, Supplied, Term, Var, all_of
-from semcode.code.model import Sort, Symbol, Type, Value
+from semcode.analysis.terms import Call, Const, Containing, Ref, Shift, Supplied, Term, Var, all_of
+from semcode.code.calendar import DAY, HOUR
+from semcode.code.model import TIME_OF_DAY, Sort, Symbol, Type, Value
 from semcode.proof.questions import no_value
 from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, has_general_rule
@@ -58,6 +59,8 @@ class BoundedEncoder(Encoder):
 
     def options(self, type_: Type) -> Sequence[Value]:
         """The values to try first, for a name, a time or a member of an index."""
+        if type_ == TIME_OF_DAY:
+            return range(0, DAY + 1, HOUR // 2)
         if type_.sort is Sort.TIME:
             return self.sample.instants(type_.index)
         return type_.values or self.sample.members.get(type_.index or "", ())
@@ -78,6 +81,10 @@ class BoundedEncoder(Encoder):
                 return self._tabulate(lambda time: point_at(time, before), term.time, frame)
             case TimeOf():
                 return self._tabulate(time_of, term.point, frame)
+            case Call(function="weekday", arguments=(instant,)):
+                return self._tabulate(calendar.weekday, instant, frame)
+            case Call(function="time_of_day", arguments=(instant,)):
+                return self._tabulate(calendar.time_of_day, instant, frame)
             case Ref():
                 return self._recurrence(term, frame)
             case Trajectory():
@@ -88,15 +95,15 @@ class BoundedEncoder(Encoder):
             raise Unmodelled
         return frame.encode(expansion)
 
-    def _tabulate(self, function: Callable[[int], int], time: Term, frame: Frame) -> Encoded:
+    def _tabulate(self, function: Callable[[int], Value], time: Term, frame: Frame) -> Encoded:
         found = frame.encode(time)
         if is_constant(found.value):
-            return Encoded(Fraction(function(int(found.value))), found.defined)
+            return Encoded(self.constant(function(int(found.value))), found.defined)
         options = [Fraction(instant) for instant in self.sample.instants(time.type.index)]
         value = ZERO
         for option in options:
             value = if_then_else(
-                apply_operator("=", found.value, option), Fraction(function(int(option))), value
+                apply_operator("=", found.value, option), self.constant(function(int(option))), value
             )
         return Encoded(value, and_(found.defined, is_one_of(found.value, options)))
 

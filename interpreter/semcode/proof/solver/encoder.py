@@ -13,7 +13,8 @@ import z3
 from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term, Var
-from semcode.code.model import IndexKind, Sort, Symbol, Type, Value
+from semcode.code.calendar import DAY
+from semcode.code.model import TIME_OF_DAY, IndexKind, Sort, Symbol, Type, Value
 from semcode.proof.solver.formulas import Formula, apply_operator, identity, is_one_of, to_z3
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Background, Encoded, Unknown
@@ -78,6 +79,8 @@ class Encoder(ABC):
     def confine(self, value: Formula, type_: Type, program: Program) -> None:
         if type_.values:
             self.background.assume(is_one_of(value, [self.constant(name) for name in type_.values]))
+        if type_ == TIME_OF_DAY:
+            self.bound(value, Fraction(0), Fraction(DAY))
         if type_.index and (count := program.code.indices[type_.index].count):
             self.bound(value, Fraction(1), Fraction(count))
 

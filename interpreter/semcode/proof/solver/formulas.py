@@ -105,12 +105,12 @@ def is_one_of(value: Formula, options: list[Formula]) -> Formula:
     return or_(*(apply_operator("=", value, option) for option in options))
 
 
-def rounded(value: Formula, places: int) -> Formula:
+def rounded(value: Formula, places: int, function: str = "round") -> Formula:
     if is_constant(value):
-        return decimals.rounded(value, places)
-    unit, half = to_z3(Fraction(10) ** -places), to_z3(Fraction(1, 2))
+        return decimals.rounded_by(function, value, places)
+    unit, half = to_z3(Fraction(10) ** -places), to_z3(Fraction(function == "round", 2))
     up, down = (z3.ToReal(z3.ToInt(size / unit + half)) * unit for size in (value, -value))
-    return z3.If(value >= 0, up, -down)
+    return {"round": z3.If(value >= 0, up, -down), "floor": up, "ceiling": -down}[function]
 
 
 def is_whole(value: Formula) -> Formula:

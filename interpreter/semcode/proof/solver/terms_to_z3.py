@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 
 from semcode.analysis import terms
 from semcode.code.model import Sort
@@ -15,11 +15,14 @@ from semcode.proof.solver.formulas import (
     and_,
     apply_operator,
     if_then_else,
+    is_constant,
     not_,
     or_,
     rounded,
 )
 from semcode.proof.solver.unknowns import Encoded
+
+_MAX_FACTORS = 12
 
 
 @encode_term.register
@@ -95,8 +98,26 @@ def _arithmetic(term: terms.Arithmetic, frame: Frame) -> Encoded:
 
 @encode_term.register
 def _call(term: terms.Call, frame: Frame) -> Encoded:
+    if term.function in terms.CLOCK_READINGS:
+        return frame.encoder.encode_nonlocal(term, frame)
+    if term.function == "power":
+        return _power(term, frame)
     arguments, defined = frame.encode_all(term.arguments)
     return Encoded(_apply_function(term.function, arguments), and_(*defined))
+
+
+def _power(term: terms.Call, frame: Frame) -> Encoded:
+    """A product, unless the exponent varies or the solver could do nothing with so many factors."""
+    (base, exponent), defined = frame.encode_all(term.arguments)
+    most = terms.MAX_EXPONENT if is_constant(base) else _MAX_FACTORS
+    if not is_constant(exponent) or exponent.denominator != 1 or abs(exponent) > most:
+        return frame.encoder.encode_nonlocal(term, frame)
+    product = reduce(partial(apply_operator, "*"), [base] * abs(int(exponent)), Fraction(1))
+    if exponent >= 0:
+        return Encoded(product, and_(*defined))
+    return Encoded(
+        apply_operator("/", Fraction(1), product), and_(*defined, apply_operator("!=", base, ZERO))
+    )
 
 
 def _apply_function(function: str, arguments: list[Formula]) -> Formula:
@@ -106,8 +127,8 @@ def _apply_function(function: str, arguments: list[Formula]) -> Formula:
             return if_then_else(apply_operator("<", first, ZERO), -first, first)
         case "negative":
             return -first
-        case "round":
-            return rounded(first, int(arguments[1]))
+        case "round" | "floor" | "ceiling":
+            return rounded(first, int(arguments[1]), function)
         case "minutes" | "hours":
             return apply_operator("/", apply_operator("-", arguments[1], first), terms.DURATIONS[function])
     sign = "<=" if function == "min" else ">="

@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from semcode import decimals
 from semcode.analysis.dependencies.necessity import Necessity
-from semcode.code.model import Code, Index, IndexKind, Sort, Type
+from semcode.code.model import TIME_OF_DAY, Code, Index, IndexKind, Sort, Type
 from semcode.messages import listed
 from semcode.render.excel import workbook
 from semcode.render.excel.workbook import Column, Page, Validation
@@ -91,7 +91,7 @@ def _validation(type: Type, code: Code) -> Validation | None:
 
 def _format(type: Type, code: Code) -> str:
     """Names are text, so that a spreadsheet does not turn 007 into 7, or MAR1 into a date."""
-    if type.sort is not Sort.TIME:
+    if type.sort is not Sort.TIME or type == TIME_OF_DAY:
         return workbook.GENERAL if type.sort is Sort.NUMBER else workbook.TEXT
     index = code.indices.get(type.index or "")
     if index is None or index.span is None:

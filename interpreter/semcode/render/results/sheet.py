@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from semcode.code.calendar import Calendar
-from semcode.code.model import Code, Sort
+from semcode.code.calendar import DAY, Calendar
+from semcode.code.model import TIME_OF_DAY, Code, Sort
 from semcode.data.database.connection import Connection, connect, constants
 from semcode.decimals import PLACES
 from semcode.evaluate.evaluation import Column, Table
@@ -125,6 +125,9 @@ def sheet_of_text(headings: Sequence[str], rows: Sequence[Sequence[str | None]])
 
 
 def _field(table: Table, column: Column, code: Code) -> Field:
+    if column.type == TIME_OF_DAY:
+        text = _time_of_day(column.name)
+        return Field(column.title, Sort.NAME, text, text)
     if column.type.sort is Sort.TIME:
         value, text = _time(table, column, code)
     elif column.type.sort is Sort.NUMBER and (column.scale or not column.type.index):
@@ -150,6 +153,12 @@ def _time(table: Table, column: Column, code: Code) -> tuple[str, str]:
     moment = f"make_timestamp({column.name})"
     whole, exact = (f"strftime({moment}, '%Y-%m-%dT%H:%M:%S{part}Z')" for part in ("", ".%f"))
     return moment, f"if({column.name} % 1000000 = 0, {whole}, {exact})"
+
+
+def _time_of_day(clock: str) -> str:
+    """SQL for text such as 17:00. It is not a TIME of DuckDB's, as a frame cannot hold 24:00."""
+    in_full = f"CAST(CAST(make_timestamp({clock}) AS TIME) AS VARCHAR)"
+    return f"if({clock} = {DAY}, '24:00', regexp_replace({in_full}, ':00$', ''))"
 
 
 def _date(table: Table, name: str, index: str, calendar: Calendar) -> str:

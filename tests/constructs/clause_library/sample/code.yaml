@@ -7,6 +7,7 @@ indices:
   h: {name: Period, column: period, every: 30 minutes}
   d: {name: Day, column: day, every: day}
   b: {name: Week, column: week, every: week}
+  y: {name: Year, column: year, every: year, from: "1 October 00:00"}
   i: {name: Band, column: band, kind: numbered}
   ε: {name: Order, kind: event}
   τ: {name: Time, kind: signal}

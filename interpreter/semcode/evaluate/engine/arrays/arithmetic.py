@@ -14,14 +14,17 @@ import numpy as np
 
 from semcode import decimals
 from semcode.analysis.operators import OPERATORS
+from semcode.analysis.terms import MAX_EXPONENT
 from semcode.decimals import LIMIT, PLACES
 from semcode.evaluate.engine.arrays.columns import (
     NARROW,
     Array,
     Column,
+    Mask,
     aligned,
     both,
     counts,
+    is_known,
     number,
     rescaled,
     unless_all,
@@ -125,11 +128,36 @@ def _rounded_up(guess: Any, rest: Array, divisor: Any) -> Array:
     return found
 
 
-def rounded(column: Column, places: int) -> Column:
+def rounded(column: Column, places: int, function: str = "round") -> Column:
     if places >= column.scale:
         return column
-    found = _nearest(column.values, 10 ** (column.scale - places), column.known, places)
+    unit = 10 ** (column.scale - places)
+    if function == "round":
+        found = _nearest(column.values, unit, column.known, places)
+    else:
+        values = column.values.astype(object) if unit >= NARROW else column.values
+        found = counts(values // unit if function == "floor" else -(-values // unit), column.known, places)
     return limited(rescaled(found, max(places, 0)))
+
+
+def power(base: Column, exponent: Column) -> Column:
+    """Each product is rounded in turn. A row that has had all its factors is multiplied by 1."""
+    exponent = whole(exponent)
+    exponent = exponent.where(unless_all(np.abs(exponent.values) <= MAX_EXPONENT))
+    powers = np.where(is_known(exponent), exponent.values, 0).astype(np.int64)
+    found = number(Fraction(1))
+    for done in range(np.abs(powers).max(initial=0)):
+        found = calculate("*", found, _or_one(base, np.abs(powers) > done))
+    if (powers < 0).any():
+        found = calculate("/", _or_one(found, powers >= 0), _or_one(found, powers < 0))
+    return found.where(both(base.known, exponent.known))
+
+
+def _or_one(column: Column, rows: Mask) -> Column:
+    """A column on some rows, and 1 on the others."""
+    if rows.all():
+        return column
+    return counts(np.where(rows, column.values, 10**column.scale), column.known, column.scale)
 
 
 def negative(column: Column) -> Column:

@@ -30,6 +30,7 @@ from semcode.evaluate.engine.frames import Frame, column_of, evaluate, keys_of, 
 from semcode.evaluate.engine.plan import Plan
 from semcode.evaluate.engine.terms.recurrences import carried
 from semcode.evaluate.engine.terms.time_slices import in_slices, sliced_plan
+from semcode.evaluate.engine.terms.times import clock_reading
 from semcode.interrupts import check_cancelled
 
 
@@ -149,8 +150,12 @@ def _call(term: terms.Call, plan: Plan, frame: Frame) -> Column:
             return arithmetic.absolute(first)
         case "negative":
             return arithmetic.negative(first)
-        case "round":
-            return arithmetic.rounded(first, int(rest[0].values[0]))
+        case "round" | "floor" | "ceiling":
+            return arithmetic.rounded(first, int(rest[0].values[0]), term.function)
+        case "power":
+            return arithmetic.power(first, rest[0])
+        case "weekday" | "time_of_day":
+            return clock_reading(term.function, first, plan, frame)
         case "minutes" | "hours":
             elapsed = counts(rest[0].values - first.values, both(first.known, rest[0].known), 0)
             return arithmetic.calculate("/", elapsed, plan.constant(terms.DURATIONS[term.function]))

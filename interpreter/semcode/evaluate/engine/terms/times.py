@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from semcode.analysis import signal_terms, terms
-from semcode.analysis.dependencies.offsets import MAX_OFFSET
+from semcode.analysis.dependencies.offsets import max_steps
+from semcode.code.calendar import DAY
+from semcode.code.model import WEEKDAYS
 from semcode.data.rows.spans import Integers
 from semcode.evaluate.engine.arrays.columns import Column, Mask, both, unless_all
 from semcode.evaluate.engine.frames import Frame, column_of, evaluate, keys_of
@@ -30,6 +32,17 @@ def containing(index: str, time: Column, plan: Plan, frame: Frame) -> Column:
     return frame.memo.once((plan.grid, index, time), found)
 
 
+def clock_reading(function: str, time: Column, plan: Plan, frame: Frame) -> Column:
+    """The weekday or the time of day."""
+    local = frame.memo.once(
+        (plan.grid, "local", time), lambda: plan.grid.local(_without_strays(time.values, time.known))
+    )
+    if function == "time_of_day":
+        return Column(local % DAY, time.known)
+    since_monday = local // DAY + WEEKDAYS.index("Thursday")  # Time is counted from a Thursday.
+    return Column(plan.market.codes(WEEKDAYS).take(since_monday % 7), time.known)
+
+
 def _without_strays(times: Integers, known: Mask | None) -> Integers:
     """A time that is not known may be anything, and must not stretch the calendar."""
     if known is None or not len(known) or len(times) == 1:
@@ -45,7 +58,7 @@ def _shift(term: terms.Shift, plan: Plan, frame: Frame) -> Column:
 
 def shifted(index: str, member: Column, steps: Column, plan: Plan, frame: Frame) -> Column:
     length = plan.program.calendar.length(index)
-    is_near = unless_all(np.abs(steps.values) <= MAX_OFFSET // length)
+    is_near = unless_all(np.abs(steps.values) <= max_steps(index, plan.program))
     is_plain = len(steps.values) == 1 and both(steps.known, is_near) is None
     if is_plain and (plan.code.indices[index].is_period or not steps.values[0]):
         return moved(member, int(steps.values[0]) * length, frame)

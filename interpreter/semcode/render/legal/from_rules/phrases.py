@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta
 
 from semcode.code.loading.clauses import NUMBERED
-from semcode.code.model import Code, Sort, Symbol, Type, Value
+from semcode.code.model import TIME_OF_DAY, Code, Sort, Symbol, Type, Value
+from semcode.code.value_notation import format_time_of_day
 from semcode.decimals import written
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.from_rules.formulas import Notation
@@ -115,6 +116,8 @@ def symbol_phrase(symbol: Symbol) -> str:
 def format_value(value: Value, type: Type) -> str:
     if isinstance(value, bool):
         return str(value).lower()
+    if type == TIME_OF_DAY:
+        return format_time_of_day(int(value))
     if isinstance(value, int) and type.sort is Sort.TIME:
         return f"{datetime(1970, 1, 1, tzinfo=UTC) + timedelta(microseconds=value):%Y-%m-%d %H:%M} UTC"
     return str(value) if isinstance(value, str | int) else written(value).replace("-", "−")

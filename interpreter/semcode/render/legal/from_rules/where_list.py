@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.code.model import Clause, Code, Index, Symbol
+from semcode.analysis.lowering.type_checks import describe_type
+from semcode.code.model import Clause, Code, Index, Symbol, Value
 from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.tree import Kind, Node
 from semcode.render.legal.from_rules.formulas import FENCES, operator_text, symbol_term
@@ -100,18 +101,24 @@ def _expressions(clause: Clause) -> list[Node]:
 def _declared_properties(symbol: Symbol, code: Code) -> Iterator[str]:
     if symbol.unit:
         yield f"expressed in {symbol.unit}"
+    if symbol.type.name:
+        yield f"being {describe_type(symbol.type)}"
     if symbol.type.values:
         yield f"being one of {', '.join(symbol.type.values)}"
     for words, bound in (("not less than", symbol.at_least), ("not more than", symbol.at_most)):
         if bound is not None:
-            yield f"{words} {format_value(bound, symbol.type)}"
+            yield f"{words} {_as_written(bound, symbol)}"
     if symbol.value is not None:
-        yield f"set at {format_value(symbol.value, symbol.type)}"
+        yield f"set at {_as_written(symbol.value, symbol)}"
     for effective, value in symbol.dated_values:
         basis = f"the {code.indices[effective.by].title} of " if effective.by else ""
-        yield f"set at {format_value(value, symbol.type)} from {basis}{effective.day}"
+        yield f"set at {_as_written(value, symbol)} from {basis}{effective.day}"
     if symbol.default is not None:
-        yield f"taken as {format_value(symbol.default, symbol.type)} where none is given"
+        yield f"taken as {_as_written(symbol.default, symbol)} where none is given"
+
+
+def _as_written(value: Value, symbol: Symbol) -> str:
+    return symbol.spellings.get(value, "").replace("-", "−") or format_value(value, symbol.type)
 
 
 def _source(symbol: Symbol, code: Code, reader: Clause | None) -> Prose:
