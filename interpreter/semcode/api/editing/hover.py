@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from semcode.api.editing.cursor import Word, enclosing_subscripts, subscripts_after, word_at
 from semcode.api.editing.vocabulary import SymbolEntry, Vocabulary
+from semcode.code.legal_english.declarations import format_value
 from semcode.code.model import Symbol
 from semcode.language.spelling import canonical_index
 from semcode.messages import Location, listed
-from semcode.render.legal.from_rules.phrases import format_value
 
 _MOST_CLAUSES_NAMED = 8
 

@@ -31,10 +31,25 @@ _CONVERT = "In Word, right-click it and choose Convert to Office Math, or retype
 
 
 @dataclass(frozen=True)
+class Block(Paragraph):
+    """One of Word's paragraphs, whatever line breaks it has."""
+
+    style: str
+    """Its name, in lower case."""
+    words: str
+    """The text, with no markup for subscripts."""
+    lead: str | None
+    """What comes before its first tab, if it has one."""
+    cell: tuple[int, int] | None
+    """Its row and column. Rows are counted through the whole document."""
+
+
+@dataclass(frozen=True)
 class Text:
     paragraphs: tuple[Paragraph, ...]
     messages: tuple[Message, ...]
     """What could not be read."""
+    blocks: tuple[Block, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -72,25 +87,33 @@ class _Reader:
         self._pieces: list[_Piece] = []
         self._faults: list[Unreadable] = []
         self._has_open_sum = False
+        self._lead: str | None = None
         self._messages: list[Message] = []
 
     def text(self, view: View) -> Text:
-        paragraphs = [
-            line for block in _blocks(resolve_revisions(self._body, view)) for line in self._lines(block)
+        body = resolve_revisions(self._body, view)
+        cells = _cells(body)
+        blocks = tuple(self._block(block, cells.get(block.paragraph)) for block in _blocks(body))
+        lines = [
+            Paragraph(line.strip(), one.file, one.line) for one in blocks for line in one.text.split("\n")
         ]
         if self._fields.are_unfinished:
             text = "the document is damaged: a field code begins and never ends"
             raise refusal("bad-document", text, Location(self._file), "Open it in Word, and save it again.")
-        return Text(tuple(paragraphs), tuple(dict.fromkeys(self._messages)))
+        return Text(tuple(lines), tuple(dict.fromkeys(self._messages)), blocks)
 
-    def _lines(self, block: Element) -> list[Paragraph]:
-        self._pieces, self._faults, self._has_open_sum = [], [], False
+    def _block(self, block: Element, cell: tuple[int, int] | None) -> Block:
+        self._pieces, self._faults, self._has_open_sum, self._lead = [], [], False, None
         with self._catch_unreadable():
             self._pieces.append(_Piece(f"{self._numbering.label(block.child('w:pPr'))} "))
         self._read(block)
         text = _join_pieces(self._pieces)
         self._messages += self._paragraph_messages(block.paragraph, text.replace("\n", " "))
-        return [Paragraph(line.strip(), self._file, block.paragraph) for line in text.split("\n")]
+        style = self._styles.name(block.value("w:pPr", "w:pStyle"))
+        return Block(text.strip(" "), self._file, block.paragraph, style, self._words(), self._lead, cell)
+
+    def _words(self) -> str:
+        return "".join(piece.text for piece in self._pieces).strip()
 
     def _read(self, element: Element) -> None:
         with self._catch_unreadable():
@@ -116,6 +139,8 @@ class _Reader:
     def _run(self, run: Element) -> None:
         properties = self._styles.of_run(run)
         for item in run.children:
+            if item.tag == "w:tab" and self._lead is None:
+                self._lead = self._words()
             with self._catch_unreadable():
                 text = self._fields.follow(item) or (
                     "" if self._fields.hide_text else visible_text(item, properties)
@@ -163,6 +188,17 @@ def _blocks(element: Element) -> Iterator[Element]:
             yield from (Element("w:p", {}, (child,), "", block.paragraph) for block in _blocks(child))
         else:
             yield from _blocks(child)
+
+
+def _cells(body: Element) -> dict[int, tuple[int, int]]:
+    """The row and column of each paragraph that is in a table."""
+    rows = (part for part in body.walk() if part.tag == "w:tr")
+    return {
+        block.paragraph: (number, column)
+        for number, row in enumerate(rows)
+        for column, cell in enumerate(row.all("w:tc"))
+        for block in _blocks(cell)
+    }
 
 
 def _row(cells: list[Element]) -> list[Element]:

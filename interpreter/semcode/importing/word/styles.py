@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from semcode.importing.word.xml_tree import Element
+from semcode.importing.word.xml_tree import ABSENT, Element
 
 _LONGEST_CHAIN = 20
 
@@ -20,6 +20,10 @@ class Styles:
                 return
             yield self._styles[name]
             name = self._styles[name].value("w:basedOn")
+
+    def name(self, style: str) -> str:
+        """In lower case. A style's id changes with the language of Word, and its name does not."""
+        return self._styles.get(style, ABSENT).value("w:name").lower()
 
     def of_run(self, run: Element) -> Element:
         """A run's properties. Its own come first, and so are the ones found."""

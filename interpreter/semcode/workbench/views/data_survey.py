@@ -10,6 +10,7 @@ from pathlib import Path
 
 from semcode.analysis.dependencies.necessity import Necessity
 from semcode.api.calls.arguments import parse_files
+from semcode.code.legal_english.declarations import format_value
 from semcode.code.model import TIME
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
@@ -18,7 +19,6 @@ from semcode.data.formats.sources import is_data, is_description
 from semcode.data.tables.table import Table
 from semcode.interrupts import Cancellation, cancellable, check_cancelled
 from semcode.messages import Location, Message, Problems, Refusal, counted, listed
-from semcode.render.legal.from_rules.phrases import format_value
 from semcode.workbench.drafts.base_text import base_version
 from semcode.workbench.project import Project
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
 from semcode.code import model
+from semcode.code.legal_english import sentences
+from semcode.code.legal_english.sentences import collapse_spaces, split_paragraphs
+from semcode.code.legal_english.template import plain
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Code
 from semcode.messages import Problems, did_you_mean, refusal
-from semcode.render.legal.from_rules.phrases import collapse_spaces, link_citations
+from semcode.render.legal.from_rules.phrases import link_citations, typeset
 from semcode.render.legal.from_rules.provisions import provisions, provisos
 from semcode.render.legal.from_rules.where_list import build_where_list
 from semcode.render.legal.model.document import Block, Clause, Document, Heading, Note, Paragraph, prose
@@ -22,13 +24,6 @@ NOTICE = (
     "This is not the official Code. It is made from the rules that semcode runs, and has no legal effect. "
     "Where the two differ, the official text prevails."
 )
-_BREAK = re.compile(r"(?<=[.:;]) *\n|\n(?=\s*[(\n])")
-"""A line break that an author means, as opposed to one in the middle of a sentence."""
-_BASES = {
-    "reported": "taken from a source",
-    "reconstructed": "rebuilt from evidence",
-    "supporting": "there to serve other paragraphs",
-}
 
 
 def build_document(code: Code, clauses: Sequence[str] = (), subtitle: str = "") -> Document:
@@ -36,7 +31,7 @@ def build_document(code: Code, clauses: Sequence[str] = (), subtitle: str = "") 
     check_clauses_exist(clauses, code.clauses, code.name)
     chosen = (build_clause(code, number) for number in code.clauses if number in clauses)
     blocks = tuple(chosen if clauses else _sections(code))
-    return Document(code.title, subtitle or f"Version {code.name}", NOTICE, blocks)
+    return Document(code.title, subtitle or plain(sentences.VERSION(version=code.name)), NOTICE, blocks)
 
 
 def check_clauses_exist(numbers: Sequence[str], existing: Collection[str], version: str) -> None:
@@ -57,23 +52,30 @@ def build_clause(code: Code, number: str) -> Clause:
 
 
 def _operative_text(clause: model.Clause, code: Code) -> Iterator[Block]:
-    yield from (Paragraph(link_citations(text, code)) for text in _BREAK.split(clause.text) if text.strip())
+    yield from (Paragraph(link_citations(text, code)) for text in split_paragraphs(clause.text))
     if clause.rule is None:
         return
-    body, after = list(provisions(clause, clause.rule, code)), list(provisos(clause, clause.rule, code))
+    body = list(provisions(clause, clause.rule, code))
+    after = [Paragraph(typeset(words, code)) for words in provisos(clause, clause.rule)]
     names = [part for block in (*body, *after) for part in walk(block) if isinstance(part, Name)]
     terms = build_where_list(clause, code, [name.link.target for name in names if name.link])
     yield from body
     if terms.items:
-        yield from (Paragraph(prose("where:")), terms)
+        yield from (Paragraph(prose(sentences.WHERE.text)), terms)
     yield from after
 
 
 def _notes(clause: model.Clause, code: Code) -> Iterator[Note]:
+    if clause.title.strip() and not NUMBERED.match(clause.number):
+        yield Note(sentences.NAME_LABEL, prose(clause.number))
     if clause.basis:
-        yield Note("Basis", prose(f"{clause.basis} ({_BASES[clause.basis]})."))
+        basis = sentences.BASIS(basis=clause.basis, meaning=sentences.BASES[clause.basis])
+        yield Note(sentences.BASIS_LABEL, typeset(basis, code))
     if clause.note.strip():
-        yield Note("Note", link_citations(clause.note, code))
+        yield Note(sentences.NOTE_LABEL, link_citations(clause.note, code))
+    for known in clause.acknowledged:
+        fault = sentences.FAULT(code=known.code, reason=known.reason)
+        yield Note(sentences.FAULT_LABEL, link_citations(plain(fault), code))
 
 
 def _sections(code: Code) -> Iterator[Block]:

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from semcode.code.calendar import FOREVER
+from semcode.code.legal_english.sentences import CHANGES
+from semcode.code.legal_english.template import plain
 from semcode.code.model import Code
 from semcode.code.versions import Version, version_from_starts
 from semcode.code.workspace import Workspace
 from semcode.messages import Refusal, listed
 from semcode.render.legal.from_rules.clauses import NOTICE, build_clause, check_clauses_exist
 from semcode.render.legal.model.document import Clause, Document, Paragraph, prose
+from semcode.render.legal.redline.definitions import Definitions
 from semcode.render.legal.redline.mark_changes import mark_changes
+from semcode.render.legal.redline.record import record_sentences
 
 Step = tuple[str, Code]
 """The author of a change, and the Code after it."""
+Builder = Callable[[Code], tuple[Clause, ...]]
+"""Gives one part of a text, if the text has it."""
 
 
 def build_redline(
@@ -24,23 +31,27 @@ def build_redline(
     numbers = _clause_order(old, new)
     check_clauses_exist(clauses, numbers, version.name)
     steps = list(_steps(workspace, base, version))
-    chosen = (number for number in numbers if number in clauses or not clauses)
-    blocks = tuple(block for number in chosen for block in _redline_clause(number, old, new, steps))
+    chosen = [number for number in numbers if number in clauses or not clauses]
+    parts: list[Builder] = [partial(_clause_if_present, number) for number in chosen]
+    parts += [] if clauses else [Definitions.between(old, version).as_blocks]
+    blocks = tuple(block for build in parts for block in _redline(build, old, new, steps))
     unchanged = (Paragraph(prose("There is no change to the text.")),)
-    return Document(new.title, f"Changes from {base.name} to {version.name}", NOTICE, blocks or unchanged)
+    subtitle = plain(CHANGES(base=base.name, version=version.name))
+    notice = " ".join([NOTICE, *record_sentences(base, version, chosen)])
+    return Document(new.title, subtitle, notice, blocks or unchanged)
 
 
-def _redline_clause(number: str, old: Code, new: Code, steps: Sequence[Step]) -> tuple[Clause, ...]:
-    blocks = last = _clause_if_present(old, number)
-    if blocks == _clause_if_present(new, number):
+def _redline(build: Builder, old: Code, new: Code, steps: Sequence[Step]) -> tuple[Clause, ...]:
+    blocks = last = build(old)
+    if blocks == build(new):
         return ()
     for modification, code in steps:
-        if (text := _clause_if_present(code, number)) != last:
+        if (text := build(code)) != last:
             blocks, last = mark_changes(blocks, text, modification), text
     return blocks
 
 
-def _clause_if_present(code: Code, number: str) -> tuple[Clause, ...]:
+def _clause_if_present(number: str, code: Code) -> tuple[Clause, ...]:
     return (build_clause(code, number),) if number in code.clauses else ()
 
 

@@ -21,10 +21,18 @@ from semcode.render.legal.model.document import (
     Text,
 )
 from semcode.render.legal.model.maths import Line, Maths, Name, Number
-from semcode.render.legal.model.parts import Mark
+from semcode.render.legal.model.parts import Mark, is_changed
 from semcode.render.legal.writers.page_layout import anchors
-from semcode.render.legal.writers.word.elements import Element, element, flag, paragraph, run, spacer
-from semcode.render.legal.writers.word.equation_fallback import maths_as_text, with_fallback
+from semcode.render.legal.writers.word.elements import (
+    Element,
+    alternate_content,
+    element,
+    flag,
+    paragraph,
+    run,
+    spacer,
+)
+from semcode.render.legal.writers.word.equation_fallback import maths_as_text
 from semcode.render.legal.writers.word.equations import display, equation
 from semcode.render.legal.writers.word.lists import list_paragraphs
 from semcode.render.legal.writers.word.tables import table
@@ -43,6 +51,7 @@ class Body:
         self._anchors = anchors(document)
         self._bookmarked: set[str] = set()
         self._bookmark_ids = count()
+        self._is_redline = is_changed(document)
         self.list_count = 0
 
     def elements(self) -> Iterator[Element]:
@@ -70,7 +79,7 @@ class Body:
                 lead = run(f"{label}: ", block.mark, element("w:i"))
                 yield paragraph("ClauseNote" if indent else "Note", block.mark, [lead, *self._prose(text)])
             case Formula():
-                yield from _formula(block)
+                yield from self._formula(block)
             case LetteredList():
                 self.list_count += 1
                 yield from list_paragraphs(block, self.list_count, self._prose)
@@ -101,7 +110,7 @@ class Body:
         return [
             made
             for part in prose
-            for made in ([self._text(part)] if isinstance(part, Text) else _inline(part.terms))
+            for made in ([self._text(part)] if isinstance(part, Text) else self._inline(part.terms))
         ]
 
     def _text(self, part: Text) -> Element:
@@ -111,27 +120,29 @@ class Body:
         text = run(part.text, part.mark, element("w:rStyle", val="Hyperlink"), *emphasis)
         return element("w:hyperlink", text, anchor=_bookmark_name(part.link.anchor))
 
+    def _inline(self, terms: Maths) -> list[Element]:
+        """A lone letter or number needs no equation, and as text it keeps its comma on the same line."""
+        if len(terms) == 1 and isinstance(terms[0], Name | Number):
+            return maths_as_text(terms)
+        return [self._with_fallback(equation(terms), terms)]
+
+    def _formula(self, formula: Formula) -> Iterator[Element]:
+        """A paragraph for each line, all kept on one page."""
+        lines = formula.lines
+        for place, line in enumerate(lines, 1):
+            left = _CLAUSE_INDENT + _FORMULA_STEP * line.indent
+            indent = element("w:ind", left=left) if line.indent else None
+            content = [self._with_fallback(display(line.terms), line.terms)]
+            keep_next = flag("w:keepNext", place < len(lines))
+            yield paragraph("Formula", formula.mark or _shared_mark(line), content, keep_next, indent)
+
+    def _with_fallback(self, equation: Element, terms: Maths) -> Element:
+        return alternate_content([equation], maths_as_text(terms)) if self._is_redline else equation
+
 
 def _bookmark_name(anchor: str) -> str:
     """Word's names ignore case, hold no full stop and end at 40 characters."""
     return f"_Ref{sha256(anchor.encode()).hexdigest()[:16]}"
-
-
-def _inline(terms: Maths) -> list[Element]:
-    """A lone letter or number needs no equation, and as text it keeps its comma on the same line."""
-    if len(terms) == 1 and isinstance(terms[0], Name | Number):
-        return maths_as_text(terms)
-    return [with_fallback(equation(terms), terms)]
-
-
-def _formula(formula: Formula) -> Iterator[Element]:
-    """A paragraph for each line, all kept on one page."""
-    lines = formula.lines
-    for place, line in enumerate(lines, 1):
-        indent = element("w:ind", left=_CLAUSE_INDENT + _FORMULA_STEP * line.indent) if line.indent else None
-        content = [with_fallback(display(line.terms), line.terms)]
-        keep_next = flag("w:keepNext", place < len(lines))
-        yield paragraph("Formula", formula.mark or _shared_mark(line), content, keep_next, indent)
 
 
 def _shared_mark(line: Line) -> Mark | None:

@@ -1,7 +1,8 @@
-"""A changed equation for programs other than Word.
+"""A redline's equations for programs other than Word.
 
 LibreOffice drops whatever is tracked inside an equation, which would show a formula that is neither
-the old one nor the new. So a changed equation comes with a copy in ordinary tracked text.
+the old one nor the new. So each equation comes with a copy in ordinary tracked text. Those that do not
+change have one too, or they would be set in another typeface than their neighbours.
 """
 
 from __future__ import annotations
@@ -25,12 +26,8 @@ from semcode.render.legal.model.maths import (
     Term,
     Words,
 )
-from semcode.render.legal.model.parts import Mark, is_changed
-from semcode.render.legal.writers.word.elements import Element, alternate_content, element, flag, run, spacer
-
-
-def with_fallback(equation: Element, terms: Maths) -> Element:
-    return alternate_content([equation], maths_as_text(terms)) if any(map(is_changed, terms)) else equation
+from semcode.render.legal.model.parts import Mark
+from semcode.render.legal.writers.word.elements import Element, element, flag, run, spacer
 
 
 def maths_as_text(terms: Maths) -> list[Element]:
@@ -44,7 +41,9 @@ class _TextWriter:
 
     def terms(self, terms: Maths) -> Iterator[Element]:
         for before, term in zip((None, *terms), terms, strict=False):
-            yield from self._term(term, "" if before is None or isinstance(before, Words) else " ")
+            # The space after words goes with them if they are struck out, or rejected.
+            has_space = isinstance(before, Words) and before.mark in (None, term.mark)
+            yield from self._term(term, "" if before is None or has_space else " ")
 
     def _term(self, term: Term, gap: str) -> Iterator[Element]:
         match term:
@@ -99,7 +98,7 @@ class _TextWriter:
     def _cases(self, cases: Cases) -> Iterator[Element]:
         yield self._run("{", cases.mark)
         for row in cases.rows:
-            yield from (spacer("w:br", row.mark), spacer("w:tab", row.mark))
+            yield from () if self.script else (spacer("w:br", row.mark), spacer("w:tab", row.mark))
             yield from self.terms(row.value)
             yield from self._between(" ", row.condition, ";", row.mark)
         yield self._run(" }", cases.mark)
