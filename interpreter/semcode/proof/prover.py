@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
@@ -15,7 +15,7 @@ from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncode
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Encoder
 from semcode.proof.solver.formulas import and_
-from semcode.proof.solver.sample_market import SampleMarket
+from semcode.proof.solver.sample_market import SampleMarket, clock_starts
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.solver import SeriesSolver
 
@@ -23,6 +23,11 @@ _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
 _ROOMY_SAMPLE = (2, 2)
 """Has room for most of what can happen, such as two events in order."""
+
+
+def _samples(programs: tuple[Program, ...]) -> Iterator[SampleMarket]:
+    yield from (SampleMarket(programs, *sizes) for sizes in _SAMPLES)
+    yield from (SampleMarket(programs, *_SAMPLES[0], start) for start in clock_starts(programs))
 
 
 class Outcome(StrEnum):
@@ -83,7 +88,7 @@ class Prover:
         return has_example(encoder, condition, program)
 
     def _solve(self, condition: Term, program: Program, is_likely: bool) -> Answer:
-        samples = (SampleMarket(programs_in(condition, program), *sizes) for sizes in _SAMPLES)
+        samples = _samples(programs_in(condition, program))
         examples = (find_example(BoundedEncoder(self.signatures, one), condition, program) for one in samples)
         if is_likely and (example := next(examples)):
             return Answer(Outcome.COUNTEREXAMPLE, example)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from semcode.analysis.signal_terms import Over, Trajectory
 from semcode.analysis.spell_terms import Settled, SpellEnd, SpellOf
-from semcode.analysis.terms import Aggregate, Cases, Logic, Ref, Term
+from semcode.analysis.terms import CLOCK_READINGS, Aggregate, Cases, Logic, Ref, Term
 from semcode.code.model import IndexKind, Value
 from semcode.evaluate.notes.wording import format_value
 from semcode.evaluate.reference import Reference
@@ -20,6 +20,7 @@ from semcode.language.tree import Kind, Node
 Outcome = Value | NoValue
 NO_VALUE = "?"
 _READ = (Ref, Aggregate, Over, Trajectory, SpellOf, SpellEnd, Settled)
+_READINGS = ("given", *CLOCK_READINGS)
 _SHOWN_AS_VALUES = (Kind.REFERENCE, Kind.NAME, Kind.AGGREGATE, Kind.OTHERWISE, Kind.TRAJECTORY)
 
 
@@ -76,7 +77,7 @@ class ValueReader:
 
     def _values(self, term: Term, at: Bindings) -> Iterator[tuple[Node, Node]]:
         node = term.drafted
-        if node and (node.kind in _SHOWN_AS_VALUES or (node.kind, node.text) == (Kind.CALL, "given")):
+        if node and (node.kind in _SHOWN_AS_VALUES or (node.kind is Kind.CALL and node.text in _READINGS)):
             yield node, Node(Kind.NAME, self.text(self.value(term, at), term) or NO_VALUE)
         elif node and isinstance(term, Cases) and (taken := self._drafted_branch(term, at)):
             yield node, self._substitute_values(taken[0], [taken[1]], at)

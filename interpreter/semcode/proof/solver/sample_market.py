@@ -9,8 +9,9 @@ from itertools import product
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import point_at
+from semcode.analysis.terms import Call, Const
 from semcode.code.calendar import DAY, HOUR, to_time
-from semcode.code.model import Index, IndexKind, Value
+from semcode.code.model import TIME_OF_DAY, Index, IndexKind, Value
 
 _NOON = to_time(datetime(2024, 1, 10, 12, tzinfo=UTC))
 _NEAR = range(-2, 3)
@@ -19,11 +20,11 @@ _NEAR = range(-2, 3)
 class SampleMarket:
     """Each index has `size` members, and each sparse one `sparse`. Every pairing of them has a row."""
 
-    def __init__(self, programs: Sequence[Program], size: int, sparse: int) -> None:
+    def __init__(self, programs: Sequence[Program], size: int, sparse: int, start: int | None = None) -> None:
         self.size, self.sparse = size, sparse
         self.indices = {name: i for program in programs for name, i in program.code.indices.items()}
         self._calendars = {name: p.calendar for p in programs for name in p.code.indices}
-        self._times = self._opening_times(max(_NOON, *map(_last_change, programs)))
+        self._times = self._opening_times(start or _usual_start(programs))
         self.members = {name: self._members(index) for name, index in self.indices.items()}
 
     def rows(self, indices: Sequence[str]) -> list[tuple[Value, ...]]:
@@ -78,6 +79,22 @@ class SampleMarket:
     def _nests(self, inner: str, outer: str) -> bool:
         calendar = self._calendars[inner]
         return calendar.nests(inner, outer) and calendar.length(outer) > calendar.length(inner)
+
+
+def clock_starts(programs: Sequence[Program]) -> list[int]:
+    """Other times to try, where rules read the clock: each weekday, and around each time that they name."""
+    parts = [part for program in programs for one in program.quantities.values() for part in one.term.walk()]
+    usual, calendar = _usual_start(programs), programs[0].calendar
+    named = {int(part.value) for part in parts if isinstance(part, Const) and part.type == TIME_OF_DAY}
+    midnight = usual + DAY - calendar.time_of_day(usual)
+    times = sorted({midnight + clock + gap for clock in named for gap in (0, -1, HOUR)}) or [usual]
+    has_weekdays = any(isinstance(part, Call) and part.function == "weekday" for part in parts)
+    starts = (time + day * DAY for day in range(7 if has_weekdays else 1) for time in times)
+    return [start for start in starts if start != usual]
+
+
+def _usual_start(programs: Sequence[Program]) -> int:
+    return max(_NOON, *map(_last_change, programs))
 
 
 def _last_change(program: Program) -> int:
