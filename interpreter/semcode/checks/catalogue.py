@@ -23,6 +23,8 @@ MEANINGLESS = (
 DRAFTING = (
     "unit-mistake",
     "unused-subscript",
+    "wrong-range",
+    "redundant-term",
     "broken-reference",
     "uncovered",
     "never-applies",

@@ -15,10 +15,11 @@ from semcode.checks.cascading_errors import incomplete_clauses, independent_find
 from semcode.checks.context import ProgramContext, TextContext
 from semcode.checks.error_recovery import Recovery, analyse_with_recovery
 from semcode.checks.passes.registry import PROGRAM_PASSES, TEXT_PASSES
+from semcode.code.calendar import FOREVER
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.loading.descriptions import load_description
-from semcode.code.model import declarations_key
-from semcode.code.versions import Version, VersionSpec
+from semcode.code.model import Code, declarations_key
+from semcode.code.versions import Era, Version, VersionSpec
 from semcode.code.workspace import CODES, MODIFICATIONS, Workspace
 from semcode.data.descriptions.apply import plan_description
 from semcode.data.descriptions.lookup import library_files
@@ -33,9 +34,9 @@ def check_workspace(workspace: Workspace, version: str | None) -> tuple[Message,
     """The findings in one version; or in every Code, and each Modification on its base."""
     workspace = Workspace(workspace.root, lenient=True)
     if version is not None:
-        return _deduplicate(_CodeChecker(workspace).check(version))
+        return _deduplicate(CodeChecker(workspace).check(version))
     return _deduplicate(
-        found for code in _folders(workspace) for found in _CodeChecker(workspace).check_all(code)
+        found for code in _folders(workspace) for found in CodeChecker(workspace).check_all(code)
     )
 
 
@@ -74,7 +75,7 @@ def _folders(workspace: Workspace) -> list[str]:
 
 
 @dataclass(frozen=True)
-class _CodeChecker:
+class CodeChecker:
     """Checks the versions of one Code."""
 
     workspace: Workspace
@@ -104,6 +105,10 @@ class _CodeChecker:
         yield from _description_faults(version)
         for text in _texts(version):
             yield from self._check_text(text, len(version.eras) == 1)
+
+    def check_code(self, code: Code) -> list[Message]:
+        """The findings in a text that no version of the workspace has."""
+        return list(self._check_text(Version(code.name, code, (), (), (), (Era(-FOREVER, code),)), False))
 
     def _check_text(self, version: Version, is_whole: bool) -> Iterator[Message]:
         text, code, unread = TextContext(version, self.workspace), version.code, unread_parts(version.code)

@@ -8,13 +8,14 @@ from dataclasses import dataclass, replace
 
 from semcode.code.model import Code, Symbol
 from semcode.importing.faults.cross_references import reference_faults
-from semcode.importing.faults.list_of_terms import Term, read_term, term_faults, title_in
+from semcode.importing.faults.list_of_terms import Term, given_elsewhere, read_term, term_faults, title_in
 from semcode.importing.faults.subscripts import look_alike_letters, respell_indices, subscript_faults
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.definitions import parse_definitions
 from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
 from semcode.importing.formulas.tokens import tokenise
 from semcode.importing.formulas.vocabulary import Vocabulary
+from semcode.importing.inference.declarations import infer_declarations
 from semcode.importing.passages.outline import Section, outline
 from semcode.importing.passages.passage import Paragraph, Passage, Span
 from semcode.language.parser import parse_rule
@@ -59,7 +60,20 @@ def read_clauses(paragraphs: Sequence[Paragraph], codes: Sequence[Code]) -> Impo
     """Reads by whichever Code knows most of the symbols; of equals, the one that finds least wrong."""
     passage = Passage(tuple(paragraphs))
     sections = outline(passage)
-    return max((_read(passage, sections, code) for code in codes), key=_score)
+    return _with_new_symbols(max((_read(passage, sections, code) for code in codes), key=_score))
+
+
+def _with_new_symbols(reading: ImportedText) -> ImportedText:
+    """What one clause says of a new symbol holds for all of them."""
+    symbols = [symbol for clause in reading.clauses for symbol in clause.symbols]
+    new, notes = infer_declarations(symbols, [one.tree for one in reading.clauses if one.rule], reading.code)
+    clauses = [replace(c, symbols=tuple(new.get(one.key, one) for one in c.symbols)) for c in reading.clauses]
+    given = {one.defines for one in clauses} | {key for key, one in new.items() if one.title != one.name}
+    uses = [use for one in clauses for _, use in one.tree.walk() if key_of(use) in given & new.keys()]
+    messages = [left for message in reading.messages for left in given_elsewhere(message, uses)]
+    faulty = {message.location for message in messages if message.severity == "error"}
+    messages += [note for note in notes if note.location not in faulty]
+    return replace(reading, clauses=tuple(clauses), messages=tuple(sorted(messages, key=_source_order)))
 
 
 def _score(reading: ImportedText) -> tuple[int, int]:
@@ -167,6 +181,7 @@ def _symbols(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary, wording:
         if symbol is None and (fitting or not found or not (declared or own)):
             indices = indices_of(fitting[0].symbol if fitting else use)
             symbol = Symbol(use.text, tuple(filter(None, indices)), title_in(wording, use.text) or use.text)
+            symbol = replace(symbol, unit=next((term.unit for term in fitting if term.unit), None))
         if symbol is not None:
             title = next((term.title for term in fitting if term.title), symbol.title)
             found.setdefault(symbol.key, replace(symbol, title=title))

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from semcode.code.model import Code
 from semcode.code.versions import Version
-from semcode.language.tree import Node
+from semcode.importing.tracked_changes.rebase import Base
+from semcode.language.tree import Kind, Node
 from semcode.messages import Location
+
+_CLOSER = re.compile(r"\s*(?:\\right)?\\?[])}]")
 
 
 @dataclass(frozen=True)
@@ -19,3 +24,63 @@ class ImportedModification:
     """Each rule that it writes or changes, by the clause's number, with nodes located in the document."""
     places: Mapping[str, Location]
     """Where the document has each clause that it edits and each symbol that it declares, by number or key."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A Code before and after a document's changes. The rules that it writes are located in the document."""
+
+    base: Code
+    code: Code
+    places: Mapping[str, Location]
+
+    @staticmethod
+    def of(modification: ImportedModification, base: Base) -> Draft:
+        amended = base.apply_text(modification.text)
+        clauses = dict(amended.clauses)
+        for number, tree in modification.rules.items():
+            if (clause := clauses.get(number)) and clause.rule:
+                rule = with_locations(clause.rule, tree)
+                clauses[number] = replace(clause, rule=rule, location=rule.children[0].location)
+        return Draft(modification.base.code, replace(amended, clauses=clauses), modification.places)
+
+    @property
+    def new_symbols(self) -> list[str]:
+        return [key for key in self.code.symbols if key not in self.base.symbols]
+
+
+def with_locations(rule: Node, formula: Node) -> Node:
+    """The rule, with each part located where the document's formula has it or, failing that, near there."""
+    parts = {node.structure(): node for _, node in reversed(list(formula.walk()))}
+
+    def locate(node: Node, near: Node) -> Node:
+        if node.kind is Kind.BRACKET:
+            inner = locate(node.children[0], near)
+            return Node(
+                node.kind, node.text, (inner,), _extent(near) if near.kind is node.kind else inner.location
+            )
+        twin = near.unbracketed()
+        if twin.structure() != node.structure():
+            twin = parts.get(node.structure(), twin).unbracketed()
+        is_parallel = twin.kind is node.kind and len(twin.children) == len(node.children)
+        nears = twin.children if is_parallel else [twin] * len(node.children)
+        return Node(node.kind, node.text, tuple(map(locate, node.children, nears)), _extent(twin))
+
+    return locate(rule, formula)
+
+
+def _extent(node: Node) -> Location | None:
+    """A value from its start to its end, or to the end of its first line. The parser keeps only its sign."""
+    places = [part.location for _, part in node.walk() if part.location]
+    if not places or node.kind in (Kind.DEFINITION, Kind.CASES, Kind.BRANCH, Kind.ELSE, Kind.BINDER):
+        return node.location
+    first = min(places, key=lambda place: (place.line, place.column))
+    start = first.column - 1
+    end = max(place.column - 1 + place.width for place in places if place.line == first.line)
+    while (closer := _CLOSER.match(first.text, end)) and _is_open(first.text[start:end]):
+        end = closer.end()
+    return replace(first, width=end - start)
+
+
+def _is_open(text: str) -> bool:
+    return sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))

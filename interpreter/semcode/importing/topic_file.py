@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from pathlib import Path
+from typing import Any
 
-from semcode.code.model import Symbol
+from semcode.code.model import NUMBER, Symbol
 from semcode.code.yaml.writer import dump_yaml
 from semcode.importing.clauses import ImportedText
 
@@ -24,8 +25,11 @@ def as_yaml(reading: ImportedText) -> str:
     return _already_declared(known) + dump_yaml(sections)
 
 
-def declaration(symbol: Symbol) -> dict[str, str]:
-    return {"name": symbol.title}
+def declaration(symbol: Symbol) -> dict[str, Any]:
+    type_ = symbol.type
+    sort = type_.index or (None if type_.values or type_ == NUMBER else str(type_.sort))
+    entry = {"name": symbol.title, "unit": symbol.unit, "type": sort, "values": list(type_.values)}
+    return {key: value for key, value in entry.items() if value and not (key == "values" and sort)}
 
 
 def _already_declared(known: Collection[Symbol]) -> str:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
+from semcode.importing.faults.descriptions import description_faults, unit_in
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.expressions import parse_symbol
 from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
@@ -18,7 +19,9 @@ from semcode.language.tree import Node
 from semcode.messages import Message, did_you_mean
 
 _NEAR = 0.85
-_TITLE = re.compile(r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined)\b|\s*[,.;(]|$)")
+_TITLE = re.compile(
+    r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined|expressed|measured)\b|\s*[,.;(]|$)"
+)
 _QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
 _STATEMENT = re.compile(r"true exactly when (.+?)(?:, (?:for|in|at|calculated|otherwise|taken|set)\b|[.;]|$)")
 
@@ -27,6 +30,8 @@ _STATEMENT = re.compile(r"true exactly when (.+?)(?:, (?:for|in|at|calculated|ot
 class Term:
     symbol: Node
     title: str
+    meaning: str
+    unit: str | None
 
     @property
     def name(self) -> str:
@@ -37,7 +42,7 @@ def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:
     mentioned = frozenset(re.findall(r"(?<![\w'.(])[b-zα-ωΩ](?![\w'])", entry.meaning))
     meaning = " ".join(entry.meaning.split())
     cursor = Cursor(passage, vocabulary, tokenise(passage, entry.symbol))
-    return Term(parse_symbol(cursor, mentioned), _title(meaning))
+    return Term(parse_symbol(cursor, mentioned), _title(meaning), meaning, unit_in(meaning, vocabulary.code))
 
 
 def _title(meaning: str) -> str:
@@ -68,9 +73,25 @@ def term_faults(rules: Sequence[Node], terms: Sequence[Term], vocabulary: Vocabu
         elif not vocabulary.code.named(use.text):
             yield _unknown_symbol(use, bool(terms), vocabulary)
         elif terms:
-            yield _warning("unlisted-term", f"{use.text} is not in the list of terms", use)
+            yield _unlisted(use)
     yield from _list_faults(terms, uses, names | explained)
-    yield from _look_alikes([term for term in terms if term.name in names], vocabulary)
+    misspelt = list(_look_alikes([term for term in terms if term.name in names], vocabulary))
+    yield from misspelt
+    places = {message.location for message in misspelt}
+    spelt = [term for term in terms if term.symbol.location not in places and term.name not in explained]
+    yield from description_faults(spelt, vocabulary.code)
+
+
+def given_elsewhere(message: Message, uses: Sequence[Node]) -> list[Message]:
+    """What is left of a finding, given the uses of new symbols that another clause calculates or lists."""
+    use = next((use for use in uses if use.location == message.location), None)
+    if use and message.code == "unlisted-term":
+        return [replace(_unlisted(use), clause=message.clause)]
+    return [] if use and message.code == "unknown-symbol" else [message]
+
+
+def _unlisted(use: Node) -> Message:
+    return _warning("unlisted-term", f"{use.text} is not in the list of terms", use)
 
 
 def _look_alikes(terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:

@@ -42,10 +42,13 @@ class Base:
 
     def apply(self, entries: Entry) -> Code:
         """Reads and applies the very text that would be written."""
+        return self.apply_text(self.text_of(entries))
+
+    def apply_text(self, text: str) -> Code:
         name = self.code.name
         with TemporaryDirectory() as folder:
             file = Path(folder, "(imported).yaml")
-            file.write_text(self.text_of(entries), encoding="utf-8")
+            file.write_text(text, encoding="utf-8")
             modification = load_modification(file, self.workspace.code(name))
             return self.workspace.composer_with(name, modification).compose([modification.name])
 

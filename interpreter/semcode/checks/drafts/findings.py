@@ -1,0 +1,109 @@
+"""The findings that a draft brings about, less those that the importer has reported."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence, Set
+from dataclasses import replace
+from functools import cache
+
+from semcode.checks.catalogue import HOUSEKEEPING, MEANINGLESS
+from semcode.checks.drafts.advice import for_a_drafter
+from semcode.checks.drafts.attribution import cause_of, in_document
+from semcode.checks.runner import CodeChecker
+from semcode.code.model import Clause, Code
+from semcode.code.workspace import Workspace
+from semcode.importing.inference.units import with_inferred_units
+from semcode.importing.modification import Draft
+from semcode.importing.passages.passage import Passage
+from semcode.language.tree import Kind, Node
+from semcode.messages import Message
+
+_OF_NAMES = {
+    *("unknown-symbol", "unknown-index", "unknown-value", "unlisted-term", "misspelt-term"),
+    *("wrong-subscript", "free-subscript", "unused-subscript", "wrong-range"),
+}
+"""The importer and `check` each have their own words for a name or a subscript that is wrong."""
+_FOLLOWS_FROM = {"overlap": "never-applies", "unused-subscript": "wrong-range"}
+"""On one line, the first of each pair says no more than the second."""
+
+
+def draft_findings(
+    drafts: Sequence[Draft], passage: Passage, workspace: Workspace, reported: Sequence[Message]
+) -> list[Message]:
+    """The drafts share a base. `reported` has what the importer found in the same document."""
+    checker = CodeChecker(workspace)
+    # Most drafts have few findings or none, so the base is checked only when one is in doubt.
+    earlier = cache(lambda: checker.check_code(_unacknowledged(drafts[0].base)))
+    found: dict[Hashable, Message] = {}
+    for draft in drafts:
+        draft = replace(draft, code=with_inferred_units(draft.code, draft.new_symbols))
+        for finding, cause in _findings(draft, checker, earlier):
+            message = for_a_drafter(in_document(finding, cause, draft, passage))
+            if not _is_reported(message, draft.code.clauses.get(cause), reported):
+                found.setdefault((message.code, message.location, message.text), message)
+    lines = {(one.code, one.location and one.location.line) for one in found.values()}
+    return [
+        one
+        for one in found.values()
+        if (_FOLLOWS_FROM.get(one.code), one.location and one.location.line) not in lines
+    ]
+
+
+def _findings(
+    draft: Draft, checker: CodeChecker, earlier: Callable[[], list[Message]]
+) -> Iterator[tuple[Message, str]]:
+    """Each with its cause. A clause with no meaning stops the solver, so the rest are tried without it."""
+    ignored = {"stale-acknowledgement"}
+    while draft.places:
+        found = [one for one in checker.check_code(_unacknowledged(draft.code)) if one.code not in ignored]
+        caused = [(one, cause_of(one, draft)) for one in _new(found, earlier() if found else [], draft)]
+        yield from caused
+        meaningless = {cause for one, cause in caused if one.code in MEANINGLESS}
+        if not meaningless:
+            return
+        draft, ignored = _without(meaningless, draft), set(HOUSEKEEPING)
+
+
+def _unacknowledged(code: Code) -> Code:
+    """An acknowledgement would also excuse a new fault of its kind."""
+    known = {n: replace(one, acknowledged=()) for n, one in code.clauses.items() if one.acknowledged}
+    return replace(code, clauses={**code.clauses, **known})
+
+
+def _new(found: Sequence[Message], earlier: Sequence[Message], draft: Draft) -> Iterator[Message]:
+    old = Counter((one.code, one.clause, one.text) for one in earlier)
+    for one in found:
+        key = one.code, one.clause, one.text
+        old[key] -= 1
+        if old[key] < 0 or (one.code == "uncovered" and _drops_a_case(one.clause or "", draft)):
+            yield one
+
+
+def _drops_a_case(number: str, draft: Draft) -> bool:
+    """If not, any gap in a clause is part of the one that it had."""
+    return not _conditions(draft.base.clauses.get(number)) <= _conditions(draft.code.clauses.get(number))
+
+
+def _conditions(clause: Clause | None) -> set[Node]:
+    parts = clause.rule.walk() if clause and clause.rule else ()
+    return {node.children[0].structure() for _, node in parts if node.kind in (Kind.BRANCH, Kind.WHEN)}
+
+
+def _without(causes: Set[str], draft: Draft) -> Draft:
+    """A new clause keeps its number, which others may cite."""
+    emptied = {number: Clause(number) for number in causes if number in draft.code.clauses}
+    restored = {number: one for number, one in draft.base.clauses.items() if number in causes}
+    code = replace(draft.code, clauses={**draft.code.clauses, **emptied, **restored})
+    return Draft(draft.base, code, {key: at for key, at in draft.places.items() if key not in causes})
+
+
+def _is_reported(finding: Message, clause: Clause | None, reported: Sequence[Message]) -> bool:
+    parts = clause.rule.walk() if clause and clause.rule else ()
+    lines = {node.location.line for _, node in parts if node.location}
+    errors = [one for one in reported if one.severity == "error" and one.location]
+    if finding.code == "broken-reference":
+        return any(one.location == finding.location for one in reported)
+    if finding.code in _OF_NAMES or finding.code == "unused-symbol":
+        return any(one.code in _OF_NAMES and one.location and one.location.line in lines for one in errors)
+    return finding.code != "unit-mistake" and any(one.location == finding.location for one in errors)

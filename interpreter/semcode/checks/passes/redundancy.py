@@ -1,0 +1,97 @@
+"""Parts of a rule that make no difference, or cancel. Most come of copying a term and not changing it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from textwrap import shorten
+
+from semcode import decimals
+from semcode.checks.context import TextContext
+from semcode.code.symbol_usage import expressions_of
+from semcode.language.printer import unparse
+from semcode.language.tree import Kind, Node
+from semcode.messages import Message
+
+_MEND = "See whether another symbol, sign or number was meant."
+_Finding = tuple[Node, str]
+
+
+def redundant_terms(text: TextContext) -> Iterator[Message]:
+    for clause in text.code.clauses.values():
+        nodes = (node for part in expressions_of(clause) for _, node in part.walk())
+        found = {(node.location, said): None for one in nodes for node, said in _redundancies(one)}
+        yield from (
+            Message("redundant-term", said, at, clause.number, _MEND, "warning") for at, said in found
+        )
+
+
+def _redundancies(node: Node) -> Iterator[_Finding]:
+    if node.kind is Kind.ARITHMETIC and node.text in "+-":
+        yield from _in_sum(node)
+    elif node.kind is Kind.ARITHMETIC and node.text == "/":
+        yield from _repeats(node.children, "is divided by itself")
+    elif node.kind is Kind.COMPARISON:
+        yield from _repeats(node.children, "is compared with itself")
+    elif node.kind is Kind.LOGIC:
+        yield from _repeats(_conditions(node, node.text), "is tested twice")
+    elif node.kind is Kind.CALL and node.text in ("min", "max"):
+        yield from _repeats(node.children, f"is in this {node.text} twice")
+        yield from _crossed_limits(node)
+    elif node.kind is Kind.CASES and _has_one_value(node):
+        yield node, "every branch gives the same value"
+
+
+def _repeats(parts: Sequence[Node], said: str) -> Iterator[_Finding]:
+    shapes = [part.structure() for part in parts]
+    for position, part in enumerate(parts):
+        if shapes[position] in shapes[:position] and _has_symbol(part):
+            yield part, f"{_quoted(part)} {said}"
+
+
+def _in_sum(node: Node) -> Iterator[_Finding]:
+    """Brackets are not opened: `(A - B) - (C - B)` may well be how the Code explains itself."""
+    signs: dict[Node, str] = {}
+    for sign, term in _signed_terms(node):
+        if (earlier := signs.get(term.structure())) and _has_symbol(term):
+            yield term, f"{_quoted(term)} {'is counted twice' if earlier == sign else 'is taken from itself'}"
+        signs[term.structure()] = sign
+
+
+def _signed_terms(node: Node) -> list[tuple[str, Node]]:
+    if node.kind is Kind.ARITHMETIC and node.text in "+-":
+        return [*_signed_terms(node.children[0]), (node.text, node.children[1])]
+    return [("+", node)]
+
+
+def _conditions(node: Node, word: str) -> list[Node]:
+    if (node.kind, node.text) != (Kind.LOGIC, word):
+        return [node]
+    return [part for child in node.children for part in _conditions(child.unbracketed(), word)]
+
+
+def _crossed_limits(outer: Node) -> Iterator[_Finding]:
+    """As in `max(min(X, 0), 0)`, where the floor is not below the cap."""
+    other, way = ("min", 1) if outer.text == "max" else ("max", -1)
+    for inner in (one.unbracketed() for one in outer.children):
+        is_limit = (inner.kind, inner.text) == (Kind.CALL, other)
+        if is_limit and any(way * (a - b) >= 0 for a in _numbers(outer) for b in _numbers(inner)):
+            yield inner, f"{_quoted(inner)} makes no difference to the {outer.text} around it"
+
+
+def _numbers(call: Node) -> list[Fraction]:
+    parsed = (decimals.parse(unparse(part.unbracketed())) for part in call.children)
+    return [number for number in parsed if number is not None]
+
+
+def _has_one_value(cases: Node) -> bool:
+    values = {line.children[-1].structure() for line in cases.children}
+    return len(values) == 1 and cases.part(Kind.ELSE) is not None
+
+
+def _has_symbol(node: Node) -> bool:
+    return any(part.kind in (Kind.NAME, Kind.REFERENCE) for _, part in node.walk())
+
+
+def _quoted(node: Node) -> str:
+    return shorten(unparse(node), 60, placeholder=" ...")

@@ -1,0 +1,94 @@
+"""What a list of terms says that a symbol is: its unit, and where that or its name is not the Code's."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from semcode.analysis.units.dimensions import is_known_unit, unit_named
+from semcode.code.model import Code, Symbol
+from semcode.importing.formulas.references import indices_of, key_of
+from semcode.messages import Message
+
+if TYPE_CHECKING:
+    from semcode.importing.faults.list_of_terms import Term
+
+_UNIT = re.compile(r"(?:\b(?:in|units of) |\()(?=([^\s,;()]+(?:(?: per | ?/ ?)[^\s,;()]+)*))")
+_SPELLINGS = {
+    r"megawatt[- ]hours?": "MWh",
+    r"megawatts?": "MW",
+    r"€|\beuros?\b": "EUR",
+    r"£|\bpounds(?: sterling)?\b": "GBP",
+    r"\bper hour\b": "per h",
+}
+_NOT_UNITS = re.compile(r"[a-zW-]|day|week|hour|minute|second|%|percent|ratio")
+"""Alone, these are likelier an index or a period. A percentage is written as a fraction in a formula."""
+_GLUE = {"for", "in", "of", "the", "a", "an", "each", "and", "on", "at", "unit", "period"}
+_ASIDE = re.compile(r"\b(?:as )?(?:calculated|determined|expressed|measured|submitted|in accordance)\b.*")
+
+
+def unit_in(meaning: str, code: Code) -> str | None:
+    """The unit in words such as `in €/MWh`, `expressed in MWh` or `(MW)`."""
+    for pattern, name in _SPELLINGS.items():
+        meaning = re.sub(pattern, name, meaning, flags=re.I)
+    own = {symbol.unit for symbol in code.symbols.values()}
+    for found in _UNIT.finditer(meaning):
+        unit = re.sub(r" per | ?/ ?", "/", found[1].rstrip(".:"))
+        if (unit in own or is_known_unit(unit)) and not _NOT_UNITS.fullmatch(unit):
+            return unit
+    return None
+
+
+def description_faults(terms: Sequence[Term], code: Code) -> Iterator[Message]:
+    for position, term in enumerate(terms):
+        ours = code.symbols.get(key_of(term.symbol))
+        if other := _named_otherwise(term, terms[:position], code):
+            text = f'the list calls {term.name} "{term.title}", which is the name of {other}'
+            known = f'{code.name} calls {term.name} "{ours.title}". ' if ours else ""
+            mend = f"{known}Correct the name, or write {other} if that is meant."
+            yield Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
+        if ours and term.unit and not unit_named(term.unit).is_same(unit_named(ours.unit or "1")):
+            theirs = f"in {ours.unit}" if ours.unit else "with no unit"
+            text = f"the list has {term.name} in {term.unit}, but {code.name} has it {theirs}"
+            yield Message("listed-unit", text, term.symbol.location, severity="warning")
+
+
+def _named_otherwise(term: Term, earlier: Sequence[Term], code: Code) -> str | None:
+    """The name of another symbol that has the title which the list gives this one."""
+    own, said = code.named(term.name), _words(term.meaning)
+    if not own and not _is_unqualified(term, code):
+        return None
+    fits = {one.key: _fit(one, term, said) for one in code.symbols.values()}
+    best = max(code.symbols.values(), key=lambda one: (fits[one.key], one in own), default=None)
+    if best and fits[best.key]:
+        return None if best in own else best.name
+    alike = (one for one in earlier if _words(one.title) == _words(term.title) and _is_unqualified(one, code))
+    return next((one.name for one in alike if one.name != term.name and term.title and not own), None)
+
+
+def _fit(symbol: Symbol, term: Term, said: list[str]) -> int:
+    """How many words of a symbol's title a term has, if it has them all or all before a `for`."""
+    title, short = _words(symbol.title), _words(symbol.title.partition(" for ")[0])
+    if symbol.title == symbol.name or len(short) < 2:
+        return 0
+    if _words(term.title) == short:
+        return len(short)
+    is_whole = len(title) >= len(_words(term.title)) and said[: len(title)] == title
+    return len(title) if is_whole else 0
+
+
+def _is_unqualified(term: Term, code: Code) -> bool:
+    """A new symbol may be `the Metered Quantity for the day before`, which is no other's name."""
+    rest = set(_words(_ASIDE.sub("", term.meaning))) - set(_words(term.title))
+    usual = {word for index in code.indices.values() for word in _words(f"{index.title} {index.name}")}
+    is_total = any(one.indices != indices_of(term.symbol) for one in _titled(term, code))
+    return rest <= _GLUE | usual | set(_words(term.unit or "")) and not is_total
+
+
+def _titled(term: Term, code: Code) -> list[Symbol]:
+    return [one for one in code.symbols.values() if _words(one.title) == _words(term.title)]
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in re.findall(r"\w+", text.casefold()) if word not in ("the", "a", "an")]
