@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from semcode.api.calculating.run import run
     from semcode.api.publishing.documents import write_document, write_proposal
     from semcode.api.publishing.rule_changes import Redline, diff, log, versions
+    from semcode.api.reviewing.review import Review, review
     from semcode.api.session import Session
     from semcode.interrupts import Cancellation, Cancelled
     from semcode.messages import Message, Refusal
@@ -36,6 +37,7 @@ __all__ = [
     "Redline",
     "Refusal",
     "Result",
+    "Review",
     "Session",
     "check",
     "compare",
@@ -47,6 +49,7 @@ __all__ = [
     "inputs",
     "log",
     "reconcile",
+    "review",
     "run",
     "start_draft",
     "test",
@@ -67,6 +70,7 @@ _MODULES = {
     "Redline": "api.publishing.rule_changes",
     "Refusal": "messages",
     "Result": "api.calculating.result",
+    "Review": "api.reviewing.review",
     "Session": "api.session",
     "check": "api.authoring.check",
     "compare": "api.calculating.compare",
@@ -78,6 +82,7 @@ _MODULES = {
     "inputs": "api.calculating.inputs",
     "log": "api.publishing.rule_changes",
     "reconcile": "api.calculating.reconcile",
+    "review": "api.reviewing.review",
     "run": "api.calculating.run",
     "start_draft": "api.authoring.draft",
     "test": "api.authoring.test",

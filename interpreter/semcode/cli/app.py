@@ -22,6 +22,7 @@ from semcode.cli.commands import (
     lsp,
     reconcile,
     render,
+    review,
     rule_changes,
     run,
     serve,
@@ -43,6 +44,7 @@ app = typer.Typer(
 for command in (
     demo.demo,
     serve.serve,
+    review.review,
     run.run,
     compare.compare,
     explain.explain,

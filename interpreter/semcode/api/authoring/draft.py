@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import re
 from collections.abc import Iterable
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -99,6 +100,13 @@ def is_valid_id(id: str) -> bool:
     return _ID.fullmatch(id) is not None
 
 
+def unused_id(stem: str, taken: Iterable[str]) -> str:
+    """The stem itself, or else with the first number that sets it apart. Case is ignored."""
+    folded = {name.casefold() for name in taken}
+    names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
+    return next(name for name in names if name.casefold() not in folded)
+
+
 def _own_workspace(root: Folder | None) -> Workspace:
     workspace = arguments.find_workspace(root)
     if root is None and not Path.cwd().is_relative_to(workspace.root):
@@ -164,10 +172,10 @@ def _schema_line(workspace: Workspace, kind: str) -> str:
     return schema_line(kind) if (workspace.root / SCHEMAS).is_dir() else ""
 
 
-def write_file(path: Path, text: str) -> None:
+def write_file(path: Path, content: str | bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise unwritable(path, error) from error
     with whole_file(path) as file:
-        file.write(text.encode())
+        file.write(content.encode() if isinstance(content, str) else content)

@@ -84,13 +84,12 @@ def publish_proposal(
 ) -> tuple[Message, ...]:
     """It has no impact section if the request's data is None."""
     from semcode.api.publishing.proposal import build_proposal
+    from semcode.api.publishing.proposal_impact import impact_arguments
 
     path = expand_home(out)
     write = writer_for(_document_format(path))
     check_place(path)
-    targets, columns = arguments.unique_names(target), arguments.unique_names(by)
-    if request.data is None and (targets or columns or request.has_data_options):
-        raise wrong_call("an impact cannot be measured without data", "Give some with --data.")
+    targets, columns = impact_arguments(target, by, request)
     paper, notes = build_proposal(version, against, _clause_numbers(clauses), targets, columns, request)
     with whole_file(path) as file:
         file.write(write(paper))

@@ -17,6 +17,7 @@ from semcode.impact.rule_changes.difference import difference
 from semcode.messages import Message, counted
 from semcode.render.legal.model.document import Document
 from semcode.render.legal.proposal.evidence import ExampleResult
+from semcode.render.legal.proposal.impact import NO_DATA
 from semcode.render.legal.proposal.sections import Proposal, build_proposal_document
 from semcode.render.legal.redline.compare_versions import build_redline
 
@@ -31,7 +32,17 @@ def build_proposal(
 ) -> tuple[Document, tuple[Message, ...]]:
     """It proposes the Modifications that `version` has and `against` lacks."""
     workspace = arguments.find_workspace(request.root)
-    base = against or _default_base(version, workspace)
+    base = against or default_base(version, workspace)
+    proposal = gather_proposal(workspace, base, version, clauses)
+    found = proposal.difference
+    impact = NO_DATA if request.data is None else measure_impact(found, targets, by, request)
+    findings, earlier = check_workspace(workspace, version), check_workspace(workspace, base)
+    proposal = replace(proposal, findings=findings, earlier_findings=earlier, impact=impact)
+    return build_proposal_document(proposal), (*found.old.notes, *found.new.notes, *_warnings(proposal))
+
+
+def gather_proposal(workspace: Workspace, base: str, version: str, clauses: Sequence[str] = ()) -> Proposal:
+    """All but the findings of the checks, and the impact."""
     old, new = arguments.load_programs(workspace, [base, version])
     present = {one.name for one in old.version.modifications}
     proposed = tuple(one for one in new.version.modifications if one.name not in present)
@@ -39,17 +50,13 @@ def build_proposal(
         mend = "Give the version with the Modification first, and the one without it as --against."
         raise wrong_call(f"{version} has no Modification that {base} lacks, so it proposes nothing", mend)
     drafting = build_redline(workspace, old.version, new.version, clauses)
-    found = difference(old, new)
-    impact = None if request.data is None else measure_impact(found, targets, by, request)
     connection = database_for_examples()
     examples = tuple(
         ExampleResult(example, run_example(example, workspace, connection).problems)
         for one in proposed
         for example in one.examples
     )
-    findings = check_workspace(workspace, version), check_workspace(workspace, base)
-    proposal = Proposal(proposed, found, drafting, *findings, examples, impact)
-    return build_proposal_document(proposal), (*old.version.notes, *new.version.notes, *_warnings(proposal))
+    return Proposal(proposed, difference(old, new), drafting, examples)
 
 
 def _warnings(proposal: Proposal) -> Iterator[Message]:
@@ -61,7 +68,7 @@ def _warnings(proposal: Proposal) -> Iterator[Message]:
             yield Message("unsound-proposal", f"the paper reports {counted(count, kind)}", severity="warning")
 
 
-def _default_base(version: str, workspace: Workspace) -> str:
+def default_base(version: str, workspace: Workspace) -> str:
     """The text that the last Modification named is to change: the rest, and whatever it requires."""
     applied = {one.name: one for one in workspace.version(version).modifications}
     request = VersionSpec.parse(version)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from dataclasses import replace
 
 from semcode.analysis.dependencies.inputs import needs
 from semcode.api.calculating.compare import assess, group_by_keys
 from semcode.api.calculating.comparison import comparison_receipt
 from semcode.api.calculating.sweeps import ScenarioSet
+from semcode.api.calls.arguments import Names, unique_names
+from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.preparation import prepare
 from semcode.api.calls.request import RunRequest
 from semcode.code.model import Sort, Symbol
@@ -21,25 +23,40 @@ from semcode.render.legal.proposal.impact import Impact
 from semcode.render.number_format import is_money
 
 
+def impact_arguments(target: Names, by: Names, request: RunRequest) -> tuple[Sequence[str], Sequence[str]]:
+    targets, columns = unique_names(target), unique_names(by)
+    if request.data is None and (targets or columns or request.has_data_options):
+        raise wrong_call("an impact cannot be measured without data", "Give some with --data.")
+    return targets, columns
+
+
 def measure_impact(
     found: Difference, targets: Sequence[str], by: Sequence[str], request: RunRequest
 ) -> Impact:
-    amounts = [symbol for symbol in found.downstream if symbol.type.sort is Sort.NUMBER]
+    """With nothing to total `by`, it totals by those who gain and lose."""
+    amounts = affected_amounts(found)
     if not (targets or amounts):
         mend = "Name what to measure with --target."
         raise refusal("no-target", "the proposal can change no amount to measure", mend=mend)
     names = (found.old.name, found.new.name)
     prepared = prepare(names, targets or amounts[0].key, request)
     scenarios = prepared.scenarios
-    assess_target = partial(
-        assess, prepared, ScenarioSet(names, scenarios), by=group_by_keys(by, scenarios), in_detail=True
-    )
+    keys = group_by_keys(by, scenarios)
+
+    def assess_target(target: str) -> Assessment:
+        plain = assess(prepared, ScenarioSet(names, scenarios), target, keys, in_detail=True)
+        return plain if keys or plain.party is None else replace(plain, by=(plain.party.name,))
+
     if targets:
         assessments, choice = tuple(map(assess_target, prepared.targets)), ""
     else:
         chosen, choice = _first_supported(_rank_targets(amounts, found, scenarios), assess_target)
         assessments = (chosen,)
     return Impact(assessments, comparison_receipt(assessments), choice)
+
+
+def affected_amounts(found: Difference) -> list[Symbol]:
+    return [symbol for symbol in found.downstream if symbol.type.sort is Sort.NUMBER]
 
 
 def _rank_targets(

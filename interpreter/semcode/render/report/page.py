@@ -21,16 +21,20 @@ from semcode.render.report.wording import sentence
 
 @stage("Writing the report")
 def write_report(
-    assessments: Sequence[Assessment], receipt: Receipt, file: BinaryIO, preface: str = ""
+    assessments: Sequence[Assessment],
+    receipt: Receipt,
+    file: BinaryIO,
+    preface: str = "",
+    rules: RuleChanges | None = None,
 ) -> None:
-    """A chapter for each assessment, and then what they share."""
+    """A chapter for each assessment, and then what they share. Give `rules` if they are already proved."""
     assumptions = (sentence(note) for one in assessments for note in one.notes)
     page = _templates().get_template("report.html")
     text = page.render(
         title=" against ".join([assessments[0].names[-1], assessments[0].names[0]]),
         preface=preface,
         chapters=list(map(chapter_of, assessments)),
-        rules=list(_rule_changes(assessments[0])),
+        rules=[rules] if rules else list(_rule_changes(assessments[0])),
         assumptions=list(dict.fromkeys(assumptions)),
         receipt=receipt.lines(),
     )

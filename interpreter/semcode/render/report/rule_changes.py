@@ -38,6 +38,10 @@ def rule_changes_between(old: Version, new: Version) -> RuleChanges:
     is_proved = sum("rule" in one.keys or one.subject is Subject.PARAMETER for one in changes) <= MOST_PROVED
     if is_proved:
         changes = changes_between(old, new)
+    return rule_changes_of(old, new, changes, is_proved)
+
+
+def rule_changes_of(old: Version, new: Version, changes: Sequence[Change], is_proved: bool) -> RuleChanges:
     shown = [
         (change.subject in (Subject.SYMBOL, Subject.INDEX), _amendment(change, new)) for change in changes
     ]

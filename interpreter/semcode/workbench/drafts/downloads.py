@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from semcode.api.calls import arguments
 from semcode.api.calls.request import RunRequest
 from semcode.api.publishing.documents import publish_proposal, write_document, write_proposal
+from semcode.api.reviewing.out_folder import MODIFICATION, PAPER, REPORT
 from semcode.api.session import SOLVER_LOCK, calculate_in, reading_rules
 from semcode.code.model import IndexKind
 from semcode.code.workspace import Workspace
@@ -56,6 +57,11 @@ def make_download(project: Project, draft: Draft, target: str | None, paper: Pap
         return paper.make(_Request(project, draft, target, {finished.path: finished.text}, out))
 
 
+def _make_modification(request: _Request) -> Download:
+    [text] = request.files.values()
+    return Download(request.out.name, text.encode(), ())
+
+
 def _make_redline(request: _Request) -> Download:
     project, draft = request.project, request.draft
     with reading_rules(project.session, request.files):
@@ -71,9 +77,7 @@ def _make_proposal(request: _Request) -> Download:
         with reading_rules(project.session, request.files, proving=True):
             notes = write_proposal(draft.version, out=out, against=draft.base, root=project.root)
         return _read_back(out, notes)
-    publish = partial(
-        publish_proposal, draft.version, request.target, out=out, against=draft.base, by=_by_unit(request)
-    )
+    publish = partial(publish_proposal, draft.version, request.target, out=out, against=draft.base)
 
     def make(run: RunRequest) -> Download:
         with SOLVER_LOCK:
@@ -108,9 +112,14 @@ def _by_unit(request: _Request) -> tuple[str, ...]:
     return tuple(index.column for index in indices if index.kind is IndexKind.NAMED)[:1]
 
 
+REVIEW_PAPERS = (
+    Paper("Proposal", "In Word: the case, the drafting and the impact.", PAPER, _make_proposal),
+    Paper("Report", "A web page with charts of who gains and loses.", REPORT, _make_comparison),
+    Paper("Modification", "The rule file, for another workspace.", MODIFICATION, _make_modification),
+)
+"""Those that `semcode review` writes."""
 PAPERS = (
     Paper("Word redline", "The changed clauses, as tracked changes.", "-redline.docx", _make_redline),
-    Paper("Proposal", "In Word: the case, the drafting and the impact.", "-proposal.docx", _make_proposal),
-    Paper("Report", "A web page with charts of who gains and loses.", "-report.html", _make_comparison),
+    *REVIEW_PAPERS,
     Paper("Workbook", "The figures before and after, in Excel.", "-workbook.xlsx", _make_comparison),
 )

@@ -5,10 +5,10 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
-from itertools import count
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
+from semcode.api.authoring.draft import unused_id
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.model import symbol_key
 from semcode.code.versions import VersionSpec
@@ -18,7 +18,10 @@ if TYPE_CHECKING:
     from semcode.workbench.project import Project
 
 UNTITLED = "Untitled draft"
-_EXAMPLE = "example:"
+_EXAMPLE, _RECORD = "example:", "record:"
+
+Extras = Mapping[str, Any]
+"""Keys of a rule file that the editor has no field for. They come with a dropped file, and are passed on."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class ClauseEdit:
     wording: str | None = None
     title: str | None = None
     after: str = ""
+    extras: Extras = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class SymbolEdit:
     kind: str = ""
     """Blank unless the draft declares it. The rule files have no such key: it is for the editor."""
     value: str | None = None
+    extras: Extras = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,7 @@ class Draft:
     symbols: tuple[SymbolEdit, ...] = ()
     examples: tuple[Mapping[str, Any], ...] = ()
     last_save: LastSave | None = None
+    extras: Extras = field(default_factory=dict)
 
     @property
     def is_empty(self) -> bool:
@@ -87,7 +93,7 @@ class Draft:
 
     @property
     def digest(self) -> str:
-        content = json.dumps(asdict(replace(self, last_save=None)), sort_keys=True)
+        content = json.dumps(asdict(replace(self, last_save=None), dict_factory=_stated), sort_keys=True)
         return hashlib.sha256(content.encode()).hexdigest()
 
     @property
@@ -110,17 +116,18 @@ class Draft:
             old.wording if wording is None else wording,
             old.title if title is None else title,
             old.after,
+            old.extras,
         )
-        return self.reverted(clause) if edit == ClauseEdit(clause) else self._with_edit(edit)
+        return self.with_edit(edit)
 
     def with_inserted(self, clause: str, *, after: str, formula: str, wording: str, title: str) -> Draft:
-        return self._with_edit(ClauseEdit(clause.strip(), "insert", formula, wording, title, after))
+        return self.with_edit(ClauseEdit(clause.strip(), "insert", formula, wording, title, after))
 
     def with_repealed(self, clause: str) -> Draft:
         old = self.edit_of(clause) or ClauseEdit(clause)
         if old.action == "insert":
             return self.reverted(clause)
-        return self._with_edit(replace(old, action="repeal"))
+        return self.with_edit(replace(old, action="repeal"))
 
     def reverted(self, clause_or_symbol: str) -> Draft:
         """Without one change, which is named by its `Change.key`."""
@@ -133,6 +140,7 @@ class Draft:
             clauses=tuple(clauses),
             symbols=tuple(edit for edit in self.symbols if edit.key != key),
             examples=tuple(one for place, one in enumerate(self.examples) if f"{_EXAMPLE}{place}" != key),
+            extras={name: value for name, value in self.extras.items() if _RECORD + name != key},
         )
 
     def with_symbol(
@@ -140,7 +148,9 @@ class Draft:
     ) -> Draft:
         key = symbol_key(symbol.strip(), subscripts)
         old = next((edit for edit in self.symbols if edit.key == key), SymbolEdit(key))
-        return self._with_symbol_edit(SymbolEdit(key, name, unit, type, kind or "input", old.value))
+        return self._with_symbol_edit(
+            SymbolEdit(key, name, unit, type, kind or "input", old.value, old.extras)
+        )
 
     def with_parameter(self, symbol: str, value: str) -> Draft:
         """`symbol` has its subscripts, as in X[u], unless the draft itself declares it."""
@@ -164,9 +174,13 @@ class Draft:
                 Change(f"{_EXAMPLE}{place}", f"Worked example: {example.get('title', place + 1)}")
                 for place, example in enumerate(self.examples)
             ),
+            *(Change(_RECORD + name, f"From the file: {name.replace('_', ' ')}") for name in self.extras),
         ]
 
-    def _with_edit(self, edit: ClauseEdit) -> Draft:
+    def with_edit(self, edit: ClauseEdit) -> Draft:
+        """In the place of any earlier edit to its clause."""
+        if edit == ClauseEdit(edit.clause):
+            return self.reverted(edit.clause)
         edits = {one.clause: one for one in (*self.clauses, edit)}
         return replace(self, clauses=tuple(edits.values()))
 
@@ -180,14 +194,17 @@ def new_draft(project: Project, base: str) -> Draft:
 
 
 def unused_name(project: Project, code: str, stem: str) -> str:
-    taken = {path.stem.casefold() for path in yaml_files(project.root / MODIFICATIONS / code)}
-    names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
-    return next(name for name in names if name.casefold() not in taken)
+    return unused_id(stem, (path.stem for path in yaml_files(project.root / MODIFICATIONS / code)))
+
+
+def _stated(fields: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Without empty extras, so that a draft stored with no such key has the digest that it was saved with."""
+    return {name: value for name, value in fields if value or name != "extras"}
 
 
 def _symbol_label(edit: SymbolEdit) -> str:
     if not edit.kind:
-        return f"Set {edit.key} to {edit.value}"
+        return f"Changed {edit.key}" if edit.value is None else f"Set {edit.key} to {edit.value}"
     return f"Declared {edit.key}" + (f", with the value {edit.value}" if edit.value else "")
 
 

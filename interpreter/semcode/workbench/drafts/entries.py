@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from semcode.code.model import Clause
 from semcode.code.yaml.source_text import normalise_white_space
@@ -24,10 +25,11 @@ def clause_keys(edit: ClauseEdit, old: Clause | None) -> dict[str, str]:
     return given or ({"rule": ""} if edit.action == "insert" else {})
 
 
-def symbol_keys(edit: SymbolEdit) -> dict[str, str]:
+def symbol_keys(edit: SymbolEdit) -> dict[str, Any]:
     type = "" if edit.type == "number" else edit.type
     typed = {"name": edit.name, "unit": edit.unit, "type": type, "value": edit.value or ""}
     keys = {key: printable(text).strip() for key, text in typed.items() if text.strip()}
+    keys = {**edit.extras, **keys}
     if edit.kind:
         keys = {"name": printable(edit.key).partition("[")[0]} | keys
     return keys | ({"value": ""} if edit.value is not None and not edit.value.strip() else {})

@@ -69,6 +69,7 @@ def _lines(project: Project, draft: Draft) -> Iterator[_Line]:
     yield _Line(f"title: {_quoted(draft.title.strip() or UNTITLED)}")
     yield _Line(f"justification: {_quoted(draft.justification)}")
     yield _Line(f"requires: [{', '.join(_quoted(one.name) for one in base.modifications)}]")
+    yield from (_Line(f"{key}: {_quoted(value)}") for key, value in draft.extras.items())
     yield _Line("symbols:")
     for symbol in draft.symbols:
         keys = ", ".join(f"{key}: {_quoted(text)}" for key, text in symbol_keys(symbol).items())
@@ -81,9 +82,11 @@ def _lines(project: Project, draft: Draft) -> Iterator[_Line]:
 
 
 def _edit_lines(edit: ClauseEdit, old: Clause | None) -> Iterator[_Line]:
-    keys = {} if edit.action == "repeal" else clause_keys(edit, old)
-    if keys or edit.action == "repeal":
+    keys, extras = ({}, {}) if edit.action == "repeal" else (clause_keys(edit, old), edit.extras)
+    if keys or extras.keys() - {"examples"} or edit.action == "repeal":
         yield _Line(f"  - {edit.action}: {_quoted(edit.clause)}", (edit.clause, "formula", 0))
+        for key, value in extras.items():
+            yield _Line(f"    {key}: {_quoted(value)}", (edit.clause, "formula", 0))
     # A number gives a clause its place, as it will in the saved Modification.
     if edit.after and not NUMBERED.match(edit.clause):
         yield _Line(f"    after: {_quoted(edit.after)}", (edit.clause, "formula", 0))
@@ -95,5 +98,6 @@ def _edit_lines(edit: ClauseEdit, old: Clause | None) -> Iterator[_Line]:
             offset += len(line) + 1
 
 
-def _quoted(text: str) -> str:
-    return json.dumps(printable(text), ensure_ascii=False)
+def _quoted(value: object) -> str:
+    """JSON is YAML on one line."""
+    return json.dumps(printable(value) if isinstance(value, str) else value, ensure_ascii=False)

@@ -88,6 +88,7 @@ def _working_copy(draft: Draft, workspace: Workspace) -> str:
     entries = {
         "title": " ".join(printable(draft.title).split()) or UNTITLED,
         "justification": printable(draft.justification).strip(),
+        **draft.extras,
         "symbols": symbols,
         "clauses": _edited_clauses(draft, original),
         "examples": list(draft.examples),
@@ -111,7 +112,7 @@ def _edited_clauses(draft: Draft, original: Original) -> dict[str, Entry]:
     order = list(entries)
     for edit in draft.clauses:
         keys = {key: text.strip() for key, text in clause_keys(edit, old.get(edit.clause)).items()}
-        entries[edit.clause] = entries.get(edit.clause, {}) | keys
+        entries[edit.clause] = entries.get(edit.clause, {}) | dict(edit.extras) | keys
         if edit.action == "insert":
             order.insert(order.index(edit.after) + 1 if edit.after in order else len(order), edit.clause)
     repealed = {edit.clause for edit in draft.clauses if edit.action == "repeal"}

@@ -41,8 +41,8 @@ def ask_for_workspace(then: Callable[[str], object]) -> None:
         )
 
 
-def ask_to_discard(then: Callable[[], object]) -> None:
-    with _question("Discard your unsaved changes?", "Discard them", then):
+def ask_to_discard(then: Callable[[], object], action: str = "Discard them") -> None:
+    with _question("Discard your unsaved changes?", action, then):
         ui.label("You work on one Modification at a time. To keep these changes, cancel and save first.")
 
 

@@ -17,7 +17,12 @@ def build_downloads(tab: Tab, commit_name: Callable[[], None]) -> None:
     ui.label("Send").classes("screen-title").props("role=heading aria-level=1")
     basis = ui.label().classes("quiet")
     for paper in PAPERS:
-        _PaperRow(tab, paper, commit_name)
+        with ui.element().classes("panel send-paper"):
+            with ui.element():
+                ui.label(paper.label).classes("text-weight-bold")
+                ui.label(paper.description).classes("quiet")
+            button = ui.button("Download").props("outline")
+            Downloader(tab, paper, button, ui.element().classes("save-outcome"), commit_name)
 
     def refresh() -> None:
         basis.text = "Each is made from your draft as it stands, saved or not. " + _figures(tab)
@@ -33,16 +38,20 @@ def _figures(tab: Tab) -> str:
     return f"The figures are {tab.target}, on {data}."
 
 
-class _PaperRow:
-    def __init__(self, tab: Tab, paper: Paper, commit_name: Callable[[], None]) -> None:
+class Downloader:
+    """Has `button` download a paper, and says in `outcome` how that went."""
+
+    def __init__(
+        self,
+        tab: Tab,
+        paper: Paper,
+        button: ui.button,
+        outcome: ui.element,
+        commit_name: Callable[[], None] = lambda: None,
+    ) -> None:
         self._tab, self._commit_name = tab, commit_name
-        with ui.element().classes("panel send-paper"):
-            with ui.element():
-                ui.label(paper.label).classes("text-weight-bold")
-                ui.label(paper.description).classes("quiet")
-            self._button = ui.button("Download", on_click=self._start)
-            self._button.props(f'outline aria-label="Download the {paper.label}"')
-            self._outcome = ui.element().classes("save-outcome").props("role=status")
+        self._button = button.on_click(self._start).props(f'aria-label="Download the {paper.label}"')
+        self._outcome = outcome.props("role=status")
         self._making = Latest(
             lambda _: make_download(tab.project, tab.draft, tab.target, paper), self._send, self._show_refusal
         )

@@ -8,7 +8,7 @@ from typing import cast
 from nicegui import ui
 
 from semcode.messages import Refusal, counted
-from semcode.workbench.page import save
+from semcode.workbench.page import dropping, save
 from semcode.workbench.page.conflict_question import watch_for_conflicts
 from semcode.workbench.page.data import screen as data_screen
 from semcode.workbench.page.edit import screen as edit_screen
@@ -24,7 +24,9 @@ from semcode.workbench.project import Project
 def _edit_and_see(tab: Tab) -> None:
     with ui.element().classes("side-by-side"):
         with ui.element("section").classes("pane").props('aria-label="Your draft"'):
+            dropping.show_outcome(tab)
             edit_screen.build(tab)
+            dropping.DraftDrop(tab)
         with ui.element("section").classes("pane").props('aria-label="What it changes"'):
             see_screen.build(tab)
 

@@ -9,6 +9,7 @@ from typing import Literal
 
 from semcode.messages import Refusal
 from semcode.workbench.drafts.draft import Draft, new_draft
+from semcode.workbench.drafts.dropped import Dropped
 from semcode.workbench.drafts.files import draft_files
 from semcode.workbench.drafts.store import DraftConflict, DraftStore, Stored
 from semcode.workbench.project import Project
@@ -85,6 +86,13 @@ class Tab:
         self.show("edit")
         self._tell("edit", clause)
 
+    def open_dropped(self, dropped: Dropped) -> None:
+        """Puts a dropped file's draft in the place of this one, and opens its first clause."""
+        self.set_draft(dropped.draft)
+        self.clause = next((edit.clause for edit in self.draft.clauses), self.clause)
+        self.show("edit")
+        self._tell("dropped", dropped)
+
     def ask_why(self, keys: Mapping[str, str]) -> None:
         self.show("why")
         self._tell("why", keys)
@@ -102,6 +110,9 @@ class Tab:
 
     def on_edit(self, listener: Callable[[str], object]) -> None:
         self._listeners["edit"].append(listener)
+
+    def on_dropped(self, listener: Callable[[Dropped], object]) -> None:
+        self._listeners["dropped"].append(listener)
 
     def on_ask_why(self, listener: Callable[[Mapping[str, str]], object]) -> None:
         self._listeners["why"].append(listener)

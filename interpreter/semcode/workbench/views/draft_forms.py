@@ -36,8 +36,7 @@ def with_typed(draft: Draft, clause: str, part: Part, text: str, original: Claus
     edit = draft.edit_of(clause) or ClauseEdit(clause)
     if edit.action == "insert" or text != getattr(original, part):
         return draft.with_clause(clause, **{part: text})
-    parts = {"formula": edit.formula, "wording": edit.wording, "title": edit.title, part: None}
-    return draft.reverted(clause).with_clause(clause, **parts)
+    return draft.with_edit(replace(edit, action="amend", **{part: None}))
 
 
 def clause_choices(base: Mapping[str, Clause], draft: Draft) -> dict[str, str]:
@@ -91,7 +90,8 @@ def with_declared(draft: Draft, new: Declaration, vocabulary: Vocabulary) -> Dra
         raise refusal("bad-name", f"'{new.symbol}' cannot be a symbol", mend=mend)
     if key in vocabulary.symbols and not any(edit.key == key and edit.kind for edit in draft.symbols):
         raise refusal("repeated-symbol", f"{key} is already the {vocabulary.symbols[key].name}")
-    declared = draft.reverted(key).with_symbol(
+    blanked = (replace(edit, value=None) if edit.key == key else edit for edit in draft.symbols)
+    declared = replace(draft, symbols=tuple(blanked)).with_symbol(
         new.symbol, name=new.name, unit=new.unit, subscripts=new.subscripts, type=new.type, kind=new.kind
     )
     return with_value(declared, key, new.value) if new.kind == "parameter" else declared

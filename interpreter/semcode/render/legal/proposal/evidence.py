@@ -39,12 +39,11 @@ def checks(
 ) -> Iterator[Block]:
     claims = [claim for one in modifications for claim in one.claims]
     verdicts = [one for one in findings if any(one.location == claim.location for claim in claims)]
-    known = set(map(_identity, earlier))
     faults = [one for one in findings if one not in verdicts and one.code != "proved-claim"]
-    introduced = [one for one in faults if _identity(one) not in known]
+    introduced = new_findings(faults, earlier)
     if introduced:
         yield paragraph(
-            f"The checks find {_count_by_severity(introduced)} that the present text does not have."
+            f"The checks find {count_by_severity(introduced)} that the present text does not have."
         )
         yield table(
             ("Kind", "Finding"),
@@ -53,7 +52,7 @@ def checks(
     else:
         yield paragraph("The checks find no fault that the proposal brings about.")
     if existing := [one for one in faults if one not in introduced]:
-        yield paragraph(f"With or without the proposal, they find {_count_by_severity(existing)}.")
+        yield paragraph(f"With or without the proposal, they find {count_by_severity(existing)}.")
     remaining = set(map(_identity, findings))
     if gone := [one for one in earlier if _identity(one) not in remaining and one.code not in _CLAIMS]:
         yield paragraph("These findings in the present text no longer arise:")
@@ -67,6 +66,11 @@ def checks(
         yield table(("Claim", "Verdict"), rows)
 
 
+def new_findings(findings: Sequence[Message], earlier: Sequence[Message]) -> list[Message]:
+    known = set(map(_identity, earlier))
+    return [one for one in findings if _identity(one) not in known and one.code != "proved-claim"]
+
+
 def _identity(finding: Message) -> object:
     return finding.code, finding.clause, finding.text, finding.severity
 
@@ -75,7 +79,7 @@ def _severity(finding: Message) -> str:
     return "acknowledged fault" if finding.acknowledged else finding.severity
 
 
-def _count_by_severity(findings: Sequence[Message]) -> str:
+def count_by_severity(findings: Sequence[Message]) -> str:
     return listed([counted(count, kind) for kind, count in sorted(Counter(map(_severity, findings)).items())])
 
 

@@ -17,18 +17,21 @@ from semcode.render.report.figures import Figures, written_key
 
 @dataclass(frozen=True)
 class Impact:
-    assessments: tuple[Assessment, ...]
-    receipt: Receipt
-    choice: str = ""
-    """How the target was chosen, if the author named none."""
+    assessments: tuple[Assessment, ...] = ()
+    receipt: Receipt | None = None
+    remark: str = ""
+    """Why nothing was assessed; or how the target was chosen, if the author named none."""
 
 
-def impact_blocks(impact: Impact | None) -> Iterator[Block]:
-    if impact is None:
-        yield paragraph("No data was given, so the impact has not been assessed.")
+NO_DATA = Impact(remark="No data was given, so the impact has not been assessed.")
+
+
+def impact_blocks(impact: Impact) -> Iterator[Block]:
+    if impact.receipt is None:
+        yield paragraph(impact.remark)
         return
-    if impact.choice:
-        yield Note("What is measured", typeset(impact.choice))
+    if impact.remark:
+        yield Note("What is measured", typeset(impact.remark))
     for assessment in impact.assessments:
         yield from _assessment(assessment)
     yield heading(2, "What the figures stand on")

@@ -16,7 +16,7 @@ from semcode.render.legal.model.parts import Link
 from semcode.render.legal.proposal import evidence
 from semcode.render.legal.proposal.blocks import heading, paragraph, paragraphs, table, typeset
 from semcode.render.legal.proposal.evidence import ExampleResult
-from semcode.render.legal.proposal.impact import Impact, impact_blocks
+from semcode.render.legal.proposal.impact import NO_DATA, Impact, impact_blocks
 
 _CHANGE_LABELS = {"added": "Inserted", "removed": "Deleted", "changed": "Amended"}
 
@@ -26,11 +26,11 @@ class Proposal:
     modifications: tuple[Modification, ...]
     difference: Difference
     drafting: Document
-    findings: tuple[Message, ...]
-    """What `check` finds in the version proposed."""
-    earlier_findings: tuple[Message, ...]
     examples: tuple[ExampleResult, ...]
-    impact: Impact | None
+    findings: tuple[Message, ...] = ()
+    """What `check` finds in the version proposed."""
+    earlier_findings: tuple[Message, ...] = ()
+    impact: Impact = NO_DATA
 
 
 def build_proposal_document(proposal: Proposal) -> Document:

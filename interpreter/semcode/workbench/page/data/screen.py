@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from nicegui import ui
 
 from semcode.api.editing.vocabulary import load_vocabulary
 from semcode.interrupts import Cancellation
 from semcode.messages import Message, Refusal
-from semcode.workbench.page.data.drop_zone import DropZone
 from semcode.workbench.page.data.findings import show_file, show_inputs, show_messages
+from semcode.workbench.page.drop_zone import DropZone
 from semcode.workbench.page.latest import Latest
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.data_survey import Question, Survey, input_form, survey_data
-from semcode.workbench.views.uploads import remove_uploads, uploaded_files
+from semcode.workbench.views.uploads import LIMITS, check_offer, remove_uploads, store_upload, uploaded_files
 
 _ORIGINS = {
     "demo": "The figures now come from the demo's made-up week. Files that you bring take its place.",
@@ -55,7 +55,11 @@ class _DataScreen:
     def _lay_out_files(self) -> None:
         ui.label("Bring your data").classes("screen-title")
         self._origin = ui.label().classes("quiet")
-        DropZone(self._tab.project, self._tab.data_changed, self._show_refused_files)
+        with DropZone("Data files", self._check_offer, self._store, self._show_brought) as zone:
+            ui.label("Drop files here").classes("drop-title")
+            ui.label("CSV, Excel, or files as the market operator publishes them.")
+            zone.add_button("Choose files").props("unelevated")
+            ui.label(f"{LIMITS} They stay on this computer.").classes("quiet")
         self._refused = ui.element().classes("data-stack").props("role=alert")
         with ui.element().classes("toolbar justify-between"):
             self._heading = ui.label().classes("section-title")
@@ -72,6 +76,16 @@ class _DataScreen:
         ui.label("The form is an Excel workbook. Fill it in, then bring it here.").classes("quiet")
         self._form_faults = ui.element().classes("data-stack").props("role=alert")
         self._inputs = ui.element().classes("data-stack")
+
+    def _check_offer(self, sizes: Mapping[str, int]) -> None:
+        check_offer(self._tab.project.uploads, sizes)
+
+    def _store(self, name: str, content: bytes) -> None:
+        store_upload(self._tab.project.uploads, name, content)
+
+    def _show_brought(self, refusals: Sequence[Message]) -> None:
+        self._show_refused_files(refusals)
+        self._tab.data_changed()
 
     def _mark_reading(self, is_reading: bool) -> None:
         self._heading.text = (

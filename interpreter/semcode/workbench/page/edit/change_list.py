@@ -59,7 +59,7 @@ class ChangeList(ui.element):
 
     def _opening(self, key: str) -> Callable[[], object] | None:
         tab = self._tab
-        if any(edit.key == key for edit in tab.draft.symbols):
+        if any(edit.key == key and (edit.kind or edit.value is not None) for edit in tab.draft.symbols):
             return lambda: change_symbol(tab, self._vocabulary(), key)
         return partial(tab.edit_clause, key) if tab.draft.edit_of(key) else None
 

@@ -72,6 +72,7 @@ def ask_for_parameter(tab: Tab, vocabulary: Vocabulary, chosen: str | None = Non
 
     with _form(tab, "Change a parameter", "Change", change):
         choices = draft_forms.parameter_choices(vocabulary, tab.draft)
+        chosen = chosen if chosen in choices else None
         parameter = ui.select(choices, label="Parameter", value=chosen, with_input=True, on_change=show_facts)
         parameter.props(f"{_FIELD} options-dense").classes("w-full")
         facts = ui.label().classes("quiet")

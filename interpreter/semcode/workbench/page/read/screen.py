@@ -10,6 +10,7 @@ from nicegui.events import GenericEventArguments
 
 from semcode.messages import Refusal, listed
 from semcode.render.legal.from_rules.clauses import NOTICE
+from semcode.workbench.page.dropping import DraftDrop
 from semcode.workbench.page.latest import Latest
 from semcode.workbench.page.read.version_picker import VersionPicker
 from semcode.workbench.page.refusals import show_refusal
@@ -66,6 +67,7 @@ class _ReadScreen:
         with ui.element("article").classes("pane").props('aria-label="Clause" tabindex=0') as self._page:
             ui.label("Opening the Code…").classes("quiet")
         with ui.element("aside").classes("pane"):
+            DraftDrop(self._tab)
             self._picker = VersionPicker(self._tab)
             with ui.element("section").classes("symbol").props('aria-label="Symbol" aria-live=polite'):
                 self._symbol_heading = ui.label().classes("section-title")

@@ -1,12 +1,12 @@
 export default {
   template: `
-    <div class="data-drop" :class="{ 'data-drop-over': over }"
+    <div class="drop" :class="{ 'drop-over': over }"
          @dragover.prevent="over = true" @dragleave="over = false" @drop.prevent="drop">
-      <input ref="picker" type="file" multiple hidden aria-label="Data files" @change="pick">
+      <input ref="picker" type="file" multiple hidden :aria-label="label" @change="pick">
       <slot></slot>
-      <p role="status" class="data-progress">{{ progress }}</p>
+      <p role="status" class="drop-progress">{{ progress }}</p>
     </div>`,
-  props: { url: String },
+  props: { url: String, label: String },
   data: () => ({ over: false, progress: "" }),
   created() {
     this.offers = [];
