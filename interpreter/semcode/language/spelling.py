@@ -36,6 +36,10 @@ _SMALL_GREEK = {
 _GREEK = _SMALL_GREEK | {name.title(): letter.upper() for name, letter in _SMALL_GREEK.items()}
 
 
+def superscript(digits: str) -> str:
+    return digits.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def plain_signs(text: str) -> str:
     return text.translate(_PLAIN)
 

@@ -26,7 +26,7 @@ clauses:
 #>     rule: NET[u,d] = mean(MW[u,τ] for u, τ in d)
 #>                                          ^
 #>   Put one range inside the other, as in sum(integral(... for τ in h) for u).
-#> rules.yaml:11:48: error: clause 5: continuous time is taken within a period, day, week or month
+#> rules.yaml:11:48: error: clause 5: continuous time is taken within a period, day, week, month or year
 #>     rule: RUN[u,k] = integral(MW[u,τ] for τ in k)
 #>                                                ^
 #>   Take it by period, and then range over those.

@@ -30,6 +30,8 @@ from semcode.analysis.terms import (
     number,
 )
 from semcode.code.model import BOOLEAN, NUMBER, TIME_OF_DAY, IndexKind, Sort, Type
+from semcode.language.printer import unparse
+from semcode.language.spelling import superscript
 from semcode.language.tree import Kind, Node
 from semcode.messages import refusal
 
@@ -84,6 +86,9 @@ def _arithmetic(node: Node, scope: Scope, hint: Type | None) -> Term:
 
 @lowers(Kind.POWER)
 def _power(node: Node, scope: Scope, hint: Type | None) -> Term:
+    name, digits = map(unparse, node.children)
+    if digits.isdigit() and scope.code.named(name + superscript(digits)):  # A symbol may be called σ².
+        return lower(Node(Kind.NAME, name + superscript(digits), (), node.children[0].location), scope, hint)
     base, exponent = (lower_as(NUMBER, child, scope) for child in node.children)
     if isinstance(exponent, Const) and exponent.value in range(-MAX_EXPONENT, 0):
         # As a quotient, it is checked for a divisor of zero as any other is.

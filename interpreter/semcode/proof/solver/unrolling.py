@@ -47,6 +47,16 @@ def _members(index: str, sample: SampleMarket, code: Code) -> list[Term]:
 
 
 @unroll.register
+def _power(term: terms.Call, sample: SampleMarket, code: Code) -> Term:
+    """An exponent that varies is tried at a few small values."""
+    base, exponent = term.arguments
+    if isinstance(exponent, Const):
+        raise Unmodelled
+    options = map(terms.number, range(-1, 4))
+    return first_of([(compared("=", exponent, n), terms.Call("power", (base, n))) for n in options], term)
+
+
+@unroll.register
 def _exists(term: terms.Exists, sample: SampleMarket, code: Code) -> Term:
     found = (all_of(same_row(term.subscripts, row), there) for row, there in rows(term.indices, sample, code))
     return holds(any_of(*found))
