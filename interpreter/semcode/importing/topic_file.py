@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,11 @@ def as_yaml(reading: ImportedText) -> str:
     symbols = {symbol.key: symbol for clause in readable for symbol in clause.symbols}
     new = {key: declaration(symbol) for key, symbol in symbols.items() if key not in reading.code.symbols}
     known = [symbol for key, symbol in symbols.items() if key not in new]
-    sections = {name: entries for name, entries in (("symbols", new), ("clauses", clauses)) if entries}
+    return topic_yaml(new, clauses, known)
+
+
+def topic_yaml(symbols: Mapping[str, Any], clauses: Mapping[str, Any], known: Collection[Symbol]) -> str:
+    sections = {name: entries for name, entries in (("symbols", symbols), ("clauses", clauses)) if entries}
     return _already_declared(known) + dump_yaml(sections)
 
 

@@ -15,6 +15,8 @@ from semcode.code.workspace import Workspace
 from semcode.importing.clauses import ImportedText, read_clauses
 from semcode.importing.modification import Draft, ImportedModification
 from semcode.importing.passages.passage import Passage, read_text
+from semcode.importing.rendered.layout import is_rendered
+from semcode.importing.rendered.modification import import_rendered
 from semcode.importing.topic_file import as_yaml
 from semcode.importing.tracked_changes.amendment import draft_modification
 from semcode.importing.tracked_changes.before_and_after import stray_equations
@@ -61,9 +63,17 @@ class _Importer:
         if not is_word(self.path):
             return self._untracked(Text(read_text(self.path), ()), ())
         document = read_word(self.path)
+        if is_rendered(document):
+            return self._rendered(document)
         if document.has_changes:
             return self._tracked(document)
         return self._untracked(document.after, stray_equations(document.after))
+
+    def _rendered(self, document: Tracked) -> tuple[Import, ImportedModification | None]:
+        read = import_rendered(document, self.path.stem, self.workspace, self._codes(), self.version)
+        found = read.modification
+        drafts = [Draft.of(found, Base(self.workspace, found.base))] if found else []
+        return Import(read.yaml, self._checked(drafts, document.after, read.messages)), found
 
     def _tracked(self, document: Tracked) -> tuple[Import, ImportedModification | None]:
         codes, drafts = self._codes(), tuple[Draft, ...]()

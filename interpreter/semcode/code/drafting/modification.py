@@ -60,13 +60,18 @@ def verify(copy: WorkingCopy, amended: Code) -> None:
         number: clause if number in copy.original.clauses else replace(clause, basis=clause.basis or basis)
         for number, clause in copy.code.clauses.items()
     }
-    ours, theirs = _normalise_clauses(intended), _normalise_clauses(amended.clauses)
-    faults = [number for number in {**ours, **theirs} if ours.get(number) != theirs.get(number)]
+    faults = differing_clauses(intended, amended.clauses)
     faults += [key for key, symbol in copy.code.symbols.items() if symbol != amended.symbols.get(key)]
     if faults:
         text = f"the edits made from this draft do not give back its text of {listed(faults)}"
         mend = "Please report this. Meanwhile, write that change in the Modification by hand."
         raise refusal("internal", text, copy.fields.location, mend)
+
+
+def differing_clauses(one: Mapping[str, Clause], other: Mapping[str, Clause]) -> list[str]:
+    """The numbers of those that differ in more than layout."""
+    ours, theirs = _normalise_clauses(one), _normalise_clauses(other)
+    return [number for number in {**ours, **theirs} if ours.get(number) != theirs.get(number)]
 
 
 def _normalise_clauses(clauses: Mapping[str, Clause]) -> dict[str, list[Any]]:
@@ -100,12 +105,12 @@ def _symbol_changes(copy: WorkingCopy) -> dict[str, Entry]:
         new = symbol_entry(declaration)
         if key not in copy.original.declarations:
             found[key] = new
-        elif change := _symbol_change(symbol_entry(copy.original.declarations[key]), new):
+        elif change := symbol_change(symbol_entry(copy.original.declarations[key]), new):
             found[key] = change
     return found
 
 
-def _symbol_change(old: Entry, new: Entry) -> Entry:
+def symbol_change(old: Entry, new: Entry) -> Entry:
     change = {key: new.get(key, _UNSET.get(key, "")) for key in old | new if old.get(key) != new.get(key)}
     # Either of `type` and `values` takes the place of the other.
     if "type" in change or "values" in change:
@@ -129,7 +134,7 @@ def _edits(copy: WorkingCopy) -> list[Entry]:
     for number, clause in copy.clauses.items():
         with problems.gathering(number):
             if number in originals:
-                edits = [{"amend": number} | keys for keys in _amendments(originals[number], clause)]
+                edits = [{"amend": number} | keys for keys in clause_amendments(originals[number], clause)]
             else:
                 edits = [{"insert": number} | _placement(number, copy) | clause_entry(clause)]
             if edits and (examples := _examples(copy, number)):
@@ -139,7 +144,7 @@ def _edits(copy: WorkingCopy) -> list[Entry]:
     return [*found, *({"repeal": clause.number} for clause in copy.repealed)]
 
 
-def _amendments(old: Clause, new: Clause) -> list[Entry]:
+def clause_amendments(old: Clause, new: Clause) -> list[Entry]:
     keys = [key for key in CLAUSE_PARTS if _normalise_part(old, key) != _normalise_part(new, key)]
     for key in keys:
         if getattr(new, key) is None:

@@ -15,6 +15,8 @@ from semcode.code.value_notation import format_time_of_day
 from semcode.decimals import written
 
 Entry = dict[str, Any]
+Fact = tuple[str, str | None, Template]
+"""A key of an entry, the one value that the words stand for if they have no blank, and the words."""
 
 STATEMENT = Template("true exactly when {name}")
 CONDITION = Template("the condition “{name}”")
@@ -25,7 +27,7 @@ WHETHER = "Whether "
 MEMBER = Template("identifying one {index}")
 DATED_BY = Template("set at {value} from the {by} of {day}")
 DATED = Template("set at {value} from {day}")
-SYMBOL_FACTS: tuple[tuple[str, str | None, Template], ...] = (
+SYMBOL_FACTS: tuple[Fact, ...] = (
     ("unit", None, Template("expressed in {value}")),
     ("type", "time", Template("being an instant in time")),
     ("type", "time of day", Template("being a time of day")),
@@ -39,14 +41,13 @@ SYMBOL_FACTS: tuple[tuple[str, str | None, Template], ...] = (
     ("default", None, Template("taken as {value} where none is given")),
     ("value", None, Template("set at {value}")),
 )
-"""A key of an entry, the one value that the words stand for if they have no blank, and the words."""
 CALCULATED_UNDER = Template("calculated under {clauses}")
 OTHERWISE_UNDER = Template("otherwise calculated under {clauses}")
 SUBJECT_TO = Template("subject to {clauses}")
 SOURCES = (CALCULATED_UNDER, OTHERWISE_UNDER, SUBJECT_TO)
 
 INDEX = Template("the subscript {index} denotes each {name}")
-INDEX_FACTS: tuple[tuple[str, str | None, Template], ...] = (
+INDEX_FACTS: tuple[Fact, ...] = (
     ("every", None, Template("recurring every {value}")),
     ("from", None, Template("starting from {value}")),
     ("named_by", "end", Template("known by its last date")),
@@ -92,7 +93,7 @@ def stated_entry(symbol: Symbol, code: Code) -> Entry:
         "name": collapse_spaces(symbol.title),
         "unit": collapse_spaces(symbol.unit or ""),
         "type": kind.index or _type_name(kind),
-        "values": [] if kind.index or kind == WEEKDAY else list(kind.values),
+        "values": [] if kind == WEEKDAY else list(kind.values),
         **{key: _spelt(value, symbol) for key in single if (value := getattr(symbol, key)) is not None},
         "shape": "step" if symbol.step else "linear" if has_shape else "",
         "value": [*first, *({key: text for key, text in one.items() if text} for one in dated)],
@@ -101,7 +102,7 @@ def stated_entry(symbol: Symbol, code: Code) -> Entry:
 
 
 def _spelt(value: Value, symbol: Symbol) -> str:
-    return symbol.spellings.get(value) or format_value(value, symbol.type)
+    return symbol.spellings.get(value, "").replace("-", "−") or format_value(value, symbol.type)
 
 
 def _type_name(kind: Type) -> str:
@@ -143,7 +144,7 @@ def _symbol_facts(symbol: Symbol, code: Code) -> Iterator[Phrase]:
     values = entry.pop("value", [])
     if symbol.type.index:
         yield MEMBER(index=index_phrase(symbol.type.index, code))
-        entry |= {"type": None, "values": list(symbol.type.values)}
+        del entry["type"]
     undated = [one["value"] for one in values if "from" not in one]
     yield from _facts(entry | {"value": undated}, SYMBOL_FACTS)
     for one in values[len(undated) :]:
@@ -157,7 +158,7 @@ def describe_index(name: str, entry: Mapping[str, Any]) -> Phrase:
     return joined([opening, *_facts(flat, INDEX_FACTS)], ", ")
 
 
-def _facts(entry: Mapping[str, Any], facts: tuple[tuple[str, str | None, Template], ...]) -> Iterator[Phrase]:
+def _facts(entry: Mapping[str, Any], facts: tuple[Fact, ...]) -> Iterator[Phrase]:
     for key, only, words in facts:
         if (value := entry.get(key)) and only in (None, value):
             yield words(value=", ".join(value) if isinstance(value, list) else str(value))

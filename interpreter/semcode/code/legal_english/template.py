@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -44,13 +44,16 @@ class Template:
         pieces = enumerate(_BLANK.split(self.text))
         return phrase(*(values[piece] if place % 2 else piece for place, piece in pieces))
 
-    def match(self, text: str, start: int = 0, end: int | None = None) -> re.Match[str] | None:
-        """Matches all of a stretch of text, with or without the punctuation that ends it."""
-        return self._whole.fullmatch(text, start, len(text) if end is None else end)
+    def match(
+        self, text: str, start: int = 0, end: int | None = None, pattern: Mapping[str, str] | None = None
+    ) -> re.Match[str] | None:
+        """Matches all of a stretch, with or without its closing punctuation. `pattern` narrows blanks."""
+        whole = self._compile(pattern) if pattern else self._whole
+        return whole.fullmatch(text, start, len(text) if end is None else end)
 
     def search(self, text: str) -> re.Match[str] | None:
         """Finds it as one sentence among others."""
-        return re.search(rf"{self._pattern(self.text)}(?!\S)", text)
+        return re.search(rf"{_pattern(self.text, {})}(?!\S)", text)
 
     @property
     def opening(self) -> str:
@@ -59,15 +62,23 @@ class Template:
 
     @cached_property
     def _whole(self) -> re.Pattern[str]:
-        ending = r"[\s.:;]*" if self.text[-1] in ".:" else r"\s*"
-        return re.compile(rf"\s*{self._pattern(self.text.rstrip('.:'))}{ending}", re.DOTALL)
+        return self._compile({})
 
-    @staticmethod
-    def _pattern(text: str) -> str:
-        return "".join(
-            f"(?P<{piece}>.+?)" if place % 2 else "".join(_LOOSE.get(c, re.escape(c)) for c in piece)
-            for place, piece in enumerate(_BLANK.split(text))
-        )
+    def _compile(self, blanks: Mapping[str, str]) -> re.Pattern[str]:
+        ending = r"[\s.:;]*" if self.text[-1] in ".:" else r"\s*"
+        return re.compile(rf"\s*{_pattern(self.text.rstrip('.:'), blanks)}{ending}", re.DOTALL)
+
+
+def _pattern(text: str, blanks: Mapping[str, str]) -> str:
+    return "".join(
+        f"(?P<{piece}>{blanks.get(piece, '.+?')})" if place % 2 else _loosely(piece)
+        for place, piece in enumerate(_BLANK.split(text))
+    )
+
+
+def _loosely(words: str) -> str:
+    """An editor may change spaces and quotation marks."""
+    return "".join(_LOOSE.get(character, re.escape(character)) for character in words)
 
 
 def phrase(*parts: Part | Phrase) -> Phrase:
