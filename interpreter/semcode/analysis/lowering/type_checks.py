@@ -53,7 +53,7 @@ def conform(term: Term, wanted: Type, node: Node) -> Term:
 
 def _conversion(found: Type, wanted: Type) -> str | None:
     if TIME_OF_DAY in (found, wanted):
-        return 'A time of day can only be compared with another, as in time_of_day(h) < "19:00".'
+        return 'Compare times of day, as in time_of_day(h) < "19:00", or hold one with `type: time of day`.'
     if found == TEXT and wanted.sort is Sort.NAME:
         return "Text may be any words. Declare the symbol with `values`, or with an index as its `type`."
     return _CONVERSIONS.get((found.sort, wanted.sort))
