@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from semcode.importing.formulas.tokens import END, Token
+from semcode.importing.formulas.tokens import END, NUMBER, OVER, Token
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.passages.passage import Passage
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
-CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
+CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉"}
+_MENDS = {
+    "%": "Only a number takes a per cent sign. For X per cent, write X × 1%.",
+    "\N{REPLACEMENT CHARACTER}": "Copying has lost this sign. Type it in.",
+}
 
 
 @dataclass
@@ -20,6 +24,7 @@ class Cursor:
     tokens: list[Token]
     position: int = 0
     errors: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
     closers: list[str] = field(default_factory=list)
     """The signs that will close the brackets now open."""
 
@@ -41,6 +46,14 @@ class Cursor:
         """Whether no space comes before the next token."""
         return self.tokens[self.position - 1].span.end == self.peek().span.start
 
+    def lookahead(self) -> Cursor:
+        """A copy with which to try a reading."""
+        return replace(self, errors=[], warnings=[], closers=[])
+
+    def within(self, tokens: list[Token]) -> Cursor:
+        """A copy that reads only these tokens."""
+        return replace(self.lookahead(), tokens=[*tokens, self.tokens[-1]], position=0)
+
     def expect(self, kind: str, wanted: str) -> None:
         if not self.accept(kind):
             self.error("unreadable-formula", f"{wanted} is needed here", self.peek())
@@ -55,10 +68,9 @@ class Cursor:
         if self.accept(closer):
             return
         what = "absolute-value bar" if closer == "|" else "bracket"
-        self.error(
-            "unclosed-bracket", f"this {what} is not closed", opening, f"Add its {closer}, or remove it."
-        )
-        if self.at(")", "]", "}") and self.peek().kind not in self.closers:
+        mend = f"Add its {'〗' if opening.text == '〖' else closer}, or remove it."
+        self.error("unclosed-bracket", f"this {what} is not closed", opening, mend)
+        if self.at(")", "]", "}", "⌋", "⌉") and self.peek().kind not in self.closers:
             self.advance()
 
     def error(self, code: str, text: str, token: Token, mend: str | None = None) -> None:
@@ -67,15 +79,22 @@ class Cursor:
         if all(error.location != location for error in self.errors):
             self.errors.append(Message(code, text, location, mend=mend))
 
+    def missing_sign(self) -> None:
+        token, mend = self.peek(), "Put in the sign that is meant, or remove one of the two."
+        if token.starts_line or (token.kind == NUMBER and self.is_adjacent()):
+            mend += " Copying from a PDF loses the bar of a fraction, and lowers a power: write / or ^."
+        self.error("missing-sign", "no sign joins this to what comes before it", token, mend)
+
     def skip_stray(self) -> None:
         token = self.advance()
-        if token.kind in (",", ")", "]", "}", "|", "+", "*", "/", "=", ".", ";"):
+        if token.kind in (",", ")", "]", "}", "⌋", "⌉", "|", "+", "*", "/", OVER, "=", ".", ";"):
             what = "comma" if token.kind == "," else token.text
             self.error(
                 "stray-sign", f"this {what} is out of place", token, "Remove it, or add what is missing."
             )
         else:
-            self.error("unreadable-formula", f"cannot read {token.text} here", token)
+            typed = self.passage.typed(token.span)
+            self.error("unreadable-formula", f"cannot read {typed} here", token, _MENDS.get(token.kind))
 
     def node(self, kind: Kind, token: Token, text: str = "", *children: Node) -> Node:
         return Node(kind, text, children, self.passage.locate(token.span))

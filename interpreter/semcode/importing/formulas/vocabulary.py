@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from semcode.code.model import Code
+from semcode.code.model import WEEKDAYS, Code
 from semcode.language.spelling import canonical_index
 
 Spelling = tuple[str, tuple[str, ...]]
@@ -25,9 +25,9 @@ class Vocabulary:
 
     @cached_property
     def values(self) -> frozenset[str]:
-        """Those of the Code's enumerations."""
+        """Those of the Code's enumerations, and the days of the week."""
         of_symbols = (value for symbol in self.code.symbols.values() for value in symbol.type.values)
-        return frozenset(of_symbols).union(*(index.values for index in self.code.indices.values()))
+        return frozenset(of_symbols).union(WEEKDAYS, *(index.values for index in self.code.indices.values()))
 
     def has_symbol(self, name: str) -> bool:
         return name in self.listed or bool(self.code.named(name))
@@ -39,9 +39,13 @@ class Vocabulary:
         whole = canonical_index(word)
         return (whole,) if self.has_index(whole) else tuple(_LETTER.findall(word))
 
+    def is_declared(self, word: str) -> bool:
+        """Whether the word is a symbol's name with all of its subscripts."""
+        return any(self._declares(*cut) for cut in _cuts(word))
+
     def split_subscripts(self, word: str, mentioned: frozenset[str] = frozenset()) -> Spelling:
         """`mentioned` has the indices that the word's own definition names."""
-        cuts = [(word[:at], tuple(_LETTER.findall(word[at:]))) for at in range(len(word), 0, -1)]
+        cuts = _cuts(word)
         if declared := next((cut for cut in cuts if self._declares(*cut)), None):
             return declared
         if word in self.values or self.has_index(word):
@@ -60,3 +64,7 @@ class Vocabulary:
         return self.listed.get(name) == indices or any(
             one.indices == indices for one in self.code.named(name)
         )
+
+
+def _cuts(word: str) -> list[Spelling]:
+    return [(word[:at], tuple(_LETTER.findall(word[at:]))) for at in range(len(word), 0, -1)]

@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 
 from semcode.importing.formulas.tokens import FUNCTIONS, KEYWORDS
 from semcode.importing.passages.passage import Passage, Span
+from semcode.importing.passages.sum_ranges import is_range
+from semcode.importing.passages.typeset_characters import MATHS_LETTER
 
 CLAUSE_NUMBER = r"(?:[A-Z]{1,2}|\d+)(?:\.\d+[A-Z]?)+"
-_SUBSCRIPTS = r"\s*_\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)|\[[^][]*\]"
+_SUBSCRIPTS = r"\s*_\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\((?:[^()]|\([^()]*\))*\)|\\?\w+)|\[[^][]*\]"
 _SYMBOL = rf"[^\W\d_](?:[^\W_]|\\_|_(?=[A-Z]))*+'*(?:{_SUBSCRIPTS})?"
+_SCATTERED = r"(?:(?:,[a-zα-ωΩ])+|(?<=[A-Z]{2})\s(?!if|for)[a-zα-ωΩ]{1,4})?"
+"""Subscripts that a PDF sets apart from their symbol."""
 _GIVEN = r"(?:not\s+)?given\b(?!\s+(?:by|in|as|to)\b)"
 """What makes `X is given` a condition, and not the meaning of a term."""
 _LABELS = r"(?:(?:\(\w{1,4}\)|\w{1,2}[.)](?=\s))\s*)"
@@ -21,19 +25,29 @@ _TERM = re.compile(
     rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>[^;]*)"
 )
 _WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
-_DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL})\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
+_DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL}){_SCATTERED}\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
 _CONDITION = re.compile(r"if\b.*(?:[<>=≤≥≠∈∉]|\\[lgn]e|\bthen\b|_\{)", re.I)
 _OPENING = re.compile(rf"(?:^(?:-\s+)?{_LABELS}*|:\s+)")
 _LEFT_OPEN = re.compile(
-    r"(?:[-+*/=<>≤≥≠(\[{·]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I
+    r"(?:[-+*/=<>≤≥≠(\[{⌊⌈·^∑]|\\(?:times|cdot|\\)|\b(?:x|then|else|if|elseif|and|or))$", re.I
 )
-_SIGN_FIRST = re.compile(r"[+*/=<>≤≥≠∈∉)\]}]|\\(?:times|cdot)|else(?:if)?\b", re.I)
+_SIGN_FIRST = re.compile(
+    r"[+*/=<>≤≥≠∈∉)\]}⌋⌉·%^,\ufffd]|\\(?:times|cdot)|(?:else(?:if)?|per ?cent|squared|cubed)\b", re.I
+)
 _GAP_THEN_SIGN = re.compile(r"\ufffc[\s\ufffc]*(?:[+*/)\]}]|-\s*[^\s(]*[A-Z]{2}|x\s|else)")
 """A picture or object of a Word document, after which the formula goes on."""
 _WORD_FIRST = re.compile(r"(?:x|then|and|or|when|otherwise|end ?if)\b", re.I)
-_ALGEBRA = re.compile(r"[-+*/=<>≤≥≠_|∑Σ\\]|\sx\s|\b[A-Z]{2,}[a-zα-ω]*\b|^[\d.]+$")
+_ALGEBRA = re.compile(r"[-+*/=<>≤≥≠_|∑Σ∫⌊⌈%^\ufffd⎛-⎭\\]|\sx\s|\b[A-Z]{2,}[a-zα-ω]*\b|^[\d.]+$")
 _PLAIN_WORD = re.compile(r"(?<![\\\w{])[A-Z]?[a-z]{2,}\b(?!\s*[_(\[])")
-_PROVISO = re.compile(r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus)\s+\w")
+_PHRASE = re.compile(r'"[^"]*"|per ?cent|time of day', re.I)
+_FRAGMENT = re.compile(r"(?:[A-Z][a-z]{0,2}|\w*[α-ω]\w*)'*")
+"""A short symbol alone on a line, such as the denominator of a fraction whose bar a PDF has lost."""
+_RESUMED = re.compile(r"(?:[+*/]|-\s*(?=\S*(?:[A-Z]{2}|[α-ω])))\s*\S")
+_PAGE_BREAK = 4
+"""The most lines of footer and header that are looked past for the rest of a formula."""
+_PROVISO = re.compile(
+    r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus|times|(?:multiplied|divided) by)\s+\w"
+)
 _EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|[^\W_]+(?:{_SUBSCRIPTS})\s*=")
 
 
@@ -80,8 +94,10 @@ def outline(passage: Passage) -> list[Section]:
         if sections[-1].formulas and sections[-1].entries:
             sections.append(Section(sections[-1].number))
         _add_prose(sections[-1], passage, Span(line.start, start))
+        if sections[-1].wording and _is_numerator(passage, sections[-1].wording[-1], line):
+            start = sections[-1].wording.pop().start
         formula = Span(start, line.end)
-        while lines and _continues(passage, formula, lines[-1]):
+        while lines and (_continues(passage, formula, lines[-1]) or _resumes(passage, lines)):
             formula = Span(start, lines.pop().end)
         if where := _list_within(passage, formula):
             lines.append(Span(where, formula.end))
@@ -123,7 +139,7 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
         return True
     if so_far.endswith(",") and sum(map(so_far.count, "({")) > sum(map(so_far.count, ")}")):
         return not _is_prose(text)
-    if _TERM.match(text) or re.fullmatch(r"where:?", text, re.I):
+    if _starts_list(text):
         return False
     if _GAP_THEN_SIGN.match(passage.text, line.start):
         return True
@@ -137,7 +153,37 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
         return bool(display and re.match(r"[-&]", text))
     if _WORD_FIRST.match(text) or re.match(r"-\s*[^\s(]*[A-Z]{2}", text):
         return not _is_prose(text) or text[0].islower()
-    return not _is_prose(text) and bool(_ALGEBRA.search(text))
+    return not _is_prose(text) and bool(_ALGEBRA.search(text) or _is_fragment(passage, line))
+
+
+def _starts_list(text: str) -> bool:
+    return bool(_TERM.match(text) or re.fullmatch(r"where:?", text, re.I))
+
+
+def _is_fragment(passage: Passage, line: Span) -> bool:
+    text = passage.at(line)
+    if text.lower() in KEYWORDS:
+        return False
+    return bool(_FRAGMENT.fullmatch(text) or is_range(text) or re.search(MATHS_LETTER, passage.typed(line)))
+
+
+def _is_numerator(passage: Passage, above: Span, line: Span) -> bool:
+    """A PDF may put the top of a fraction above the line with the `=`. The rest must not be read alone."""
+    text = passage.at(above)
+    is_algebra = _is_fragment(passage, above) or text.isdigit()
+    is_bare = not _PLAIN_WORD.search(_FRAGMENT.sub("", text)) and not text.endswith((":", "."))
+    return is_algebra and is_bare and bool(_LEFT_OPEN.search(passage.at(line)))
+
+
+def _resumes(passage: Passage, lines: list[Span]) -> bool:
+    """Whether the formula goes on after a few other lines, as it does past the foot of a page."""
+    for line in lines[: -_PAGE_BREAK - 2 : -1]:
+        text = passage.at(line)
+        if _starts_list(text) or _NUMBERED.match(text) or _formula_start(passage, line) is not None:
+            return False
+        if _RESUMED.match(text) and not _is_prose(text) and not _TERM.match(text[1:].lstrip()):
+            return bool(_ALGEBRA.search(text[1:]) or _FRAGMENT.fullmatch(text[1:].strip())) or text[0] == "+"
+    return False
 
 
 def _is_further_case(so_far: str, target: str) -> bool:
@@ -148,7 +194,7 @@ def _is_further_case(so_far: str, target: str) -> bool:
 
 
 def _is_prose(text: str) -> bool:
-    words = [word.lower() for word in _PLAIN_WORD.findall(re.sub(_SUBSCRIPTS, "_", text))]
+    words = [word.lower() for word in _PLAIN_WORD.findall(re.sub(_SUBSCRIPTS, "_", _PHRASE.sub("", text)))]
     return sum(word not in KEYWORDS and word not in FUNCTIONS for word in words) >= 2
 
 

@@ -1,4 +1,4 @@
-"""Text to import, with its markup blanked out so that every character keeps its place."""
+"""Text to import, in one plain spelling and with its markup blanked out, and where each part was typed."""
 
 from __future__ import annotations
 
@@ -6,12 +6,16 @@ import codecs
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
+from semcode.importing.passages.edited_text import EditedText
 from semcode.importing.passages.latex_document import blank_document_markup
+from semcode.importing.passages.linear_form import rewrite_linear_form
+from semcode.importing.passages.sum_ranges import attach_ranges
+from semcode.importing.passages.typeset_characters import plain_characters
 from semcode.language.spelling import plain_signs
 from semcode.messages import Location, refusal
 
@@ -22,7 +26,8 @@ _DISPLAY = re.compile(
 )
 _UPRIGHT = re.compile(r"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf|sf|op)|operatorname\*?|mbox)\s*\{([^{}]*)\}")
 _BRACED_BASE = re.compile(r"(?<![_^])\{(\s*[^\W\d_](?:\w|\\_)*\s*)\}(?=_)")
-_MARKUP = re.compile(r"\$|\*\*|(?<!\\)\\[][()]|</?(?:b|i|u|p|em|strong|ins|li|ul|br)>|^#+(?= )", re.M)
+_MARKUP = re.compile(r"(?<!\\)\$|\*\*|(?<!\\)\\[][()]|</?(?:b|i|u|p|em|strong|ins|li|ul|br)>|^#+(?= )", re.M)
+_SCRIPT_TAGS = {"<sub>": "_{", "<sup>": "^{", "</sub>": "}", "</sup>": "}"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Passage:
 
     @cached_property
     def text(self) -> str:
-        text = self._without_deletions.replace("<sub>", "_{   ").replace("</sub>", "}     ")
+        text = self._plain.text
         while (upright := _UPRIGHT.sub(_content, text)) != text:
             text = upright
         return _MARKUP.sub(_blank, _BRACED_BASE.sub(r" \1 ", text))
@@ -52,7 +57,7 @@ class Passage:
     @cached_property
     def displays(self) -> tuple[Span, ...]:
         """The mathematics that LaTeX sets on lines of its own."""
-        return tuple(Span(*found.span()) for found in _DISPLAY.finditer(self._without_deletions))
+        return tuple(Span(*found.span()) for found in _DISPLAY.finditer(self._plain.text))
 
     def lines(self) -> Iterator[Span]:
         """Those that are not blank."""
@@ -61,19 +66,29 @@ class Passage:
     def at(self, span: Span) -> str:
         return self.text[span.start : span.end]
 
+    def typed(self, span: Span) -> str:
+        """What the user's own text has there."""
+        return self._typed[slice(*self._plain.origin(span.start, span.end))]
+
     def locate(self, span: Span) -> Location:
-        number = bisect_right(self._starts, span.start) - 1
-        paragraph, column = self.paragraphs[number], span.start - self._starts[number] + 1
-        return Location(paragraph.file, paragraph.line, column, paragraph.text, span.end - span.start)
+        start, end = self._plain.origin(span.start, span.end)
+        number = bisect_right(self._starts, start) - 1
+        paragraph, column = self.paragraphs[number], start - self._starts[number] + 1
+        return Location(paragraph.file, paragraph.line, column, paragraph.text, end - start)
 
     @cached_property
     def _starts(self) -> list[int]:
         return [0, *accumulate(len(paragraph.text) + 1 for paragraph in self.paragraphs[:-1])]
 
     @cached_property
-    def _without_deletions(self) -> str:
-        typed = "\n".join(paragraph.text.replace("\n", " ") for paragraph in self.paragraphs)
-        return _STRUCK.sub(_blank, blank_document_markup(plain_signs(typed)))
+    def _typed(self) -> str:
+        return "\n".join(paragraph.text.replace("\n", " ") for paragraph in self.paragraphs)
+
+    @cached_property
+    def _plain(self) -> EditedText:
+        edited = rewrite_linear_form(plain_characters(EditedText.of(self._typed)))
+        text = _STRUCK.sub(_blank, blank_document_markup(plain_signs(edited.text)))
+        return attach_ranges(replace(edited, text=text).sub("</?su[bp]>", lambda tag: _SCRIPT_TAGS[tag[0]]))
 
 
 def _blank(found: re.Match[str]) -> str:

@@ -24,6 +24,8 @@ _PRIVATE = range(0xF000, 0xF100)
 _PICTURE_FONTS = ("wingdings", "webdings", "mt extra", "zapf")
 _STANDS_FOR = {"w:tab": " ", "w:ptab": " ", "w:br": "\n", "w:cr": "\n", "w:noBreakHyphen": "-"}
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\ufeff"))
+SCRIPTS = {"subscript": "_", "superscript": "^"}
+"""The sign by which LaTeX lowers or raises text."""
 _GRAPHICS = ("w:object", "w:drawing", "w:pict", "w:contentPart")
 
 

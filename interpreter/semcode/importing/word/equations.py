@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Callable
 from itertools import groupby
 
-from semcode.importing.word.characters import Unreadable, visible_text
+from semcode.importing.word.characters import SCRIPTS, Unreadable, visible_text
 from semcode.importing.word.xml_tree import Element
 
 _ESCAPED = {
@@ -19,8 +19,8 @@ _ESCAPED = {
     ord("\\"): r"\backslash ",
     0x2062: "×",
     0x2063: ",",
-    ord("ℎ"): "h",
     ord("\n"): " ",
+    ord("ℎ"): "h",
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)},
 }
 _FENCES = {"": ".", "{": r"\{", "}": r"\}", "∣": "|", "│": "|"}
@@ -84,7 +84,8 @@ def _piece(part: Element) -> str:
 def _run(run: Element) -> str:
     properties = run.child("w:rPr")
     text = "".join(visible_text(item, properties) for item in run.children).translate(_ESCAPED)
-    return f"_{{{text}}}" if text and properties.value("w:vertAlign") == "subscript" else text
+    script = SCRIPTS.get(properties.value("w:vertAlign"))
+    return f"{script}{{{text}}}" if text and script else text
 
 
 def _scripts(lower: Element, upper: Element) -> str:
@@ -93,6 +94,8 @@ def _scripts(lower: Element, upper: Element) -> str:
 
 
 def _sub_superscript(part: Element) -> str:
+    if latex(part.child("m:sup")).strip(" '′") and _is_compound(part.child("m:e")):
+        raise Unreadable("an equation that raises several terms with no brackets round them")
     return latex(part.child("m:e")).rstrip() + _scripts(part.child("m:sub"), part.child("m:sup"))
 
 
@@ -118,12 +121,17 @@ def _n_ary(part: Element) -> str:
     return f" {_OPERATORS.get(sign, sign)}{_scripts(lower, upper)} {operand}"
 
 
-def _has_terms(body: Element) -> bool:
+def _is_compound(base: Element) -> bool:
+    """Whether the page shows a power on only the last part of its base."""
+    return _has_terms(base, "+-−–×*⋅·/÷") or any(part.tag == "m:nary" for part in _parts(base))
+
+
+def _has_terms(body: Element, signs: str = "+-−–") -> bool:
     outline = "".join(_run(part) if part.tag == "m:r" else "x" for part in _parts(body))
     depth = 0
     for position, character in enumerate(outline.strip()):
         depth += (character in "([{") - (character in ")]}")
-        if position and not depth and character in "+-−–":
+        if position and not depth and character in signs:
             return True
     return False
 

@@ -10,9 +10,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from semcode.importing.formulas.invisible_notation import open_sum_warning
 from semcode.importing.passages.passage import Paragraph
 from semcode.importing.word.archive import Parts, read_parts
-from semcode.importing.word.characters import Unreadable, visible_text
+from semcode.importing.word.characters import SCRIPTS, Unreadable, visible_text
 from semcode.importing.word.equations import has_open_sum, latex
 from semcode.importing.word.fields import OpenFields, computed_result
 from semcode.importing.word.numbering import Numbering
@@ -25,7 +26,6 @@ GAP = "\N{OBJECT REPLACEMENT CHARACTER}"
 """Stands where something could not be read, so that no formula is read as if it were not there."""
 
 _TAB = Element("w:r", children=(Element("w:tab"),))
-_SCRIPTS = {"subscript": "_", "superscript": "^"}
 _RETYPE = "If it is part of a clause, type it as text or as a Word equation (Insert > Equation)."
 _CONVERT = "In Word, right-click it and choose Convert to Office Math, or retype it with Insert > Equation."
 
@@ -137,6 +137,9 @@ class _Reader:
                         self._read(child)
 
     def _run(self, run: Element) -> None:
+        style = run.value("w:rPr", "w:rStyle")
+        if re.match("(foot|end)note", self._styles.name(style) or style.lower()):
+            return  # A note's mark is raised, but is not a power.
         properties = self._styles.of_run(run)
         for item in run.children:
             if item.tag == "w:tab" and self._lead is None:
@@ -172,9 +175,7 @@ class _Reader:
             mend = _CONVERT if "Equation Editor" in fault.what else _RETYPE
             yield Message("unreadable", said, place, mend=mend, severity=fault.severity)
         if self._has_open_sum:
-            said = "a sum is read as covering all the terms in its box, though the page shows no brackets"
-            mend = "Put brackets round what is summed."
-            yield Message("open-sum", said, place, mend=mend, severity="warning")
+            yield open_sum_warning(place)
 
 
 def _blocks(element: Element) -> Iterator[Element]:
@@ -218,7 +219,7 @@ def _script(properties: Element, text: str) -> str:
     if text == "\n":
         return ""
     is_lowered = properties.value("w:position") not in ("-1", "-2") and "-" in properties.value("w:position")
-    return _SCRIPTS.get(properties.value("w:vertAlign"), "_" if is_lowered else "")
+    return SCRIPTS.get(properties.value("w:vertAlign"), "_" if is_lowered else "")
 
 
 def _join_pieces(pieces: list[_Piece]) -> str:
