@@ -83,6 +83,9 @@ def _bind_within(member: Var, node: Node, range_: Range) -> Range:
     else:
         text = f"the members of {member.index} do not each lie within one {unparse(node)}"
         mend = f"After `in`, name a longer stretch of time. For every member, write `for {member.index}`."
+        own = scope.code.indices[member.index].span
+        if own and own.unit == "day" and index and index.span and index.span.unit not in ("minutes", "day"):
+            mend = f"They start at different times of day. Give {index.name} the same time in its `from`."
         raise refusal("wrong-subscript", text, node.location, mend)
     if container not in range_.bound and not set(range_.bound).isdisjoint(container.variables):
         text = f"{unparse(node)} depends on another index of the same range"

@@ -13,7 +13,7 @@ from semcode.analysis.lowering.scope import Scope, kind_of
 from semcode.analysis.lowering.type_checks import conform, type_mistake
 from semcode.analysis.spell_terms import spell_among
 from semcode.analysis.terms import TRUE, Const, Exists, Given, Neighbour, Ref, Term, any_of, either
-from semcode.code.model import BOOLEAN, TEXT, WEEKDAYS, Code, IndexKind, Sort, Symbol, Type
+from semcode.code.model import BOOLEAN, TEXT, WEEKDAY, WEEKDAYS, Code, IndexKind, Sort, Symbol, Type
 from semcode.language.parser import canonical_index
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
@@ -31,8 +31,9 @@ def _name(node: Node, scope: Scope, hint: Type | None) -> Term:
         return _reference(node, scope, hint)
     if node.text in _enumeration_values(scope.code) or node.text in WEEKDAYS:
         return Const(node.text, type=Type(Sort.NAME))
-    if hint == TEXT:
-        mend = f'Put text in double quotes, as in "{node.text}".'
+    if hint in (TEXT, WEEKDAY):
+        quoted = f'Put text in double quotes, as in "{node.text}".'
+        mend = quoted if hint == TEXT else f"The days are {listed(WEEKDAYS)}."
         raise refusal("unknown-symbol", f"{node.text} is not a symbol of this Code", node.location, mend)
     raise unknown_symbol(node, scope.code, hint.values if hint else ())
 

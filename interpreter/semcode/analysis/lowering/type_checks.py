@@ -17,6 +17,7 @@ _CONVERSIONS = {
     (Sort.NUMBER, Sort.BOOLEAN): "Compare it with something, as in X > 0.",
     (Sort.NAME, Sort.BOOLEAN): "Compare it with one of its values, using = or `in`.",
     (Sort.NAME, Sort.NUMBER): "Give each name its number with `if` or a table.",
+    (Sort.NAME, Sort.TIME): 'To test the time on the clock, write time_of_day(h) >= "17:00".',
     (Sort.TIME, Sort.NUMBER): "Use minutes(a, b) or hours(a, b) for the time between two instants.",
 }
 
