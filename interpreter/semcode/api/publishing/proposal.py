@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
 from semcode.api.authoring.test import database_for_examples, run_example
@@ -14,12 +15,15 @@ from semcode.checks.runner import check_workspace
 from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.difference import difference
+from semcode.memo import Memo, is_memoising
 from semcode.messages import Message, counted
 from semcode.render.legal.model.document import Document
 from semcode.render.legal.proposal.evidence import ExampleResult
 from semcode.render.legal.proposal.impact import NO_DATA
 from semcode.render.legal.proposal.sections import Proposal, build_proposal_document
 from semcode.render.legal.redline.compare_versions import build_redline
+
+Findings = tuple[Message, ...]
 
 
 def build_proposal(
@@ -36,7 +40,7 @@ def build_proposal(
     proposal = gather_proposal(workspace, base, version, clauses)
     found = proposal.difference
     impact = NO_DATA if request.data is None else measure_impact(found, targets, by, request)
-    findings, earlier = check_workspace(workspace, version), check_workspace(workspace, base)
+    findings, earlier = check_change(workspace, base, version)
     proposal = replace(proposal, findings=findings, earlier_findings=earlier, impact=impact)
     return build_proposal_document(proposal), (*found.old.notes, *found.new.notes, *_warnings(proposal))
 
@@ -57,6 +61,12 @@ def gather_proposal(workspace: Workspace, base: str, version: str, clauses: Sequ
         for example in one.examples
     )
     return Proposal(proposed, difference(old, new), drafting, examples)
+
+
+def check_change(workspace: Workspace, base: str, version: str) -> tuple[Findings, Findings]:
+    """The findings in a version and in its base. A clause that the two share is examined once."""
+    with nullcontext() if is_memoising() else Memo().applied():
+        return check_workspace(workspace, version), check_workspace(workspace, base)
 
 
 def _warnings(proposal: Proposal) -> Iterator[Message]:

@@ -22,7 +22,7 @@ from semcode.api.reviewing.summary import summary_text
 from semcode.code.workspace import CODES, Workspace
 from semcode.data.cells.date_notation import DateOrder
 from semcode.impact.rule_changes.changes import Change
-from semcode.impact.rule_changes.difference import Difference
+from semcode.impact.rule_changes.difference import Difference, changes_between
 from semcode.memo import Memo
 from semcode.messages import Message, Refusal
 from semcode.paths import expand_home
@@ -99,12 +99,12 @@ def review(
 def review_draft(
     file: Folder, out: Folder, version: str | None, target: Names, by: Names, request: RunRequest
 ) -> Review:
-    targets, columns = impact_arguments(target, by, request)
     path, place = expand_home(file), expand_home(out)
     workspace = _workspace_for(path, request.root)
     check_folder(place, workspace.root, arguments.data_sources(request.data))
     folder = OutFolder(place, free_id(path, workspace, place), path)
     folder.clear()
+    targets, columns = impact_arguments(target, by, request)
     with Memo().applied():
         submission = read_submission(path, folder.name, workspace, version)
         outcome = _Outcome(submission.faults)
@@ -115,7 +115,10 @@ def review_draft(
         f"{path.name}{read_as}", outcome.faults, outcome.changes, outcome.impact, outcome.amounts
     )
     verdicts = {one.name: str(one.finding.verdict) for one in outcome.changes or () if one.finding}
-    notes = (*(one for one in submission.messages if one.severity == "note"), *outcome.notes)
+    notes = (
+        *(one for one in submission.messages if one.severity == "note"),
+        *map(submission.locate, outcome.notes),
+    )
     files = folder.write(outcome.files)
     return Review(outcome.faults, verdicts, outcome.amounts, tuple(dict.fromkeys(notes)), files, text)
 
@@ -139,7 +142,8 @@ def _examine(
             Refusal
         ) as refused:  # The rules have no meaning, for reasons that the checks have mostly given.
             others = () if _has_error(submission.faults) else map(submission.locate, refused.messages)
-            return _Outcome((*submission.faults, *others), files=files)
+            changes = changes_between(*map(workspace.version, (submission.base, submission.version)))
+            return _Outcome((*submission.faults, *others), changes, files=files)
         found = proposal.difference
         failures = (submission.locate(one) for result in proposal.examples for one in result.problems)
         outcome = _Outcome((*submission.faults, *failures), found.changes)

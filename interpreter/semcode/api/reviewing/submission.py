@@ -11,16 +11,16 @@ from pathlib import Path
 
 from semcode.api.authoring.draft import unused_id
 from semcode.api.authoring.import_file import import_modification
-from semcode.api.publishing.proposal import default_base
+from semcode.api.publishing.proposal import check_change, default_base
 from semcode.api.reviewing.out_folder import MODIFICATION, is_same_file
 from semcode.api.reviewing.rule_files import RuleFile, is_rule_file, kind_of, read_rule_file
-from semcode.checks.runner import check_workspace
 from semcode.code.drafting.modification import verify
 from semcode.code.loading.code_files import yaml_files
 from semcode.code.versions import VersionSpec
 from semcode.code.workspace import MODIFICATIONS, Workspace
 from semcode.code.yaml.source_text import read_source_text
-from semcode.messages import Message, Refusal, refusal
+from semcode.importing.modification import ImportedModification
+from semcode.messages import Location, Message, Refusal, refusal
 from semcode.overlay import Overlay, is_unsaved
 from semcode.render.legal.proposal.evidence import new_findings
 
@@ -42,6 +42,7 @@ class Submission:
     earlier_findings: tuple[Message, ...] = ()
     """These two are what a proposal reports of the checks: with the draft, and without it."""
     locate: Callable[[Message], Message] = lambda message: message
+    """Moves a message that points into `text` to its place in the draft's file."""
 
     @property
     def version(self) -> str:
@@ -102,7 +103,14 @@ def read_submission(path: Path, name: str, workspace: Workspace, version: str | 
     read = replace(blank, messages=messages)
     if imported is None:
         return read if any(one.severity == "error" for one in messages) else _unchanged(read, path)
-    return replace(read, base=imported.base.name, text=imported.text, applies=True, findings=read.faults)
+    read = replace(read, base=imported.base.name, text=imported.text, applies=True, findings=read.faults)
+    return replace(read, locate=partial(_in_document, path=path, imported=imported, stand_in=read.stand_in))
+
+
+def _in_document(message: Message, path: Path, imported: ImportedModification, stand_in: Path) -> Message:
+    if message.location is None or message.location.file != str(stand_in):
+        return message
+    return replace(message, location=imported.places.get(message.clause or "", Location(str(path))))
 
 
 def _unchanged(submission: Submission, path: Path) -> Submission:
@@ -121,8 +129,7 @@ def _check_rule_file(file: RuleFile, blank: Submission) -> Submission:
             refusals = refused.messages
         if file.copy and amended and file.copy.original.version.name == submission.base:
             verify(file.copy, amended)
-        findings = check_workspace(workspace, submission.version)
-        earlier = check_workspace(workspace, submission.base)
+        findings, earlier = check_change(workspace, submission.base, submission.version)
     found = new_findings(findings, earlier)
     errors = () if any(one.severity == "error" for one in found) else refusals
     locate = partial(file.locate, stand_in=submission.stand_in, amended=amended)

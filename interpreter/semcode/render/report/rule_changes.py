@@ -9,6 +9,7 @@ from semcode.code.redline.merge import Piece, Redline, RedlineMark
 from semcode.code.versions import Version
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import changes_between
+from semcode.proof.equivalence.figures import FigureTable
 from semcode.render.rule_changes.wording import change_sentences, change_title, display_pieces
 
 MOST_PROVED = 6
@@ -19,7 +20,7 @@ MOST_PROVED = 6
 class Amendment:
     title: str
     keys: Sequence[tuple[str, Sequence[Piece]]]
-    verdicts: Sequence[tuple[int, str]]
+    verdicts: Sequence[tuple[int, str | FigureTable]]
     """Sentences, each with how many steps it is indented."""
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from semcode.code.redline.merge import Piece
 from semcode.impact.rule_changes.changes import Change, Subject
 from semcode.impact.rule_changes.difference import changes_between
+from semcode.proof.equivalence.figures import FigureTable
 from semcode.render.legal.model.document import Clause
 from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.legal.writers.html.blocks import BlockWriter
@@ -32,7 +33,7 @@ class Redline:
 @dataclass(frozen=True)
 class Verdict:
     title: str
-    sentences: tuple[tuple[int, str], ...]
+    sentences: tuple[tuple[int, str | FigureTable], ...]
     """Each with how many steps it is indented."""
 
 

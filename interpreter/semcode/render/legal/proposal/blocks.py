@@ -59,7 +59,7 @@ def items(texts: Iterable[str]) -> LetteredList:
     return LetteredList(tuple(Item(typeset(text)) for text in texts))
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str | Prose]], figures: int = 0) -> Table:
+def table(headings: Sequence[str | Prose], rows: Iterable[Sequence[str | Prose]], figures: int = 0) -> Table:
     """The last `figures` columns are right-aligned."""
     first_figure = len(headings) - figures
 

@@ -17,7 +17,7 @@ from semcode.render.legal.from_rules.phrases import capitalise
 from semcode.render.legal.model.document import Block, Note, Text, prose
 from semcode.render.legal.proposal.blocks import heading, items, paragraph, table, typeset
 from semcode.render.report.wording import sentence
-from semcode.render.rule_changes.wording import change_title, sentences
+from semcode.render.rule_changes.wording import change_title, example_parts, sentences
 
 _CLAIMS = {
     "proved-claim": "Proved",
@@ -26,6 +26,7 @@ _CLAIMS = {
     "empty-claim": "Says nothing",
 }
 _MOST_COLUMNS = 6
+_MOST_FIGURES = 3
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,7 @@ def effects(difference: Difference) -> Iterator[Block]:
             )
             if rest:
                 yield items(rest)
+            yield from (block for finding in findings for block in _worked_example(finding))
     yield heading(2, "Values that can change")
     if difference.downstream:
         yield table(
@@ -119,6 +121,15 @@ def effects(difference: Difference) -> Iterator[Block]:
     yield heading(2, "Data needed")
     yield from _needs("Newly needed", difference.newly_needed) or [paragraph("No new input is needed.")]
     yield from _needs("No longer needed", difference.no_longer_needed)
+
+
+def _worked_example(finding: Finding) -> Iterator[Block]:
+    for part in example_parts(finding):
+        if isinstance(part, str):
+            yield paragraph(*typeset(part))
+        else:
+            for own in part.split(_MOST_FIGURES):
+                yield table([typeset(heading) for heading in own.columns], own.rows)
 
 
 def _sentences(finding: Finding) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from nicegui import ui
 
 from semcode.code.redline.merge import RedlineMark
+from semcode.proof.equivalence.figures import FigureTable
 from semcode.workbench.views.draft_changes import Declaration, Redline, Verdict
 
 _TAGS = {RedlineMark.KEPT: "span", RedlineMark.ADDED: "ins", RedlineMark.REMOVED: "del"}
@@ -35,7 +36,19 @@ def show_verdicts(verdicts: Sequence[Verdict], box: ui.element) -> None:
             ui.label(f"{verdict.title}. {first}").classes("verdict")
             with ui.element():
                 for steps, sentence in others:
-                    ui.label(sentence).classes(f"verdict-{steps}" if steps else "verdict")
+                    if isinstance(sentence, str):
+                        ui.label(sentence).classes(f"verdict-{steps}" if steps else "verdict")
+                    else:
+                        _figures(sentence)
+
+
+def _figures(table: FigureTable) -> None:
+    with ui.element().classes("verdict-figures"), ui.element("table"):
+        for place, row in enumerate((table.columns, *table.rows)):
+            with ui.element("tr"):
+                for cell in row:
+                    with ui.element("td" if place else "th"):
+                        ui.label(cell)
 
 
 def _declaration(declaration: Declaration) -> None:
