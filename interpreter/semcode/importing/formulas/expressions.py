@@ -247,7 +247,7 @@ def _aggregate(cursor: Cursor) -> Node:
 
 
 def parse_symbol(cursor: Cursor, mentioned: frozenset[str] = frozenset()) -> Node:
-    return SymbolParser(cursor, _atom).symbol(mentioned)
+    return SymbolParser(cursor, _atom, parse_expression).symbol(mentioned)
 
 
 _ATOMS: dict[str, Callable[[Cursor], Node]] = {

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 
 from semcode.importing.formulas.cursor import Cursor
-from semcode.importing.formulas.tokens import NAME
+from semcode.importing.formulas.tokens import IF_GIVEN, NAME, NOT_DEFINED, NUMBER
 from semcode.language.tree import Kind, Node
+
+_ALGEBRA = ("*", "/", r"\frac", "^", "%", "|", "⌊", "⌈", "∑", "∫", "cases", "if", IF_GIVEN, NOT_DEFINED)
 
 
 def at_words(cursor: Cursor) -> bool:
@@ -44,6 +47,25 @@ def at_qualified_body(cursor: Cursor) -> bool:
         if depth == 1 and token.kind == "where":
             return True
     return False
+
+
+def has_calculated_subscript(cursor: Cursor) -> bool:
+    """Whether the bracket that comes next holds more algebra than an offset such as `h-1`."""
+    depth = 0
+    for ahead in range(len(cursor.tokens) - cursor.position):
+        kind = cursor.peek(ahead).kind
+        depth += (kind in ("(", "[", "{")) - (kind in (")", "]", "}"))
+        if depth < 1:
+            break
+        is_offset = cursor.peek(ahead - 1).kind == NAME and cursor.peek(ahead + 1).kind == NUMBER
+        if kind in _ALGEBRA or (kind in ("+", "-") and not is_offset):
+            return _is_closed(cursor)
+    return False
+
+
+def _is_closed(cursor: Cursor) -> bool:
+    kinds = (token.kind for token in cursor.tokens[cursor.position :])
+    return 0 in accumulate((kind in ("(", "[", "{")) - (kind in (")", "]", "}")) for kind in kinds)
 
 
 def splits_thousands(cursor: Cursor) -> bool:

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from semcode.importing.formulas.cursor import Cursor
-from semcode.importing.formulas.powers import parse_power
+from semcode.importing.formulas.lookahead import has_calculated_subscript
+from semcode.importing.formulas.powers import parse_power, take_superscript
 from semcode.importing.formulas.tokens import FUNCTIONS, NAME, NUMBER, TEXT, Token
 from semcode.importing.passages.typeset_characters import MATHS_LETTER
 from semcode.language.tree import Kind, Node
@@ -19,6 +20,7 @@ _GARBLED = re.compile(rf"({MATHS_LETTER})\1{{5}}")
 class SymbolParser:
     cursor: Cursor
     parse_atom: Callable[[Cursor], Node]
+    parse_expression: Callable[[Cursor], Node] | None = None
 
     def symbol(self, mentioned: frozenset[str] = frozenset()) -> Node:
         cursor = self.cursor
@@ -44,11 +46,8 @@ class SymbolParser:
             self.cursor.error("unreadable-formula", text, token, "Type it in, or copy it from Word.")
 
     def _at_power_then_subscripts(self) -> bool:
-        if not self.cursor.at("^"):
-            return False
         ahead = self.cursor.lookahead()
-        parse_power(ahead, Node(Kind.NAME), self.parse_atom)
-        return ahead.at("_")
+        return bool(ahead.accept("^") and take_superscript(ahead) and ahead.at("_"))
 
     def _with_subscripts(self, token: Token, mentioned: frozenset[str]) -> Node:
         cursor, name = self.cursor, token.text
@@ -97,8 +96,11 @@ class SymbolParser:
 
     def _bracketed(self) -> list[Node]:
         cursor = self.cursor
+        is_calculated = has_calculated_subscript(cursor)
         opening, subscripts = cursor.open(), list[Node]()
-        while cursor.at(NAME, NUMBER, TEXT, "(", "{"):
+        while is_calculated and self.parse_expression and (not subscripts or cursor.accept(",")):
+            subscripts.append(self.parse_expression(cursor))
+        while not is_calculated and cursor.at(NAME, NUMBER, TEXT, "(", "{"):
             *others, last = self._subscript() or [cursor.node(Kind.NUMBER, opening, "0")]
             subscripts += [*others, self.offset(last)]
             cursor.accept(",")

@@ -68,7 +68,7 @@ class _TextWriter:
                 yield from self._between(opening, body, closing, term.mark)
             case LargeOperator(operator, below, body):
                 yield self._run(operator, term.mark)
-                yield from self._subscript(below, term.mark)
+                yield from self._range(below, term.mark)
                 yield self._run(" ", term.mark)
                 yield from self.terms(body)
             case Cases():
@@ -89,6 +89,10 @@ class _TextWriter:
         if self.script:
             return self._between("[", terms, "]", mark)
         return list(replace(self, script="subscript").terms(terms))
+
+    def _range(self, terms: Maths, mark: Mark | None) -> list[Element]:
+        """Square brackets would make an operator look like a symbol."""
+        return self._between("_(", terms, ")", mark) if self.script else self._subscript(terms, mark)
 
     def _superscript(self, terms: Maths, mark: Mark | None) -> list[Element]:
         if self.script:

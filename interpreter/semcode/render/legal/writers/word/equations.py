@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import assert_never
 
 from semcode.render.legal.model.maths import (
@@ -47,12 +48,21 @@ def display(terms: Maths) -> Element:
 
 def _terms(terms: Maths) -> Iterator[Element]:
     """An operator with no operand is given an invisible one, which also spares it an error mark."""
-    for before, term in zip((None, *terms), terms, strict=False):
+    for before, term in zip((None, *terms), _with_spaced_commas(terms), strict=False):
         if _is_operator(term) and (before is None or _is_operator(before)):
             yield _text(_ZERO_WIDTH_SPACE, term.mark)
         yield _term(term, is_first=before is None)
     if terms and _is_operator(terms[-1]):
         yield _text(_ZERO_WIDTH_SPACE, terms[-1].mark)
+
+
+def _with_spaced_commas(terms: Maths) -> Maths:
+    """Two numbers in a list, as in `50,100`, would read as one."""
+    if not any(isinstance(term, Number) and term.text[:3].isdigit() and term.text[2:] for term in terms):
+        return terms
+    return tuple(
+        replace(one, text=", ") if isinstance(one, Sign) and one.text == "," else one for one in terms
+    )
 
 
 def _is_operator(term: Term) -> bool:
