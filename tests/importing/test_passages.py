@@ -91,7 +91,7 @@ def test_a_bad_passage_gives_its_exact_findings(path, imported, checkout):
 )
 def test_the_usual_forms(typed, meant, imported):
     result = imported(f"Xuh = {typed}")
-    assert findings(result) == []
+    assert result.ok
     assert rules(result) == [parse_rule(f"X[u,h] = {meant}").structure()]
 
 

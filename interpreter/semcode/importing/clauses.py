@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from semcode.code.model import Code, Symbol
 from semcode.importing.faults.cross_references import reference_faults
 from semcode.importing.faults.list_of_terms import Term, given_elsewhere, read_term, term_faults, title_in
+from semcode.importing.faults.opening_words import opening_faults
 from semcode.importing.faults.subscripts import look_alike_letters, respell_indices, subscript_faults
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.definitions import parse_definitions
@@ -68,8 +69,9 @@ def _with_new_symbols(reading: ImportedText) -> ImportedText:
     symbols = [symbol for clause in reading.clauses for symbol in clause.symbols]
     new, notes = infer_declarations(symbols, [one.tree for one in reading.clauses if one.rule], reading.code)
     clauses = [replace(c, symbols=tuple(new.get(one.key, one) for one in c.symbols)) for c in reading.clauses]
-    given = {one.defines for one in clauses} | {key for key, one in new.items() if one.title != one.name}
-    uses = [use for one in clauses for _, use in one.tree.walk() if key_of(use) in given & new.keys()]
+    defined = {one.defines for one in clauses}
+    given = {key for key, one in new.items() if key in defined or one.title != one.name}
+    uses = [use for one in clauses for at, use in one.tree.walk() if at > (0,) and key_of(use) in given]
     messages = [left for message in reading.messages for left in given_elsewhere(message, uses)]
     faulty = {message.location for message in messages if message.severity == "error"}
     messages += [note for note in notes if note.location not in faulty]
@@ -121,6 +123,7 @@ def _clauses(passage: Passage, section: Section, code: Code, messages: list[Mess
     messages += term_faults(rules, terms, vocabulary) if rules else ()
     messages += [fault for rule in rules for fault in subscript_faults(rule, terms, vocabulary)]
     words = wording(passage, section)
+    messages += opening_faults(words, rules, vocabulary)
     return [
         ImportedClause(
             section.number,
@@ -145,7 +148,7 @@ def _formulas(
     except RecursionError:
         cursor.error("unreadable-formula", "this formula is too long or too deeply nested", cursor.tokens[0])
         rules = []
-    messages += cursor.errors
+    messages += cursor.errors + cursor.warnings
     return [_Formula(rule, not cursor.errors) for rule in rules if rule.children[0].text]
 
 
@@ -163,6 +166,7 @@ def _rule_text(rule: Node, messages: list[Message]) -> str | None:
 def wording(passage: Passage, section: Section) -> str:
     text = " ".join(word for span in section.own_wording for word in passage.at(span).split())
     text = re.sub(r" ?_\{ ?([^{}]*?) ?\}", r"\1", re.sub(r"\\([a-zA-Z]+)", _letter, text))
+    text = re.sub(r"(?<=[A-Z])_(?:\(([^()]*)\)|(?=[a-zα-ω]{1,4}\b))", r"\1", text)
     return re.sub(r"(?<=\() | (?=[,.;:)])", "", text)
 
 

@@ -12,7 +12,7 @@ from semcode.importing.tracked_changes.rebase import Base
 from semcode.language.tree import Kind, Node
 from semcode.messages import Location
 
-_CLOSER = re.compile(r"\s*(?:\\right)?\\?[])}]")
+_CLOSER = re.compile(r"\s*(?:\\right)?\\?[])}|]")
 
 
 @dataclass(frozen=True)
@@ -35,14 +35,16 @@ class Draft:
     places: Mapping[str, Location]
 
     @staticmethod
-    def of(modification: ImportedModification, base: Base) -> Draft:
+    def of(modification: ImportedModification, base: Base, file: str) -> Draft:
         amended = base.apply_text(modification.text)
         clauses = dict(amended.clauses)
         for number, tree in modification.rules.items():
             if (clause := clauses.get(number)) and clause.rule:
                 rule = with_locations(clause.rule, tree)
                 clauses[number] = replace(clause, rule=rule, location=rule.children[0].location)
-        return Draft(modification.base.code, replace(amended, clauses=clauses), modification.places)
+        old, new = ({**code.symbols, **code.clauses} for code in (base.code, amended))
+        changed = {key: Location(file) for key in old if old[key] != new.get(key)}
+        return Draft(base.code, replace(amended, clauses=clauses), {**changed, **modification.places})
 
     @property
     def new_symbols(self) -> list[str]:
@@ -83,4 +85,4 @@ def _extent(node: Node) -> Location | None:
 
 
 def _is_open(text: str) -> bool:
-    return sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))
+    return text.count("|") % 2 == 1 or sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))

@@ -57,7 +57,7 @@ def place_formulas(reading: ImportedText, code: Code) -> Placement:
     placer = _Placer(code)
     readable = [formula for formula in reading.clauses if formula.rule]
     # An exception must know its general rule, which the text may give after it.
-    for formula in sorted(readable, key=_is_exception):
+    for formula in sorted(readable, key=_is_qualified):
         placer.place(formula)
     symbols = {one.key: one for formula in readable for one in formula.symbols if one.key not in code.symbols}
     latest_first = [clauses[::-1] for clauses in placer.given.values() if clauses]
@@ -108,15 +108,20 @@ class _Placer:
 
     def place(self, formula: ImportedClause) -> None:
         rule = parse_rule(formula.rule or "")
-        if _is_exception(formula):
-            rule = _with_when(rule)
-        rule = with_locations(rule, formula.tree)
+        is_exception = self._is_exception(formula)
+        rule = with_locations(_with_when(rule) if is_exception else rule, formula.tree)
         new = Clause("", rule=rule, text=formula.text, location=rule.children[0].location)
-        clause = self._exception(formula, new) if _is_exception(formula) else self._general(formula, new)
+        clause = self._exception(formula, new) if is_exception else self._general(formula, new)
         texts = self.given.setdefault(clause.number, [])
         known = [*texts, self._code.clauses.get(clause.number)]
         if not any(one and is_same_rule(one.rule, rule) for one in known):
             texts.append(clause)
+
+    def _is_exception(self, formula: ImportedClause) -> bool:
+        """Wording makes it one only if there is a value for it to override, other than its own clause's."""
+        general = self._general_rules(formula.defines)
+        has_value = formula.number not in general and (general or formula.defines in self._code.symbols)
+        return bool(formula.tree.part(Kind.WHEN) or (has_value and _is_qualified(formula)))
 
     def _general(self, formula: ImportedClause, new: Clause) -> Clause:
         key = formula.number, formula.defines
@@ -158,13 +163,11 @@ class _Placer:
         if ours or numbered is None or (numbered.rule is None and numbered.number in self.given):
             return ours
         is_alike = numbered.defines == formula.defines and not (is_general(numbered) and not is_general(new))
-        return (
-            numbered if is_alike or (numbered.rule is None and not self._defining(formula.defines)) else None
-        )
+        return numbered if is_alike or not (numbered.rule or self._defining(formula.defines)) else None
 
     def _as_clause(self, number: str, new: Clause) -> Clause:
-        ours = self._code.clauses.get(number)
-        return replace(ours, rule=new.rule, location=new.location) if ours else replace(new, number=number)
+        ours = self._code.clauses.get(number, new)
+        return replace(ours, number=number, rule=new.rule, location=new.location, modified_by=("draft",))
 
     def _defining(self, key: str) -> list[Clause]:
         drafted = (texts[-1] for texts in self.given.values() if texts and texts[-1].defines == key)
@@ -184,7 +187,7 @@ class _Placer:
         self.messages.append(Message(code, text, formula.tree.location, formula.number, mend, "note"))
 
 
-def _is_exception(formula: ImportedClause) -> bool:
+def _is_qualified(formula: ImportedClause) -> bool:
     return bool(formula.tree.part(Kind.WHEN) or _NOTWITHSTANDING.search(formula.text))
 
 
@@ -202,9 +205,7 @@ def _with_when(rule: Node) -> Node:
 def _repetition_warnings(latest_first: Sequence[Sequence[Clause]]) -> Iterator[Message]:
     for last, *earlier in latest_first:
         if earlier:
-            text = (
-                f"the text has {len(earlier) + 1} new formulas for {last.defines}, and this last one is taken"
-            )
+            text = f"the text has {len(earlier) + 1} new formulas for {last.defines}, and the last is taken"
             mend = "Keep only the one that is proposed. If each is for some cases, say which with when."
             details = tuple(f"Another is at {one.location}." for one in reversed(earlier))
             yield Message("repeated-clause", text, last.location, last.number, mend, "warning", details)

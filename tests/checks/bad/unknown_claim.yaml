@@ -1,15 +1,15 @@
 symbols:
   Q[u,h]: {at_least: 0}
-  X[u,h]: {}
+  X[u,d]: {}
 clauses:
   1:
-    rule: X[u,h] = sum(Q[u,h'] for h' in d)
+    rule: X[u,d] = sum(Q[u,h] for h in d)
 
 #: Change
 title: Change
 edits:
   - amend: 1
-    rule: X[u,h] = 2 * sum(Q[u,h'] / 2 for h' in d)
+    rule: X[u,d] = 2 * sum(Q[u,h] / 2 for h in d)
 claims:
   - does not change X
 

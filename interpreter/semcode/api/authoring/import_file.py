@@ -81,7 +81,7 @@ class _Importer:
             document, self.path.stem, self.workspace, codes, self.version
         )
         if modification:
-            drafts = (Draft.of(modification, Base(self.workspace, modification.base)),)
+            drafts = (Draft.of(modification, Base(self.workspace, modification.base), str(self.path)),)
         elif any(message.code == "unreadable-change" for message in messages):
             # The formulas that can be read may have faults too.
             reading = read_clauses(document.after.paragraphs, codes)

@@ -5,6 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from semcode import decimals
+from semcode.code.model import Clause, Code
+from semcode.code.symbol_usage import referenced_symbols
+from semcode.language.tree import Kind, Node
 from semcode.messages import Message, Severity
 
 _MENDS = {
@@ -35,7 +39,11 @@ _SEVERITIES: dict[str, Severity] = {"broken-reference": "warning", "unused-symbo
 """A workspace may hold only part of a Code, and a draft cannot remove a symbol."""
 
 
-def for_a_drafter(finding: Message) -> Message:
+def for_a_drafter(finding: Message, code: Code) -> Message:
+    if finding.code == "division-by-zero" and _divides_by_parameter(finding, code):
+        return replace(
+            finding, text=f"{finding.text}, if it is set so", severity="note", mend=None, details=()
+        )
     mend = None if finding.code == "unused-symbol" else _MENDS.get(finding.code, finding.mend)
     details = () if finding.code == "unordered-clauses" else finding.details
     if finding.location and finding.location.file.casefold().endswith(".docx"):
@@ -43,6 +51,21 @@ def for_a_drafter(finding: Message) -> Message:
     severity = _SEVERITIES.get(finding.code, finding.severity)
     text = _reworded(finding.text)
     return replace(finding, text=text, mend=mend and _reworded(mend), severity=severity, details=details)
+
+
+def _divides_by_parameter(finding: Message, code: Code) -> bool:
+    """`check` lets a parameter take any value, but a drafter relies on the one that the Code gives it."""
+    rule = code.clauses.get(finding.clause or "", Clause("")).rule
+    quotients = (node for _, node in (rule.walk() if rule else ()) if node.text == "/")
+    divisors = (node.children[1].unbracketed() for node in quotients if node.kind is Kind.ARITHMETIC)
+    return any(_is_never_zero(one, code) for one in divisors if one.location == finding.location)
+
+
+def _is_never_zero(node: Node, code: Code) -> bool:
+    if node.kind is Kind.BRACKET or (node.kind is Kind.ARITHMETIC and node.text in "*/"):
+        return all(_is_never_zero(part, code) for part in node.children)
+    values = [symbol.value for symbol in referenced_symbols(code, node)]
+    return bool(decimals.parse(node.text)) if node.kind is Kind.NUMBER else any(values)
 
 
 def _reworded(text: str) -> str:

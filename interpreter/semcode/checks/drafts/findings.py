@@ -19,12 +19,14 @@ from semcode.importing.passages.passage import Passage
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
-_OF_NAMES = {
-    *("unknown-symbol", "unknown-index", "unknown-value", "unlisted-term", "misspelt-term"),
-    *("wrong-subscript", "free-subscript", "unused-subscript", "wrong-range"),
-}
+_OF_SYMBOLS = ("unknown-symbol", "unlisted-term", "misspelt-term", "wrong-subscript")
+_OF_NAMES = (*_OF_SYMBOLS, "unknown-index", "free-subscript", "unused-subscript", "wrong-range")
 """The importer and `check` each have their own words for a name or a subscript that is wrong."""
-_FOLLOWS_FROM = {"overlap": "never-applies", "unused-subscript": "wrong-range"}
+_FOLLOWS_FROM = {
+    "overlap": "never-applies",
+    "unused-subscript": "wrong-range",
+    "wrong-range": "free-subscript",
+}
 """On one line, the first of each pair says no more than the second."""
 
 
@@ -37,17 +39,19 @@ def draft_findings(
     earlier = cache(lambda: checker.check_code(_unacknowledged(drafts[0].base)))
     found: dict[Hashable, Message] = {}
     for draft in drafts:
-        draft = replace(draft, code=with_inferred_units(draft.code, draft.new_symbols))
-        for finding, cause in _findings(draft, checker, earlier):
-            message = for_a_drafter(in_document(finding, cause, draft, passage))
+        solved = replace(draft, code=with_inferred_units(draft.code, draft.new_symbols))
+        for finding, cause in _findings(solved, checker, earlier):
+            message = for_a_drafter(in_document(finding, cause, solved, passage), solved.code)
+            # One change may give many other clauses the same fault.
+            subject = message.text if finding.clause in (cause, None) else None
             if not _is_reported(message, draft.code.clauses.get(cause), reported):
-                found.setdefault((message.code, message.location, message.text), message)
-    lines = {(one.code, one.location and one.location.line) for one in found.values()}
-    return [
-        one
-        for one in found.values()
-        if (_FOLLOWS_FROM.get(one.code), one.location and one.location.line) not in lines
-    ]
+                found.setdefault((message.code, message.location, subject), message)
+    lines = {(one.code, _line(one)) for one in found.values()}
+    return [one for one in found.values() if (_FOLLOWS_FROM.get(one.code), _line(one)) not in lines]
+
+
+def _line(message: Message) -> int:
+    return message.location.line if message.location else 0
 
 
 def _findings(
@@ -99,11 +103,19 @@ def _without(causes: Set[str], draft: Draft) -> Draft:
 
 
 def _is_reported(finding: Message, clause: Clause | None, reported: Sequence[Message]) -> bool:
-    parts = clause.rule.walk() if clause and clause.rule else ()
-    lines = {node.location.line for _, node in parts if node.location}
-    errors = [one for one in reported if one.severity == "error" and one.location]
+    errors = [one for one in reported if one.severity == "error"]
     if finding.code == "broken-reference":
-        return any(one.location == finding.location for one in reported)
-    if finding.code in _OF_NAMES or finding.code == "unused-symbol":
-        return any(one.code in _OF_NAMES and one.location and one.location.line in lines for one in errors)
-    return finding.code != "unit-mistake" and any(one.location == finding.location for one in errors)
+        return any(_covers(one, finding) for one in reported if one.code.endswith("-reference"))
+    if finding.code in (*_OF_NAMES, "unused-symbol"):
+        parts = clause.rule.walk() if clause and clause.rule else ()
+        lines = {node.location.line for _, node in parts if node.location}
+        return any(one.code in _OF_NAMES and _line(one) in lines for one in errors)
+    # Where another symbol was meant, what is found of this one is beside the point.
+    return any(_covers(finding, one) for one in errors if one.code in _OF_SYMBOLS)
+
+
+def _covers(outer: Message, inner: Message) -> bool:
+    ours, theirs = outer.location, inner.location
+    if not (ours and theirs):
+        return False
+    return ours.line == theirs.line and ours.column <= theirs.column < ours.column + ours.width

@@ -11,12 +11,14 @@ from semcode.checks.context import TextContext
 from semcode.code.calendar import Calendar
 from semcode.code.model import Clause, Code, Index, IndexKind, Symbol
 from semcode.code.symbol_usage import referenced_symbols
+from semcode.importing.inference.units import is_unknown
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
 WRONG_RANGE = "wrong-range"
 _SUMS = ("sum", "integral")
+_COMPOUND = (Kind.BRACKET, Kind.NEGATION, Kind.ARITHMETIC, Kind.CALL, Kind.CASES, Kind.ELSE, Kind.TABLE)
 
 
 def wrong_ranges(text: TextContext) -> Iterator[Message]:
@@ -54,7 +56,11 @@ class _RangeChecker:
             if (container or not binder.children) and not self._is_within(covered, clock):
                 span = f"a whole {container.title}" if container else "all time"
                 text = f"{self._left(clock)}, but this {total.text} runs over {span}"
-                yield self._warning(text, total, f"Run it over one {clock}, or take a share or a mean of it.")
+                mend = "Remove the sum" if index.name == clock else f"Run it over {index.name} in {clock}"
+                yield self._warning(text, total, f"{mend}, or take a share or a mean of it.")
+            elif rate := _rate_in(total.children[0], self.code):
+                text = f"this adds up {unparse(total.children[0])}, which is in {rate}, over time"
+                yield self._warning(text, total, "Take its mean, or multiply each value by its quantity.")
         elif index and any(binder.text == one.text for one in self.target.children):
             text = f"{self._left(index.name)}, but this {total.text} runs over every {binder.text}"
             yield self._warning(text, total, f"Take {binder.text} out of the sum, or off the left side.")
@@ -65,7 +71,7 @@ class _RangeChecker:
             if clock and own and not self._is_within(own, clock) and _is_total(symbol, self.code):
                 whole, part = (self.code.indices[name].title for name in (own, clock))
                 text = f"{unparse(term)} is the total for a whole {whole}, but is counted in each {part}"
-                mend = "Move it outside the sum." if is_summed else f"Use the amount for one {clock}."
+                mend = "Move it outside the sum." if is_summed else f"Use the amount for one {part}."
                 yield self._warning(text, term, mend)
 
     def _index(self, node: Node) -> Index | None:
@@ -103,18 +109,10 @@ def _terms(node: Node, code: Code) -> Iterator[Node]:
         parts = parts[-1:]
     elif node.kind is Kind.ARITHMETIC and node.text in "*/":
         parts = () if node.text == "/" or any(_is_fraction(part, code) for part in parts) else parts
-    elif node.kind is Kind.CALL and node.text in ("min", "max"):
-        # A limit for a longer time may well be set against the value.
+    elif (node.kind, node.text) == (Kind.CALL, "min"):
+        # A total for a longer time may well be a cap on the value.
         parts = parts if sum(part.unbracketed().kind is not Kind.NUMBER for part in parts) == 1 else ()
-    elif node.kind not in (
-        Kind.BRACKET,
-        Kind.NEGATION,
-        Kind.ARITHMETIC,
-        Kind.CALL,
-        Kind.CASES,
-        Kind.ELSE,
-        Kind.TABLE,
-    ):
+    elif node.kind not in _COMPOUND:
         yield node
         return
     for part in parts:
@@ -128,8 +126,20 @@ def _is_fraction(factor: Node, code: Code) -> bool:
         return node.text == "/" or any(_is_fraction(part, code) for part in node.children)
     if node.kind is Kind.NUMBER:
         return (decimals.parse(node.text) or 0) < 1
-    units = (unit_named(one.unit or "1") for one in referenced_symbols(code, node))
-    return node.kind is Kind.PERCENT or any(not unit.dimensions for unit in units)
+    return node.kind is Kind.PERCENT or any(
+        not unit_named(one.unit or "1").dimensions
+        or (is_unknown(one) and any(code.indices[name].is_time for name in one.indices))
+        for one in referenced_symbols(code, node)
+    )
+
+
+def _rate_in(body: Node, code: Code) -> str | None:
+    """The unit of a lone symbol that is so much for each MWh, say, which makes its sum meaningless."""
+    for symbol in referenced_symbols(code, body.unbracketed())[:1]:
+        below = {name for name, power in unit_named(symbol.unit or "1").dimensions if power < 0}
+        if below > {"h"} and not is_unknown(symbol):
+            return symbol.unit
+    return None
 
 
 def _is_share(total: Node, code: Code) -> bool:
@@ -158,16 +168,11 @@ def _names(node: Node) -> set[str]:
 
 
 def _is_total(symbol: Symbol, code: Code, seen: frozenset[str] = frozenset()) -> bool:
-    """Whether a symbol is only a sum over time, or of other such totals."""
-    values = [
-        one.rule.children[1] for one in code.defining(symbol.key) if one.rule and symbol.key not in seen
-    ]
-    terms = [term for value in values for term in _terms(value, code)]
+    """Whether a symbol adds up a stretch of time, or other such totals."""
+    rules = [one.rule for one in code.defining(symbol.key) if one.rule and symbol.key not in seen]
+    terms = [term for rule in rules for term in _terms(rule.children[1], code)]
+    sums = (term for term in terms if _is_sum(term) and not _is_share(term, code))
+    if any(binder.children for one in sums for binder in one.children[-1].parts(Kind.BINDER)):
+        return True
     others = (one for term in terms for one in referenced_symbols(code, term))
-    has_sum = any(
-        _is_sum(term) and not _is_share(term, code) and term.children[-1].children[0].children
-        for term in terms
-    )
-    return has_sum or any(
-        one.indices == symbol.indices and _is_total(one, code, seen | {symbol.key}) for one in others
-    )
+    return any(one.indices == symbol.indices and _is_total(one, code, seen | {symbol.key}) for one in others)

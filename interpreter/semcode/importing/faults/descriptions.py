@@ -40,11 +40,11 @@ def unit_in(meaning: str, code: Code) -> str | None:
     return None
 
 
-def description_faults(terms: Sequence[Term], code: Code) -> Iterator[Message]:
+def description_faults(terms: Sequence[Term], code: Code, source: str = "the list") -> Iterator[Message]:
     for position, term in enumerate(terms):
         ours = code.symbols.get(key_of(term.symbol))
         if other := _named_otherwise(term, terms[:position], code):
-            text = f'the list calls {term.name} "{term.title}", which is the name of {other}'
+            text = f'{source} calls {term.name} "{term.title}", which is the name of {other}'
             known = f'{code.name} calls {term.name} "{ours.title}". ' if ours else ""
             mend = f"{known}Correct the name, or write {other} if that is meant."
             yield Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
@@ -56,11 +56,15 @@ def description_faults(terms: Sequence[Term], code: Code) -> Iterator[Message]:
 
 def _named_otherwise(term: Term, earlier: Sequence[Term], code: Code) -> str | None:
     """The name of another symbol that has the title which the list gives this one."""
-    own, said = code.named(term.name), _words(term.meaning)
+    own, said, indices = code.named(term.name), _words(term.meaning), indices_of(term.symbol)
     if not own and not _is_unqualified(term, code):
         return None
     fits = {one.key: _fit(one, term, said) for one in code.symbols.values()}
-    best = max(code.symbols.values(), key=lambda one: (fits[one.key], one in own), default=None)
+    best = max(
+        code.symbols.values(),
+        key=lambda one: (fits[one.key], one in own, one.indices == indices),
+        default=None,
+    )
     if best and fits[best.key]:
         return None if best in own else best.name
     alike = (one for one in earlier if _words(one.title) == _words(term.title) and _is_unqualified(one, code))

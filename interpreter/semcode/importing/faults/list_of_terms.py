@@ -49,7 +49,7 @@ def _title(meaning: str) -> str:
     if statement := _STATEMENT.match(meaning):
         return f"Whether {statement[1]}"
     title = _QUOTED_TITLE.match(meaning) or _TITLE.match(meaning)
-    return title[1] if title else ""
+    return title[1].strip('"“”') if title else ""
 
 
 def title_in(wording: str, name: str) -> str | None:
@@ -87,7 +87,8 @@ def given_elsewhere(message: Message, uses: Sequence[Node]) -> list[Message]:
     use = next((use for use in uses if use.location == message.location), None)
     if use and message.code == "unlisted-term":
         return [replace(_unlisted(use), clause=message.clause)]
-    return [] if use and message.code == "unknown-symbol" else [message]
+    is_answered = message.code in ("unknown-symbol", "wrong-subscript") and message.severity == "error"
+    return [] if use and is_answered else [message]
 
 
 def _unlisted(use: Node) -> Message:
@@ -107,7 +108,7 @@ def _look_alikes(terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Mess
 
 def _unknown_symbol(use: Node, has_list: bool, vocabulary: Vocabulary) -> Message:
     code = vocabulary.code
-    known = [*vocabulary.listed, *(one.name for one in code.symbols.values())]
+    known = [*vocabulary.listed, *vocabulary.values, *(one.name for one in code.symbols.values())]
     mend = did_you_mean(use.text, known) or "Say what it is in a list of terms below the formula."
     if has_list:
         return Message(

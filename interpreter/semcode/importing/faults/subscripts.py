@@ -45,7 +45,23 @@ def subscript_faults(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) 
     target = rule.children[0]
     bound = frozenset(index.text for index in target.children)
     unbound = {fault.text: fault for fault in reversed(list(_unbound_indices(rule, bound, vocabulary)))}
-    return [*_wrong_subscripts(rule, terms, vocabulary), *unbound.values()]
+    wrong = [*_reordered(target, vocabulary.code), *_wrong_subscripts(rule, terms, vocabulary)]
+    explained = {("free-subscript", fault.location) for fault in wrong if fault.severity == "error"}
+    return [*wrong, *(one for one in unbound.values() if (one.code, one.location) not in explained)]
+
+
+def _reordered(target: Node, code: Code) -> Iterator[Message]:
+    """Other subscripts on the left make a new symbol, but the same in another order are a slip."""
+    for symbol in code.named(target.text) if key_of(target) not in code.symbols else ():
+        if set(symbol.indices) == set(indices_of(target)):
+            text = f"the formula has {key_of(target)}, but {code.name} has {symbol.key}"
+            yield Message("wrong-subscript", text, target.location, mend=f"Write {symbol.key}.")
+
+
+def _mend(use: Node, keys: Sequence[str], code: Code) -> str:
+    alike = (one for one in code.symbols.values() if one.name.casefold() == use.text.casefold())
+    meant = next((one for one in alike if fits(use, one.indices)), None)
+    return f"Did you mean {meant.key}? Capitals matter." if meant else f"Write {listed(keys, 'or')}."
 
 
 def _wrong_subscripts(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) -> Iterator[Message]:
@@ -60,7 +76,7 @@ def _wrong_subscripts(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary)
         source = vocabulary.code.name if declared else "the list of terms"
         text = f"the formula has {key_of(use)}, but {source} has {listed(keys)}"
         if not is_listed:
-            yield Message("wrong-subscript", text, use.location, mend=f"Write {listed(keys, 'or')}.")
+            yield Message("wrong-subscript", text, use.location, mend=_mend(use, keys, vocabulary.code))
         elif declared:
             yield Message("wrong-subscript", text, use.location, severity="warning")
 

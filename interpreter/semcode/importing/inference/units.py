@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from semcode.analysis.units.dimensions import Unit, unit_named
+from semcode.analysis.units.dimensions import DIMENSIONLESS, Unit, unit_named
 from semcode.analysis.units.mismatches import mismatches_in
 from semcode.code.model import Code, Sort, Symbol
 
@@ -37,9 +37,17 @@ def _solve_one(code: Code) -> tuple[str, Unit] | None:
     mismatches = [one for clause in clauses for one in mismatches_in(code, clause)]
     for mismatch in sorted(mismatches, key=lambda one: not one.is_certain):
         for name, power in mismatch.gap.dimensions:
-            if name.startswith(_UNKNOWN) and abs(power) == 1:
-                return name, mismatch.gap**-power
+            if name.startswith(_UNKNOWN) and (factor := _root(mismatch.gap, name, power, code)):
+                return name, factor
     return None
+
+
+def _root(gap: Unit, name: str, power: int, code: Code) -> Unit | None:
+    """An unknown that is squared, say, is looked for among the Code's own units."""
+    if abs(power) == 1:
+        return gap**-power
+    factors = (unit_named(one) * unit_named(name) ** -1 for one in _unit_names(code))
+    return next((one for one in factors if (gap * one**power).is_same(DIMENSIONLESS)), None)
 
 
 def _substituted(unit: Unit, name: str, factor: Unit) -> Unit:
@@ -53,5 +61,8 @@ def _with_units(code: Code, units: Mapping[str, Unit]) -> Code:
 
 def _usual_name(unit: Unit, code: Code) -> str:
     """As the Code writes it: a price times a power is in EUR/h, not EUR*MW/MWh."""
-    names = ["1", *(one.unit for one in code.symbols.values() if one.unit)]
-    return next((name for name in names if unit_named(name).is_same(unit)), str(unit))
+    return next((name for name in _unit_names(code) if unit_named(name).is_same(unit)), str(unit))
+
+
+def _unit_names(code: Code) -> list[str]:
+    return ["1", *(one.unit for one in code.symbols.values() if one.unit)]
