@@ -72,7 +72,7 @@ class _Importer:
     def _rendered(self, document: Tracked) -> tuple[Import, ImportedModification | None]:
         read = import_rendered(document, self.path.stem, self.workspace, self._codes(), self.version)
         found = read.modification
-        drafts = [Draft.of(found, Base(self.workspace, found.base))] if found else []
+        drafts = [self._draft(found)] if found else []
         return Import(read.yaml, self._checked(drafts, document.after, read.messages)), found
 
     def _tracked(self, document: Tracked) -> tuple[Import, ImportedModification | None]:
@@ -81,7 +81,7 @@ class _Importer:
             document, self.path.stem, self.workspace, codes, self.version
         )
         if modification:
-            drafts = (Draft.of(modification, Base(self.workspace, modification.base), str(self.path)),)
+            drafts = (self._draft(modification),)
         elif any(message.code == "unreadable-change" for message in messages):
             # The formulas that can be read may have faults too.
             reading = read_clauses(document.after.paragraphs, codes)
@@ -106,6 +106,9 @@ class _Importer:
                 unplaced = (replace(one, location=None) for one in refused.messages)
                 messages += () if _has_error(messages) else tuple(unplaced)
         return Import(as_yaml(reading), messages), modification
+
+    def _draft(self, modification: ImportedModification) -> Draft:
+        return Draft.of(modification, Base(self.workspace, modification.base), str(self.path))
 
     def _checked(
         self, drafts: Sequence[Draft], text: Text, reported: Sequence[Message]
