@@ -120,7 +120,7 @@ TYPED = {
     "Quh when 9:00 ≤ time of day(h) < 17:30": 'Q[u,h] when "09:00" <= time_of_day(h) < "17:30"',
     "Quh when time_of_day(h) ≥ “17:00”": 'Q[u,h] when time_of_day(h) >= "17:00"',
     "Quh when Weekday(h) ∈ {Saturday, Sunday}": "Q[u,h] when weekday(h) in {Saturday, Sunday}",
-    r"Q_{uh} \text{ when } Fuel_u = \text{“50\% gas”}": 'Q[u,h] when Fuel[u] = "50% gas"',
+    r"Q_{uh} \text{ when } Fuel_u = \text{“50\% gas–oil”}": 'Q[u,h] when Fuel[u] = "50% gas–oil"',
 }
 
 
@@ -162,6 +162,7 @@ def test_per_cent_powers_and_the_clock(typed, market):
         (italic("PAYud = Quh\nh in d"), 2, "ℎ", "no sign"),
         (italic("PAYuh =\nQuh\nPh"), 3, "𝑃ℎ", "no sign"),
         (italic("Quh\nPAYuh =\nPh"), 1, "𝑄𝑢ℎ", "starts with a symbol"),
+        (italic("2\nPAYuh = (Quh − Ph)"), 1, "2", "starts with a symbol"),
         (italic("PAYuh = (Quh − Ph)2"), 1, "2", "no sign"),
         (italic("PAYuh = QQQQQuh", 2), 1, italic("QQQQQuh", 2), "repeated one letter"),
         (italic("PAYud = ∑ Quh\nh in d\n+ , FXd", 2), 3, ",", "out of place"),

@@ -23,9 +23,9 @@ def parse_definitions(cursor: Cursor) -> list[Node]:
             rule = _Definition(cursor).read()
             found.append(_merge_cases(found.pop(), rule) if found and _adds_cases(found[-1], rule) else rule)
         elif not found:
-            cursor.error(
-                "unreadable-formula", "a formula starts with a symbol and =, or with If", cursor.peek()
-            )
+            text = "a formula starts with a symbol and =, or with If"
+            mend = "If copying has put a power or a numerator here, type it in its place with ^ or /."
+            cursor.error("unreadable-formula", text, cursor.peek(), mend)
             break
         else:
             _recover(cursor)

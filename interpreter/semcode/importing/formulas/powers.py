@@ -9,6 +9,7 @@ from collections.abc import Callable
 from semcode.code.model import IndexKind
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.tokens import END, NAME, NUMBER, OVER, Token
+from semcode.importing.passages.passage import Passage, Span
 from semcode.language.tree import Kind, Node
 
 _FOOTNOTE = re.compile(r"^[^\w\n]*?(?:([⁰¹²³⁴-⁹]+)|\^\{ *(\d+) *\})\s*[^\W\d]", re.M)
@@ -19,7 +20,7 @@ def parse_power(cursor: Cursor, base: Node, parse_atom: Callable[[Cursor], Node]
     sign = cursor.accept("^")
     if not sign:
         return base
-    superscript = cursor.within(_superscript(cursor))
+    superscript = cursor.within(take_superscript(cursor))
     exponent = _exponent(superscript, parse_atom)
     if superscript.errors or not superscript.at(END) or not _is_power(cursor, exponent):
         text = "this superscript is not a whole number or a known symbol, so it is not read as a power"
@@ -34,7 +35,7 @@ def parse_power(cursor: Cursor, base: Node, parse_atom: Callable[[Cursor], Node]
     return parse_power(cursor, cursor.node(Kind.POWER, sign, "", base, exponent), parse_atom)
 
 
-def _superscript(cursor: Cursor) -> list[Token]:
+def take_superscript(cursor: Cursor) -> list[Token]:
     if not cursor.at("{", "("):
         return [token for token in (cursor.accept("-"), cursor.accept(NUMBER, NAME, "*")) if token]
     tokens, depth = list[Token](), 0
@@ -65,13 +66,16 @@ def _is_power(cursor: Cursor, exponent: Node) -> bool:
 def _check_number(cursor: Cursor, sign: Token, digits: str) -> None:
     """No one raises a 1 to make a power, and a number that also starts a footnote may be its mark."""
     passage = cursor.passage
-    is_raised = passage.typed(sign.span) != "^"
-    is_formatted = (
-        passage.text.startswith("^{", sign.span.start) and "$" not in passage.locate(sign.span).text
-    )
     notes = {unicodedata.normalize("NFKC", "".join(marks)) for marks in _FOOTNOTE.findall(passage.text)}
-    if (is_raised or is_formatted) and digits in {"1", *notes}:
+    if _is_raised_text(passage, sign.span) and digits in {"1", *notes}:
         mend = f"Remove a footnote mark, or write ^{digits} for a power."
         cursor.error("ambiguous-formula", "this may be a footnote mark or a power", sign, mend)
     elif digits == "1" and cursor.at("/", OVER) and cursor.peek(-1).kind == NUMBER:
         cursor.error("ambiguous-formula", "this may be a root, which a rule cannot hold", sign)
+
+
+def _is_raised_text(passage: Passage, sign: Span) -> bool:
+    """Whether a superscript is set as a footnote mark would be, and not as part of an equation."""
+    is_displayed = any(one.start < sign.start < one.end for one in passage.displays)
+    is_maths = is_displayed or "$" in passage.locate(sign).text
+    return passage.typed(sign) != "^" or (passage.text.startswith("^{", sign.start) and not is_maths)

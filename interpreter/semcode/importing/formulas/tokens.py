@@ -10,7 +10,7 @@ from itertools import accumulate
 
 from semcode.importing.passages.linear_form import is_linear_form
 from semcode.importing.passages.passage import Passage, Span
-from semcode.language.spelling import canonical_index
+from semcode.language.spelling import canonical_index, plain_signs
 
 NAME, NUMBER, TEXT, END = "<name>", "<number>", "<text>", "<end>"
 KEYWORDS = frozenset(
@@ -106,8 +106,7 @@ def tokenise(passage: Passage, span: Span) -> list[Token]:
             tokens[-1] = replace(tokens[-1], text=tokens[-1].text + primes)
         else:
             place = Span(*found.span())
-            read = [(OVER, "/")] if found[0] == "/" and _is_fraction(passage, place) else _read(found)
-            tokens += [Token(kind, text, place, starts_line) for kind, text in read]
+            tokens += [Token(kind, text, place, starts_line) for kind, text in _read(found, passage)]
             starts_line = False
     while tokens and tokens[-1].kind in (".", ";", ","):
         tokens.pop()
@@ -133,7 +132,7 @@ def _is_stacked(found: re.Match[str]) -> bool:
     return bool(command) and all(depths)
 
 
-def _read(found: re.Match[str]) -> Iterator[tuple[str, str]]:
+def _read(found: re.Match[str], passage: Passage) -> Iterator[tuple[str, str]]:
     typed = found[0]
     match found.lastgroup:
         case "cases" | "endcases" | "row":
@@ -154,12 +153,22 @@ def _read(found: re.Match[str]) -> Iterator[tuple[str, str]]:
         case "number":
             yield NUMBER, typed
         case "text":
-            yield TEXT, re.sub(r"\\([_%#&${}])", r"\1", typed[1:-1] if typed[0] == '"' else typed[2:-2])
+            yield TEXT, _quoted(found, passage)
+        case "sign" if typed == "/" and _is_fraction(passage, Span(*found.span())):
+            yield OVER, typed
         case "name":
             word = unicodedata.normalize("NFKC", typed).replace("\\_", "_")
             yield (word.lower() if word.lower() in KEYWORDS else NAME), word
         case _:
             yield _sign(typed)
+
+
+def _quoted(found: re.Match[str], passage: Passage) -> str:
+    """A text keeps its own dashes and apostrophes, since it is compared with data."""
+    mark = 1 if found[0][0] == '"' else 2
+    plain, typed = found[0][mark:-mark], passage.typed(Span(found.start() + mark, found.end() - mark))
+    is_same = plain_signs(typed).replace("$", " ") == plain.replace("$", " ")
+    return re.sub(r"\\([_%#&${}])", r"\1", typed if is_same else plain)
 
 
 def _spelt_out(typed: str, is_raised: bool) -> Iterator[tuple[str, str]]:

@@ -77,7 +77,7 @@ def _arrays(line: str) -> Iterator[Edit]:
 
 def _open_delimiters(line: str) -> Iterator[Edit]:
     """├ and ┤ stand for a bracket that is not shown. Only a pair of them is a group."""
-    paired = {}
+    paired: dict[int, str] = {}
     for opening in re.finditer("├", line):
         end = _closing(line, opening.start(), "├", "┤")
         if end and _is_balanced(line[opening.end() : end]):

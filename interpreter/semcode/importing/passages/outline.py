@@ -46,7 +46,8 @@ _RESUMED = re.compile(r"(?:[+*/]|-\s*(?=\S*(?:[A-Z]{2}|[α-ω])))\s*\S")
 _PAGE_BREAK = 4
 """The most lines of footer and header that are looked past for the rest of a formula."""
 _PROVISO = re.compile(
-    r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus|times|(?:multiplied|divided) by)\s+\w"
+    r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus"
+    r"|times|(?:multiplied|divided) by)\s+\w"
 )
 _EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|[^\W_]+(?:{_SUBSCRIPTS})\s*=")
 
@@ -94,7 +95,7 @@ def outline(passage: Passage) -> list[Section]:
         if sections[-1].formulas and sections[-1].entries:
             sections.append(Section(sections[-1].number))
         _add_prose(sections[-1], passage, Span(line.start, start))
-        if sections[-1].wording and _is_numerator(passage, sections[-1].wording[-1], line):
+        if sections[-1].wording and _is_raised_part(passage, sections[-1].wording[-1], line):
             start = sections[-1].wording.pop().start
         formula = Span(start, line.end)
         while lines and (_continues(passage, formula, lines[-1]) or _resumes(passage, lines)):
@@ -167,9 +168,11 @@ def _is_fragment(passage: Passage, line: Span) -> bool:
     return bool(_FRAGMENT.fullmatch(text) or is_range(text) or re.search(MATHS_LETTER, passage.typed(line)))
 
 
-def _is_numerator(passage: Passage, above: Span, line: Span) -> bool:
-    """A PDF may put the top of a fraction above the line with the `=`. The rest must not be read alone."""
+def _is_raised_part(passage: Passage, above: Span, line: Span) -> bool:
+    """A PDF may put a numerator or a power above the line with the `=`. The rest must not be read alone."""
     text = passage.at(above)
+    if re.fullmatch(r"-?\d", text) and re.search(MATHS_LETTER, passage.typed(line)):
+        return True
     is_algebra = _is_fragment(passage, above) or text.isdigit()
     is_bare = not _PLAIN_WORD.search(_FRAGMENT.sub("", text)) and not text.endswith((":", "."))
     return is_algebra and is_bare and bool(_LEFT_OPEN.search(passage.at(line)))

@@ -24,7 +24,9 @@ _DISPLAY = re.compile(
     r"\$\$.*?\$\$|(?<!\\)\\\[.*?\\\]|\\begin\{((?:equation|align|multline|gather|formula)(?:ed)?\*?)\}.*?\\end\{\1\}",
     re.S,
 )
-_UPRIGHT = re.compile(r"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf|sf|op)|operatorname\*?|mbox)\s*\{([^{}]*)\}")
+_UPRIGHT = re.compile(
+    r"\\(?:text(?:rm|it|bf)?|math(?:rm|it|bf|sf|op)|operatorname\*?|mbox)\s*\{((?:[^{}\\]|\\.)*)\}"
+)
 _BRACED_BASE = re.compile(r"(?<![_^])\{(\s*[^\W\d_](?:\w|\\_)*\s*)\}(?=_)")
 _MARKUP = re.compile(r"(?<!\\)\$|\*\*|(?<!\\)\\[][()]|</?(?:b|i|u|p|em|strong|ins|li|ul|br)>|^#+(?= )", re.M)
 _SCRIPT_TAGS = {"<sub>": "_{", "<sup>": "^{", "</sub>": "}", "</sup>": "}"}

@@ -22,7 +22,7 @@ _LOOK_ALIKES = {
     "\n": "\v\f\x85\u2028\u2029",
 }
 _PLAIN = str.maketrans({sign: plain for plain, signs in _LOOK_ALIKES.items() for sign in signs})
-_COMPATIBLE = re.compile(f"{MATHS_LETTER}|[\uff01-\uff5e\ufb00-\ufb04\u2126\u00b5ϕ″]")
+_COMPATIBLE = re.compile(f"{MATHS_LETTER}|[\uff01-\uff5e\ufb00-\ufb04″]")
 _OUTSIDE_BASIC_PLANE = "[\U0001d400-\U0001d7ff]"
 _PAIR = re.compile(rf"({_OUTSIDE_BASIC_PLANE})\1")
 _CERTAIN_PAIRS = 4
