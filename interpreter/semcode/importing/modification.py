@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from semcode.code.model import Code
+from semcode.code.model import Clause, Code
 from semcode.code.versions import Version
 from semcode.importing.tracked_changes.rebase import Base
 from semcode.language.tree import Kind, Node
@@ -36,19 +36,27 @@ class Draft:
 
     @staticmethod
     def of(modification: ImportedModification, base: Base, file: str) -> Draft:
+        """A change that the Modification does not place is put down to the `file` as a whole."""
         amended = base.apply_text(modification.text)
-        clauses = dict(amended.clauses)
-        for number, tree in modification.rules.items():
-            if (clause := clauses.get(number)) and clause.rule:
-                rule = with_locations(clause.rule, tree)
-                clauses[number] = replace(clause, rule=rule, location=rule.children[0].location)
         old, new = ({**code.symbols, **code.clauses} for code in (base.code, amended))
-        changed = {key: Location(file) for key in old if old[key] != new.get(key)}
-        return Draft(base.code, replace(amended, clauses=clauses), {**changed, **modification.places})
+        changed = {key: Location(file) for key in old | new if old.get(key) != new.get(key)}
+        places = {**changed, **modification.places}
+        clauses = {
+            number: _located(clause, modification.rules.get(number), places[number])
+            if number in places
+            else clause
+            for number, clause in amended.clauses.items()
+        }
+        return Draft(base.code, replace(amended, clauses=clauses), places)
 
     @property
     def new_symbols(self) -> list[str]:
         return [key for key in self.code.symbols if key not in self.base.symbols]
+
+
+def _located(clause: Clause, formula: Node | None, place: Location) -> Clause:
+    rule = with_locations(clause.rule, formula) if clause.rule and formula else clause.rule
+    return replace(clause, rule=rule, location=place)
 
 
 def with_locations(rule: Node, formula: Node) -> Node:

@@ -57,7 +57,8 @@ def draft_modification(
     )
     numbers = {pair.new.number: pair.number for pair in changed if pair.new}
     rules = {numbers[number]: tree for number, tree in after.trees.items() if number in numbers}
-    places = {number: tree.location for number, tree in rules.items() if tree.location}
+    shown = {pair.number: pair.new or pair.old for pair in changed}
+    places = {number: one.location for number, one in shown.items() if one and one.location}
     return ImportedModification(base.version, base.text_of(entries), rules, places), (*notes, done)
 
 
