@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 
 from semcode.code.model import Code, Symbol
 from semcode.importing.faults.cross_references import reference_faults
-from semcode.importing.faults.list_of_terms import Term, given_elsewhere, read_term, term_faults, title_in
+from semcode.importing.faults.descriptions import Term
+from semcode.importing.faults.list_of_terms import given_elsewhere, read_term, term_faults, title_in
 from semcode.importing.faults.opening_words import opening_faults
 from semcode.importing.faults.subscripts import look_alike_letters, respell_indices, subscript_faults
 from semcode.importing.formulas.cursor import Cursor

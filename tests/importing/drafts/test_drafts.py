@@ -76,6 +76,8 @@ FAULTY = {
     "PAYuh = Testinguh × PMh × QMuh": "type-mistake: Testinguh",
     "PAYuh = PAYuh + FEEuh": "cycle: PAYuh",
     "PAYuh = PMh × Max(QMuh, QMuh)": "redundant-term: QMuh",
+    "XAuh = PAYuh + FEEuh\nXBuh = XAuh + FEEuh": "redundant-term: FEEuh",
+    "XAuh = QMuh × SHAREuh\nXBuh = PMh × XAuh × SHAREuh": "redundant-term: SHAREuh",
     "SHAREuh = QMuh / |QLuh|": "division-by-zero: |QLuh|",
     "If PMh > QMuh then PAYuh = 1 else PAYuh = 0": "unit-mistake: QMuh",
     "If QMuh > 0 then PAYuh = 1 elseif QMuh > 0 then PAYuh = 2 else PAYuh = 0": "never-applies: elseif",

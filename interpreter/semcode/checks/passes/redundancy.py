@@ -7,8 +7,10 @@ from fractions import Fraction
 from textwrap import shorten
 
 from semcode import decimals
+from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.checks.context import TextContext
-from semcode.code.symbol_usage import expressions_of
+from semcode.code.model import Code
+from semcode.code.symbol_usage import expressions_of, referenced_symbols
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
@@ -20,13 +22,15 @@ _Finding = tuple[Node, str]
 def redundant_terms(text: TextContext) -> Iterator[Message]:
     for clause in text.code.clauses.values():
         nodes = (node for part in expressions_of(clause) for _, node in part.walk())
-        found = {(node.location, said): None for one in nodes for node, said in _redundancies(one)}
+        found = {(node.location, said): None for one in nodes for node, said in _redundancies(one, text.code)}
         yield from (
             Message("redundant-term", said, at, clause.number, _MEND, "warning") for at, said in found
         )
 
 
-def _redundancies(node: Node) -> Iterator[_Finding]:
+def _redundancies(node: Node, code: Code) -> Iterator[_Finding]:
+    if node.kind is Kind.ARITHMETIC and node.text in "+*":
+        yield from _already_included(node, code)
     if node.kind is Kind.ARITHMETIC and node.text in "+-":
         yield from _in_sum(node)
     elif node.kind is Kind.ARITHMETIC and node.text == "/":
@@ -34,7 +38,7 @@ def _redundancies(node: Node) -> Iterator[_Finding]:
     elif node.kind is Kind.COMPARISON:
         yield from _repeats(node.children, "is compared with itself")
     elif node.kind is Kind.LOGIC:
-        yield from _repeats(_conditions(node, node.text), "is tested twice")
+        yield from _repeats(_operands(node, node.text), "is tested twice")
     elif node.kind is Kind.CALL and node.text in ("min", "max"):
         yield from _repeats(node.children, f"is in this {node.text} twice")
         yield from _crossed_limits(node)
@@ -64,10 +68,34 @@ def _signed_terms(node: Node) -> list[tuple[str, Node]]:
     return [("+", node)]
 
 
-def _conditions(node: Node, word: str) -> list[Node]:
-    if (node.kind, node.text) != (Kind.LOGIC, word):
+def _already_included(chain: Node, code: Code) -> Iterator[_Finding]:
+    """A term that another's own rule has added already, or a pure factor that it has applied."""
+    parts = _operands(chain, chain.text)
+    for part in parts:
+        rules = (
+            clause.rule
+            for symbol in referenced_symbols(code, part)
+            for clause in code.defining(symbol.key)
+            if is_general(clause)
+        )
+        values = (rule.children[1] for rule in rules if rule and rule.children[0] == part)
+        inside = [one for value in values for one in _operands(value, chain.text)]
+        for other in parts if inside[1:] else ():
+            symbols = referenced_symbols(code, other)
+            if (
+                other in inside
+                and other != part
+                and any(chain.text == "+" or not one.unit for one in symbols)
+            ):
+                yield other, f"{_quoted(other)} is in {_quoted(part)} already"
+
+
+def _operands(node: Node, sign: str) -> list[Node]:
+    """Those that are joined by one sign or word, whatever the brackets."""
+    node = node.unbracketed()
+    if node.kind not in (Kind.LOGIC, Kind.ARITHMETIC) or node.text != sign:
         return [node]
-    return [part for child in node.children for part in _conditions(child.unbracketed(), word)]
+    return [part for child in node.children for part in _operands(child, sign)]
 
 
 def _crossed_limits(outer: Node) -> Iterator[_Finding]:

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from semcode.analysis.units.dimensions import is_known_unit, unit_named
 from semcode.code.model import Code, Symbol
 from semcode.importing.formulas.references import indices_of, key_of
+from semcode.language.tree import Node
 from semcode.messages import Message
-
-if TYPE_CHECKING:
-    from semcode.importing.faults.list_of_terms import Term
 
 _UNIT = re.compile(r"(?:\b(?:in|units of) |\()(?=([^\s,;()]+(?:(?: per | ?/ ?)[^\s,;()]+)*))")
 _SPELLINGS = {
@@ -20,6 +18,7 @@ _SPELLINGS = {
     r"megawatts?": "MW",
     r"€|\beuros?\b": "EUR",
     r"£|\bpounds(?: sterling)?\b": "GBP",
+    r"\bcents\b": "cent",
     r"\bper hour\b": "per h",
 }
 _NOT_UNITS = re.compile(r"[a-zW-]|day|week|hour|minute|second|%|percent|ratio")
@@ -28,12 +27,25 @@ _GLUE = {"for", "in", "of", "the", "a", "an", "each", "and", "on", "at", "unit",
 _ASIDE = re.compile(r"\b(?:as )?(?:calculated|determined|expressed|measured|submitted|in accordance)\b.*")
 
 
+@dataclass(frozen=True)
+class Term:
+    symbol: Node
+    title: str
+    meaning: str
+    unit: str | None
+
+    @property
+    def name(self) -> str:
+        return self.symbol.text
+
+
 def unit_in(meaning: str, code: Code) -> str | None:
     """The unit in words such as `in €/MWh`, `expressed in MWh` or `(MW)`."""
     for pattern, name in _SPELLINGS.items():
         meaning = re.sub(pattern, name, meaning, flags=re.I)
     own = {symbol.unit for symbol in code.symbols.values()}
-    for found in _UNIT.finditer(meaning):
+    # Of two, as in `the price of energy in MWh, in €/MWh`, the last is the symbol's own.
+    for found in reversed(list(_UNIT.finditer(meaning))):
         unit = re.sub(r" per | ?/ ?", "/", found[1].rstrip(".:"))
         if (unit in own or is_known_unit(unit)) and not _NOT_UNITS.fullmatch(unit):
             return unit

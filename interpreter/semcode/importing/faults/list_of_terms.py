@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import SequenceMatcher
 
-from semcode.importing.faults.descriptions import description_faults, unit_in
+from semcode.importing.faults.descriptions import Term, description_faults, unit_in
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.expressions import parse_symbol
 from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
@@ -24,18 +24,6 @@ _TITLE = re.compile(
 )
 _QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
 _STATEMENT = re.compile(r"true exactly when (.+?)(?:, (?:for|in|at|calculated|otherwise|taken|set)\b|[.;]|$)")
-
-
-@dataclass(frozen=True)
-class Term:
-    symbol: Node
-    title: str
-    meaning: str
-    unit: str | None
-
-    @property
-    def name(self) -> str:
-        return self.symbol.text
 
 
 def read_term(passage: Passage, entry: Entry, vocabulary: Vocabulary) -> Term:

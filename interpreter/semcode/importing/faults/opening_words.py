@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from semcode.importing.faults.descriptions import description_faults
-from semcode.importing.faults.list_of_terms import Term, title_in
+from semcode.importing.faults.descriptions import Term, description_faults
+from semcode.importing.faults.list_of_terms import title_in
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.tree import Node
 from semcode.messages import Message

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from semcode.code.model import Code, Index, IndexKind, Symbol
-from semcode.importing.faults.list_of_terms import Term
+from semcode.importing.faults.descriptions import Term
 from semcode.importing.formulas.references import fits, indices_of, key_of, symbols_in
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.tree import Kind, Node
