@@ -36,7 +36,7 @@ def draft_findings(
     """The drafts share a base. `reported` has what the importer found in the same document."""
     checker = CodeChecker(workspace)
     # Most drafts have few findings or none, so the base is checked only when one is in doubt.
-    earlier = cache(lambda: checker.check_code(_unacknowledged(drafts[0].base)))
+    earlier = cache(lambda: checker.check_code(_unacknowledged(drafts[0].base, drafts[0].base)))
     found: dict[Hashable, Message] = {}
     for draft in drafts:
         solved = replace(draft, code=with_inferred_units(draft.code, draft.new_symbols))
@@ -60,7 +60,8 @@ def _findings(
     """Each with its cause. A clause with no meaning stops the solver, so the rest are tried without it."""
     ignored = {"stale-acknowledgement"}
     while draft.places:
-        found = [one for one in checker.check_code(_unacknowledged(draft.code)) if one.code not in ignored]
+        checked = checker.check_code(_unacknowledged(draft.code, draft.base))
+        found = [one for one in checked if one.code not in ignored]
         caused = [(one, cause_of(one, draft)) for one in _new(found, earlier() if found else [], draft)]
         yield from caused
         meaningless = {cause for one, cause in caused if one.code in MEANINGLESS}
@@ -69,9 +70,14 @@ def _findings(
         draft, ignored = _without(meaningless, draft), set(HOUSEKEEPING)
 
 
-def _unacknowledged(code: Code) -> Code:
-    """An acknowledgement would also excuse a new fault of its kind."""
-    known = {n: replace(one, acknowledged=()) for n, one in code.clauses.items() if one.acknowledged}
+def _unacknowledged(code: Code, base: Code) -> Code:
+    """The base's acknowledgements would also excuse a new fault of their kind. The draft's own are kept."""
+    earlier = {(one.number, known) for one in base.clauses.values() for known in one.acknowledged}
+    known = {
+        number: replace(one, acknowledged=tuple(k for k in one.acknowledged if (number, k) not in earlier))
+        for number, one in code.clauses.items()
+        if one.acknowledged
+    }
     return replace(code, clauses={**code.clauses, **known})
 
 

@@ -14,7 +14,7 @@ from semcode.code.loading.clauses import CLAUSE_PARTS, NUMBERED
 from semcode.code.loading.keys import MODIFICATION_FILE, RECORD_KEYS
 from semcode.code.model import Clause, Code
 from semcode.code.yaml.writer import dump_yaml, to_plain_data
-from semcode.messages import Message, Problems, listed, refusal
+from semcode.messages import Message, Problems, Severity, listed, refusal
 
 Entry = dict[str, Any]
 
@@ -45,12 +45,15 @@ def draft_warnings(copy: WorkingCopy) -> Iterator[Message]:
     if repealed := [clause.number for clause in copy.repealed]:
         text = f"the Modification repeals what you deleted from the copy: {listed(repealed)}"
         yield Message("repealed", text, mend="To leave a clause as it is, keep it there.", severity="note")
-    for key in _new_inputs(copy):
-        text = f"{key} is still used but no longer calculated, so the data must now give it"
-        yield Message("new-input", text, severity="warning")
+    yield from (new_input(key, "warning") for key in _new_inputs(copy))
     if dropped := [key for key in copy.original.symbols if key not in copy.declarations]:
         text = f"a Modification cannot remove a symbol, so the Code keeps {listed(dropped)}"
         yield Message("symbol-kept", text, severity="note")
+
+
+def new_input(key: str, severity: Severity) -> Message:
+    text = f"{key} is still used but no longer calculated, so the data must now give it"
+    return Message("new-input", text, severity=severity)
 
 
 def verify(copy: WorkingCopy, amended: Code) -> None:

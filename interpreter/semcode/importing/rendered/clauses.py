@@ -13,7 +13,7 @@ from semcode.code.legal_english.sentences import collapse_spaces, from_sentence,
 from semcode.code.model import Acknowledgement, Clause, Practice
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.rendered.fragments import Fragment
-from semcode.importing.rendered.layout import FORMULA, NOTE, Provision, has_formula, place_of
+from semcode.importing.rendered.layout import FORMULA, NOTE, WORDING, Provision, has_formula, place_of
 from semcode.importing.rendered.openings import read_opening
 from semcode.importing.rendered.rules import is_requirement, opens_rule, read_rule
 from semcode.importing.word.paragraphs import GAP, Block
@@ -56,9 +56,11 @@ def short_name(provision: Provision) -> str | None:
 
 def _notes(blocks: Sequence[Block]) -> Iterator[tuple[str, Block]]:
     """A paragraph with no label goes on with a note, but not with anything else in small type."""
-    label = None
+    label, is_wording = None, True
     for block in blocks:
-        if block.style == NOTE and (found := _LABELLED.fullmatch(block.words)):
+        # Deleting a paragraph may give the next one its style, so only wording is told by its own.
+        is_wording &= block.style == WORDING
+        if not is_wording and (found := _LABELLED.fullmatch(block.words)):
             label = found[1]
             yield label, replace(block, words=collapse_spaces(found[2]))
         elif block.style == NOTE and label == sentences.NOTE_LABEL and not has_formula(block):

@@ -13,6 +13,7 @@ from semcode.importing.word.paragraphs import Block, Tracked
 from semcode.messages import Location
 
 HEADING, WORDING, FORMULA, NOTE, NOTICE = "clause heading", "clause text", "formula", "clause note", "notice"
+_ITEM = "lettered item"
 
 _NUMBER_FIRST = re.compile(rf"({CLAUSE_NUMBER})\.?(?:\s+(?![-−+*×/x]\s)|$)")
 
@@ -22,8 +23,7 @@ class Provision:
     heading: Block
     number: str
     """Empty where the heading has none."""
-    title: str | None
-    """None for a clause that was typed with no heading."""
+    title: str
     blocks: list[Block] = field(default_factory=list)
 
 
@@ -64,7 +64,8 @@ def read_layout(blocks: Sequence[Block]) -> Layout:
 
 def _opened_by(block: Block, current: Provision | None) -> Provision | None:
     numbered = _NUMBER_FIRST.match(block.text)
-    if block.style == HEADING:
+    # LibreOffice may give a heading the style of a list's last item, if that one is deleted.
+    if block.style == HEADING or (block.style == _ITEM and block.lead == "" and not has_formula(block)):
         number = block.lead if block.lead is not None else numbered[1] if numbered else ""
         return Provision(block, number, block.words.removeprefix(number).strip())
     if not (current and numbered) or block.cell or block.style == FORMULA:
@@ -72,5 +73,7 @@ def _opened_by(block: Block, current: Provision | None) -> Provision | None:
     # A clause's own wording may start with the number of one that it cites.
     if block.lead is None and all(one.style == WORDING for one in (*current.blocks, block)):
         return None
+    if block.lead == numbered[1] and not (block.words.endswith((":", ".")) or has_formula(block)):
+        return Provision(block, block.lead, block.words[numbered.end() :])
     rest = replace(block, text=block.text[numbered.end() :], words=block.words[numbered.end() :])
-    return Provision(block, numbered[1], None, [rest] if rest.words else [])
+    return Provision(block, numbered[1], "", [rest] if rest.words else [])

@@ -62,7 +62,7 @@ def read_pages(text: Text, base: Base) -> Pages:
 def _by_number(provisions: Sequence[Provision], code: Code, problems: Problems) -> dict[str, Provision]:
     found: dict[str, Provision] = {}
     for provision in provisions:
-        number = provision.number or short_name(provision) or _name_for(provision.title or "", code)
+        number = provision.number or short_name(provision) or _name_for(provision.title, code)
         if found.setdefault(number, provision) is not provision:
             text, mend = "the document has this clause twice", "Keep one, or give this a number of its own."
             problems.add(Message("repeated-clause", text, place_of(provision.heading), number, mend))
@@ -114,7 +114,7 @@ def _clauses(
 
 
 def _heading(number: str, provision: Provision) -> Clause:
-    title = collapse_spaces(provision.title or "")
+    title = collapse_spaces(provision.title)
     is_name = title == number and not short_name(provision)
     return Clause(number, "" if is_name else title, location=place_of(provision.heading))
 

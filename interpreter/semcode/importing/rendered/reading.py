@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from semcode.code.amending.dangling_references import becomes_input
-from semcode.code.drafting.modification import differing_clauses
+from semcode.code.drafting.modification import differing_clauses, new_input
 from semcode.code.drafting.working_copy import Original
 from semcode.code.legal_english.declarations import Entry
 from semcode.code.model import Clause
@@ -94,7 +94,8 @@ class Reading:
         if base == self.base and (faults := differing_clauses(self.changed, clauses)):
             text = f"the edits made from this document do not give back its text of {listed(faults)}"
             raise refusal("internal", text, mend="Please report this. Meanwhile, write that change by hand.")
-        return list(findings.list_faults(self.changed.values(), self.after, amended))
+        faults_in_lists = findings.list_faults(self.changed.values(), self.after, amended)
+        return [*faults_in_lists, *(new_input(key, "note") for key in self._new_inputs())]
 
     def locate(self, message: Message) -> Message:
         """A fault in the Modification's own text is put where the document has its clause or symbol."""

@@ -3,9 +3,8 @@
 from pathlib import Path
 
 import pytest
-import yaml
 
-import semcode
+from importing.rendered.redlines import differences, findings, read
 from render.legal.writers.word.accept_reject import accept_all, find, opened, outline, part_of, reject_all
 from semcode.code.workspace import Workspace
 from semcode.importing.clauses import read_clauses
@@ -32,7 +31,7 @@ def as_it_stands(code, redline):
 
 
 @pytest.mark.parametrize(("code", "name"), MODIFICATIONS)
-def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, name):
+def test_a_redline_holds_both_texts_and_is_imported_as_its_modification(workspace, tmp_path, code, name):
     old, new = workspace.version(code), workspace.version(f"{code}+{name}")
     redline = build_redline(workspace, old, new)
     file = write(redline)
@@ -40,14 +39,9 @@ def test_accepting_gives_the_new_text_and_rejecting_the_old(workspace, code, nam
     assert outline(reject_all(file)) == as_it_stands(old.code, redline)
     assert set(find(part_of(file), "//@w:author")) == {one.name for one in new.modifications}
 
-
-def test_a_redline_is_imported_as_the_modification_that_made_it(workspace, tmp_path):
-    path = tmp_path / "redline.docx"
-    path.write_bytes(write(build_redline(workspace, *map(workspace.version, ("part-a", "part-a+Mod_01_11")))))
-    original = (CHECKOUT / "rules/part-a/Mod_01_11.yaml").read_text(encoding="utf-8")
-    imported = semcode.import_file(path, version="part-a", root=CHECKOUT)
-    edits = yaml.safe_load(original.replace("    basis: reported\n", ""))["edits"]  # A redline has no basis.
-    assert yaml.safe_load(imported.yaml)["edits"] == edits
+    (tmp_path / "redline.docx").write_bytes(file)
+    imported = read(workspace, tmp_path / "redline.docx")
+    assert (findings(imported), differences(workspace, new.name, imported)) == ([], [])
 
 
 @pytest.mark.parametrize(

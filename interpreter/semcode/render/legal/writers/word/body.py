@@ -21,13 +21,14 @@ from semcode.render.legal.model.document import (
     Text,
 )
 from semcode.render.legal.model.maths import Line, Maths, Name, Number
-from semcode.render.legal.model.parts import Mark, is_changed
+from semcode.render.legal.model.parts import Change, Mark, is_changed
 from semcode.render.legal.writers.page_layout import anchors
 from semcode.render.legal.writers.word.elements import (
     Element,
     alternate_content,
     element,
     flag,
+    keeping_paragraph_ends,
     paragraph,
     run,
     spacer,
@@ -58,7 +59,7 @@ class Body:
         document = self._document
         opening = {"Title": document.title, "Subtitle": document.subtitle, "Notice": document.notice}
         yield from (paragraph(style, None, [run(text, None)]) for style, text in opening.items() if text)
-        yield from self._blocks(document.blocks, indent=0)
+        yield from keeping_paragraph_ends(list(self._blocks(document.blocks, indent=0)))
         # Word cannot remove a document's last paragraph mark, so that one is never part of a change.
         yield paragraph("Gap", None, [])
 
@@ -115,7 +116,8 @@ class Body:
 
     def _text(self, part: Text) -> Element:
         emphasis = flag("w:b", part.bold), flag("w:i", part.italic)
-        if part.link is None or part.link.anchor not in self._anchors:
+        # A link splits a deletion, after which LibreOffice gives the next paragraph the deleted one's style.
+        if part.link is None or part.link.anchor not in self._anchors or part.change is Change.DELETED:
             return run(part.text, part.mark, *emphasis)
         text = run(part.text, part.mark, element("w:rStyle", val="Hyperlink"), *emphasis)
         return element("w:hyperlink", text, anchor=_bookmark_name(part.link.anchor))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from docx.oxml.ns import qn
@@ -98,3 +99,16 @@ def paragraph(style: str, mark: Mark | None, content: list[Element], *formats: E
     """Its own mark is tracked as well, so that no empty paragraph is left where it was."""
     ending = element("w:rPr", revision(mark)) if mark else None
     return element("w:p", element("w:pPr", element("w:pStyle", val=style), *formats, ending), *content)
+
+
+def keeping_paragraph_ends(blocks: list[Element]) -> list[Element]:
+    """LibreOffice runs a change that ends a paragraph into one that starts the next, taking in the break."""
+    for block, following in pairwise(blocks):
+        has_change = block.tag == qn("w:p") and next(revisions_in(block), None) is not None
+        if has_change and not _is_tracked(block) and _is_tracked(following):
+            block.append(alternate_content([], [run("\N{ZERO WIDTH SPACE}", None)]))
+    return blocks
+
+
+def _is_tracked(block: Element) -> bool:
+    return block.find(f"{qn('w:pPr')}/{qn('w:rPr')}") is not None
