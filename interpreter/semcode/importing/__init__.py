@@ -2,5 +2,5 @@
 
 The way in is `clauses.read_clauses`, which splits the text (`passages`), parses it (`formulas`) and checks
 it (`faults`). `topic_file` writes the result. `word` reads a .docx, and `tracked_changes` turns its
-revisions into a Modification.
+revisions into a Modification, as `untracked` does for other text. `inference` completes new symbols.
 """

@@ -88,13 +88,14 @@ def _edits(old: Clause | None, new: Clause) -> list[Entry]:
 
 def _draft(code: Code, clauses: Mapping[str, Clause], symbols: Mapping[str, Symbol]) -> Draft:
     names = {node.text for clause in clauses.values() if clause.rule for _, node in clause.rule.walk()}
-    used = {
-        key: symbol
-        for key, symbol in symbols.items()
-        if symbol.name in names and {*symbol.indices, symbol.type.index} <= {*code.indices, None}
-    }
+    used = {key: one for key, one in symbols.items() if one.name in names and _can_be_declared(one, code)}
     amended = replace(code, symbols={**code.symbols, **used}, clauses={**code.clauses, **clauses})
     return Draft(code, amended, {number: one.location for number, one in clauses.items() if one.location})
+
+
+def _can_be_declared(symbol: Symbol, code: Code) -> bool:
+    are_distinct = len(set(symbol.indices)) == len(symbol.indices)
+    return are_distinct and {*symbol.indices, symbol.type.index} <= {*code.indices, None}
 
 
 class _Placer:

@@ -71,6 +71,7 @@ FAULTY = {
     "PAYuh = PMh × qMuh": "wrong-subscript: qMuh",
     "PAYhu = PMh × QMuh": "wrong-subscript: PAYhu",
     "PAYuh = PMh × QMMuh": "unknown-symbol: QMMuh",
+    "XAuu = qMu": "wrong-subscript: XAuu",
     "PAYud = PAYuh": "free-subscript: PAYuh",
     "PAYuh = Σu PMh × QMuh": "wrong-range: Σu PMh × QMuh",
     "PAYuh = Testinguh × PMh × QMuh": "type-mistake: Testinguh",

@@ -20,7 +20,7 @@ _CITATION = re.compile(r"cites (\S+),")
 
 def cause_of(finding: Message, draft: Draft) -> str:
     """One of the draft's `places`: that which the finding names, or else the nearest upstream of it."""
-    if finding.clause in draft.places:
+    if finding.clause and finding.clause in draft.places:
         return finding.clause
     candidates = (place for keys in _upstream(finding, draft) for place in _changing(keys, draft))
     dropping = (place for place in draft.places if _named(finding) & _reads(draft, place))

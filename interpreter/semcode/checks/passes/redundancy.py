@@ -80,13 +80,9 @@ def _already_included(chain: Node, code: Code) -> Iterator[_Finding]:
         )
         values = (rule.children[1] for rule in rules if rule and rule.children[0] == part)
         inside = [one for value in values for one in _operands(value, chain.text)]
-        for other in parts if inside[1:] else ():
+        for other in parts if inside[1:] and part not in inside else ():
             symbols = referenced_symbols(code, other)
-            if (
-                other in inside
-                and other != part
-                and any(chain.text == "+" or not one.unit for one in symbols)
-            ):
+            if other in inside and any(chain.text == "+" or not one.unit for one in symbols):
                 yield other, f"{_quoted(other)} is in {_quoted(part)} already"
 
 

@@ -46,6 +46,7 @@ def subscript_faults(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary) 
     bound = frozenset(index.text for index in target.children)
     unbound = {fault.text: fault for fault in reversed(list(_unbound_indices(rule, bound, vocabulary)))}
     wrong = [*_reordered(target, vocabulary.code), *_wrong_subscripts(rule, terms, vocabulary)]
+    wrong += _repeated_indices(rule, vocabulary)
     explained = {("free-subscript", fault.location) for fault in wrong if fault.severity == "error"}
     return [*wrong, *(one for one in unbound.values() if (one.code, one.location) not in explained)]
 
@@ -56,6 +57,13 @@ def _reordered(target: Node, code: Code) -> Iterator[Message]:
         if set(symbol.indices) == set(indices_of(target)):
             text = f"the formula has {key_of(target)}, but {code.name} has {symbol.key}"
             yield Message("wrong-subscript", text, target.location, mend=f"Write {symbol.key}.")
+
+
+def _repeated_indices(rule: Node, vocabulary: Vocabulary) -> Iterator[Message]:
+    for use in symbols_in(rule, vocabulary):
+        indices = list(filter(None, indices_of(use)))
+        if len(set(indices)) < len(indices) and not vocabulary.code.named(use.text):
+            yield Message("wrong-subscript", f"{key_of(use)} has the same index twice", use.location)
 
 
 def _mend(use: Node, keys: Sequence[str], code: Code) -> str:

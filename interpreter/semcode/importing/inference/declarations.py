@@ -82,5 +82,7 @@ def _noun(title: str) -> str:
 
 def _nouns(title: str) -> list[str]:
     """What a title calls a thing: Price in `Price of an Action`, and both in `Payment or Charge`."""
-    head = re.split(r" (?:of|for|in|at|to|from|that|per|by|on)\b", title)[0].title().split() or [""]
+    head = re.split(r" (?:of|for|in|at|to|from|that|per|by|on|above|below)\b", title)[0].title().split() or [
+        ""
+    ]
     return [head[-3], head[-1]] if head[-2:-1] == ["Or"] and head[2:] else head[-1:]
