@@ -86,6 +86,12 @@ def _make_proposal(request: _Request) -> Download:
     return calculate_in(project.session, make, data, request.files, object())
 
 
+def _make_report(request: _Request) -> Download:
+    """With no figures to report, the web page is the proposal."""
+    has_figures = request.target and request.project.data_for(request.draft.base)
+    return _make_comparison(request) if has_figures else _make_proposal(request)
+
+
 def _make_comparison(request: _Request) -> Download:
     project, draft = request.project, request.draft
     if request.target is None:
@@ -114,7 +120,7 @@ def _by_unit(request: _Request) -> tuple[str, ...]:
 
 REVIEW_PAPERS = (
     Paper("Proposal", "In Word: the case, the drafting and the impact.", PAPER, _make_proposal),
-    Paper("Report", "A web page with charts of who gains and loses.", REPORT, _make_comparison),
+    Paper("Report", "A web page with charts of who gains and loses.", REPORT, _make_report),
     Paper("Modification", "The rule file, for another workspace.", MODIFICATION, _make_modification),
 )
 """Those that `semcode review` writes."""

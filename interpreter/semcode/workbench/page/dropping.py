@@ -20,7 +20,7 @@ from semcode.workbench.views.document_places import place_in_document, split_at_
 from semcode.workbench.views.mends import mend_for_page
 from semcode.workbench.views.uploads import check_draft_offer
 
-_HINT = "A Word document, pasted text or a rule file."
+_HINT = "Word, text or a rule file"
 
 
 class DraftDrop:

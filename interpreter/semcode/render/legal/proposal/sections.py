@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from semcode.code.legal_english.sentences import PAPER
+from semcode.code.legal_english.template import plain
 from semcode.code.loading.modifications import Modification
 from semcode.code.model import Code
 from semcode.impact.rule_changes.changes import Change, Subject
@@ -51,7 +53,8 @@ def build_proposal_document(proposal: Proposal) -> Document:
         for block in (heading(1, f"{number}. {title}"), *own)
     )
     names = listed([one.name for one in modifications])
-    title = f"{names}: {modifications[0].title}" if len(modifications) == 1 else names
+    has_title = len(modifications) == 1 and modifications[0].title != names
+    title = f"{names}: {modifications[0].title}" if has_title else names
     subtitle = f"Modification proposal: {difference.new.code.title}"
     return Document(title, subtitle, proposal.drafting.notice, tuple(blocks))
 
@@ -69,7 +72,7 @@ def _records(modifications: Sequence[Modification], difference: Difference) -> I
         yield table(("Modification", one.name), [row for row in rows.items() if row[1]])
         if one.note:
             yield Note("Note", prose(one.note.strip()))
-    yield paragraph(f"This paper sets {difference.new.name} against {difference.old.name}.")
+    yield paragraph(plain(PAPER(version=difference.new.name, base=difference.old.name)))
     kept = {one.name for one in difference.new.modifications}
     if dropped := [one.name for one in difference.old.modifications if one.name not in kept]:
         yield paragraph(f"The changes shown therefore include the undoing of {listed(dropped)}.")

@@ -28,6 +28,7 @@ def build(tab: Tab) -> None:
     screen = _See(tab)
     tab.on_change(screen.invalidate)
     tab.on_show("edit", screen.refresh)
+    tab.on_dropped(lambda _: screen.forget())
 
 
 class _See:
@@ -57,6 +58,12 @@ class _See:
             run.cancel()
         if self._tab.screen == "edit":
             self.refresh()
+
+    def forget(self) -> None:
+        """Another draft's figures, even dimmed, would be taken for those of one that cannot be calculated."""
+        self._proved = None
+        for section in (self._money_part, self._proof, self._redline):
+            section.forget()
 
     def refresh(self) -> None:
         if not self._is_due:

@@ -37,7 +37,14 @@ class Section:
         self._has_shown = True
         self._status.classes(replace="quiet").set_text("Up to date")
         self._faults.clear()
-        self.body.classes(remove="stale")
+        self.body.classes(remove="stale hidden")
+
+    def forget(self) -> None:
+        """Hides what it shows, until there is something current."""
+        self._has_shown = False
+        self._faults.clear()
+        self.body.classes(add="hidden")
+        self.mark_waiting()
 
     def _mark_stale(self, words: str) -> None:
         self._status.classes(replace="badge caution").set_text(words)
