@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Term
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import find_example, has_example
+from semcode.proof.counterexamples.rare_conditions import RareConditions
+from semcode.proof.counterexamples.search import find_example
 from semcode.proof.questions import programs_in
 from semcode.proof.solver.abstract_encoder import AbstractEncoder, ShallowEncoder
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
@@ -21,8 +22,6 @@ from semcode.proof.solver.solver import SeriesSolver
 
 _SAMPLES = ((1, 1), (1, 0), (2, 2), (3, 3))
 """How many units and periods, and how many bands and events, in the order tried."""
-_ROOMY_SAMPLE = (2, 2)
-"""Has room for most of what can happen, such as two events in order."""
 
 
 def _samples(programs: tuple[Program, ...]) -> Iterator[SampleMarket]:
@@ -49,7 +48,9 @@ class Prover:
         """It can share the rules that another has encoded. What it then shows is as if it had not."""
         self.signatures: Signatures = sharing.signatures if sharing else Signatures()
         self._abstract: AbstractEncoder = sharing._abstract if sharing else AbstractEncoder(self.signatures)
-        self._bounded: dict[Hashable, BoundedEncoder] = sharing._bounded if sharing else {}
+        self.rare_conditions: RareConditions = (
+            sharing.rare_conditions if sharing else RareConditions(self.signatures)
+        )
         self._with_witnesses = AbstractEncoder(self.signatures, depth=2)
         self._shallow: dict[tuple[Program, ...], ShallowEncoder] = {}
         self._possible: dict[int, bool | None] = {}
@@ -57,11 +58,11 @@ class Prover:
         self._solver = SeriesSolver()
         self._answers: dict[int, Answer] = {}
 
-    def never(self, condition: Term, program: Program, *, is_likely: bool = False) -> Answer:
-        """Proves that no data makes a condition true, or gives some that does: tried first, if likely."""
+    def never(self, condition: Term, program: Program) -> Answer:
+        """Proves that no data makes a condition true, or gives some that does."""
         signature = self.signatures.of_term(condition, program)
         if signature not in self._answers:
-            self._answers[signature] = self._solve(condition, program, is_likely)
+            self._answers[signature] = self._solve(condition, program)
         return self._answers[signature]
 
     def may_hold(self, condition: Term, program: Program) -> bool | None:
@@ -80,25 +81,25 @@ class Prover:
             self._locally_impossible[signature] = self._is_possible(shallow, condition, program) is False
         return self._locally_impossible[signature]
 
-    def is_seen_to_hold(self, condition: Term, program: Program) -> bool:
-        """Whether an example is soon found, for when none need be shown. False proves nothing."""
-        sample = SampleMarket(programs_in(condition, program), *_ROOMY_SAMPLE)
-        members = tuple((index, *own) for index, own in sample.members.items())
-        encoder = self._bounded.setdefault(members, BoundedEncoder(self.signatures, sample))
-        return has_example(encoder, condition, program)
-
-    def _solve(self, condition: Term, program: Program, is_likely: bool) -> Answer:
-        samples = _samples(programs_in(condition, program))
-        examples = (find_example(BoundedEncoder(self.signatures, one), condition, program) for one in samples)
-        if is_likely and (example := next(examples)):
-            return Answer(Outcome.COUNTEREXAMPLE, example)
-        if (
+    def is_impossible(self, condition: Term, program: Program) -> bool:
+        """Whether any method proves it."""
+        return (
             self.is_locally_impossible(condition, program)
             or self.may_hold(condition, program) is False
             or self._is_possible(self._with_witnesses, condition, program) is False
-        ):
+        )
+
+    def examples(self, condition: Term, program: Program) -> Iterator[Example]:
+        """Those that the solver finds, the smallest first."""
+        for sample in _samples(programs_in(condition, program)):
+            encoder = BoundedEncoder(self.signatures, sample)
+            if example := find_example(encoder, condition, program):
+                yield example
+
+    def _solve(self, condition: Term, program: Program) -> Answer:
+        if self.is_impossible(condition, program):
             return Answer(Outcome.PROVED)
-        example = next(filter(None, examples), None)
+        example = next(self.examples(condition, program), None)
         return Answer(Outcome.COUNTEREXAMPLE if example else Outcome.UNKNOWN, example)
 
     def _is_possible(self, encoder: Encoder, condition: Term, program: Program) -> bool | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from semcode.analysis.dependencies.inputs import needs_of_quantities
 from semcode.analysis.lowering.scope import containing, variable
@@ -12,6 +12,8 @@ from semcode.analysis.signal_terms import Over
 from semcode.analysis.terms import (
     ROW,
     Aggregate,
+    Const,
+    Fold,
     Logic,
     Members,
     Ref,
@@ -23,7 +25,7 @@ from semcode.analysis.terms import (
     negated,
     term,
 )
-from semcode.code.model import BOOLEAN, Code, Symbol
+from semcode.code.model import BOOLEAN, Code, Symbol, Value
 
 OBLIGATION_COPY, LEMMA_COPY, WITNESS_COPY = 100, 500, 1000
 """The first `Var.copy` for each use of a range's members, clear of each other and of any rule's."""
@@ -40,6 +42,14 @@ class InVersion(Term):
 @term
 class HasValue(Term):
     operand: Term
+
+
+@term
+class LacksInput(Term):
+    """The operand has no value for want of an input that is not `optional`. Only for the reference."""
+
+    operand: Term
+    optional: frozenset[str]
 
 
 def in_version(program: Program, value: Term) -> Term:
@@ -86,6 +96,13 @@ def row_of(program: Program, name: str) -> Term:
     return Ref(name, subscripts, type=quantity.term.type)
 
 
+def row_at(program: Program, name: str, key: Sequence[Value]) -> Term:
+    quantity = program.quantities[name]
+    types = (program.code.indices[index].type for index in quantity.indices)
+    subscripts = tuple(Const(member, type=type_) for member, type_ in zip(key, types, strict=True))
+    return Ref(name, subscripts, type=quantity.term.type)
+
+
 def bind_member(
     members: Members, arguments: tuple[Term, ...], copy: int, code: Code
 ) -> tuple[Mapping[Term, Term], Term]:
@@ -109,18 +126,35 @@ def symbolic_member(range_: Aggregate | Over, copy: int, code: Code) -> tuple[Te
 
 
 def requirements_met(program: Program, quantity: Quantity) -> Term:
-    """No breach, on a quantity's own row, of a `require` that would stop a run of that quantity."""
-    tests = [row_of(program, requirement.name) for requirement in _binding_requirements(program, quantity)]
-    return all_of(*(negated(holds(negated(test))) for test in tests))
+    """No breach, on a quantity's own row, of a `require` that would stop any run of that quantity."""
+    read = _inputs(program, quantity)
+    own = (
+        other
+        for other in binding_requirements(program, quantity)
+        if set(other.indices) <= set(quantity.indices)
+        and all(symbol in read or symbol.is_parameter for symbol in _inputs(program, other))
+    )
+    return all_of(*(_unbroken(row_of(program, other.name)) for other in own))
 
 
-def _binding_requirements(program: Program, quantity: Quantity) -> Iterator[Quantity]:
+def met_on_every_row(program: Program, requirement: Quantity) -> Term:
+    row = tuple(variable(program.code, index, ROW) for index in requirement.indices)
+    members = Members(requirement.indices, (), (), (), correlated=False, may_be_empty=True)
+    test = _unbroken(Ref(requirement.name, row, type=BOOLEAN))
+    return Aggregate(Fold("all", members, all_of(), test, type=BOOLEAN), (), type=BOOLEAN) if row else test
+
+
+def _unbroken(test: Term) -> Term:
+    return negated(holds(negated(test)))
+
+
+def binding_requirements(program: Program, quantity: Quantity) -> Iterator[Quantity]:
+    """Those that can stop a run of a quantity, because it needs the data that they test."""
     read = _inputs(program, quantity)
     for other in program.quantities.values():
-        binding = other.tests and other.tests.on_failure == "refuse" and other is not quantity
-        if binding and set(other.indices) <= set(quantity.indices):
+        if other.tests and other.tests.on_failure == "refuse" and other.name != quantity.name:
             tested = _inputs(program, other)
-            if tested & read and all(symbol in read or symbol.is_parameter for symbol in tested):
+            if tested & read and all(s in read or s.is_parameter or s.default is not None for s in tested):
                 yield other
 
 

@@ -21,7 +21,12 @@ def slice_program(code: Code, clauses: Iterable[Clause]) -> Program:
     kept = {clause.number: clause for clause in clauses}
     cited = (n for clause in kept.values() for n in (*clause.notwithstanding, *clause.for_purposes_of))
     part = replace(code, clauses={number: Clause(number) for number in cited} | kept)
-    return analyse(Version(code.name, part, (), (), (), (Era(-FOREVER, part),)))
+    return analyse(version_of(part))
+
+
+def version_of(code: Code) -> Version:
+    """One text, in force at all times."""
+    return Version(code.name, code, (), (), (), (Era(-FOREVER, code),))
 
 
 def symbols_named_in(clauses: Iterable[Clause], code: Code) -> list[Symbol]:
@@ -47,15 +52,14 @@ def with_symbols_for(clauses: Iterable[Clause], code: Code) -> Code:
     return replace(code, symbols=kept)
 
 
-def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str], depth: int) -> list[Clause]:
+def with_upstream(clauses: Iterable[Clause], code: Code, keys: Collection[str]) -> list[Clause]:
     """Some clauses, and those that calculate what they read, as far as it is among `keys`."""
     found = list(clauses)
-    for _ in range(depth):
+    while True:
         read = (symbol.key for symbol in symbols_named_in(found, code) if symbol.key in keys)
         if not (more := [clause for key in read for clause in code.defining(key) if clause not in found]):
-            break
+            return found
         found += more
-    return found
 
 
 def as_data(program: Program, keys: Collection[str]) -> Program:

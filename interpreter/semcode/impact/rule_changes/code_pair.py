@@ -10,6 +10,7 @@ from semcode.code.model import Code
 from semcode.impact.rule_changes.verdicts import Finding, operative_parts
 
 if TYPE_CHECKING:
+    from semcode.impact.rule_changes.whole_versions import WholeVersions
     from semcode.proof.prover import Prover
 
 
@@ -33,3 +34,9 @@ class CodePair:
         from semcode.proof.prover import Prover  # The solver is slow to load.
 
         return Prover()
+
+    @cached_property
+    def whole(self) -> WholeVersions:
+        from semcode.impact.rule_changes.whole_versions import WholeVersions
+
+        return WholeVersions.of(self.old, self.new)

@@ -8,18 +8,17 @@ from dataclasses import replace
 from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.lowering.references import exception_quantity_name
 from semcode.analysis.program import Program
-from semcode.analysis.terms import TRUE, Ref, Term
-from semcode.code.loading.claims import Promise
-from semcode.code.model import BOOLEAN, Clause, Code
+from semcode.analysis.terms import TRUE, Term
+from semcode.code.model import Clause, Code
 from semcode.impact.rule_changes.code_pair import CodePair
+from semcode.impact.rule_changes.rule_comparison import RuleComparison, equivalent
 from semcode.impact.rule_changes.verdicts import Finding, Verdict
+from semcode.impact.rule_changes.whole_versions import WholeVersions
 from semcode.messages import listed
-from semcode.proof.equivalence.effect import effect, ranges_needed
-from semcode.proof.equivalence.value_pair import ValuePair, upstream_symbols
-from semcode.proof.prover import Answer, Outcome, Prover
+from semcode.proof.equivalence.value_pair import ValuePair
+from semcode.proof.prover import Prover
 from semcode.proof.questions import row_of
 from semcode.proof.slicing import (
-    as_data,
     slice_program,
     symbols_named_in,
     with_symbols_for,
@@ -27,8 +26,6 @@ from semcode.proof.slicing import (
     without_data_for,
 )
 
-_UPSTREAM = 3
-"""How many rules back to look for a reason why a change makes no difference."""
 _Rules = tuple[Sequence[Clause], Sequence[Clause]]
 
 
@@ -47,7 +44,7 @@ def prove_clause(number: str, codes: CodePair) -> Finding:
         alone = [replace(clause, notwithstanding=(), for_purposes_of=()) for clause in (before, after)]
         for subject, contrast in _contrasts(keys[0], (alone[:1], alone[1:]), codes):
             if contrast.is_unchanged():
-                return _equivalent(subject, contrast)
+                return equivalent(subject, contrast)
     if keys[0] not in codes.symbol_findings:
         codes.symbol_findings[keys[0]] = _prove_symbol(keys[0], rules, codes)
     found = codes.symbol_findings[keys[0]]
@@ -67,12 +64,14 @@ def prove_parameter(key: str, old: Code, new: Code) -> Iterator[Finding]:
     readers = (
         clause for clause in new.clauses.values() if new.symbols[key] in symbols_named_in([clause], new)
     )
+    versions = WholeVersions.of(*codes)
     for target in dict.fromkeys(clause.defines for clause in readers):
         if target and target != key:
             rules = _with_purposes(new.defining(target), new)
             before, after = (without_data_for(slice_program(code, rules), {key}) for code in codes)
             row = row_of(after, target)
-            yield _finding(target, ValuePair(Prover(), before, after, row, row))
+            whole = versions.with_old_value(key, target), versions.after
+            yield _compare(target, ValuePair(Prover(), before, after, row, row), whole, versions)
 
 
 def _prove_requirement(number: str, codes: CodePair) -> Finding:
@@ -80,9 +79,9 @@ def _prove_requirement(number: str, codes: CodePair) -> Finding:
     programs, name = _programs((rules[0], rules[1]), codes), f"require {number}"
     rows = (row_of(program, name) if name in program.quantities else TRUE for program in programs)
     before, after = rows
-    found = _finding(
-        "whether the requirement is met", ValuePair(Prover(codes.prover), *programs, before, after)
-    )
+    local = ValuePair(Prover(codes.prover), *programs, before, after)
+    whole = codes.whole.with_old_requirement(name), codes.whole.after
+    found = _compare("whether the requirement is met", local, whole, codes.whole)
     if found.verdict is Verdict.EQUIVALENT and len({c.on_failure for clauses in rules for c in clauses}) > 1:
         return Finding(Verdict.UNKNOWN, "the requirement is the same, but not what follows a breach of it")
     return found
@@ -90,78 +89,28 @@ def _prove_requirement(number: str, codes: CodePair) -> Finding:
 
 def _prove_symbol(key: str, rules: _Rules, codes: CodePair) -> Finding:
     found = []
-    for place, (subject, contrast) in enumerate(_contrasts(key, rules, codes)):
+    for subject, contrast in _contrasts(key, rules, codes):
         if contrast.is_unchanged():
-            found.append(_equivalent(subject, contrast))
+            found.append(equivalent(subject, contrast))
             continue
-        wider = list(_contrasts(key, rules, codes, _UPSTREAM))[place][1]
-        if wider.new.code.clauses != contrast.new.code.clauses and wider.is_unchanged():
-            proved = _equivalent(subject, wider)
-            found.append(replace(proved, reason=f"{proved.reason}, given the rules for what it reads"))
-        else:
-            found.append(_finding(subject, contrast))
+        versions = codes.whole
+        programs = versions.with_old_rules(key), versions.after
+        if any(map(is_general, rules[0])) != any(map(is_general, rules[1])):
+            programs = without_data_for(programs[0], {key}), without_data_for(programs[1], {key})
+        found.append(_compare(subject, contrast, programs, versions))
     worst_first = (Verdict.DIFFERS, Verdict.UNKNOWN, Verdict.EQUIVALENT)
     return min(found, key=lambda finding: worst_first.index(finding.verdict))
 
 
-def _finding(subject: str, contrast: ValuePair) -> Finding:
-    simpler = _with_flags_as_data(contrast)
-    if simpler and _can_differ(contrast) and _find_difference(simpler).example:
-        contrast = simpler
-    answer = _find_difference(contrast)
-    if answer.outcome is Outcome.PROVED:
-        return _equivalent(subject, contrast)
-    if answer.example is None:
-        return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {subject}")
-    return Finding(Verdict.DIFFERS, f"{subject} can change", effect(subject, contrast, answer.example))
+def _compare(
+    subject: str, local: ValuePair, whole: tuple[Program, Program], versions: WholeVersions
+) -> Finding:
+    return RuleComparison(subject, local, replace(local, old=whole[0], new=whole[1]), versions.old).finding()
 
 
-def _can_differ(contrast: ValuePair) -> bool:
-    is_seen = contrast.prover.is_seen_to_hold(contrast.moves(Promise.NO_CHANGE), contrast.new)
-    return is_seen or _find_difference(contrast).example is not None
-
-
-def _find_difference(contrast: ValuePair) -> Answer:
-    """An example with two values says more than one with a value missing."""
-    moved = contrast.never(contrast.moves(Promise.NO_CHANGE))
-    if moved.example:
-        return moved
-    lopsided = contrast.never(contrast.lopsided)
-    return moved if lopsided.outcome is Outcome.PROVED else lopsided
-
-
-def _with_flags_as_data(contrast: ValuePair) -> ValuePair | None:
-    """Treats new conditions as inputs, so that a difference is stated by their names.
-
-    Not so where part of the rule has only moved into that condition.
-    """
-    pairs = (contrast.old, contrast.before), (contrast.new, contrast.after)
-    for (program, row), (other_program, other_row) in (pairs, pairs[::-1]):
-        if flags := _flags(row, program, other_program):
-            cut = as_data(program, flags)
-            if upstream_symbols(other_row, other_program).keys() <= upstream_symbols(row, cut).keys():
-                return replace(contrast, old=cut) if program is contrast.old else replace(contrast, new=cut)
-    return None
-
-
-def _flags(row: Term, program: Program, other: Program) -> set[str]:
-    """The conditions that a value rests on and that only this program calculates."""
-    subject = program.quantities[row.quantity].symbol if isinstance(row, Ref) else None
-    truths = (
-        key for key, one in upstream_symbols(row, program).items() if one.type == BOOLEAN and one != subject
-    )
-    return {key for key in truths if program.code.defining(key) and not other.code.defining(key)}
-
-
-def _equivalent(subject: str, contrast: ValuePair) -> Finding:
-    ranges = ranges_needed(contrast)
-    proviso = f" where {' and '.join(ranges)}" if ranges else ""
-    return Finding(Verdict.EQUIVALENT, f"{subject} is proved unchanged{proviso}")
-
-
-def _contrasts(key: str, rules: _Rules, codes: CodePair, depth: int = 0) -> Iterator[tuple[str, ValuePair]]:
+def _contrasts(key: str, rules: _Rules, codes: CodePair) -> Iterator[tuple[str, ValuePair]]:
     """For a symbol, and for each clause within which it has a value of its own."""
-    before, after = _programs(rules, codes, depth)
+    before, after = _programs(rules, codes)
     if any(is_general(clause) for clauses in rules for clause in clauses):
         before, after = without_data_for(before, {key}), without_data_for(after, {key})
     quantities = {**after.quantities, **before.quantities}.values()
@@ -176,17 +125,13 @@ def _row(program: Program, name: str, key: str) -> Term:
     return row_of(program, name if name in program.quantities else key)
 
 
-def _programs(rules: _Rules, codes: CodePair, depth: int = 0) -> tuple[Program, Program]:
+def _programs(rules: _Rules, codes: CodePair) -> tuple[Program, Program]:
     """Both read the same values, as the new version declares them. Each calculates its own new symbols."""
     old, new = codes.old, codes.new
     both = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
-    touched = {c.defines for code in (old, new) for n, c in code.clauses.items() if n in codes.changed}
-    unchanged = both.symbols.keys() - touched
 
     def needed(clauses: Sequence[Clause], code: Code, other: Code) -> list[Clause]:
-        own = code.symbols.keys() - other.symbols.keys()
-        kept = with_upstream(with_upstream(clauses, code, own, len(own)), code, unchanged | own, depth)
-        return _with_purposes(kept, new)
+        return _with_purposes(with_upstream(clauses, code, code.symbols.keys() - other.symbols.keys()), new)
 
     before, after = needed(rules[0], old, new), needed(rules[1], new, old)
     both = with_symbols_for([*before, *after], both)

@@ -1,4 +1,4 @@
 """Finds small data that makes a condition true, confirms it by evaluation, and puts it in words.
 
-The way in is `search.find_example`.
+The ways in are `search.find_example`, which asks the solver, and `trials.Trials`, which draws data by lot.
 """

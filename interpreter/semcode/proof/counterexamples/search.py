@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 
@@ -11,7 +12,9 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import Sort, Type, Value
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.questions import InVersion, in_version
+from semcode.proof.counterexamples.shrinking import shrink
+from semcode.proof.counterexamples.trials import FAIR, Trials
+from semcode.proof.questions import InVersion, in_version, operands
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Frame, Unmodelled
 from semcode.proof.solver.formulas import Formula, and_, apply_operator, not_
@@ -23,29 +26,50 @@ _ROUND_NUMBERS = tuple(map(Fraction, ("1", "0", "2", "10", "-1", "0.5", "100", "
 
 def find_example(encoder: BoundedEncoder, condition: Term, program: Program) -> Example | None:
     try:
-        formula, background = encoder.question(condition, program)
-        shown = [(Frame(encoder, program).encode(ref).value, ref.type) for ref in _references_in(condition)]
+        search = _solved(encoder, condition, program)
+        shown = (
+            [(Frame(encoder, program).encode(ref).value, ref.type) for ref in _references_in(condition)]
+            if search
+            else []
+        )
     except Unmodelled:
         return None
-    solver = Solver([formula, *background.assumptions()])
-    if not solver.is_possible():
+    if search is None:
         return None
-    search = _Search(encoder, background, solver)
     rough = search.example()
     search.simplify(shown)
-    return search.example().confirm(condition, program) or rough.confirm(condition, program)
+    simple = search.example()
+    confirmed = simple.confirm(condition, program) or rough.confirm(condition, program)
+    return confirmed or _with_rates(simple, condition, program)
 
 
-def has_example(encoder: BoundedEncoder, condition: Term, program: Program) -> bool:
-    """Much quicker than `find_example`, most of whose work is to make the figures round."""
+def sketch_example(encoder: BoundedEncoder, condition: Term, program: Program) -> Example | None:
+    """The solver's figures, neither made round nor confirmed, for trials to build on."""
     try:
-        formula, background = encoder.question(condition, program)
+        search = _solved(encoder, condition, program)
     except Unmodelled:
-        return False
+        return None
+    if search:
+        search.prefer_defaults()
+    return search and search.example()
+
+
+def _solved(encoder: BoundedEncoder, condition: Term, program: Program) -> _Search | None:
+    formula, background = encoder.question(condition, program)
     solver = Solver([formula, *background.assumptions()])
-    if not solver.is_possible():
-        return False
-    return _Search(encoder, background, solver).example().confirm(condition, program) is not None
+    return _Search(encoder, background, solver) if solver.is_possible() else None
+
+
+def _with_rates(example: Example, condition: Term, program: Program) -> Example | None:
+    """The solver only guesses at a trajectory, and says nothing of the inputs that shape it."""
+    goal, *provisos = conditions = operands(condition, "and")
+    trials = Trials(goal, provisos, program)
+    found = (
+        trials.around([replace(example, left_out=frozenset())], FAIR)
+        if trials.upstream.has_trajectory
+        else None
+    )
+    return found and shrink(found, conditions, program)
 
 
 def _references_in(term: Term) -> list[Term]:
@@ -65,8 +89,7 @@ class _Search:
             if isinstance(unknown.function, tuple) and isinstance(unknown.function[0], Var)
         }
 
-    def simplify(self, shown: Sequence[tuple[Formula, Type]]) -> None:
-        """Defaults where they will do; then round figures, first for what the reader will be shown."""
+    def prefer_defaults(self) -> None:
         inputs, needed = self.background.inputs, self.background.needed
         for unknown in self.variables.values():
             self._fix_value(unknown.value, unknown.type)
@@ -77,9 +100,15 @@ class _Search:
             )
             for _, preference in parameters_first:
                 self.solver.prefer(preference)
+        for still in self.encoder.at_rest:
+            self.solver.prefer(still)
+
+    def simplify(self, shown: Sequence[tuple[Formula, Type]]) -> None:
+        """Defaults where they will do; then round figures, first for what the reader will be shown."""
+        self.prefer_defaults()
         for value, type_ in shown:
             self._fix_value(value, type_)
-        for unknown in inputs:
+        for unknown in self.background.inputs:
             if self.solver.value(unknown.present):
                 self._fix_value(unknown.value, unknown.type)
 
@@ -104,7 +133,8 @@ class _Search:
                 key = tuple(map(self._decode, unknown.arguments, types))
                 data[symbol.key, key] = self._decode(unknown.value, unknown.type)
         at = {variable: self._decode(u.value, u.type) for variable, u in self.variables.items()}
-        return Example(at, data, self.encoder.sample.members)
+        absent = {symbol.key for symbol in self.background.inputs.values()} - {name for name, _ in data}
+        return Example(at, data, self.encoder.sample.members, frozenset(absent))
 
     def _decode(self, formula: Formula, type_: Type) -> Value:
         value = self.solver.value(formula)

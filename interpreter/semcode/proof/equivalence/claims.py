@@ -15,8 +15,9 @@ from semcode.language.printer import unparse
 from semcode.language.tree import Node
 from semcode.messages import Message, Problems, Refusal, refusal
 from semcode.proof.equivalence.difference_example import difference_example
+from semcode.proof.equivalence.real_examples import DifferenceSearch
 from semcode.proof.equivalence.value_pair import ValuePair
-from semcode.proof.prover import Answer, Outcome, Prover
+from semcode.proof.prover import Outcome, Prover
 from semcode.proof.questions import holds, row_of
 from semcode.proof.slicing import slice_program
 
@@ -33,19 +34,20 @@ class ClaimProver:
         row = row_of(self._new, symbol.key)
         local = ValuePair(self._prover, *self._changed_parts, row, row, scope)
         whole = replace(local, old=self._old, new=self._new)
-        proved, answer = local, Answer(Outcome.PROVED)
-        if not local.rules_out(local.moves(claim.promise)):
-            proved, answer = whole, whole.never(whole.moves(claim.promise))
-        if claim.promise is Promise.NO_CHANGE and not answer.example and not local.rules_out(local.lopsided):
-            lopsided = whole.never(whole.lopsided)
+        answer = DifferenceSearch(whole, claim.promise).answer(local)
+        if claim.promise is Promise.NO_CHANGE and not answer.example:
+            lopsided = DifferenceSearch(whole, None).answer(local)
             answer = answer if lopsided.outcome is Outcome.PROVED else lopsided
         if answer.outcome is Outcome.PROVED:
-            return self._proved(claim, proved)
+            return self._proved(claim, local if local.rules_out(local.moves(claim.promise)) else whole)
         if answer.example is None:
             text = f"it is unknown whether the Modification {claim.text}"
             mend = "Try a claim about the symbol that the changed clause defines."
             return Message("unknown-claim", text, claim.location, mend=mend, severity="warning")
-        details = (f"For example, {difference_example(whole, answer.example).sentence(symbol.key)}.",)
+        computed = {clause.defines or "" for one in (self._old, self._new) for clause in one.clauses.values()}
+        details = (
+            f"For example, {difference_example(whole, answer.example, computed).sentence(symbol.key)}.",
+        )
         mend = "Correct the edits, or narrow the claim with `assuming …`."
         text = f"it is not true that the Modification {claim.text}"
         return Message("false-claim", text, claim.location, mend=mend, details=details)

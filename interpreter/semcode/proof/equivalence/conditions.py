@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
@@ -25,10 +25,9 @@ from semcode.analysis.terms import (
     number,
 )
 from semcode.code.loading.claims import Promise
-from semcode.code.model import Sort
+from semcode.code.model import Sort, Value
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind
-from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.closed_forms import closed_form
 from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.questions import InVersion, holds, in_version, operands
@@ -37,6 +36,8 @@ from semcode.proof.term_printer import join_nodes, node_of, opposite, print_term
 _MAX_BRANCHES = 6
 _MAX_CANDIDATES = 24
 _MAX_SPLITS = 40
+Evaluation = Callable[[Term, Program], Value | None]
+"""What a term of either version comes to, in an example of their difference."""
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,8 @@ def _rule_of(term: Term, program: Program, other: Program) -> Term:
 class ConditionSearch:
     """Each condition here is an `InVersion`, since some can be read in only one of the versions."""
 
-    def __init__(self, contrast: ValuePair, example: Example) -> None:
-        self._contrast, self._example = contrast, example
+    def __init__(self, contrast: ValuePair, value: Evaluation) -> None:
+        self._contrast, self._value = contrast, value
         self._old, self._new = contrast.old, contrast.new
         self._before = _rule_of(contrast.before, self._old, self._new)
         self._after = _rule_of(contrast.after, self._new, self._old)
@@ -121,7 +122,7 @@ class ConditionSearch:
         options = [test, opposite(test)]
         if _compares_magnitudes(test):
             options = [compared(sign, *test.args) for sign in (">=", "<=", "!=")]
-        met = (option for option in options if self._example.value(option, program) is True)
+        met = (option for option in options if self._value(option, program) is True)
         always = [one for one in met if self._follows(in_version(program, one), [self._differs, *known])]
         if len(always) == 2:
             signs = {one.operator for one in always if isinstance(one, Compare)}

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 
-from semcode.analysis.terms import Term, Var
-from semcode.code.model import Symbol, Value
+from semcode.analysis.program import Program
+from semcode.analysis.signal_terms import point_at
+from semcode.analysis.terms import Ref, Term, Var
+from semcode.code.model import IndexKind, Symbol, Value
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.values_read import Reading, values_read
+from semcode.proof.equivalence.example_tables import Figure, FigureWriter
+from semcode.proof.equivalence.figures import Figures, FigureTable, equations
 from semcode.proof.equivalence.value_pair import ValuePair
+from semcode.proof.questions import row_at
+from semcode.proof.solver.encoder import has_general_rule
+from semcode.proof.solver.sample_market import SampleMarket
 
 
 @dataclass(frozen=True)
@@ -17,47 +25,122 @@ class DifferenceExample:
     """`before` or `after` is None where that version gives no value."""
 
     given: Mapping[str, str]
+    """What the rules read."""
     before: str | None
     after: str | None
+    at: Mapping[str, str]
+    """The row that differs, by the columns of its indices."""
+    data: tuple[FigureTable, ...]
+    """All the inputs."""
+    given_before: Mapping[str, str | None]
+    """Those of `given` to which the old version gives other values, as it differs upstream."""
+    place: str
+    """The row in words, where it matters."""
+    shown: Figures
+    """`given`, beside the result in each period if there are several."""
+    behind: Figures
+    """The inputs that are not among `given`."""
 
-    def sentence(self, subject: str) -> str:
-        figures = ", ".join(f"{name} = {value}" for name, value in self.given.items())
+    def sentence(self, subject: str, *, has_tables: bool = False) -> str:
+        lead = self.shown.in_words("the figures below") if has_tables else equations(self.given)
         before, after = ("no value" if value is None else value for value in (self.before, self.after))
-        return f"{f'with {figures}, ' if figures else ''}{subject} goes from {before} to {after}"
+        return f"{f'with {lead}, ' if lead else ''}{subject} goes from {before} to {after}{self.place}"
 
 
-def difference_example(contrast: ValuePair, example: Example) -> DifferenceExample:
-    old, new = contrast.old, contrast.new
-    symbols = {**old.code.symbols, **new.code.symbols}
-    indices = {**old.code.indices, **new.code.indices}
+def difference_example(
+    pair: ValuePair, example: Example, own: Collection[str], original: Program | None = None
+) -> DifferenceExample:
+    """The rules compared are those for the symbols in `own`. `original` is the old version, upstream and all."""
+    program = _with_old_symbols(pair)
+    writer, symbols = FigureWriter(example, program), program.code.symbols
+    read = _read(pair, example, own)
+    given = writer.figures((_symbol(name, pair), key, value) for (name, key), value in read.items())
+    inputs = writer.figures((symbols[name], key, value) for (name, key), value in example.data.items())
+    shown = writer.for_reading(given)
+    if shown.tables:
+        shown = writer.for_reading([*given, *_results(pair, writer)])
+    before, after = (_written(example, side, program) for side in pair.sides)
+    return DifferenceExample(
+        writer.named(given),
+        before,
+        after,
+        at={program.code.indices[v.index].column: writer.member(v.index, m) for v, m in example.at.items()},
+        data=writer.for_running(inputs),
+        given_before=dict(_given_before(read, original, pair, writer)) if original else {},
+        place=_place(writer),
+        shown=shown,
+        behind=writer.for_reading(one for one in inputs if one not in given),
+    )
 
-    def shown(term: Term, value: Value | None) -> str | None:
-        return None if value is None else written_value(value, term.type, new.calendar)
 
-    def cell(symbol: Symbol, key: tuple[Value, ...]) -> str:
-        """A member is named only where the example has others of its index."""
-        names = (
-            written_value(member, indices[index].type, new.calendar)
-            if _is_another(index, member, example) and index != new.code.signal_of(symbol)
-            else index
-            for index, member in zip(symbol.indices, key, strict=True)
+def _with_old_symbols(pair: ValuePair) -> Program:
+    old, new = pair.old.code, pair.new.code
+    code = replace(new, symbols={**old.symbols, **new.symbols}, indices={**old.indices, **new.indices})
+    return replace(pair.new, version=replace(pair.new.version, code=code))
+
+
+def _symbol(name: str, pair: ValuePair) -> Symbol:
+    symbol = (pair.new.quantities.get(name) or pair.old.quantities[name]).symbol
+    assert symbol
+    return symbol
+
+
+def _read(pair: ValuePair, example: Example, own: Collection[str]) -> dict[Reading, Value]:
+    """Defaults go without saying, and the value of a parameter that changes is told elsewhere."""
+    found = values_read(example, pair.before, pair.old, own) | values_read(example, pair.after, pair.new, own)
+
+    def is_told(reading: Reading) -> bool:
+        symbol = _symbol(reading[0], pair)
+        earlier = pair.old.code.symbols.get(symbol.key, symbol)
+        is_default = found[reading] == symbol.default and not has_general_rule(symbol, pair.new)
+        is_changed = (earlier.value, earlier.dated_values) != (symbol.value, symbol.dated_values)
+        return reading in example.data or not (is_default or is_changed)
+
+    return {reading: found[reading] for reading in filter(is_told, found)}
+
+
+def _given_before(
+    read: Mapping[Reading, Value], original: Program, pair: ValuePair, writer: FigureWriter
+) -> Iterator[tuple[str, str | None]]:
+    data = writer.example.dataset()
+    for (name, key), value in read.items():
+        symbol = _symbol(name, pair)
+        known = next((one for one in (name, symbol.key) if one in original.quantities), None)
+        if known and (earlier := data.value(row_at(original, known, key), original, {})) != value:
+            [label] = writer.named(writer.figures([(symbol, key, value)]))
+            yield label, None if earlier is None else written_value(earlier, symbol.type, original.calendar)
+
+
+def _results(pair: ValuePair, writer: FigureWriter) -> Iterator[Figure]:
+    """The value under each version, at each time of the example."""
+    example, code = writer.example, writer.program.code
+    clock = writer.program.calendar.clock(variable.index for variable in example.at)
+    symbol = pair.new.quantities[pair.after.quantity].symbol if isinstance(pair.after, Ref) else None
+    if clock is None or symbol is None or code.indices[clock].spells:
+        return
+    times = example.members[clock]
+    if code.indices[clock].kind is IndexKind.SIGNAL:
+        events = (
+            t for i, one in code.indices.items() if one.kind is IndexKind.EVENT for t in example.members[i]
         )
-        return f"{symbol.name}[{','.join(names)}]" if key else symbol.name
+        times = sorted({example.at[Var(clock)], *(point_at(int(time)) for time in events)})
+    for word, side in zip(("before", "after"), pair.sides, strict=True):
+        for time in times if len(times) > 1 else ():
+            there = replace(example, at={**example.at, Var(clock): time})
+            row = {index: there.at[Var(index)] for index in symbol.indices}
+            yield Figure(f"{symbol.key} {word}", symbol, row, _written(there, side, pair.new) or "no value")
 
-    given = {
-        cell(symbols[name], key): written_value(value, symbols[name].type, new.calendar)
-        for (name, key), value in example.data.items()
+
+def _written(example: Example, side: Term, program: Program) -> str | None:
+    value = example.value(side, program)
+    return None if value is None else written_value(value, side.type, program.calendar)
+
+
+def _place(writer: FigureWriter) -> str:
+    """A member is not worth naming if it is the only one, and is the one that any example would have."""
+    usual, example = SampleMarket([writer.program], 1, 1).members, writer.example
+    telling = {
+        v.index: m for v, m in example.at.items() if not example.members[v.index] == usual[v.index] == [m]
     }
-    for symbol in contrast.symbols:
-        is_fixed = not (symbol.dated_values or new.code.defining(symbol.key))
-        is_shared = symbol.key not in old.code.symbols or old.code.symbols[symbol.key].value == symbol.value
-        if is_fixed and is_shared and symbol.value is not None:
-            given.setdefault(symbol.key, written_value(symbol.value, symbol.type, new.calendar))
-    before, after = (shown(side, example.value(side, new)) for side in contrast.sides)
-    return DifferenceExample(given, before, after)
-
-
-def _is_another(index: str, member: Value, example: Example) -> bool:
-    if Var(index) in example.at:
-        return example.at[Var(index)] != member
-    return example.members.get(index) != [member]
+    named = {index: writer.member(index, member) for index, member in telling.items()}
+    return f" at {equations(named)}" if named else ""

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 
 from semcode import decimals
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
 from semcode.data.cells.values import written_value
-from semcode.proof.counterexamples.example import Example
-from semcode.proof.equivalence.conditions import ChangeConditions, ConditionSearch
-from semcode.proof.equivalence.difference_example import DifferenceExample, difference_example
+from semcode.proof.equivalence.conditions import ChangeConditions, ConditionSearch, Evaluation
+from semcode.proof.equivalence.difference_example import DifferenceExample
 from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.slicing import without_data_for, without_range
 
@@ -30,12 +30,12 @@ class Effect:
     """One version may give a value where the other gives none. The direction says nothing of that."""
 
 
-def effect(subject: str, contrast: ValuePair, example: Example) -> Effect:
+def effect(subject: str, contrast: ValuePair, value: Evaluation, example: DifferenceExample) -> Effect:
     return Effect(
         subject,
-        difference_example(contrast, example),
-        ConditionSearch(contrast, example).result(),
-        *_direction(contrast, example),
+        example,
+        ConditionSearch(contrast, value).result(),
+        *_direction(contrast, value),
         ranges=tuple(map(_print_range, _bounded(contrast))),
         may_lack_value=not contrast.rules_out(contrast.lopsided),
     )
@@ -53,14 +53,14 @@ def ranges_needed(contrast: ValuePair) -> tuple[str, ...]:
     return tuple(needed)
 
 
-def _direction(contrast: ValuePair, example: Example) -> tuple[Promise | None, tuple[str, ...]]:
+def _direction(contrast: ValuePair, value: Evaluation) -> tuple[Promise | None, tuple[str, ...]]:
     """For any values of the parameters; or failing that, for those that the Code gives them."""
     if contrast.before.type.sort is not Sort.NUMBER:
         return None, ()
-    rises = example.value(contrast.moves(Promise.NEVER_RAISES), contrast.new)
-    if rises is None:
+    before, after = value(contrast.before, contrast.old), value(contrast.after, contrast.new)
+    if before is None or after is None:
         return None, ()
-    promise = Promise.NEVER_LOWERS if rises else Promise.NEVER_RAISES
+    promise = Promise.NEVER_LOWERS if Fraction(after) > Fraction(before) else Promise.NEVER_RAISES
     if contrast.rules_out(contrast.moves(promise)):
         return promise, ()
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from semcode.analysis.operators import OPPOSITES
 from semcode.analysis.program import Program
+from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import (
     TRUE,
     Aggregate,
@@ -22,8 +23,18 @@ from semcode.analysis.terms import (
 )
 from semcode.code.loading.claims import Promise
 from semcode.code.model import Sort, Symbol
-from semcode.proof.prover import Answer, Outcome, Prover
-from semcode.proof.questions import LEMMA_COPY, differ, has_value, holds, in_version, symbolic_member
+from semcode.proof.prover import Prover
+from semcode.proof.questions import (
+    LEMMA_COPY,
+    binding_requirements,
+    differ,
+    has_value,
+    holds,
+    in_version,
+    met_on_every_row,
+    requirements_met,
+    symbolic_member,
+)
 
 _MAX_NESTING = 3
 
@@ -66,10 +77,35 @@ class ValuePair:
         question = all_of(self.assuming, *conditions, *self._lemmas)
         return self.prover.may_hold(question, self.new) is False
 
-    def never(self, condition: Term) -> Answer:
-        if self.rules_out(condition):
-            return Answer(Outcome.PROVED)
-        return self.prover.never(all_of(self.assuming, condition), self.new, is_likely=True)
+    def is_impossible(self, *conditions: Term) -> bool:
+        """As `rules_out`, trying harder."""
+        return self.rules_out(*conditions) or self.prover.is_impossible(
+            all_of(self.assuming, *conditions), self.new
+        )
+
+    @cached_property
+    def requirements(self) -> tuple[Term, ...]:
+        """True if no `require` stops a run of either value."""
+        found = {
+            self.prover.signatures.of_quantity(one.name, program): in_version(
+                program, met_on_every_row(program, one)
+            )
+            for program, quantity in self.quantities
+            for one in binding_requirements(program, quantity)
+        }
+        return tuple(found.values())
+
+    @property
+    def requirements_of_row(self) -> Term:
+        """As much of `requirements` as a proof can use."""
+        return all_of(
+            *(in_version(one, requirements_met(one, quantity)) for one, quantity in self.quantities)
+        )
+
+    @property
+    def quantities(self) -> list[tuple[Program, Quantity]]:
+        rows = (self.old, self.before), (self.new, self.after)
+        return [(program, program.quantities[row.quantity]) for program, row in rows if isinstance(row, Ref)]
 
     def changed(self, change: Callable[[Program], Program]) -> ValuePair:
         return replace(self, old=change(self.old), new=change(self.new))

@@ -14,8 +14,8 @@ from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.wording import describe_example
-from semcode.proof.prover import Outcome, Prover
-from semcode.proof.questions import operands, requirements_met
+from semcode.proof.prover import Answer, Outcome, Prover
+from semcode.proof.questions import binding_requirements, met_on_every_row, operands, requirements_met
 from semcode.proof.rule_faults.obligations import Fault, Obligation, obligations_of
 from semcode.proof.term_printer import opposite, print_term
 
@@ -117,13 +117,26 @@ class FaultFinder:
             query = obligation.query
             if self._prover.is_locally_impossible(query, program) or self._is_intended(obligation, program):
                 continue
-            answer = self._prover.never(all_of(query, requirements_met(program, quantity)), program)
+            answer = self._answer(query, quantity, program)
             if answer.example:
                 yield _message(obligation, _details(obligation, answer.example, program))
                 return
             if answer.outcome is Outcome.UNKNOWN:
                 undecided.append(obligation)
         yield from map(_unknown, undecided[:1])
+
+    def _answer(self, query: Term, quantity: Quantity, program: Program) -> Answer:
+        """Requirements on other rows make a question larger, so they are added only if an example breaks one."""
+        question = all_of(query, requirements_met(program, quantity))
+        answer = self._prover.never(question, program)
+        if answer.example is None:
+            return answer
+        accepted = all_of(
+            *(met_on_every_row(program, one) for one in binding_requirements(program, quantity))
+        )
+        if answer.example.value(accepted, program):
+            return answer
+        return self._prover.never(all_of(question, accepted), program)
 
     def _is_intended(self, obligation: Obligation, program: Program) -> bool:
         if obligation.special_case is None:

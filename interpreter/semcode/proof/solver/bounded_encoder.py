@@ -1,4 +1,4 @@
-"""The encoding for examples. It is exact on a sample market, so what it finds could be run as data."""
+"""The encoding for examples. It is exact on a sample market, but for trajectories."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import Point, TimeOf, Trajectory, point_at, time_of
-from semcode.analysis.terms import Call, Const, Containing, Ref, Shift, Supplied, Term, Var, all_of
+from semcode.analysis.terms import Call, Cases, Const, Containing, Ref, Shift, Term, Var, all_of
 from semcode.code.calendar import DAY, HOUR
 from semcode.code.model import TIME_OF_DAY, Sort, Symbol, Type, Value
 from semcode.proof.questions import no_value
 from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
-from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled, has_general_rule
+from semcode.proof.solver.encoder import Encoder, Frame, Unmodelled
 from semcode.proof.solver.formulas import (
     ZERO,
     Formula,
@@ -35,13 +35,12 @@ class BoundedEncoder(Encoder):
     def __init__(self, signatures: Signatures, sample: SampleMarket) -> None:
         super().__init__(signatures)
         self.sample, self._unrolled_size = sample, 0
+        self.at_rest: list[Formula] = []
+        """For each trajectory read, that it need not move, so that the guess at it is right."""
 
     def question(self, condition: Term, program: Program) -> tuple[Formula, Background]:
         self._unrolled_size = 0
         return super().question(condition, program)
-
-    def is_input(self, symbol: Symbol, program: Program) -> bool:
-        return is_data(symbol, program)
 
     def datum(self, symbol: Symbol, at: Sequence[Formula], program: Program) -> Unknown:
         signal = program.code.signal_of(symbol)
@@ -87,13 +86,14 @@ class BoundedEncoder(Encoder):
                 return self._tabulate(calendar.time_of_day, instant, frame)
             case Ref():
                 return self._recurrence(term, frame)
-            case Trajectory():
-                return frame.encode(no_value(term))
         expansion = unroll(term, self.sample, frame.program.code)
         self._unrolled_size += expansion.size
         if self._unrolled_size > _MAX_TERMS:
             raise Unmodelled
-        return frame.encode(expansion)
+        found = frame.encode(expansion)
+        if isinstance(term, Trajectory) and isinstance(expansion, Cases):
+            self.at_rest.append(apply_operator("=", found.value, frame.encode(expansion.otherwise).value))
+        return found
 
     def _tabulate(self, function: Callable[[int], Value], time: Term, frame: Frame) -> Encoded:
         found = frame.encode(time)
@@ -122,11 +122,3 @@ class BoundedEncoder(Encoder):
             for row, exists in rows(indices, self.sample, frame.program.code)
         ]
         return frame.encode(first_of(branches, term))
-
-
-def is_data(symbol: Symbol, program: Program) -> bool:
-    """Whether an example gives a symbol. A trajectory is given as a level, as data may give it."""
-    term = program.quantities[symbol.key].term
-    general = (part.fallback for part in term.walk() if isinstance(part, Supplied))
-    moves = (isinstance(part, Trajectory) for rule in general for part in rule.walk())
-    return not has_general_rule(symbol, program) or (program.code.is_signal(symbol) and any(moves))

@@ -45,9 +45,6 @@ class Encoder(ABC):
         """Whether a quantity that is read is encoded by its own rule."""
         return name not in program.recurrences
 
-    def is_input(self, symbol: Symbol, program: Program) -> bool:
-        return not has_general_rule(symbol, program)
-
     def constant(self, value: Value) -> Formula:
         if isinstance(value, str):
             return self.names.setdefault(value, Fraction(len(self.names)))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from copy import copy
 from datetime import UTC, datetime
 from fractions import Fraction
 from itertools import product
+from string import ascii_uppercase
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import point_at
@@ -20,12 +22,31 @@ _NEAR = range(-2, 3)
 class SampleMarket:
     """Each index has `size` members, and each sparse one `sparse`. Every pairing of them has a row."""
 
-    def __init__(self, programs: Sequence[Program], size: int, sparse: int, start: int | None = None) -> None:
+    def __init__(
+        self,
+        programs: Sequence[Program],
+        size: int,
+        sparse: int,
+        start: int | None = None,
+        times: Sequence[int] = (),
+    ) -> None:
         self.size, self.sparse = size, sparse
         self.indices = {name: i for program in programs for name, i in program.code.indices.items()}
         self._calendars = {name: p.calendar for p in programs for name in p.code.indices}
-        self._times = self._opening_times(start or _usual_start(programs))
+        self.times = list(times) or self._opening_times(start or _usual_start(programs))
         self.members = {name: self._members(index) for name, index in self.indices.items()}
+
+    def narrowed(self, bands: int, ranged: Collection[str] = ()) -> SampleMarket:
+        """With so many bands at most, and one unit unless units are among the indices `ranged` over."""
+        narrow = copy(self)
+        most = {IndexKind.NUMBERED: bands, IndexKind.NAMED: 1}
+        narrow.members = {
+            name: own
+            if name in ranged and self.indices[name].kind is IndexKind.NAMED
+            else own[: most.get(self.indices[name].kind)]
+            for name, own in self.members.items()
+        }
+        return narrow
 
     def rows(self, indices: Sequence[str]) -> list[tuple[Value, ...]]:
         return list(product(*(self.members[index] for index in indices)))
@@ -34,9 +55,7 @@ class SampleMarket:
         """The times that a value of this index may be, with the sample's own first."""
         if index is None:
             calendars = (name for name, one in self.indices.items() if one.span)
-            return list(
-                dict.fromkeys([*self._times, *(t for name in calendars for t in self.instants(name))])
-            )
+            return list(dict.fromkeys([*self.times, *(t for name in calendars for t in self.instants(name))]))
         own = [int(member) for member in self.members[index]]
         if self.indices[index].span is None:
             return own
@@ -54,24 +73,24 @@ class SampleMarket:
     def _members(self, index: Index) -> list[Value]:
         match index.kind:
             case IndexKind.NAMED:
-                return list("ABC"[: self.size])
+                return list(ascii_uppercase[: self.size])
             case IndexKind.LISTED:
                 return list(index.values)
             case IndexKind.COUNTED | IndexKind.NUMBERED:
                 return [Fraction(n + 1) for n in range(index.count or self.sparse)]
             case IndexKind.EVENT:
-                return list(self._times[: self.sparse])
+                return list(self.times[: self.sparse])
             case IndexKind.ENTRY:
                 return ["1"]
             case IndexKind.SIGNAL:
-                return [point_at(time) for time in self._times]
+                return [point_at(time) for time in self.times]
         return list(self._periods(self.indices[index.spells.of] if index.spells else index))
 
     def _periods(self, index: Index) -> list[int]:
         calendar = self._calendars[index.name]
         longer = [n for n in self.indices if n != index.name and self._nests(index.name, n)]
         if not (index.complete and longer):
-            return sorted({calendar.containing(index.name, time) for time in self._times})
+            return sorted({calendar.containing(index.name, time) for time in self.times})
         outer = min(longer, key=calendar.length)
         first, *_ = around = self._periods(self.indices[outer])
         return list(calendar.members(index.name, first, calendar.end(outer, around[-1])))

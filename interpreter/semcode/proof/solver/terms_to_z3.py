@@ -8,7 +8,7 @@ from functools import partial, reduce
 from semcode.analysis import terms
 from semcode.code.model import Sort
 from semcode.proof.questions import HasValue, InVersion, no_value
-from semcode.proof.solver.encoder import Frame, encode_term
+from semcode.proof.solver.encoder import Frame, encode_term, has_general_rule
 from semcode.proof.solver.formulas import (
     ZERO,
     Formula,
@@ -69,7 +69,7 @@ def _ref(term: terms.Ref, frame: Frame) -> Encoded:
 @encode_term.register
 def _supplied(term: terms.Supplied, frame: Frame) -> Encoded:
     encoder, symbol = frame.encoder, frame.program.code.symbols[term.symbol]
-    if not encoder.is_input(symbol, frame.program):
+    if has_general_rule(symbol, frame.program):
         return frame.encode(term.fallback)
     datum = encoder.datum(symbol, frame.encode_all(term.subscripts)[0], frame.program)
     fallback = frame.encode(term.fallback)
@@ -81,7 +81,7 @@ def _supplied(term: terms.Supplied, frame: Frame) -> Encoded:
 @encode_term.register
 def _given(term: terms.Given, frame: Frame) -> Encoded:
     encoder, symbol = frame.encoder, frame.program.code.symbols[term.symbol]
-    if not encoder.is_input(symbol, frame.program):
+    if has_general_rule(symbol, frame.program):
         return Encoded(False)
     key, defined = frame.encode_all(term.subscripts)
     datum = encoder.datum(symbol, key, frame.program)

@@ -90,6 +90,18 @@ def _over(term: signal_terms.Over, sample: SampleMarket, code: Code) -> Term:
 
 
 @unroll.register
+def _trajectory(term: signal_terms.Trajectory, sample: SampleMarket, code: Code) -> Term:
+    """Only a guess, that the level is at its latest target. Trials then find rates that bear it out."""
+    course, time = term.course, signal_terms.TimeOf(term.point, type=TIME)
+    at: dict[Term, Term] = dict(zip(course.per, term.subscripts, strict=True))
+    if course.clock:
+        at[course.clock] = terms.Containing(course.clock.index, time, type=course.clock.type)
+    events = reversed(_members(course.event.index, sample, code))
+    targets = ((compared("<=", e, time), course.target.substituted({**at, course.event: e})) for e in events)
+    return Cases(tuple(targets), course.initial.substituted(at), type=term.type)
+
+
+@unroll.register
 def _aggregate(term: terms.Aggregate, sample: SampleMarket, code: Code) -> Term:
     fold, members = term.fold, term.fold.members
     variables = (*members.parameters, *(Var(index, ROW) for index in members.indices))

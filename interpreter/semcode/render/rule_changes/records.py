@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from semcode.code.calendar import FOREVER, format_instant
 from semcode.code.redline.merge import Redline, RedlineMark, redline_text
@@ -15,6 +15,9 @@ from semcode.impact.rule_changes.difference import Difference
 from semcode.impact.rule_changes.history import History, Step
 from semcode.impact.rule_changes.verdicts import Finding
 from semcode.render.rule_changes.wording import DIRECTIONS
+
+if TYPE_CHECKING:
+    from semcode.proof.equivalence.difference_example import DifferenceExample
 
 Record = dict[str, Any]
 Row = tuple[str | None, ...]
@@ -124,12 +127,18 @@ def _rows(change: Change | None) -> list[Row]:
     return rows or [(*lead, None, None, None)]
 
 
+def _example_data(example: DifferenceExample) -> Record:
+    tables = [{"columns": list(one.columns), "rows": list(map(list, one.rows))} for one in example.data]
+    return {"at": dict(example.at), "tables": tables, "given_before": dict(example.given_before)}
+
+
 def _finding(finding: Finding) -> Record:
     record: Record = {"verdict": str(finding.verdict), "reason": finding.reason}
     if effect := finding.effect:
         record |= {
             "subject": effect.subject,
-            "example": asdict(effect.example),
+            "example": {key: getattr(effect.example, key) for key in ("given", "before", "after")},
+            "example_data": _example_data(effect.example),
             "condition": effect.circumstances.condition,
             "exact": effect.circumstances.is_exact,
             "branches": list(map(asdict, effect.circumstances.branches)),

@@ -12,6 +12,7 @@ from semcode.impact.rule_changes.changes import WIDTH, Change, effective_text
 from semcode.impact.rule_changes.difference import Difference
 from semcode.impact.rule_changes.history import History, Step
 from semcode.messages import listed
+from semcode.proof.equivalence.figures import FigureTable
 from semcode.render.escaping import printable
 from semcode.render.rule_changes.wording import change_sentences, change_title, display_pieces
 
@@ -19,6 +20,7 @@ _MARKS = {RedlineMark.REMOVED: ("[-", "-]"), RedlineMark.ADDED: ("{+", "+}")}
 _COLOURS = {RedlineMark.REMOVED: "31", RedlineMark.ADDED: "32"}
 _BOLD = "1"
 _MOST_TARGETS = 4
+_MOST_COLUMNS = 4
 
 Line = Sequence[tuple[str, str]]
 """Runs of text, each with the terminal's code for its style, if it has one."""
@@ -84,7 +86,17 @@ def _body(change: Change) -> Iterator[Line]:
             yield from _lines(_wrap(_runs(pieces)), f"  {key}: ", "    ")
     for steps, sentence in change_sentences(change):
         margin = "  " * (steps + 1)
-        yield from _lines(_wrap([(sentence, "")]), margin, f"{margin}  ")
+        if isinstance(sentence, str):
+            yield from _lines(_wrap([(sentence, "")]), margin, f"{margin}  ")
+        else:
+            yield from ([(f"{margin}  {line}", "")] for line in _table(sentence))
+
+
+def _table(table: FigureTable) -> Iterator[str]:
+    for part in table.split(_MOST_COLUMNS):
+        rows = (part.columns, *part.rows)
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        yield from ("  ".join(map(str.ljust, row, widths)) for row in rows)
 
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:

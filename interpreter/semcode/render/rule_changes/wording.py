@@ -15,6 +15,7 @@ from semcode.code.redline.merge import Piece, RedlineMark
 from semcode.impact.rule_changes.changes import Change
 from semcode.impact.rule_changes.verdicts import Finding, Verdict
 from semcode.messages import listed
+from semcode.proof.equivalence.figures import FigureTable, equations
 
 if TYPE_CHECKING:
     from semcode.proof.equivalence.conditions import Branch
@@ -65,9 +66,29 @@ def _merge_by_fate(pieces: Iterable[Piece]) -> Iterator[Piece]:
             yield run
 
 
-def change_sentences(change: Change) -> Iterator[tuple[int, str]]:
+def change_sentences(change: Change) -> Iterator[tuple[int, str | FigureTable]]:
     for finding in filter(None, (change.finding, *change.effects)):
         yield from sentences(finding)
+        yield from ((1, part) for part in example_parts(finding))
+
+
+def example_parts(finding: Finding) -> Iterator[str | FigureTable]:
+    """Sentences and tables: what the rules read and give, and then the inputs behind that."""
+    if finding.effect is None:
+        return
+    example = finding.effect.example
+    yield f"For example, {example.sentence(finding.effect.subject, has_tables=True)}."
+    yield from example.shown.tables
+    if example.behind.single or example.behind.tables:
+        yield f"That follows from {example.behind.in_words('these inputs:')}" + "." * (
+            not example.behind.tables
+        )
+        yield from example.behind.tables
+    if example.given_before:
+        yield (
+            "Both rules are worked on the new version's figures. "
+            f"Under the old version's rules upstream, {equations(example.given_before)}."
+        )
 
 
 def sentences(finding: Finding) -> Iterator[tuple[int, str]]:
@@ -79,7 +100,6 @@ def sentences(finding: Finding) -> Iterator[tuple[int, str]]:
             yield from _branch(branch, effect)
         if effect.ranges:
             yield 1, f"This assumes the declared ranges: {listed(effect.ranges)}."
-        yield 1, f"For example, {effect.example.sentence(effect.subject)}."
 
 
 def _proofs(effect: Effect) -> Iterator[str]:

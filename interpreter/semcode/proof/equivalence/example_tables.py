@@ -1,0 +1,112 @@
+"""An example's figures as text: named one by one, in tables for a reader, or in tables that a run can read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, product
+
+from semcode.analysis.program import Program
+from semcode.analysis.signal_terms import instant_of
+from semcode.analysis.terms import Var
+from semcode.code.model import TIME, IndexKind, Symbol, Value
+from semcode.data.cells.values import written_value
+from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.example_data import ALWAYS
+from semcode.proof.equivalence.figures import Figures, FigureTable
+
+
+@dataclass(frozen=True)
+class Figure:
+    heading: str
+    symbol: Symbol
+    row: Mapping[str, Value]
+    """A signal that is level has no member for its time."""
+    text: str
+
+
+@dataclass(frozen=True)
+class FigureWriter:
+    example: Example
+    program: Program
+
+    def figures(self, values: Iterable[tuple[Symbol, Sequence[Value], Value]]) -> list[Figure]:
+        found = []
+        for symbol, key, value in values:
+            row = dict(zip(symbol.indices, key, strict=True))
+            if row.get(signal := self.program.code.signal_of(symbol) or "") == ALWAYS:
+                del row[signal]
+            found.append(
+                Figure(symbol.key, symbol, row, written_value(value, symbol.type, self.program.calendar))
+            )
+        return found
+
+    def named(self, figures: Iterable[Figure]) -> dict[str, str]:
+        return {self._name(figure): figure.text for figure in self._without_repeats(figures)}
+
+    def for_reading(self, figures: Iterable[Figure]) -> Figures:
+        """A table leaves out each index of which the example has only one member."""
+        groups = _grouped(replace(one, row=self._varying(one.row)) for one in self._without_repeats(figures))
+        single = {one.symbol.key: one.text for one in groups.pop((), [])}
+        return Figures(single, tuple(self._table(indices, own, ()) for indices, own in groups.items()))
+
+    def for_running(self, figures: Iterable[Figure]) -> tuple[FigureTable, ...]:
+        """A band or an event exists only where it has a row, so it has one even with no figure."""
+        groups = _grouped(replace(one, heading=one.symbol.name) for one in figures)
+        return tuple(self._table(indices, own, self._sparse_rows(indices)) for indices, own in groups.items())
+
+    def member(self, name: str, member: Value) -> str:
+        index, calendar = self.program.code.indices[name], self.program.calendar
+        if index.kind is not IndexKind.SIGNAL:
+            return written_value(member, index.type, calendar)
+        return "just before " * (int(member) % 2) + written_value(instant_of(int(member)), TIME, calendar)
+
+    def _sparse_rows(self, indices: tuple[str, ...]) -> Iterable[tuple[Value, ...]]:
+        declared = [self.program.code.indices[name] for name in indices]
+        if any(i.is_sparse for i in declared) and not any(i.kind is IndexKind.SIGNAL for i in declared):
+            return product(*(self.example.members[name] for name in indices))
+        return ()
+
+    def _table(
+        self, indices: tuple[str, ...], own: list[Figure], rows: Iterable[tuple[Value, ...]]
+    ) -> FigureTable:
+        cells = {(one.heading, tuple(one.row.values())): one.text for one in own}
+        headings = list(dict.fromkeys(heading for heading, _ in cells))
+        lines = (
+            (*map(self.member, indices, key), *(cells.get((heading, key), "") for heading in headings))
+            for key in sorted({*rows, *(key for _, key in cells)})
+        )
+        return FigureTable(
+            (*(self.program.code.indices[i].column for i in indices), *headings), tuple(lines), len(indices)
+        )
+
+    def _varying(self, row: Mapping[str, Value]) -> dict[str, Value]:
+        return {index: member for index, member in row.items() if self.example.members[index] != [member]}
+
+    def _name(self, figure: Figure) -> str:
+        """A member is named only where it is not the one that the example is about."""
+        others = {i: m for i, m in self._varying(figure.row).items() if self.example.at.get(Var(i)) != m}
+        names = [self.member(i, others[i]) if i in others else i for i in figure.symbol.indices]
+        return f"{figure.symbol.name}[{','.join(names)}]" if names else figure.symbol.name
+
+    def _without_repeats(self, figures: Iterable[Figure]) -> Iterator[Figure]:
+        """A signal is read on both sides of each instant, and is told twice only where it jumps."""
+        lines: dict[object, list[Figure]] = {}
+        for one in figures:
+            signal = self.program.code.signal_of(one.symbol)
+            lines.setdefault((one.heading, *(m for i, m in one.row.items() if i != signal)), []).append(one)
+        for line in lines.values():
+            runs = groupby(
+                sorted(line, key=self._point), lambda one: (instant_of(self._point(one)), one.text)
+            )
+            yield from ([*run][-1] for _, run in runs)
+
+    def _point(self, figure: Figure) -> int:
+        return int(figure.row.get(self.program.code.signal_of(figure.symbol) or "", ALWAYS))
+
+
+def _grouped(figures: Iterable[Figure]) -> dict[tuple[str, ...], list[Figure]]:
+    groups: dict[tuple[str, ...], list[Figure]] = {}
+    for figure in figures:
+        groups.setdefault(tuple(figure.row), []).append(figure)
+    return groups
