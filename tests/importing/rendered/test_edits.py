@@ -87,8 +87,13 @@ def test_a_new_clause_typed_by_hand(edited):
 
 
 def test_words_added_to_a_generated_sentence_become_wording(edited):
-    imported = edited(retype("The Fee Charge (", "Except on Sundays, the Fee Charge ("))
-    assert entries(imported)["edits"][0]["text"].startswith("Except on Sundays, the Fee Charge (CHARGE")
+    imported = edited(retype("The Fee Charge (", "The weekday Fee Charge ("))
+    assert entries(imported)["edits"][0]["text"].startswith("The weekday Fee Charge (CHARGE")
+
+
+def test_a_changed_citation_is_pointed_at(edited):
+    imported = edited(retype_number("2", "3"), retype("1.4", "1.3"))
+    assert findings(imported) == ["change-left-out"]
 
 
 def test_another_symbols_name_is_pointed_at(edited):

@@ -40,6 +40,11 @@ def test_mod_02_22_imports_with_no_warning_and_loads(cli, tmp_path):
     assert symbols["CAONEPC[u,d]"]["unit"] == "EUR"
 
 
+def test_a_fault_that_the_modification_acknowledges_is_not_warned_of(tmp_path):
+    imported = semcode.import_file(write_redline(MARKET, "market+Exceptions", tmp_path), root=MARKET.root)
+    assert [one.severity for one in imported.messages if one.code == "uncovered"] == ["note"]
+
+
 def test_the_toy_modifications_come_back(shared, tmp_path):
     toy = Workspace(shared / "cases" / "toy")
     for version in modifications(toy):

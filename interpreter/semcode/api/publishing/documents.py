@@ -11,6 +11,8 @@ from semcode.api.calls import arguments
 from semcode.api.calls.arguments import Names
 from semcode.api.calls.call_errors import wrong_call
 from semcode.api.calls.request import Folder, Moment, RunRequest
+from semcode.code.legal_english.sentences import VERSION, VERSION_INCLUDING
+from semcode.code.legal_english.template import plain
 from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.data.cells.date_notation import DateOrder
@@ -122,7 +124,7 @@ def _document(workspace: Workspace, versions: list[Version], clauses: list[str])
 
 def _subtitle(version: Version) -> str:
     unnamed = [one.name for one in version.modifications if one.name not in version.name.split("+")]
-    return f"Version {version.name}" + (f", which includes {listed(unnamed)}" if unnamed else "")
+    return plain((VERSION_INCLUDING if unnamed else VERSION)(version=version.name, others=listed(unnamed)))
 
 
 def _document_format(path: Path) -> str:

@@ -73,11 +73,12 @@ def _findings(
 def _unacknowledged(code: Code, base: Code) -> Code:
     """The base's acknowledgements would also excuse a new fault of their kind. The draft's own are kept."""
     earlier = {(one.number, known) for one in base.clauses.values() for known in one.acknowledged}
-    known = {
-        number: replace(one, acknowledged=tuple(k for k in one.acknowledged if (number, k) not in earlier))
+    own = {
+        number: [replace(k, written_by=None) for k in one.acknowledged if (number, k) not in earlier]
         for number, one in code.clauses.items()
         if one.acknowledged
     }
+    known = {number: replace(code.clauses[number], acknowledged=tuple(kept)) for number, kept in own.items()}
     return replace(code, clauses={**code.clauses, **known})
 
 

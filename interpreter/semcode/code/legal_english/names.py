@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 from semcode.code.legal_english.sentences import collapse_spaces
@@ -9,6 +10,8 @@ from semcode.code.legal_english.template import Citation, IndexName, Phrase, phr
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code
 from semcode.language.tree import Kind, Node
+
+_LABEL = re.compile(r"“.*?”(?: \(\S+\))?(?=, | and |$)|(?<!\S)(?!and )[^\s,]+")
 
 
 def index_phrase(name: str, code: Code) -> Phrase:
@@ -48,6 +51,11 @@ def cite_clauses(numbers: Sequence[str], code: Code) -> Phrase:
     """As in "paragraphs 1.1 and 1.2"."""
     citations = [Citation(number, clause_label(number, code.clauses)) for number in numbers]
     return phrase("paragraphs " if len(numbers) > 1 else "paragraph ", series(citations))
+
+
+def cited_labels(citation: str) -> list[str]:
+    """The labels in words that `cite_clauses` gave."""
+    return _LABEL.findall(citation.partition(" ")[2])
 
 
 def clause_label(number: str, clauses: Mapping[str, Clause]) -> str:

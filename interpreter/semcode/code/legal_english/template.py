@@ -99,6 +99,11 @@ def plain(words: Phrase) -> str:
     return "".join(map(_plain, words))
 
 
+def letters_of(text: str) -> str:
+    """What is left to compare once spaces, case, punctuation and markup are put aside."""
+    return re.sub(r"[\W_]", "", text).casefold()
+
+
 def _plain(part: Part) -> str:
     match part:
         case IndexName(name) | FunctionName(name):

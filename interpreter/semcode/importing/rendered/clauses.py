@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, repeat
 from typing import Any
@@ -14,7 +14,7 @@ from semcode.code.model import Acknowledgement, Clause, Practice
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.rendered.fragments import Fragment
 from semcode.importing.rendered.layout import FORMULA, NOTE, WORDING, Provision, has_formula, place_of
-from semcode.importing.rendered.openings import read_opening
+from semcode.importing.rendered.openings import Openings
 from semcode.importing.rendered.rules import is_requirement, opens_rule, read_rule
 from semcode.importing.word.paragraphs import GAP, Block
 from semcode.language.tree import Kind, Node, Path
@@ -23,7 +23,7 @@ from semcode.messages import Refusal, refusal
 _LABELS = (sentences.NAME_LABEL, sentences.BASIS_LABEL, sentences.NOTE_LABEL, sentences.FAULT_LABEL)
 _LABELLED = re.compile(rf"({'|'.join(_LABELS)}):\s*(.*)", re.DOTALL)
 _PROVISOS = (sentences.REASON, sentences.PRACTICE, sentences.FAILURE_MESSAGE, sentences.FAILURE)
-_OPENS_LIST = re.compile(r"[Ww]here(?::|$| (?:\(\w+\) )?\S+ is (?!given|not given))|\(\w+\) \S+ is the ")
+_OPENS_LIST = re.compile(r"[Ww]here:? (?:\(\w+\) )?\S+ is (?!given|not given)|\(\w+\) \S+ is the ")
 
 
 @dataclass(frozen=True)
@@ -85,29 +85,24 @@ def _is_typed(block: Block) -> bool:
 
 
 def _follows_rule(block: Block) -> bool:
-    return not block.cell and (
-        (bool(_OPENS_LIST.match(block.words)) and block.style != FORMULA) or _ends_rule(block)
+    opens_list = sentences.WHERE.match(block.words.lower()) or (
+        block.style != FORMULA and _OPENS_LIST.match(block.words)
     )
-
-
-def _ends_rule(block: Block) -> bool:
-    return _is_proviso(block) or bool(sentences.WHERE.match(block.words.lower()))
+    return not block.cell and (bool(opens_list) or _is_proviso(block))
 
 
 def _is_proviso(block: Block) -> bool:
     return any(template.match(block.words) for template in _PROVISOS)
 
 
-def read_clause(
-    heading: Clause, parts: Parts, vocabulary: Vocabulary, known: Clause | None, labels: Mapping[str, str]
-) -> Clause:
-    """`heading` has its number and title, and `labels` gives the number of each clause that may be cited."""
+def read_clause(heading: Clause, parts: Parts, vocabulary: Vocabulary, openings: Openings) -> Clause:
+    """`heading` has its number and title."""
     clause = replace(heading, **_commentary(parts.notes))
     wording = [collapse_spaces(one.words.replace(GAP, "")) for one in parts.wording]
     if parts.rule:
         clause = _with_provisos(replace(clause, rule=read_rule(parts.rule, vocabulary)), parts, vocabulary)
     if clause.defines and wording:
-        limits, is_generated = read_opening(parts.wording[-1], clause, known, vocabulary.code, labels)
+        limits, is_generated = openings.read(parts.wording[-1], clause)
         clause, wording = replace(clause, **limits), wording[:-1] if is_generated else wording
     return replace(clause, text=sentences.join_paragraphs([text for text in wording if text]))
 
@@ -141,7 +136,7 @@ def _with_provisos(clause: Clause, parts: Parts, vocabulary: Vocabulary) -> Clau
     return _with_reasons(clause, reasons)
 
 
-def _failure(block: Block) -> dict[str, str]:
+def _failure(block: Block) -> dict[str, Any]:
     found = sentences.FAILURE_MESSAGE.match(block.words) or sentences.FAILURE.match(block.words)
     blanks = found.groupdict() if found else {}
     for key, words in sentences.OUTCOMES.items():

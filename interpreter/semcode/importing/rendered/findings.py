@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from semcode.code.legal_english.notation import listed_symbols, notation_entries
 from semcode.code.legal_english.sentences import collapse_spaces
-from semcode.code.legal_english.template import plain
+from semcode.code.legal_english.template import letters_of, plain
 from semcode.code.model import Clause, Code
 from semcode.importing.rendered.layout import NOTICE, has_formula, place_of
 from semcode.importing.rendered.pages import Pages
@@ -24,11 +24,11 @@ def left_out(after: Pages, before: Pages, base: Code) -> Iterator[Message]:
     for number, blocks in after.unsorted.items():
         new, old = after.clauses.get(number), before.clauses.get(number)
         texts = [one for one in (new, base.clauses.get(number)) if one]
-        implied = {_letters(plain(one)) for text in texts for one in notation_entries(text, after.code)}
+        implied = {letters_of(plain(one)) for text in texts for one in notation_entries(text, after.code)}
         is_rewritten = bool(new and not (old and is_same_rule(old.rule, new.rule)))
         for block in blocks if new or number not in after.shown else ():
             words = item_text(block.words)
-            if _letters(words) in implied or (new is None and read_index(block)):
+            if letters_of(words) in implied or (new is None and read_index(block)):
                 continue
             if is_rewritten and _NOTATION.match(words):
                 text = "this entry is not what the formula says, and the formula is followed"
@@ -37,10 +37,6 @@ def left_out(after: Pages, before: Pages, base: Code) -> Iterator[Message]:
                 text = "this is no part of the clause's wording, rule or terms, so it would make no edit"
                 mend = "Say it in the formula or, if it is only wording, above the formula."
                 yield Message("change-left-out", text, place_of(block), number, mend)
-
-
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text)
 
 
 def _outside_clauses(after: Pages, before: Pages) -> Iterator[Message]:
@@ -66,9 +62,18 @@ def list_faults(clauses: Iterable[Clause], pages: Pages, amended: Code) -> Itera
                 yield Message("unlisted-term", text, terms[0].location, clause.number, severity="warning")
 
 
+def wrong_sources(pages: Pages, amended: Code) -> Iterator[Message]:
+    """Which paragraph calculates a symbol is for the rules to say, and not a list of terms."""
+    for number, term in pages.all_terms():
+        sources = {clause.number for clause in amended.defining(term.key)}
+        for label in (label for label in term.sources if pages.labels.get(label) not in sources):
+            text = f"paragraph {label} does not calculate {term.key}, and to cite it here makes no edit"
+            yield Message("change-left-out", text, term.location, number, severity="warning")
+
+
 def misnamed_terms(pages: Pages, base: Code) -> Iterator[Message]:
     named = {collapse_spaces(symbol.title).casefold(): symbol.name for symbol in base.symbols.values()}
-    for number, term in ((number, term) for number, terms in pages.terms.items() for term in terms):
+    for number, term in pages.all_terms():
         title, own = term.entry["name"], base.named(term.name)
         is_own = any(collapse_spaces(symbol.title).casefold() == title.casefold() for symbol in own)
         if own and not is_own and (other := named.get(title.casefold())):

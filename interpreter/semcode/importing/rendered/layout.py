@@ -74,6 +74,6 @@ def _opened_by(block: Block, current: Provision | None) -> Provision | None:
     if block.lead is None and all(one.style == WORDING for one in (*current.blocks, block)):
         return None
     if block.lead == numbered[1] and not (block.words.endswith((":", ".")) or has_formula(block)):
-        return Provision(block, block.lead, block.words[numbered.end() :])
+        return Provision(block, numbered[1], block.words[numbered.end() :])
     rest = replace(block, text=block.text[numbered.end() :], words=block.words[numbered.end() :])
     return Provision(block, numbered[1], "", [rest] if rest.words else [])

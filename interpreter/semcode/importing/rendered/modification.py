@@ -64,7 +64,7 @@ def _modification(
 
 def _topic(reading: Reading) -> str:
     pages, known = reading.after, reading.base.code.symbols
-    listed = dict.fromkeys(term.key for terms in pages.terms.values() for term in terms)
+    listed = dict.fromkeys(term.key for _, term in pages.all_terms())
     new = {key: entry for key, entry in reading.symbol_entries().items() if key not in known}
     clauses = {number: clause_entry(clause) for number, clause in pages.clauses.items()}
     return topic_yaml(new, clauses, [known[key] for key in listed if key in known])
@@ -96,4 +96,4 @@ def _named_base(record: Record, workspace: Workspace, codes: Sequence[Code]) -> 
 
 
 def _fit(pages: Pages, code: Code) -> int:
-    return sum(term.key in code.symbols for terms in pages.terms.values() for term in terms)
+    return sum(term.key in code.symbols for _, term in pages.all_terms())

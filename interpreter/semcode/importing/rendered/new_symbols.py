@@ -13,7 +13,7 @@ from semcode.importing.topic_file import declaration
 
 
 def with_inferences(changes: SymbolChanges, pages: Pages, base: Code) -> SymbolChanges:
-    exact = {term.key for terms in pages.terms.values() for term in terms if term.is_exact}
+    exact = {term.key for _, term in pages.all_terms() if term.is_exact}
     new = [key for key in changes.stated if key not in base.symbols]
     symbols = {key: replace(pages.code.symbols[key], unit=changes.stated[key].get("unit")) for key in new}
     places = dict(changes.places)

@@ -13,6 +13,7 @@ from semcode.code.model import Clause, Code, Sort, Symbol, Type
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.rendered.clauses import Parts, read_clause, short_name
 from semcode.importing.rendered.layout import Provision, place_of, read_layout
+from semcode.importing.rendered.openings import Openings
 from semcode.importing.rendered.terms import Term, read_index, read_term
 from semcode.importing.tracked_changes.rebase import Base
 from semcode.importing.word.paragraphs import Block, Text
@@ -27,6 +28,8 @@ class Pages:
     """Those that could be read. Their rules are located in the document."""
     shown: Mapping[str, Block]
     """The heading of each clause."""
+    labels: Mapping[str, str]
+    """The number of the clause that each label cites."""
     indices: Mapping[str, Entry]
     terms: Mapping[str, Sequence[Term]]
     """By the number of the clause that lists them, or else under DEFINITIONS."""
@@ -35,6 +38,9 @@ class Pages:
     others: Sequence[Block]
     """The paragraphs that are in no clause."""
     errors: Sequence[Message]
+
+    def all_terms(self) -> list[tuple[str, Term]]:
+        return [(number, term) for number, terms in self.terms.items() for term in terms]
 
 
 def read_pages(text: Text, base: Base) -> Pages:
@@ -46,11 +52,18 @@ def read_pages(text: Text, base: Base) -> Pages:
     lists = {number: one.terms for number, one in parts.items()} | {DEFINITIONS: glossary}
     entries = {number: {one: read_term(one, code) for one in blocks} for number, blocks in lists.items()}
     terms = {number: [term for term in found.values() if term] for number, found in entries.items()}
-    code = _with_symbols(code, [term for found in terms.values() for term in found])
+    every = [term for found in terms.values() for term in found]
+    code = _with_symbols(code, every)
+    headings = {number: _heading(number, one) for number, one in provisions.items()}
+    titles = {(key, one.title) for key, one in code.symbols.items()} | {
+        (t.key, t.entry["name"]) for t in every
+    }
+    openings = Openings(code, _labels(code.clauses, headings), titles)
     return Pages(
         code,
-        _clauses(provisions, parts, code, problems),
+        _clauses(headings, parts, openings, problems),
         {number: one.heading for number, one in provisions.items()},
+        openings.labels,
         indices,
         terms,
         {number: [one for one, term in found.items() if not term] for number, found in entries.items()},
@@ -97,16 +110,13 @@ def _with_symbols(code: Code, terms: Sequence[Term]) -> Code:
 
 
 def _clauses(
-    provisions: Mapping[str, Provision], parts: Mapping[str, Parts], code: Code, problems: Problems
+    headings: Mapping[str, Clause], parts: Mapping[str, Parts], openings: Openings, problems: Problems
 ) -> dict[str, Clause]:
-    headings = {number: _heading(number, one) for number, one in provisions.items()}
-    labels, vocabulary, found = _labels(code.clauses, headings), Vocabulary(code), {}
+    vocabulary, found = Vocabulary(openings.code), {}
     for number, heading in headings.items():
         with problems.gathering(number):
             try:
-                found[number] = read_clause(
-                    heading, parts[number], vocabulary, code.clauses.get(number), labels
-                )
+                found[number] = read_clause(heading, parts[number], vocabulary, openings)
             except RecursionError:
                 text = "this formula is too long or too deeply nested"
                 raise refusal("unreadable-formula", text, heading.location) from None

@@ -95,7 +95,11 @@ class Reading:
             text = f"the edits made from this document do not give back its text of {listed(faults)}"
             raise refusal("internal", text, mend="Please report this. Meanwhile, write that change by hand.")
         faults_in_lists = findings.list_faults(self.changed.values(), self.after, amended)
-        return [*faults_in_lists, *(new_input(key, "note") for key in self._new_inputs())]
+        return [
+            *faults_in_lists,
+            *findings.wrong_sources(self.after, amended),
+            *(new_input(key, "note") for key in self._new_inputs()),
+        ]
 
     def locate(self, message: Message) -> Message:
         """A fault in the Modification's own text is put where the document has its clause or symbol."""
@@ -104,7 +108,7 @@ class Reading:
             return message
         symbols = (at for key, at in self.symbols.places.items() if f"{key}:" in place.text)
         heading = self.after.shown.get(message.clause or "") or self.before.shown.get(message.clause or "")
-        return replace(message, location=next(symbols, heading and place_of(heading)))
+        return replace(message, location=next(symbols, place_of(heading) if heading else None))
 
     def _new_inputs(self) -> list[str]:
         known = self.base.code.clauses

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from semcode.code.legal_english import declarations
 from semcode.code.legal_english.declarations import NEXT_FACT, WHETHER, Entry, Fact
-from semcode.code.legal_english.names import indices_phrase
+from semcode.code.legal_english.names import cited_labels, indices_phrase
 from semcode.code.legal_english.sentences import collapse_spaces
 from semcode.code.legal_english.template import plain
 from semcode.code.model import Code, symbol_key
@@ -39,6 +40,8 @@ class Term:
     is_exact: bool
     """Whether it is in the very words that `render` uses, and so may be taken to leave nothing out."""
     unread: tuple[str, ...]
+    sources: tuple[str, ...]
+    """The labels of the paragraphs that are said to calculate it."""
     location: Location
 
     @property
@@ -59,11 +62,13 @@ def read_term(block: Block, code: Code) -> Term | None:
     name, indices = _symbol(found, Vocabulary(code))
     opening, *facts = _split_facts(found["meaning"])
     entry, is_exact, unread = _opening(opening, indices, code)
-    for fact in facts:
-        unread += [] if _add_fact(entry, fact, code) else [fact]
+    sources = {fact: labels for fact in facts if (labels := _sources(fact))}
+    unread += [fact for fact in facts if fact not in sources and not _add_fact(entry, fact, code)]
     if not is_exact and (unit := unit_in(found["meaning"], code)):
         entry.setdefault("unit", unit)
-    return Term(name, indices, entry, is_exact, tuple(unread), place_of(block))
+    return Term(
+        name, indices, entry, is_exact, tuple(unread), tuple(chain(*sources.values())), place_of(block)
+    )
 
 
 def read_index(block: Block) -> tuple[str, Entry] | None:
@@ -123,10 +128,13 @@ def _without_indices(words: str, indices: Sequence[str]) -> tuple[str, str]:
     return (words[: mentions.start()], words[mentions.end() :]) if mentions else (words, "")
 
 
+def _sources(fact: str) -> list[str]:
+    matches = (one.match(fact, pattern={"clauses": _CITATIONS}) for one in declarations.SOURCES)
+    return next((cited_labels(found["clauses"]) for found in matches if found), [])
+
+
 def _add_fact(entry: Entry, fact: str, code: Code) -> bool:
-    """Whether it could be read. Which paragraphs calculate a symbol follows from their rules."""
-    if source := next(filter(None, (one.match(fact) for one in declarations.SOURCES)), None):
-        return bool(re.fullmatch(_CITATIONS, source["clauses"]))
+    """Whether it could be read."""
     if member := declarations.MEMBER.match(fact):
         said: Entry | None = {"type": member["index"].split()[-1]}
     else:

@@ -65,7 +65,7 @@ class Plan:
                 before = self.workspace.version(step.against)
                 after = self.workspace.version(f"{step.against}+{step.modification.name}")
                 blocks = build_redline(self.workspace, before, after, [number]).blocks if step.change else ()
-                clauses = [block for block in blocks if isinstance(block, document.Clause)]
+                clauses = [block for block in blocks if isinstance(block, document.Clause) and block.name]
                 yield Revision(amendment, step.against, tuple(b for one in clauses for b in one.blocks))
 
     def examples_of(self, clause: Clause, edition: Edition) -> list[Example]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from semcode.code.legal_english.sentences import REQUIRED, WHEREVER
 from semcode.code.model import Code, Symbol
 from semcode.code.symbol_usage import referenced_symbols
 from semcode.language.precedence import add_brackets
@@ -67,8 +68,8 @@ class Notation:
 
     def requirement(self, rule: Node) -> Maths:
         condition, scope = add_brackets(rule).children
-        provisos = (term for one in scope.parts(Kind.WHERE) for term in self._proviso("wherever", one))
-        return (Words("it is required that"), *self._terms(condition), *provisos)
+        provisos = (term for one in scope.parts(Kind.WHERE) for term in self._proviso(WHEREVER, one))
+        return (Words(REQUIRED), *self._terms(condition), *provisos)
 
     def expression(self, node: Node) -> Maths:
         return self._terms(add_brackets(node))

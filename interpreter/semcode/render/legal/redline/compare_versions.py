@@ -33,7 +33,7 @@ def build_redline(
     steps = list(_steps(workspace, base, version))
     chosen = [number for number in numbers if number in clauses or not clauses]
     parts: list[Builder] = [partial(_clause_if_present, number) for number in chosen]
-    parts += [] if clauses else [Definitions.between(old, version).as_blocks]
+    parts.append(Definitions.between(old, version, clauses).as_blocks)
     blocks = tuple(block for build in parts for block in _redline(build, old, new, steps))
     unchanged = (Paragraph(prose("There is no change to the text.")),)
     subtitle = plain(CHANGES(base=base.name, version=version.name))

@@ -24,11 +24,15 @@ class Definitions:
     symbols: Sequence[str]
 
     @staticmethod
-    def between(old: Code, version: Version) -> Definitions:
+    def between(old: Code, version: Version, clauses: Sequence[str] = ()) -> Definitions:
+        """For some clauses alone, there are only the indices that their symbols need."""
         entries = (entry for one in version.modifications for entry in one.fields.get("indices", ()))
         indices = {canonical_index(name.text.strip()): to_plain_data(fields) for name, fields in entries}
         added = {name: entry for name, entry in indices.items() if name not in old.indices}
-        return Definitions(added, list(_unshown_symbols(old, version.code)))
+        if not clauses:
+            return Definitions(added, list(_unshown_symbols(old, version.code)))
+        needed = set(_indices_of(clauses, version.code)) if added else set()
+        return Definitions({name: entry for name, entry in added.items() if name in needed}, [])
 
     def as_blocks(self, code: Code) -> tuple[Clause, ...]:
         """As they stand in one text."""
@@ -38,6 +42,12 @@ class Definitions:
         ]
         terms = punctuated_list([typeset(entry, code) for entry in entries])
         return (Clause("", prose(DEFINITIONS), (terms,)),) if entries else ()
+
+
+def _indices_of(numbers: Sequence[str], code: Code) -> Iterator[str | None]:
+    clauses = (code.clauses[number] for number in numbers if number in code.clauses)
+    keys = {key for clause in clauses for key in listed_symbols(clause, code)} & code.symbols.keys()
+    return (name for key in keys for name in (*code.symbols[key].indices, code.symbols[key].type.index))
 
 
 def _unshown_symbols(old: Code, new: Code) -> Iterator[str]:
