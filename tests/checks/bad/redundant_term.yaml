@@ -24,7 +24,7 @@ clauses:
 #>     rule: Y[h] = max(A[h], A[h]) * max(min(B[h], 0), 0)
 #>                            ^
 #>   See whether another symbol, sign or number was meant.
-#> [redundant-term] rules.yaml:11:40: warning: clause 2: min(B[h], 0) makes no difference to the max around it
+#> [redundant-term] rules.yaml:11:40: warning: clause 2: min(B[h], 0) makes no difference, as the max is always 0
 #>     rule: Y[h] = max(A[h], A[h]) * max(min(B[h], 0), 0)
 #>                                        ^^^
 #>   See whether another symbol, sign or number was meant.

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from semcode import decimals
+from semcode.checks.value_bounds import bounds_of
 from semcode.code.model import Clause, Code
-from semcode.code.symbol_usage import referenced_symbols
-from semcode.language.tree import Kind, Node
+from semcode.language.tree import Kind
 from semcode.messages import Message, Severity
 
 _MENDS = {
@@ -58,14 +57,7 @@ def _divides_by_parameter(finding: Message, code: Code) -> bool:
     rule = code.clauses.get(finding.clause or "", Clause("")).rule
     quotients = (node for _, node in (rule.walk() if rule else ()) if node.text == "/")
     divisors = (node.children[1].unbracketed() for node in quotients if node.kind is Kind.ARITHMETIC)
-    return any(_is_never_zero(one, code) for one in divisors if one.location == finding.location)
-
-
-def _is_never_zero(node: Node, code: Code) -> bool:
-    if node.kind is Kind.BRACKET or (node.kind is Kind.ARITHMETIC and node.text in "*/"):
-        return all(_is_never_zero(part, code) for part in node.children)
-    values = [symbol.value for symbol in referenced_symbols(code, node)]
-    return bool(decimals.parse(node.text)) if node.kind is Kind.NUMBER else any(values)
+    return any(bounds_of(one, code).excludes_zero for one in divisors if one.location == finding.location)
 
 
 def _reworded(text: str) -> str:

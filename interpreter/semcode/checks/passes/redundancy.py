@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from textwrap import shorten
 
-from semcode import decimals
 from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.checks.context import TextContext
+from semcode.checks.value_bounds import bounds_of
 from semcode.code.model import Code
 from semcode.code.symbol_usage import expressions_of, referenced_symbols
 from semcode.language.printer import unparse
@@ -41,7 +40,7 @@ def _redundancies(node: Node, code: Code) -> Iterator[_Finding]:
         yield from _repeats(_operands(node, node.text), "is tested twice")
     elif node.kind is Kind.CALL and node.text in ("min", "max"):
         yield from _repeats(node.children, f"is in this {node.text} twice")
-        yield from _crossed_limits(node)
+        yield from _idle_arguments(node, code)
     elif node.kind is Kind.CASES and _has_one_value(node):
         yield node, "every branch gives the same value"
 
@@ -94,18 +93,16 @@ def _operands(node: Node, sign: str) -> list[Node]:
     return [part for child in node.children for part in _operands(child, sign)]
 
 
-def _crossed_limits(outer: Node) -> Iterator[_Finding]:
-    """As in `max(min(X, 0), 0)`, where the floor is not below the cap."""
-    other, way = ("min", 1) if outer.text == "max" else ("max", -1)
-    for inner in (one.unbracketed() for one in outer.children):
-        is_limit = (inner.kind, inner.text) == (Kind.CALL, other)
-        if is_limit and any(way * (a - b) >= 0 for a in _numbers(outer) for b in _numbers(inner)):
-            yield inner, f"{_quoted(inner)} makes no difference to the {outer.text} around it"
-
-
-def _numbers(call: Node) -> list[Fraction]:
-    parsed = (decimals.parse(unparse(part.unbracketed())) for part in call.children)
-    return [number for number in parsed if number is not None]
+def _idle_arguments(call: Node, code: Code) -> Iterator[_Finding]:
+    """As in `max(min(X, 0), 0)`, where the floor is not below the cap, and so is always the result."""
+    bounds = {part.unbracketed(): bounds_of(part, code) for part in call.children}
+    varying = [part for part, own in bounds.items() if not own.is_fixed]
+    if varying and bounds_of(call, code).is_fixed:
+        winner = next(part for part, own in bounds.items() if own == bounds_of(call, code))
+        yield (
+            varying[0],
+            f"{_quoted(varying[0])} makes no difference, as the {call.text} is always {_quoted(winner)}",
+        )
 
 
 def _has_one_value(cases: Node) -> bool:

@@ -1,4 +1,4 @@
-"""What a list of terms says that a symbol is: its unit, and where that or its name is not the Code's."""
+"""What a list of terms says that a symbol is: its unit, and where that, its name or its source is wrong."""
 
 from __future__ import annotations
 
@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from semcode.analysis.units.dimensions import is_known_unit, unit_named
-from semcode.code.model import Code, Symbol
+from semcode.code.loading.clauses import NUMBERED
+from semcode.code.model import Clause, Code, Symbol
 from semcode.importing.formulas.references import indices_of, key_of
+from semcode.importing.passages.outline import CLAUSE_NUMBER
 from semcode.language.tree import Node
-from semcode.messages import Message
+from semcode.messages import Message, listed
 
 _UNIT = re.compile(r"(?:\b(?:in|units of) |\()(?=([^\s,;()]+(?:(?: per | ?/ ?)[^\s,;()]+)*))")
 _SPELLINGS = {
@@ -25,6 +27,12 @@ _NOT_UNITS = re.compile(r"[a-zW-]|day|week|hour|minute|second|%|percent|ratio")
 """Alone, these are likelier an index or a period. A percentage is written as a fraction in a formula."""
 _GLUE = {"for", "in", "of", "the", "a", "an", "each", "and", "on", "at", "unit", "period"}
 _ASIDE = re.compile(r"\b(?:as )?(?:calculated|determined|expressed|measured|submitted|in accordance)\b.*")
+_SOURCE = re.compile(
+    rf"\b(?:calculated|determined) (?:under|in|in accordance with|pursuant to) (?:paragraph |clause )?"
+    rf"({CLAUSE_NUMBER})(?!\w|\.\d|,? (?:and|or|to)\b)"
+)
+_STEM = 4
+"""Words that start with so many of the same letters are taken for one, as Meter and Metered are."""
 
 
 @dataclass(frozen=True)
@@ -60,10 +68,36 @@ def description_faults(terms: Sequence[Term], code: Code, source: str = "the lis
             known = f'{code.name} calls {term.name} "{ours.title}". ' if ours else ""
             mend = f"{known}Correct the name, or write {other} if that is meant."
             yield Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
+        elif ours and _is_unrelated(term, code):
+            text = f'{source} calls {term.name} "{term.title}", but {code.name} calls it "{ours.title}"'
+            mend = "If it is a new quantity, give it a symbol that the Code does not use."
+            yield Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
+        if ours and (cited := _miscited(term, ours, code)):
+            right = listed(one.number for one in code.defining(ours.key) if NUMBERED.match(one.number))
+            text = f"{source} has {term.name} calculated under {cited.number}, which gives {cited.defines}"
+            mend = f"{code.name} calculates {ours.key} under {right}."
+            yield Message("wrong-reference", text, term.symbol.location, mend=mend, severity="warning")
         if ours and term.unit and not unit_named(term.unit).is_same(unit_named(ours.unit or "1")):
             theirs = f"in {ours.unit}" if ours.unit else "with no unit"
             text = f"the list has {term.name} in {term.unit}, but {code.name} has it {theirs}"
             yield Message("listed-unit", text, term.symbol.location, severity="warning")
+
+
+def _is_unrelated(term: Term, code: Code) -> bool:
+    """Whether a defined term, in capitals, shares no word with what the Code calls the same symbol."""
+    titles = [one.title for one in code.named(term.name) if one.title != one.name]
+    is_defined_term = sum(word[0].isupper() for word in term.title.split()) > 1
+    said, known = ({word[:_STEM] for word in _words(text)} for text in (term.title, " ".join(titles)))
+    return bool(titles) and is_defined_term and not (said & known) - _GLUE
+
+
+def _miscited(term: Term, symbol: Symbol, code: Code) -> Clause | None:
+    """The clause that a term is said to come from, if that gives another symbol, and a numbered one this."""
+    found = _SOURCE.search(term.meaning)
+    cited = code.clauses.get(found[1]) if found else None
+    is_numbered = any(NUMBERED.match(one.number) for one in code.defining(symbol.key))
+    gives_other = cited and cited.defines and code.symbols.get(cited.defines, symbol).name != symbol.name
+    return cited if gives_other and is_numbered else None
 
 
 def _named_otherwise(term: Term, earlier: Sequence[Term], code: Code) -> str | None:

@@ -1,4 +1,4 @@
-"""Where the sentence that leads to a formula announces another symbol than the formula gives."""
+"""Where the sentence that leads to a formula announces another symbol or operation than it has."""
 
 from __future__ import annotations
 
@@ -8,10 +8,14 @@ from collections.abc import Iterator, Sequence
 from semcode.importing.faults.descriptions import Term, description_faults
 from semcode.importing.faults.list_of_terms import title_in
 from semcode.importing.formulas.vocabulary import Vocabulary
-from semcode.language.tree import Node
+from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
 _BRACKETED = re.compile(r"\((\w+)\)")
+_EXTREMES = {
+    "max": re.compile(r"\bthe (?:greater|greatest|higher|highest|larger|(?<=be the )maximum) of\b"),
+    "min": re.compile(r"\bthe (?:lesser|least|lower|lowest|smaller|(?<=be the )minimum) of\b"),
+}
 
 
 def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
@@ -20,6 +24,7 @@ def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) 
     for target in (rule.children[0] for rule in rules):
         if title := title_in(sentence, target.text):
             yield from description_faults([Term(target, title, title, None)], vocabulary.code, "the wording")
+    yield from _opposite_extremes(sentence, rules)
     names = [vocabulary.split_subscripts(word)[0] for word in _BRACKETED.findall(sentence)]
     announced = [name for name in names if vocabulary.has_symbol(name) and title_in(sentence, name)]
     if announced and rules and not any(rule.children[0].text in names for rule in rules):
@@ -27,3 +32,14 @@ def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) 
         if not any(node.text in announced for rule in rules for _, node in rule.walk()):
             text = f"the wording speaks of {announced[0]}, but the formula gives {target.text}"
             yield Message("misnamed-term", text, target.location, mend="Correct one.", severity="warning")
+
+
+def _opposite_extremes(sentence: str, rules: Sequence[Node]) -> Iterator[Message]:
+    """The words ask for the greater, say, and the formula has a Min but no Max."""
+    said = {name: found[0] for name, words in _EXTREMES.items() if (found := words.search(sentence))}
+    calls = [node for rule in rules for _, node in rule.walk() if node.kind in (Kind.CALL, Kind.AGGREGATE)]
+    extremes = [call for call in calls if call.text in _EXTREMES]
+    if said and extremes and not any(call.text in said for call in extremes):
+        [words], call = said.values(), extremes[0]
+        text = f'the wording says "{words}", but the formula has {call.text.title()}'
+        yield Message("contrary-wording", text, call.location, mend="Correct one.", severity="warning")

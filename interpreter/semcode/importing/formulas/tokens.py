@@ -60,7 +60,10 @@ _SPELLINGS = {
     r"\frac": r"\dfrac \tfrac",
 }
 _SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+LIMB = r"\((?:[a-z]|[ivx]+)\)(?=[ \t]+(?!x\s)[^\W\d])"
+"""The label of one of a formula's cases, such as (b), at the start of a line."""
 _TOKEN = re.compile(
+    rf"(?P<limb>(?:[;,]\s*(?:and|or))?[ \t]*\n\s*{LIMB})|"
     r"""(?P<cases>\\begin\{d?cases\*?\}|\\left\s*\\\{\s*\\begin\{(?:array\}\{\w*|matrix)\})
     |(?P<endcases>\\end\{d?cases\*?\}|\\end\{(?:array|matrix)\}\s*\\right\s*\.)
     |(?P<row>\\\\(?:\[\w+\])?)
@@ -99,7 +102,7 @@ def tokenise(passage: Passage, span: Span) -> list[Token]:
         group = found.lastgroup
         open_cases += (group == "cases") - (group == "endcases")
         is_alignment = not open_cases and (found[0] == "&" or (group == "row" and not _is_stacked(found)))
-        if group == "layout" or is_alignment:
+        if group in ("layout", "limb") or is_alignment:
             starts_line |= "\n" in found[0] or group == "row"
         elif group == "prime" and _takes_prime(tokens, found[0]):
             primes = "'" * len(re.findall("'|prime", found[0]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from semcode.importing.formulas.tokens import FUNCTIONS, KEYWORDS
+from semcode.importing.formulas.tokens import FUNCTIONS, KEYWORDS, LIMB
 from semcode.importing.passages.passage import Passage, Span
 from semcode.importing.passages.sum_ranges import is_range
 from semcode.importing.passages.typeset_characters import MATHS_LETTER
@@ -24,6 +24,7 @@ _TERM = re.compile(
     rf"(?:^(?:[-•·]\s+)?|;\s+(?:and\s+)?|\b[Ww]here\b:?\s*)(?P<label>{_LABELS}*)"
     rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>[^;]*)"
 )
+_SHORT_SYMBOL = re.compile(r"(?!It|Th|Each|Both|None|Here|What|All)[A-Z][a-z]{1,3}")
 _WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
 _DEFINITION = re.compile(rf"(?![a-z]+\s*=)({_SYMBOL}){_SCATTERED}\s*(?:&\s*)?(?:=|$(?=\s*=))", re.M)
 _CONDITION = re.compile(r"if\b.*(?:[<>=≤≥≠∈∉]|\\[lgn]e|\bthen\b|_\{)", re.I)
@@ -127,10 +128,8 @@ def _opens_cases(passage: Passage, text: str, line: Span) -> bool:
     if _CONDITION.match(text) and not _is_prose(text):
         return True
     following = passage.text[line.end :].lstrip()
-    return bool(
-        re.match(r"if\b", text, re.I)
-        and (_DEFINITION.match(following) or ("then" in text and _EQUATION.search(text)))
-    )
+    has_outcome = "then" in text and (_EQUATION.search(text) or re.search(rf"\bthen\s+{_SYMBOL}\s*=", text))
+    return bool(re.match(r"if\b", text, re.I) and (_DEFINITION.match(following) or has_outcome))
 
 
 def _continues(passage: Passage, formula: Span, line: Span) -> bool:
@@ -145,7 +144,7 @@ def _continues(passage: Passage, formula: Span, line: Span) -> bool:
     if _GAP_THEN_SIGN.match(passage.text, line.start):
         return True
     if re.match(rf"{_LABELS}+", text) and _formula_start(passage, line) not in (None, line.start):
-        return False
+        return _is_next_limb(so_far, text)
     if _LEFT_OPEN.search(so_far):
         return not (_NUMBERED.match(text) and _is_prose(text))
     if defined := _DEFINITION.match(passage.text, line.start):
@@ -196,6 +195,13 @@ def _is_further_case(so_far: str, target: str) -> bool:
     return bool(ends_in_condition or (has_cases and target.strip() in so_far))
 
 
+def _is_next_limb(so_far: str, line: str) -> bool:
+    """Whether a lettered line gives one more case of the same symbol, as (b) does after (a)."""
+    defined = re.search(rf"(?:\)|\bthen|,)\s*({_SYMBOL})\s*=(?!.*\bthen\b)", line, re.I)
+    has_condition = re.search(r"\b(?:if|where|when|otherwise)\b(?!:)", line, re.I)
+    return bool(re.match(LIMB, line) and defined and has_condition and _is_further_case(so_far, defined[1]))
+
+
 def _is_prose(text: str) -> bool:
     words = [word.lower() for word in _PLAIN_WORD.findall(re.sub(_SUBSCRIPTS, "_", _PHRASE.sub("", text)))]
     return sum(word not in KEYWORDS and word not in FUNCTIONS for word in words) >= 2
@@ -230,7 +236,10 @@ def _add_prose(section: Section, passage: Passage, line: Span) -> None:
 
 def _is_entry(found: re.Match[str], section: Section) -> bool:
     """`It is` and `There are` open sentences, and a symbol needs no label where a list is expected."""
+    if found["symbol"].startswith("Σ"):
+        return False
     is_symbol = bool(re.search(r"^.$|.[A-Z_\[\dα-ω]|^(?!It)[A-Z][a-z]$", found["symbol"]))
+    is_symbol |= section.is_listing and bool(_SHORT_SYMBOL.fullmatch(found["symbol"]))
     follows_others = not found.start("symbol") and bool(section.entries or section.formulas)
     signs = (is_symbol, bool(found["label"]), section.is_listing, is_symbol and follows_others)
     return sum(signs) >= 2
