@@ -66,7 +66,7 @@ def test_the_command_gives_everything_and_does_each_piece_once(shop, cli, monkey
     before = rule_files()
     call = cli("review", "my draft (2).docx", "--data", "data", "--target", "PAY", "--out", "new/out")
     assert call.code == 0, call.err
-    assert "Clause 1 is changed: differs" in call.out
+    assert "differs     Clause 1 is changed" in call.out
     assert call.out.split()[-1] == "0.50"  # A rebate of 0.125 in each of four rows.
     assert names("new/out") == ["my_draft_2-proposal.docx", "my_draft_2-report.html", "my_draft_2.yaml"]
     report = Path("new/out/my_draft_2-report.html").read_text(encoding="utf-8")
@@ -138,7 +138,7 @@ class TestWhatCanStillBeGiven:
         call = cli("review", "a.yaml", "--data", "data", "--out", "out")
         assert call.code == 1
         assert "Faults: none" in call.out
-        assert "Clause 1 is changed: differs" in call.out
+        assert "differs     Clause 1 is changed" in call.out
         assert "prices.csv:2" in call.err
         assert Path("out/a-report.html").read_bytes() == b"paper"
 
@@ -147,6 +147,11 @@ class TestWhatCanStillBeGiven:
         found = review("a.yaml", NO_FEE + example, data="data")
         assert [Path(fault.location.file).name for fault in found.faults] == ["a.yaml"]
         assert (found.verdicts, found.amounts, len(found.files)) == ({"1": "differs"}, (), 3)
+
+    def test_a_false_claim_in_a_copy_is_at_its_line(self):
+        text = copy_with(DOUBLED) + "claims:\n- never lowers PAY\n"
+        [fault] = review("a.yaml", text).faults
+        assert (fault.code, fault.location.line) == ("false-claim", len(text.splitlines()))
 
     def test_a_change_of_wording_has_no_money_and_no_fault(self):
         found = review("a.yaml", "title: Words\nedits:\n  - amend: 1\n    text: It is paid.\n", data="data")

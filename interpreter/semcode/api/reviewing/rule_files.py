@@ -39,7 +39,19 @@ class RuleFile:
         if self.copy is None:
             return replace(message, location=replace(at, file=file))
         clause = self.copy.clauses.get(message.clause or "")
-        return replace(message, location=clause.location if clause else Location(file))
+        return replace(
+            message, location=self._same_words(at) or (clause and clause.location) or Location(file)
+        )
+
+    def _same_words(self, at: Location) -> Location | None:
+        """Claims and examples pass from a copy to its Modification with only their layout changed."""
+        words = at.text[max(at.column - 1, 0) :].rstrip(" ]}").partition(",")[0]
+        lines = enumerate(read_source_text(self.path).splitlines(), 1)
+        found = [(number, line) for number, line in lines if words and words in line]
+        if len(found) != 1:
+            return None
+        [(number, line)] = found
+        return Location(str(self.path), number, line.index(words) + 1, line, len(words))
 
 
 def is_rule_file(path: Path) -> bool:

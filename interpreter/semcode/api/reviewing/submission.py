@@ -120,7 +120,8 @@ def _unchanged(submission: Submission, path: Path) -> Submission:
 
 
 def _check_rule_file(file: RuleFile, blank: Submission) -> Submission:
-    submission, amended, refusals = replace(blank, base=file.base, text=file.text), None, ()
+    submission, amended = replace(blank, base=file.base, text=file.text), None
+    refusals: tuple[Message, ...] = ()
     with submission.applied() as workspace:
         try:
             amended = workspace.version(submission.version).code

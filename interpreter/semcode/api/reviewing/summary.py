@@ -6,13 +6,16 @@ from collections.abc import Iterator, Sequence
 from textwrap import fill
 
 from semcode.api.calculating.result import Result
-from semcode.impact.rule_changes.changes import WIDTH, Change, Subject
-from semcode.impact.rule_changes.verdicts import Finding
+from semcode.impact.rule_changes.changes import Change, Subject
+from semcode.impact.rule_changes.verdicts import Finding, Verdict
 from semcode.messages import Message
 from semcode.render.escaping import printable
 from semcode.render.legal.proposal.evidence import count_by_severity
 from semcode.render.legal.proposal.impact import Impact
 from semcode.render.rule_changes.wording import sentences
+
+_WIDTH = 110
+_MARGIN = " " * 14
 
 
 def summary_text(
@@ -52,13 +55,16 @@ def _change_lines(change: Change) -> Iterator[str]:
     if findings or change.subject is Subject.PARAMETER:
         verdicts = ", ".join(dict.fromkeys(one.verdict for one in findings))
         title = f" ({change.title})" if change.title else ""
-        subject = f"  {change.subject.capitalize()} {change.name}{title} is {change.deed}"
-        yield f"{subject}: {verdicts}" if verdicts else subject
+        yield f"  {verdicts:10}  {change.subject.capitalize()} {change.name}{title} is {change.deed}"
     for text in (text for finding in findings for text in _headlines(finding)):
-        yield fill(text, WIDTH + 20, initial_indent=" " * 4, subsequent_indent=" " * 6)
+        yield fill(text, _WIDTH, initial_indent=_MARGIN, subsequent_indent=f"{_MARGIN}  ")
 
 
 def _headlines(finding: Finding) -> list[str]:
-    """The reason and what is proved. The size of the change in each case is left to the paper."""
-    first, *others = (text for _, text in sentences(finding))
-    return [first, *(text for text in others if text.startswith("Proved"))]
+    """What is proved, or why nothing is. Examples and the size of the change are left to the paper."""
+    reason, *others = (text for _, text in sentences(finding))
+    return (
+        [reason]
+        if finding.verdict is Verdict.UNKNOWN
+        else [one for one in others if one.startswith("Proved")]
+    )

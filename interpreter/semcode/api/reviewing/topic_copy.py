@@ -29,7 +29,7 @@ def read_topic(path: Path, workspace: Workspace, version: str) -> tuple[WorkingC
     own = read_declarations(fields.get("symbols", ()), problems)
     changed = {key: apply_change(original.declarations.get(key), one) for key, one in own.items()}
     declarations = {**original.declarations, **changed}
-    entries = {number: {} for number in clauses}
+    entries: dict[str, object] = {number: {} for number in clauses}
     taken = {name.text.strip() for name, _ in fields.get("clauses", ())}
     for name, entry in fields.get("clauses", ()):
         with problems.gathering(name.text.strip()):

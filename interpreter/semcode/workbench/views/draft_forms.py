@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain, count
 from string import ascii_uppercase
-from typing import Literal
+from typing import Any, Literal
 
 from semcode.api.editing.cursor import subscripts_after, word_at
 from semcode.api.editing.vocabulary import Vocabulary
@@ -36,7 +36,8 @@ def with_typed(draft: Draft, clause: str, part: Part, text: str, original: Claus
     edit = draft.edit_of(clause) or ClauseEdit(clause)
     if edit.action == "insert" or text != getattr(original, part):
         return draft.with_clause(clause, **{part: text})
-    return draft.with_edit(replace(edit, action="amend", **{part: None}))
+    restored: dict[str, Any] = {part: None}
+    return draft.with_edit(replace(edit, action="amend", **restored))
 
 
 def clause_choices(base: Mapping[str, Clause], draft: Draft) -> dict[str, str]:
