@@ -41,7 +41,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     add = parser.add_argument
     add(
-        "names", nargs="*", metavar="NAME", help="a workload, A to I, or a case's whole name; by default, all"
+        "names", nargs="*", metavar="NAME", help="a workload, A to J, or a case's whole name; by default, all"
     )
     add("--no-peers", action="store_true", help="run no peer, but use any runs of theirs that were kept")
     add("--afresh", action="store_true", help="run the slow peers again, in place of the runs that were kept")

@@ -50,6 +50,9 @@ class Datasets:
     def one_week(self) -> Path:
         return self._made("one_week", "", "tiled:one_week")
 
+    def redline_and_week(self) -> Path:
+        return self._made("redline_and_week", "", "redline:write")
+
     @cached_property
     def earlier(self) -> Path | None:
         """The earlier commit's engine and rules, unless git lacks it."""

@@ -47,6 +47,8 @@ def timed(case: Case, cache: Path, limit: float) -> Run:
             megabytes = _peak_memory(process, limit)
             seconds = time.perf_counter() - start
         failure = f"stopped after {limit:g} s" if seconds >= limit else _failure(process.returncode, err)
+        if case.prints and not failure and case.prints not in out.read_text(encoding="utf-8"):
+            failure = f"did not print {case.prints}"
         if case.times_itself and not failure:
             seconds = float(out.read_text(encoding="utf-8"))
         return Run(seconds, megabytes, "" if failure else _totals(case, out), failure)

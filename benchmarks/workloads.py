@@ -44,6 +44,8 @@ class Case:
     """Whether it is so slow that one run is kept for later invocations."""
     times_itself: bool = False
     """Whether it prints the seconds that count."""
+    prints: str = ""
+    """A figure that its output must hold."""
 
 
 def _a(data: Datasets) -> list[Case]:
@@ -129,6 +131,13 @@ def _i(data: Datasets) -> list[Case]:
     return [Case("I, prices from ranked sets", SEMCODE, arguments, seconds=30, megabytes=_MEGABYTES)]
 
 
+def _j(data: Datasets) -> list[Case]:
+    week = data.redline_and_week()
+    call = ("review", str(week / "redline.docx"), "--data", str(week / "data"), "--target", "UNIMP")
+    warm = Case("J, review", SEMCODE, (*call, "--out", str(data.home / "review")), 10, prints="10,272.66")
+    return [warm, replace(warm, name="J, review, cold cache", cold=True)]
+
+
 def _imbalances(label: str, file: Path) -> tuple[Case, Case]:
     sql = (sys.executable, str(_PEERS / "by_hand.py"))
     by_hand = Case(f"{label}, SQL by hand", sql, (str(file),), peer=True)
@@ -190,4 +199,5 @@ WORKLOADS: dict[str, Callable[[Datasets], list[Case]]] = {
     "G": _g,
     "H": _h,
     "I": _i,
+    "J": _j,
 }
