@@ -27,6 +27,9 @@ from semcode.language.tree import Kind, Node
 from semcode.messages import Message, Refusal
 
 _NOTWITHSTANDING = re.compile(r"\bnotwithstanding\b(.*)", re.I)
+_PURPOSES = re.compile(
+    r"\bfor the purposes? of (?:paragraph|clause)s? ((?:[\w.]*\d\w*(?:,? and |, )?)+)", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -81,8 +84,8 @@ def _edits(old: Clause | None, new: Clause) -> list[Entry]:
     if old is None:
         return [{"insert": new.number} | clause_entry(new)]
     found = rule_edits(old.rule, new.rule) if old.rule and new.rule else [{"rule": to_plain_data(new.rule)}]
-    if new.notwithstanding != old.notwithstanding:
-        found.append({"notwithstanding": list(new.notwithstanding)})
+    limits = ("notwithstanding", "for_purposes_of")
+    found += [{key: list(getattr(new, key))} for key in limits if getattr(new, key) != getattr(old, key)]
     return [{"amend": new.number} | keys for keys in found]
 
 
@@ -125,14 +128,14 @@ class _Placer:
         return bool(formula.tree.part(Kind.WHEN) or (has_value and _is_qualified(formula)))
 
     def _general(self, formula: ImportedClause, new: Clause) -> Clause:
-        key = formula.number, formula.defines
+        key, ours = (formula.number, formula.defines), self._counterpart(formula, new)
+        if ours and not is_general(ours):
+            return self._as_clause(ours.number, new)
         if key not in self._numbers:
-            self._numbers[key] = self._general_number(formula, new)
+            self._numbers[key] = ours.number if ours else self._general_number(formula)
         return self._as_clause(self._numbers[key], new)
 
-    def _general_number(self, formula: ImportedClause, new: Clause) -> str:
-        if ours := self._counterpart(formula, new):
-            return ours.number
+    def _general_number(self, formula: ImportedClause) -> str:
         rivals = self._general_rules(formula.defines)
         # Under two numbers of its own, a text gives a symbol two general rules, which is a fault.
         is_second = formula.number and any(n and key == formula.defines for n, key in self._numbers)
@@ -151,10 +154,13 @@ class _Placer:
         peers = {one.number for one in self._defining(formula.defines)}
         overridden = [*(ours.notwithstanding if ours else self._general_rules(formula.defines)), *cited]
         kept = tuple(dict.fromkeys(one for one in overridden if one in peers and one != number))
+        clause = self._as_clause(number, new)
+        if purposes := _purposes(formula):
+            return replace(clause, for_purposes_of=purposes, notwithstanding=kept if wording or ours else ())
         if not ours and kept and new.rule and not new.rule.part(Kind.WHEN):
             text = f"this exception's formula has no condition, so it always takes the place of {kept[0]}"
             self._say("replaces", text, formula, "If its wording has one, add it: X = … when ….")
-        return replace(self._as_clause(number, new), notwithstanding=kept)
+        return replace(clause, notwithstanding=kept)
 
     def _counterpart(self, formula: ImportedClause, new: Clause) -> Clause | None:
         """The version's clause with this very rule; or with this number, if it is of the same kind."""
@@ -189,7 +195,12 @@ class _Placer:
 
 
 def _is_qualified(formula: ImportedClause) -> bool:
-    return bool(formula.tree.part(Kind.WHEN) or _NOTWITHSTANDING.search(formula.text))
+    return bool(formula.tree.part(Kind.WHEN) or _NOTWITHSTANDING.search(formula.text) or _purposes(formula))
+
+
+def _purposes(formula: ImportedClause) -> tuple[str, ...]:
+    wording = _PURPOSES.search(formula.text)
+    return tuple(re.findall(CLAUSE_NUMBER, wording[1])) if wording else ()
 
 
 def _with_when(rule: Node) -> Node:

@@ -97,6 +97,8 @@ FAULTY = {
     "XAuh = Min{|QMuh|, 0}": "redundant-term: |QMuh|",
     "(a) If QMuh > 0 then PAYuh = 1; and\n(b) If QMuh ≤ 5 then PAYuh = 2": "overlap: If",
     "If Xh > 0 then Yh = 1\nwhere:\nXh is the Extra.": "uncovered: If",
+    "2.1 For each Unit Under Test:\nPAYuh = PMh × QMuh": "condition-in-wording: PAYuh",
+    "2.1 Where the price is negative, it is:\nPAYuh = PMh × QMuh": "condition-in-wording: PAYuh",
     "2.1 The Standby Payment (STuh) is:\nSTuh = PMh × qMu": "unusual-unit: STuh",
     "Xuh = QMuh\nwhere QMuh is the Metered Quantity in MW.": "listed-unit: QMuh",
     "XAuh = PMh × MAXu\nwhere XAuh is the Sum, in €; PMh is a price; MAXu is the Top (MW).": (
@@ -161,6 +163,10 @@ def test_a_superseded_formula_is_checked_too(read):
         (
             "1.2 Proposed:\nPAYuh = PMh × QMuh\n1.2 At present:\nPAYuh = PMh × QLuh",
             {"amend": "1.2", "replace": "QL[u,h]", "with": "QM[u,h]"},
+        ),
+        (
+            "1.1A For the purposes of paragraph 1.2 only:\nQLuh = QMuh",
+            {"insert": "1.1A", "for_purposes_of": ["1.2"], "rule": "QL[u,h] = QM[u,h]"},
         ),
         ("1.2 Xuh = QMuh", {"insert": "X", "rule": "X[u,h] = QM[u,h]"}),
         (

@@ -63,11 +63,8 @@ def unit_in(meaning: str, code: Code) -> str | None:
 def description_faults(terms: Sequence[Term], code: Code, source: str = "the list") -> Iterator[Message]:
     for position, term in enumerate(terms):
         ours = code.symbols.get(key_of(term.symbol))
-        if other := _named_otherwise(term, terms[:position], code):
-            text = f'{source} calls {term.name} "{term.title}", which is the name of {other}'
-            known = f'{code.name} calls {term.name} "{ours.title}". ' if ours else ""
-            mend = f"{known}Correct the name, or write {other} if that is meant."
-            yield Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
+        if misnamed := name_of_another(term, terms[:position], code, source):
+            yield misnamed
         elif ours and _is_unrelated(term, code):
             text = f'{source} calls {term.name} "{term.title}", but {code.name} calls it "{ours.title}"'
             mend = "If it is a new quantity, give it a symbol that the Code does not use."
@@ -81,6 +78,16 @@ def description_faults(terms: Sequence[Term], code: Code, source: str = "the lis
             theirs = f"in {ours.unit}" if ours.unit else "with no unit"
             text = f"the list has {term.name} in {term.unit}, but {code.name} has it {theirs}"
             yield Message("listed-unit", text, term.symbol.location, severity="warning")
+
+
+def name_of_another(term: Term, earlier: Sequence[Term], code: Code, source: str) -> Message | None:
+    other, ours = _named_otherwise(term, earlier, code), code.symbols.get(key_of(term.symbol))
+    if other is None:
+        return None
+    text = f'{source} calls {term.name} "{term.title}", which is the name of {other}'
+    known = f'{code.name} calls {term.name} "{ours.title}". ' if ours else ""
+    mend = f"{known}Correct the name, or write {other} if that is meant."
+    return Message("misnamed-term", text, term.symbol.location, mend=mend, severity="warning")
 
 
 def _is_unrelated(term: Term, code: Code) -> bool:

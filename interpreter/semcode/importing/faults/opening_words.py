@@ -1,12 +1,14 @@
-"""Where the sentence that leads to a formula announces another symbol or operation than it has."""
+"""Where a formula's opening sentence announces a symbol, an operation or a condition that it lacks."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
 
+from semcode.code.model import BOOLEAN, Code
 from semcode.importing.faults.descriptions import Term, description_faults
 from semcode.importing.faults.list_of_terms import title_in
+from semcode.importing.formulas.references import key_of
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
@@ -16,6 +18,8 @@ _EXTREMES = {
     "max": re.compile(r"\bthe (?:greater|greatest|higher|highest|larger|(?<=be the )maximum) of\b"),
     "min": re.compile(r"\bthe (?:lesser|least|lower|lowest|smaller|(?<=be the )minimum) of\b"),
 }
+_CONDITION = re.compile(r"(?:^|, )(?:if|where|when|whenever|while)\b[^,:]+|\b(?:unless|except)\b[^,:]+", re.I)
+_TESTS = (Kind.CASES, Kind.WHEN, Kind.WHERE, Kind.OTHERWISE, Kind.COMPARISON, Kind.LOGIC, Kind.MEMBERSHIP)
 
 
 def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
@@ -25,6 +29,7 @@ def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) 
         if title := title_in(sentence, target.text):
             yield from description_faults([Term(target, title, title, None)], vocabulary.code, "the wording")
     yield from _opposite_extremes(sentence, rules)
+    yield from _unwritten_condition(sentence, rules, vocabulary.code)
     names = [vocabulary.split_subscripts(word)[0] for word in _BRACKETED.findall(sentence)]
     announced = [name for name in names if vocabulary.has_symbol(name) and title_in(sentence, name)]
     if announced and rules and not any(rule.children[0].text in names for rule in rules):
@@ -43,3 +48,22 @@ def _opposite_extremes(sentence: str, rules: Sequence[Node]) -> Iterator[Message
         [words], call = said.values(), extremes[0]
         text = f'the wording says "{words}", but the formula has {call.text.title()}'
         yield Message("contrary-wording", text, call.location, mend="Correct one.", severity="warning")
+
+
+def _unwritten_condition(sentence: str, rules: Sequence[Node], code: Code) -> Iterator[Message]:
+    """A formula that is meant for some cases, and tests for none, would be applied to them all."""
+    if not rules or any(node.kind in _TESTS for rule in rules for _, node in rule.walk()):
+        return
+    flags = {one.title for one in code.symbols.values() if one.type == BOOLEAN and " " in one.title}
+    stated = [found[0].strip(", ") for found in _CONDITION.finditer(sentence)]
+    stated += sorted(title for title in flags if re.search(rf"(?<![Tt]he) {re.escape(title)}\b", sentence))
+    target = rules[0].children[0]
+    if stated and not any(_is_quoted(rule, code) for rule in rules):
+        text = f'the wording says "{stated[0]}", but the formula has no condition, and holds in every case'
+        mend = f"If it is only for those cases, end it with one: {target.text} = … when …."
+        yield Message("condition-in-wording", text, target.location, mend=mend, severity="warning")
+
+
+def _is_quoted(rule: Node, code: Code) -> bool:
+    known = code.defining(key_of(rule.children[0]))
+    return any(clause.rule and clause.rule.structure() == rule.structure() for clause in known)

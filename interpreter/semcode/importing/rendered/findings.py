@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from semcode.code.legal_english.notation import listed_symbols, notation_entries
 from semcode.code.legal_english.sentences import collapse_spaces
 from semcode.code.legal_english.template import letters_of, plain
 from semcode.code.model import Clause, Code
+from semcode.importing.faults.descriptions import Term, name_of_another
 from semcode.importing.rendered.layout import NOTICE, has_formula, place_of
 from semcode.importing.rendered.pages import Pages
 from semcode.importing.rendered.terms import item_text, read_index
 from semcode.importing.tracked_changes.rebase import is_same_rule
+from semcode.language.tree import Kind, Node
 from semcode.messages import Location, Message, Severity
 
 _NOTATION = re.compile(r"the (?:operator|function|brackets) |.* is an unbroken run |\$?\W*(?:\\sum|[Σ∑])")
@@ -72,14 +75,14 @@ def wrong_sources(pages: Pages, amended: Code) -> Iterator[Message]:
 
 
 def misnamed_terms(pages: Pages, base: Code) -> Iterator[Message]:
-    named = {collapse_spaces(symbol.title).casefold(): symbol.name for symbol in base.symbols.values()}
+    """Any other new name is a change that the document may well mean to make."""
     for number, term in pages.all_terms():
-        title, own = term.entry["name"], base.named(term.name)
-        is_own = any(collapse_spaces(symbol.title).casefold() == title.casefold() for symbol in own)
-        if own and not is_own and (other := named.get(title.casefold())):
-            text = f'the list calls {term.name} "{title}", which is the name of {other}'
-            mend = f"Correct the name, or write {other} if that is meant."
-            yield Message("misnamed-term", text, term.location, number, mend, "warning")
+        title, known = term.entry["name"], base.symbols.get(term.key)
+        if known and collapse_spaces(known.title) != title:
+            subscripts = tuple(Node(Kind.NAME, index) for index in term.indices)
+            said = Term(Node(Kind.REFERENCE, term.name, subscripts, term.location), title, title, None)
+            if misnamed := name_of_another(said, (), base, "the list"):
+                yield replace(misnamed, clause=number)
 
 
 def untracked(places: Mapping[str, Location], version: str) -> Iterator[Message]:
