@@ -146,3 +146,7 @@ def test_deeper_trees_are_refused(text):
 def test_a_rule_of_absurd_length_is_refused_unread():
     with pytest.raises(Refusal, match="more than 100,000 characters"):
         parse_rule("X = " + "1 + " * 25_000 + "1")
+
+
+def test_a_name_on_the_left_may_end_in_a_superscript():
+    assert parse_rule("σ² = a²").children[0].text == "σ²"

@@ -144,7 +144,8 @@ class _TreeBuilder:
             self._check_commas(words)
         parts = [child for child in tree.children if isinstance(child, Tree)]
         children = tuple(self.node(part, depth + 1, location or outer) for part in parts)
-        children += tuple(self._exponent(word) for word in words if word.type == "SUPERSCRIPT")
+        if kind is Kind.POWER and words[0].type == "SUPERSCRIPT":
+            children += (self._exponent(words[0]),)
         location = location or (children[0].location if children else None)
         location = location or (self._location(words[0]) if words else outer)
         return _validate(Node(kind, self._text(kind, words), children, location))
@@ -162,6 +163,8 @@ class _TreeBuilder:
         match kind:
             case Kind.NAME | Kind.BINDER:
                 return canonical_index(words[0].value)
+            case Kind.REFERENCE:  # On the left of a rule, the ² of σ² is part of the name.
+                return "".join(word for word in words if word.type in ("NAME", "SUPERSCRIPT"))
             case Kind.TRAJECTORY:
                 return canonical_index(words[-1].value)
             case Kind.TEXT | Kind.UNDEFINED:
@@ -185,7 +188,7 @@ class _TreeBuilder:
 _THOUSANDS = re.compile(r"(?<=[0-9]),([0-9]{3})\b")
 _LISTS = {Kind.HEADING, Kind.CELL}
 _NAMED_BY_FIRST_WORD = {
-    *(Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.REFERENCE, Kind.ARITHMETIC),
+    *(Kind.NUMBER, Kind.PERCENT, Kind.BOOLEAN, Kind.ARITHMETIC),
     *(Kind.LOGIC, Kind.CALL, Kind.AGGREGATE, Kind.LEG),
 }
 
