@@ -154,6 +154,7 @@ class _Placer:
         peers = {one.number for one in self._defining(formula.defines)}
         overridden = [*(ours.notwithstanding if ours else self._general_rules(formula.defines)), *cited]
         kept = tuple(dict.fromkeys(one for one in overridden if one in peers and one != number))
+        self.messages += _wrong_references(cited, formula, self._code)
         clause = self._as_clause(number, new)
         if purposes := _purposes(formula):
             return replace(clause, for_purposes_of=purposes, notwithstanding=kept if wording or ours else ())
@@ -192,6 +193,15 @@ class _Placer:
 
     def _say(self, code: str, text: str, formula: ImportedClause, mend: str | None) -> None:
         self.messages.append(Message(code, text, formula.tree.location, formula.number, mend, "note"))
+
+
+def _wrong_references(cited: Sequence[str], formula: ImportedClause, code: Code) -> Iterator[Message]:
+    """The clause that an exception first sets aside should give the same symbol."""
+    other = code.clauses[cited[0]].defines if cited and cited[0] in code.clauses else None
+    if other and other != formula.defines:
+        text = f"this overrides paragraph {cited[0]}, which gives {other} and not {formula.defines}"
+        mend = "Give the number of the paragraph that is meant."
+        yield Message("wrong-reference", text, formula.tree.location, formula.number, mend, "warning")
 
 
 def _is_qualified(formula: ImportedClause) -> bool:

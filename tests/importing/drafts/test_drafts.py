@@ -99,6 +99,11 @@ FAULTY = {
     "If Xh > 0 then Yh = 1\nwhere:\nXh is the Extra.": "uncovered: If",
     "2.1 For each Unit Under Test:\nPAYuh = PMh × QMuh": "condition-in-wording: PAYuh",
     "2.1 Where the price is negative, it is:\nPAYuh = PMh × QMuh": "condition-in-wording: PAYuh",
+    "If QMuh > 5 MW then PAYuh = 1 else PAYuh = 0": "unit-mistake: 5",
+    "2.1 It is 3 per cent of the payment:\nXuh = 0.3 × PAYuh": "contrary-wording: 0.3",
+    "PAYud = 90% × Σh in b PAYuh": "wrong-range: Σh in b PAYuh",
+    "2.1 Notwithstanding paragraph 1.1:\nPAYuh = 0 when Testinguh": "wrong-reference: PAYuh",
+    "Xuh = QMuh\nwhere QMuh is the Energy Payment of Unit u.": "misnamed-term: QMuh",
     "2.1 The Standby Payment (STuh) is:\nSTuh = PMh × qMu": "unusual-unit: STuh",
     "Xuh = QMuh\nwhere QMuh is the Metered Quantity in MW.": "listed-unit: QMuh",
     "XAuh = PMh × MAXu\nwhere XAuh is the Sum, in €; PMh is a price; MAXu is the Top (MW).": (
@@ -121,6 +126,9 @@ def test_one_fault_is_reported_once(draft, read):
         "Xud = FAud × Σh in b PAYuh\nwhere FAud is the Part; and PAYuh is the Energy Payment (€).",
         "Xuh = Ru × QMuh\nwhere Ru is the Rate in Period h; and QMuh is the Metered Quantity.",
         "qAuh = QMuh / (2 × LENGTH)",
+        "Insert new paragraph 9.9\nIt is 3 per cent more:\nXuh = 1.03 × PAYuh",
+        "Xuh = QMuh − QMu(h-1)\nwhere:\n(a) QMuh is as metered;\n(b) QMu(h-1) is as metered before.",
+        "Xuh = PAYuh + FEEuh\nwhere PAYuh is the Energy Payment, and FEEuh is the Test Payment.",
         "qAuh = QMuh / Max{LENGTH, Σh' in d LENGTH × SHAREuh'}",
         "(a) PAYuh = 1 if QMuh > 0;\n(b) PAYuh = 2 if QMuh < 0; or\n(c) PAYuh = 0 otherwise.",
         "(i) If QMuh > 0 then PAYuh = 1\n(ii) Otherwise PAYuh = 0",
@@ -156,6 +164,10 @@ def test_a_superseded_formula_is_checked_too(read):
     assert shown(messages) == ["unit-mistake: PMh", "repeated-clause: PAYuh"]
 
 
+def _on_one_line(edit):
+    return {"rule": " ".join(edit["rule"].split())} if "rule" in edit else {}
+
+
 @pytest.mark.parametrize(
     ("draft", "edit"),
     [
@@ -167,6 +179,17 @@ def test_a_superseded_formula_is_checked_too(read):
         (
             "1.1A For the purposes of paragraph 1.2 only:\nQLuh = QMuh",
             {"insert": "1.1A", "for_purposes_of": ["1.2"], "rule": "QL[u,h] = QM[u,h]"},
+        ),
+        (
+            "Xuh = Min{PMh, €500/MWh} × Max{QMuh − 2 megawatt hours, 0} + 5 euro",
+            {"insert": "X", "rule": "X[u,h] = min(PM[h], 500) * max(QM[u,h] - 2, 0) + 5"},
+        ),
+        (
+            "Xud = Σh in d where Max{QMuh, 0} > 1 (PAYuh + 1) − 2",
+            {
+                "insert": "X",
+                "rule": "X[u,d] = sum(PAY[u,h] + 1 for h in d where max(QM[u,h], 0) > 1) - 2",
+            },
         ),
         ("1.2 Xuh = QMuh", {"insert": "X", "rule": "X[u,h] = QM[u,h]"}),
         (
@@ -182,7 +205,7 @@ def test_a_superseded_formula_is_checked_too(read):
 def test_which_edit_a_formula_makes(draft, edit, read):
     modification, messages = read(draft)
     [made] = modification["edits"]
-    assert {key: value for key, value in made.items() if key != "text"} == edit
+    assert {key: value for key, value in made.items() if key != "text"} | _on_one_line(made) == edit
     assert shown(messages) == []
 
 

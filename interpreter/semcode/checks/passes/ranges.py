@@ -18,6 +18,7 @@ from semcode.messages import Message
 
 WRONG_RANGE = "wrong-range"
 _SUMS = ("sum", "integral")
+_LITERALS = (Kind.NUMBER, Kind.PERCENT)
 _COMPOUND = (Kind.BRACKET, Kind.NEGATION, Kind.ARITHMETIC, Kind.CALL, Kind.CASES, Kind.ELSE, Kind.TABLE)
 
 
@@ -39,7 +40,7 @@ class _RangeChecker:
 
     def check(self, value: Node, clock: str | None, *, is_summed: bool = False) -> Iterator[Message]:
         """`clock` is the stretch of time that the value is for."""
-        for term in _terms(value, self.code):
+        for term in dict.fromkeys([*_terms(value, self.code), *self._own_totals(value)]):
             if not _is_sum(term):
                 yield from self._longer_total(term, clock, is_summed)
             elif not _is_narrowed(term, self.target) and not _is_share(term, self.code):
@@ -48,6 +49,13 @@ class _RangeChecker:
                 inner = self.calendar.clock(i.name for one in binders if (i := self._index(one)))
                 body = self.check(term.children[0], inner or clock, is_summed=is_summed or bool(inner))
                 yield from found[:1] or body
+
+    def _own_totals(self, value: Node) -> Iterator[Node]:
+        """A fixed part of the very amount on the left, as in 90% of it, is still meant for the same time."""
+        if (value.kind, value.text) == (Kind.ARITHMETIC, "*") and value.children[0].kind in _LITERALS:
+            total = value.children[1].unbracketed()
+            if _is_sum(total) and total.children[0].unbracketed().text == self.target.text:
+                yield total
 
     def _range(self, total: Node, binder: Node, clock: str | None) -> Iterator[Message]:
         index, container = self._index(binder), next(map(self._index, binder.children), None)

@@ -13,7 +13,7 @@ from semcode.messages import Message
 _BROKEN = re.compile(
     r"Error! (?:Reference source not found|Bookmark not defined)|\b[Pp]aragraph (?:[A-Z]|0)\b(?!\.\d)"
 )
-_CITED = re.compile(rf"\b(?:paragraph|section|clause)s?\s+({CLAUSE_NUMBER})", re.I)
+_CITED = re.compile(rf"(?<!new )\b(?:paragraph|section|clause)s?\s+({CLAUSE_NUMBER})", re.I)
 
 
 def reference_faults(passage: Passage, numbers: Iterable[str], code: Code) -> Iterator[Message]:

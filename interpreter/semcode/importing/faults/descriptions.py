@@ -10,19 +10,12 @@ from semcode.analysis.units.dimensions import is_known_unit, unit_named
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code, Symbol
 from semcode.importing.formulas.references import indices_of, key_of
+from semcode.importing.formulas.stated_units import respell_units
 from semcode.importing.passages.outline import CLAUSE_NUMBER
 from semcode.language.tree import Node
 from semcode.messages import Message, listed
 
 _UNIT = re.compile(r"(?:\b(?:in|units of) |\()(?=([^\s,;()]+(?:(?: per | ?/ ?)[^\s,;()]+)*))")
-_SPELLINGS = {
-    r"megawatt[- ]hours?": "MWh",
-    r"megawatts?": "MW",
-    r"€|\beuros?\b": "EUR",
-    r"£|\bpounds(?: sterling)?\b": "GBP",
-    r"\bcents\b": "cent",
-    r"\bper hour\b": "per h",
-}
 _NOT_UNITS = re.compile(r"[a-zW-]|day|week|hour|minute|second|%|percent|ratio")
 """Alone, these are likelier an index or a period. A percentage is written as a fraction in a formula."""
 _GLUE = {"for", "in", "of", "the", "a", "an", "each", "and", "on", "at", "unit", "period"}
@@ -49,11 +42,9 @@ class Term:
 
 def unit_in(meaning: str, code: Code) -> str | None:
     """The unit in words such as `in €/MWh`, `expressed in MWh` or `(MW)`."""
-    for pattern, name in _SPELLINGS.items():
-        meaning = re.sub(pattern, name, meaning, flags=re.I)
     own = {symbol.unit for symbol in code.symbols.values()}
     # Of two, as in `the price of energy in MWh, in €/MWh`, the last is the symbol's own.
-    for found in reversed(list(_UNIT.finditer(meaning))):
+    for found in reversed(list(_UNIT.finditer(respell_units(meaning)))):
         unit = re.sub(r" per | ?/ ?", "/", found[1].rstrip(".:"))
         if (unit in own or is_known_unit(unit)) and not _NOT_UNITS.fullmatch(unit):
             return unit

@@ -20,7 +20,8 @@ from semcode.messages import Message, did_you_mean
 
 _NEAR = 0.85
 _TITLE = re.compile(
-    r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined|expressed|measured)\b|\s*[,.;(]|$)"
+    r"(?:(?:the|an?)\s+)?(.*?)(?:\s+(?:for|in|from|at|calculated|determined|expressed|measured)\b"
+    r"|\s+of (?:[A-Z]\w+ )+[b-zα-ωΩ]\b|\s*[,.;(]|$)"
 )
 _QUOTED_TITLE = re.compile(r'the condition ["“](.+?)["”]')
 _STATEMENT = re.compile(r"true exactly when (.+?)(?:, (?:for|in|at|calculated|otherwise|taken|set)\b|[.;]|$)")
@@ -109,10 +110,10 @@ def _unknown_symbol(use: Node, has_list: bool, vocabulary: Vocabulary) -> Messag
 
 
 def _list_faults(terms: Sequence[Term], uses: Sequence[Node], used: set[str]) -> Iterator[Message]:
-    seen: set[str] = set()
+    seen: set[Node] = set()
     for term in terms:
         key, own = key_of(term.symbol), [use for use in uses if use.text == term.name]
-        if key in seen:
+        if term.symbol in seen:
             yield _warning("repeated-term", f"{term.name} is listed twice", term.symbol)
         elif term.name not in used:
             yield _warning(
@@ -121,7 +122,7 @@ def _list_faults(terms: Sequence[Term], uses: Sequence[Node], used: set[str]) ->
         elif own and not any(fits(use, indices_of(term.symbol)) for use in own):
             text = f"the list has {key}, but the formula has {key_of(own[-1])}"
             yield _warning("listed-subscripts", text, term.symbol)
-        seen.add(key)
+        seen.add(term.symbol)
 
 
 def _nearest(name: str, others: set[str], exactly: bool = False) -> str | None:

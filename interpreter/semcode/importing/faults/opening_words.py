@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from semcode.code.model import BOOLEAN, Code
 from semcode.importing.faults.descriptions import Term, description_faults
 from semcode.importing.faults.list_of_terms import title_in
 from semcode.importing.formulas.references import key_of
 from semcode.importing.formulas.vocabulary import Vocabulary
+from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
@@ -18,7 +20,10 @@ _EXTREMES = {
     "max": re.compile(r"\bthe (?:greater|greatest|higher|highest|larger|(?<=be the )maximum) of\b"),
     "min": re.compile(r"\bthe (?:lesser|least|lower|lowest|smaller|(?<=be the )minimum) of\b"),
 }
-_CONDITION = re.compile(r"(?:^|, )(?:if|where|when|whenever|while)\b[^,:]+|\b(?:unless|except)\b[^,:]+", re.I)
+_CONDITION = re.compile(
+    r"(?:^|, )(?:if|where|when|whenever|while)(?: [^,: ]+){2,}|\b(?:unless|except)\b[^,:]+", re.I
+)
+_PERCENTAGE = re.compile(r"\b(\d{1,6}(?:\.\d{1,6})?) ?(?:%|per ?cent\b)")
 _TESTS = (Kind.CASES, Kind.WHEN, Kind.WHERE, Kind.OTHERWISE, Kind.COMPARISON, Kind.LOGIC, Kind.MEMBERSHIP)
 
 
@@ -29,6 +34,7 @@ def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) 
         if title := title_in(sentence, target.text):
             yield from description_faults([Term(target, title, title, None)], vocabulary.code, "the wording")
     yield from _opposite_extremes(sentence, rules)
+    yield from _other_percentage(sentence, rules)
     yield from _unwritten_condition(sentence, rules, vocabulary.code)
     names = [vocabulary.split_subscripts(word)[0] for word in _BRACKETED.findall(sentence)]
     announced = [name for name in names if vocabulary.has_symbol(name) and title_in(sentence, name)]
@@ -48,6 +54,23 @@ def _opposite_extremes(sentence: str, rules: Sequence[Node]) -> Iterator[Message
         [words], call = said.values(), extremes[0]
         text = f'the wording says "{words}", but the formula has {call.text.title()}'
         yield Message("contrary-wording", text, call.location, mend="Correct one.", severity="warning")
+
+
+def _other_percentage(sentence: str, rules: Sequence[Node]) -> Iterator[Message]:
+    """The words give a percentage, and the formula has other numbers but not that one, however written."""
+    nodes = (node for rule in rules for _, node in rule.walk() if node.kind in (Kind.NUMBER, Kind.PERCENT))
+    numbers = {Fraction(node.structure().text): node for node in nodes}
+    others = [node for value, node in numbers.items() if value.denominator > 1]
+    for stated in _PERCENTAGE.finditer(sentence) if others else ():
+        share = Fraction(stated[1]) / 100
+        if (
+            numbers.keys().isdisjoint({share, 1 + share, 1 - share})
+            and not {share * 100, 100} <= numbers.keys()
+        ):
+            text = f'the wording says "{stated[0]}", but the formula has {unparse(others[0])}'
+            yield Message(
+                "contrary-wording", text, others[0].location, mend="Correct one.", severity="warning"
+            )
 
 
 def _unwritten_condition(sentence: str, rules: Sequence[Node], code: Code) -> Iterator[Message]:

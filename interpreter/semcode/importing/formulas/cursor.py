@@ -8,7 +8,7 @@ from semcode.importing.formulas.tokens import END, NUMBER, OVER, Token
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.importing.passages.passage import Passage
 from semcode.language.tree import Kind, Node
-from semcode.messages import Message
+from semcode.messages import Location, Message
 
 CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉"}
 _MENDS = {
@@ -27,6 +27,8 @@ class Cursor:
     warnings: list[Message] = field(default_factory=list)
     closers: list[str] = field(default_factory=list)
     """The signs that will close the brackets now open."""
+    units: dict[Location | None, str] = field(default_factory=dict)
+    """The unit that is written with a number, by the number's place."""
 
     def peek(self, ahead: int = 0) -> Token:
         return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]

@@ -11,6 +11,7 @@ from semcode.importing.formulas.expressions import (
     parse_symbol,
     starts_definition,
 )
+from semcode.importing.formulas.stated_units import check_stated_units
 from semcode.importing.formulas.tokens import END, NAME, Token
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
@@ -21,6 +22,7 @@ def parse_definitions(cursor: Cursor) -> list[Node]:
     while not cursor.at(END):
         if cursor.at("if") or starts_definition(cursor):
             rule = _Definition(cursor).read()
+            check_stated_units(cursor, rule)
             found.append(_merge_cases(found.pop(), rule) if found and _adds_cases(found[-1], rule) else rule)
         elif not found:
             text = "a formula starts with a symbol and =, or with If"

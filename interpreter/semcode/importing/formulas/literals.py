@@ -6,19 +6,31 @@ import re
 from collections.abc import Callable
 
 from semcode.importing.formulas.cursor import Cursor
+from semcode.importing.formulas.stated_units import take_unit
 from semcode.importing.formulas.tokens import NOT_DEFINED, NUMBER, TEXT, Token
 from semcode.importing.passages.linear_form import is_linear_form
 from semcode.importing.passages.passage import Span
 from semcode.language.tree import Kind, Node
 
 
-def _number(cursor: Cursor) -> Node:
+def _number(cursor: Cursor, currency: str = "") -> Node:
     digits = cursor.advance()
     sign = cursor.accept("%")
     if sign and sign.text == "%" and _ends_latex_line(cursor, sign):
         mend = "Write \\% for per cent, or remove the sign."
         cursor.error("ambiguous-formula", "in LaTeX this starts a comment", sign, mend)
-    return cursor.node(Kind.PERCENT if sign else Kind.NUMBER, digits, digits.text)
+    number = cursor.node(Kind.PERCENT if sign else Kind.NUMBER, digits, digits.text)
+    if not sign:
+        take_unit(cursor, number, currency)
+    return number
+
+
+def _money(cursor: Cursor) -> Node:
+    sign = cursor.advance()
+    number = _number(cursor, sign.text) if cursor.at(NUMBER) else cursor.node(Kind.NUMBER, sign, "0")
+    if number.location not in cursor.units:
+        cursor.error("unreadable-formula", "this is no amount in a unit that the Code uses", sign)
+    return number
 
 
 def _ends_latex_line(cursor: Cursor, sign: Token) -> bool:
@@ -51,6 +63,8 @@ def _not_defined(cursor: Cursor) -> Node:
 
 LITERALS: dict[str, Callable[[Cursor], Node]] = {
     NUMBER: _number,
+    "€": _money,
+    "£": _money,
     TEXT: _text,
     "true": _boolean,
     "false": _boolean,

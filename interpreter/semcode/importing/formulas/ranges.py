@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from semcode.importing.formulas.cursor import Cursor
 from semcode.importing.formulas.lookahead import at_indices
 from semcode.importing.formulas.symbols import SymbolParser
-from semcode.importing.formulas.tokens import COMPARATORS, FUNCTIONS, NAME, Token
+from semcode.importing.formulas.tokens import COMPARATORS, END, FUNCTIONS, NAME, NUMBER, TEXT, Token
 from semcode.language.tree import Kind, Node
 
 _SEPARATORS = (",", "row", ":", ";", "|", "where", "if")
@@ -27,6 +27,12 @@ def range_of(cursor: Cursor, sign: Token, limits: list[Node]) -> Node:
             test = cursor.node(Kind.LOGIC, sign, "and", test, other)
         parts.append(cursor.node(Kind.WHERE, sign, "", test))
     return cursor.node(Kind.RANGE, sign, "", *parts)
+
+
+def _opens_terms(cursor: Cursor) -> bool:
+    last = cursor.peek(-1)
+    is_value = last.kind in (NAME, NUMBER, TEXT, ")", "]", "}") and last.text.lower() not in (*FUNCTIONS, "x")
+    return is_value and cursor.at("(", "[", "{") and not cursor.is_adjacent()
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,22 @@ class LimitParser:
         while cursor.at(",") and cursor.vocabulary.has_index(cursor.peek(1).text):
             cursor.advance()
             binders += self._binders()
-        return binders
+        return [*binders, *self._condition_before_terms()]
+
+    def _condition_before_terms(self) -> list[Node]:
+        """As in `Σh in d where Quh > 0 (…)`. It ends at the first bracket that follows a whole value."""
+        cursor = self.cursor
+        if not cursor.accept("where"):
+            return []
+        tokens: list[Token] = []
+        while not cursor.at(END) and not (tokens and _opens_terms(cursor)):
+            tokens.append(cursor.advance())
+        inner = cursor.within(tokens)
+        condition = self.parse_condition(inner)
+        cursor.errors += inner.errors
+        if not inner.at(END):
+            cursor.error("ambiguous-formula", "it is not plain where this condition ends", inner.peek())
+        return [condition]
 
     def _limit(self, earlier: list[Node]) -> list[Node]:
         cursor = self.cursor

@@ -20,9 +20,11 @@ _GIVEN = r"(?:not\s+)?given\b(?!\s+(?:by|in|as|to)\b)"
 _LABELS = r"(?:(?:\(\w{1,4}\)|\w{1,2}[.)](?=\s))\s*)"
 
 _NUMBERED = re.compile(rf"(?:-\s+)?({CLAUSE_NUMBER})\.?(?:\s+(?![-+*/x]\s)|$)")
+_NEXT_TERM = rf"(?:,\s+and|,|\s+and)\s+(?=(?=\S*[A-Z]{{2}}){_SYMBOL}\s+is\s+the\b)"
+"""What parts the terms of a list that is one sentence."""
 _TERM = re.compile(
-    rf"(?:^(?:[-•·]\s+)?|;\s+(?:and\s+)?|\b[Ww]here\b:?\s*)(?P<label>{_LABELS}*)"
-    rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>[^;]*)"
+    rf"(?:^(?:[-•·]\s+)?|;\s+(?:and\s+)?|\b[Ww]here\b:?\s*|{_NEXT_TERM})(?P<label>{_LABELS}*)"
+    rf"(?P<symbol>{_SYMBOL})\s+(?:is|are|means|denotes)\s+(?!{_GIVEN})(?P<meaning>(?:(?!{_NEXT_TERM})[^;])*)"
 )
 _SHORT_SYMBOL = re.compile(r"(?!It|Th|Each|Both|None|Here|What|All)[A-Z][a-z]{1,3}")
 _WHERE = re.compile(r"\bwhere\s*(?::|$)|^where\b", re.I)
