@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from semcode.analysis.lowering.clause_precedence import is_general
 from semcode.analysis.lowering.references import exception_quantity_name
@@ -94,10 +95,11 @@ def _prove_symbol(key: str, rules: _Rules, codes: CodePair) -> Finding:
             found.append(equivalent(subject, contrast))
             continue
         versions = codes.whole
-        programs = versions.with_old_rules(key), versions.after
-        if any(map(is_general, rules[0])) != any(map(is_general, rules[1])):
-            programs = without_data_for(programs[0], {key}), without_data_for(programs[1], {key})
-        found.append(_compare(subject, contrast, programs, versions))
+        on_new = replace(contrast, old=versions.with_old_rules(key), new=versions.after)
+        on_old = replace(contrast, old=versions.reversed.after, new=versions.reversed.with_old_rules(key))
+        if len({any(map(is_general, clauses)) for clauses in rules}) > 1:
+            on_new, on_old = (one.changed(partial(without_data_for, keys={key})) for one in (on_new, on_old))
+        found.append(RuleComparison(subject, contrast, on_new, versions, on_old).finding())
     worst_first = (Verdict.DIFFERS, Verdict.UNKNOWN, Verdict.EQUIVALENT)
     return min(found, key=lambda finding: worst_first.index(finding.verdict))
 
@@ -105,7 +107,7 @@ def _prove_symbol(key: str, rules: _Rules, codes: CodePair) -> Finding:
 def _compare(
     subject: str, local: ValuePair, whole: tuple[Program, Program], versions: WholeVersions
 ) -> Finding:
-    return RuleComparison(subject, local, replace(local, old=whole[0], new=whole[1]), versions.old).finding()
+    return RuleComparison(subject, local, replace(local, old=whole[0], new=whole[1]), versions).finding()
 
 
 def _contrasts(key: str, rules: _Rules, codes: CodePair) -> Iterator[tuple[str, ValuePair]]:

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from semcode.analysis.program import Program
-from semcode.analysis.terms import Ref, Term, all_of, compared, negated
+from semcode.analysis.terms import Ref, Term, negated
 from semcode.code.loading.claims import Promise
 from semcode.code.model import BOOLEAN, Value
 from semcode.impact.rule_changes.verdicts import Finding, Verdict
+from semcode.impact.rule_changes.whole_versions import WholeVersions
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.equivalence.difference_example import difference_example
 from semcode.proof.equivalence.effect import effect, ranges_needed
 from semcode.proof.equivalence.real_examples import DifferenceSearch
 from semcode.proof.equivalence.value_pair import ValuePair, upstream_symbols
 from semcode.proof.prover import Outcome
-from semcode.proof.questions import differ, holds, in_version
+from semcode.proof.questions import binding_requirements, differ
 from semcode.proof.slicing import as_data
 
 
@@ -33,17 +34,19 @@ class RuleComparison:
     """The two rules, with what they read as data."""
     whole: ValuePair
     """The two rules, each with the new version's rules upstream."""
-    original: Program
-    """The old version, with its own rules upstream."""
+    versions: WholeVersions
+    on_old: ValuePair | None = None
+    """The two rules, each with the old version's rules upstream."""
 
     def finding(self) -> Finding:
         """An example with two values says more than one with a value missing."""
+        if self.on_old and self._differs_upstream and (example := self._true_of_both(self.on_old)):
+            return self._differs(example, self.on_old)
         outcomes = set()
         for promise in (Promise.NO_CHANGE, None):
-            search = DifferenceSearch(self.whole, promise)
-            answer = search.answer(self.local)
+            answer = DifferenceSearch(self.whole, promise).answer(self.local)
             if answer.example:
-                return self._differs(self._best(answer.example, search))
+                return self._differs(answer.example, self.whole)
             outcomes.add(answer.outcome)
         if Outcome.UNKNOWN in outcomes:
             return Finding(Verdict.UNKNOWN, f"neither a proof nor an example was found for {self.subject}")
@@ -54,45 +57,38 @@ class RuleComparison:
 
     @property
     def _grounds(self) -> str:
-        rules = "new rules" if self._changed_upstream else "rules"
+        rules = "new rules" if self._differs_upstream else "rules"
         return rules if self.whole.is_impossible(differ(*self.whole.sides)) else f"{rules} and requirements"
 
-    def _differs(self, example: Example) -> Finding:
+    def _differs(self, example: Example, pair: ValuePair) -> Finding:
         stated = _with_flags_as_data(self.local) or self.local
 
         def value(term: Term, program: Program) -> Value | None:
-            return example.value(term, self.whole.old if program is stated.old else self.whole.new)
+            return example.value(term, pair.old if program is stated.old else pair.new)
 
-        shown = difference_example(self.whole, example, self._own, self.original)
+        shown = difference_example(pair, example, self._own, (self.versions.old, self.versions.new))
         return Finding(
             Verdict.DIFFERS, f"{self.subject} can change", effect(self.subject, stated, value, shown)
         )
 
-    def _best(self, example: Example, search: DifferenceSearch) -> Example:
-        """One that is true of the old version as it stands, if changes upstream allow of any."""
-        before, old = self.whole.before, self.whole.old
-        as_it_stands = replace(self.whole, old=self.original, after=before, new=old)
-        alike = [
-            negated(holds(compared("!=", in_version(self.original, ref), in_version(old, ref))))
-            for ref in self._changed_upstream
-        ]
-        agreed = all_of(negated(differ(*as_it_stands.sides)), *alike)
-        if example.value(all_of(agreed, *as_it_stands.requirements), old):
-            return example
-        return search.also(agreed, as_it_stands.requirements) or example
+    def _true_of_both(self, on_old: ValuePair) -> Example | None:
+        """An example whose two results are those of the two versions as they stand."""
+        after = replace(self.whole, old=on_old.new, before=on_old.after)
+        agreed = replace(on_old, assuming=negated(differ(*after.sides)))
+        return DifferenceSearch(agreed, Promise.NO_CHANGE, after.requirements).soon_found()
 
     @property
-    def _changed_upstream(self) -> list[Term]:
-        """What the rules read for their own row, and the old version calculates in another way."""
-        signature, known = self.whole.prover.signatures.of_quantity, self.original.quantities
-        rules = (quantity.term for _, quantity in self.whole.quantities)
-        read = dict.fromkeys(part for rule in rules for part in _references(rule) if part.quantity in known)
-        others = (
-            ref for ref in read if (symbol := known[ref.quantity].symbol) and symbol.key not in self._own
-        )
-        return [
-            r for r in others if signature(r.quantity, self.original) != signature(r.quantity, self.whole.old)
-        ]
+    def _differs_upstream(self) -> bool:
+        """Whether the old rule has other figures to read in the old version, or other tests to pass."""
+        row, signature = self.whole.before, self.whole.prover.signatures.of_quantity
+        if not (isinstance(row, Ref) and row.quantity in self.versions.old.quantities):
+            return False
+
+        def grounds(program: Program) -> set[int]:
+            tests = binding_requirements(program, program.quantities[row.quantity])
+            return {signature(name, program) for name in (row.quantity, *(one.name for one in tests))}
+
+        return not grounds(self.versions.old) <= grounds(self.whole.old)
 
     @property
     def _own(self) -> Collection[str]:
@@ -100,14 +96,6 @@ class RuleComparison:
         own = {quantity.symbol.key for _, quantity in self.whole.quantities if quantity.symbol}
         cycles = (program.recurrences.get(quantity.name) for program, quantity in self.whole.quantities)
         return own.union(*(cycle.quantities for cycle in cycles if cycle))
-
-
-def _references(term: Term) -> Iterator[Ref]:
-    """Those outside any range."""
-    if isinstance(term, Ref):
-        yield term
-    for part in () if term.closed else term.args:
-        yield from _references(part)
 
 
 def _with_flags_as_data(contrast: ValuePair) -> ValuePair | None:

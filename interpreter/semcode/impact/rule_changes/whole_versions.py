@@ -37,6 +37,14 @@ class WholeVersions:
         kept = {name: one for name, one in self.old.quantities.items() if not one.tests}
         return _program(code, {**kept, **self.new.quantities})
 
+    @cached_property
+    def reversed(self) -> WholeVersions:
+        """From the new version to the old, but with symbols still as the new one declares them."""
+        code = replace(
+            self.old.code, symbols={key: self.after.code.symbols[key] for key in self.old.code.symbols}
+        )
+        return WholeVersions(self.new, replace(self.old, version=version_of(code)))
+
     def with_old_rules(self, key: str) -> Program:
         """The new version, but for the rules that define one symbol."""
         code = self.after.code

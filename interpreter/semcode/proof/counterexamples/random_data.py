@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
 from random import Random
 
+from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import point_at
 from semcode.analysis.terms import Const
 from semcode.code.calendar import DAY, HOUR, MINUTE
@@ -20,7 +22,7 @@ from semcode.proof.solver.sample_market import SampleMarket, clock_starts
 
 ROUND_FIGURES = tuple(map(Fraction, (10, 100, 20, 50, 1, 2, 5, 0, 200, -10)))
 _WEIGHTS = (4, 4, 3, 3, 2, 1, 2, 2, 1, 1)
-_MINUTES_SHOWN = (10, 5, 1, 20, 0)
+_MINUTES_SHOWN = (10, 5, 15, 1, 25, 0)
 """How far into each period a signal is looked at."""
 Market = Mapping[str, list[Value]]
 
@@ -33,6 +35,7 @@ class RandomData:
         self._sample = SampleMarket(upstream.programs, 1, 1)
         self._indices, self._calendar = self._sample.indices, upstream.program.calendar
         self._starts = [*self._sample.times, *clock_starts(upstream.programs)]
+        self._palette = list(ROUND_FIGURES)
         spanned = [name for name, index in self._indices.items() if index.span]
         used = [name for name in spanned if name in upstream.indices] or spanned
         self._clocks = sorted(used, key=self._calendar.length)
@@ -49,8 +52,7 @@ class RandomData:
 
     def around(self, part: Example) -> Example:
         """Data that includes an example's, perhaps with more periods, events and inputs."""
-        is_same = self.random.random() < 0.3
-        market = dict(part.members) if is_same else self._market(self._times_around(part))
+        market = self._market(self._times_around(part))
         for name, index in self._indices.items():
             if index.kind is not IndexKind.SIGNAL:
                 market[name] = sorted({*market[name], *part.members.get(name, ())})
@@ -62,9 +64,16 @@ class RandomData:
         drawn = {cell: v for cell, v in self._figures(market).items() if cell[0] not in kept_out}
         return Example({}, {**drawn, **part.data}, market)
 
+    def redrawn(self, example: Example, key: str) -> Example:
+        symbol, data = self._upstream.inputs[key], {c: v for c, v in example.data.items() if c[0] != key}
+        is_left_out = symbol.is_parameter or (key in self._upstream.optional and self.random.random() < 0.3)
+        self._palette = self._drawn_palette()
+        return replace(example, data=data if is_left_out else data | self._column(symbol, example.members))
+
     def _figures(self, market: Market, gaps: float | None = None) -> dict[Cell, Value]:
         """`gaps` is the chance that an optional input is left out."""
-        data, gaps = dict[Cell, Value](), self.random.choice((0, 0, 0.2, 0.6)) if gaps is None else gaps
+        data, gaps = dict[Cell, Value](), self.random.choice((0, 0, 0, 0.2, 0.5)) if gaps is None else gaps
+        self._palette = self._drawn_palette()
         for key, symbol in self._upstream.inputs.items():
             is_usual = symbol.default is not None or symbol.type.sort is Sort.TIME
             is_left_out = key in self._upstream.optional and self.random.random() < (
@@ -77,7 +86,7 @@ class RandomData:
                 data |= self._column(symbol, {**market, along: market[along][:1]})
         return data
 
-    def value(self, symbol: Symbol, market: Market) -> Value:
+    def _value(self, symbol: Symbol, market: Market) -> Value:
         type_ = symbol.type
         if type_.sort is Sort.BOOLEAN:
             return self.random.random() < 0.5
@@ -93,9 +102,7 @@ class RandomData:
 
     def _number(self, symbol: Symbol) -> Fraction:
         least, most = symbol.at_least, symbol.at_most
-        figure = self.random.choices(ROUND_FIGURES, _WEIGHTS)[0]
-        if self._constants and self.random.random() < 0.2:
-            figure = self.random.choice(self._constants) * self.random.choice((1, 1, 2))
+        figure = self.random.choice(self._palette)
         if (
             least is not None
             and most is not None
@@ -106,10 +113,22 @@ class RandomData:
             return figure
         return least + abs(figure) if least is not None else (most or 0) - abs(figure)
 
+    def _drawn_palette(self) -> list[Fraction]:
+        """The figures for one trial. With only a few, inputs are often equal, or large together."""
+        figures = self.random.choices(ROUND_FIGURES, _WEIGHTS, k=self.random.choice((3, 5, 20)))
+        for constants in filter(None, self._constants):
+            figures.append(self.random.choice(constants) * self.random.choice((1, 2, 2)))
+        return figures
+
     @cached_property
-    def _constants(self) -> list[Fraction]:
-        values = (term.value for term, _ in self._upstream.parts if isinstance(term, Const))
-        return sorted({value for value in values if isinstance(value, Fraction)} - {0, 1, -1})
+    def _constants(self) -> tuple[list[Fraction], list[Fraction]]:
+        """Those of all the rules, and those that only some of the versions have."""
+        own: dict[Program, set[Fraction]] = {}
+        for term, program in self._upstream.parts:
+            if isinstance(term, Const) and isinstance(term.value, Fraction):
+                own.setdefault(program, set()).update([term.value] if abs(term.value) > 1 else [])
+        every = set[Fraction]().union(*own.values())
+        return sorted(every), sorted(every - every.intersection(*own.values()))
 
     @cached_property
     def _names(self) -> list[str]:
@@ -118,11 +137,11 @@ class RandomData:
 
     def _column(self, symbol: Symbol, market: Market) -> dict[Cell, Value]:
         """Values tend to stay as they are, which makes for long spells and plain examples."""
-        found, value = {}, self.value(symbol, market)
+        found, value = {}, self._value(symbol, market)
         changes = self.random.choice((0, 0.3, 1, 1))
         for key in self._rows(symbol, market):
             found[symbol.key, key] = value = (
-                self.value(symbol, market) if self.random.random() < changes else value
+                self._value(symbol, market) if self.random.random() < changes else value
             )
         return found
 
@@ -149,7 +168,7 @@ class RandomData:
             elif index.kind is IndexKind.NUMBERED:
                 market[name] = market[name][: self.random.choice((0, 1, 1, 1, 1, 1, 1, 2, 2, 3))]
             elif index.kind is IndexKind.EVENT:
-                often = self.random.choice((0, 0.3, 0.6, 1))
+                often = self.random.choice((0, 0.3, 0.3, 0.6, 1))
                 market[name] = [time for time in times if self.random.random() < often]
             elif index.kind is IndexKind.SIGNAL:
                 market[name] = [point_at(time + n * MINUTE) for time in times for n in _MINUTES_SHOWN]

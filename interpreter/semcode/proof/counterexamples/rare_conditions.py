@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Ref, Term
-from semcode.code.model import BOOLEAN
+from semcode.code.model import BOOLEAN, IndexKind
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import find_example
+from semcode.proof.counterexamples.search import sketch_example
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import BRIEF, Trials
 from semcode.proof.counterexamples.upstream import Upstream
@@ -51,8 +51,12 @@ class RareConditions:
         trials = Trials(condition, (), program)
         if trials.upstream.has_trajectory or trials.search(BRIEF // 3):
             return None
-        sample = SampleMarket([program], _PERIODS, _PERIODS).narrowed(bands=1)
-        example = find_example(BoundedEncoder(self._signatures, sample), condition, program)
+        sample = SampleMarket([program], _PERIODS, _PERIODS)
+        for name, index in sample.indices.items():
+            if index.kind in (IndexKind.NAMED, IndexKind.NUMBERED):
+                del sample.members[name][1:]
+        sketch = sketch_example(BoundedEncoder(self._signatures, sample), condition, program)
+        example = sketch and sketch.confirm(condition, program)
         if example is None:
             return None
         example = shrink(example, [condition], program)

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from math import ceil, floor
 
 from semcode import decimals
 from semcode.analysis.program import Program
 from semcode.analysis.terms import Ref, Term, Var
-from semcode.code.model import Sort, Type, Value
+from semcode.code.model import NUMBER, Sort, Type, Value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import FAIR, Trials
 from semcode.proof.questions import InVersion, in_version, operands
 from semcode.proof.solver.bounded_encoder import BoundedEncoder
 from semcode.proof.solver.encoder import Frame, Unmodelled
-from semcode.proof.solver.formulas import Formula, and_, apply_operator, not_
+from semcode.proof.solver.formulas import Formula, and_, apply_operator, is_one_of, not_
 from semcode.proof.solver.solver import Solver
-from semcode.proof.solver.unknowns import Background
+from semcode.proof.solver.unknowns import Background, Unknown
 
+_SKETCH_NUMBERS = tuple(map(Fraction, (0, 1, 10, 100)))
 _ROUND_NUMBERS = tuple(map(Fraction, ("1", "0", "2", "10", "-1", "0.5", "100", "-10", "1000", "-100")))
 
 
@@ -44,13 +44,13 @@ def find_example(encoder: BoundedEncoder, condition: Term, program: Program) -> 
 
 
 def sketch_example(encoder: BoundedEncoder, condition: Term, program: Program) -> Example | None:
-    """The solver's figures, neither made round nor confirmed, for trials to build on."""
+    """The solver's figures, quickly tidied and not confirmed, for trials to build on."""
     try:
         search = _solved(encoder, condition, program)
     except Unmodelled:
         return None
     if search:
-        search.prefer_defaults()
+        search.prefer_few_figures()
     return search and search.example()
 
 
@@ -64,11 +64,7 @@ def _with_rates(example: Example, condition: Term, program: Program) -> Example 
     """The solver only guesses at a trajectory, and says nothing of the inputs that shape it."""
     goal, *provisos = conditions = operands(condition, "and")
     trials = Trials(goal, provisos, program)
-    found = (
-        trials.around([replace(example, left_out=frozenset())], FAIR)
-        if trials.upstream.has_trajectory
-        else None
-    )
+    found = trials.around([example], FAIR) if trials.upstream.has_trajectory else None
     return found and shrink(found, conditions, program)
 
 
@@ -89,23 +85,29 @@ class _Search:
             if isinstance(unknown.function, tuple) and isinstance(unknown.function[0], Var)
         }
 
-    def prefer_defaults(self) -> None:
-        inputs, needed = self.background.inputs, self.background.needed
+    def prefer_few_figures(self) -> None:
+        background, options = self.background, list(_SKETCH_NUMBERS)
+        self._prefer_given({u for u in background.needed if u.function not in background.optional})
+        numbers = (u for u in background.inputs if u.type == NUMBER and self.solver.value(u.present))
+        self._prefer_all([is_one_of(unknown.value, options) for unknown in numbers])
+
+    def _prefer_given(self, needed: Collection[Unknown]) -> None:
+        """Those inputs and no others; and above all, no parameter."""
         for unknown in self.variables.values():
             self._fix_value(unknown.value, unknown.type)
-        usual = [u.present if u in needed else not_(u.present) for u in inputs]
-        if not self.solver.prefer(and_(*usual)):
-            parameters_first = sorted(
-                zip(inputs.values(), usual, strict=True), key=lambda p: not p[0].is_parameter
-            )
-            for _, preference in parameters_first:
-                self.solver.prefer(preference)
-        for still in self.encoder.at_rest:
-            self.solver.prefer(still)
+        inputs = sorted(self.background.inputs.items(), key=lambda one: not one[1].is_parameter)
+        self._prefer_all([u.present if u in needed else not_(u.present) for u, _ in inputs])
+        self._prefer_all(self.encoder.at_rest)
+
+    def _prefer_all(self, preferences: Sequence[Formula]) -> None:
+        """As many as can be had, the earlier first."""
+        if not self.solver.prefer(and_(*preferences)) and (half := len(preferences) // 2):
+            self._prefer_all(preferences[:half])
+            self._prefer_all(preferences[half:])
 
     def simplify(self, shown: Sequence[tuple[Formula, Type]]) -> None:
         """Defaults where they will do; then round figures, first for what the reader will be shown."""
-        self.prefer_defaults()
+        self._prefer_given(self.background.needed)
         for value, type_ in shown:
             self._fix_value(value, type_)
         for unknown in self.background.inputs:
@@ -133,8 +135,7 @@ class _Search:
                 key = tuple(map(self._decode, unknown.arguments, types))
                 data[symbol.key, key] = self._decode(unknown.value, unknown.type)
         at = {variable: self._decode(u.value, u.type) for variable, u in self.variables.items()}
-        absent = {symbol.key for symbol in self.background.inputs.values()} - {name for name, _ in data}
-        return Example(at, data, self.encoder.sample.members, frozenset(absent))
+        return Example(at, data, self.encoder.sample.members)
 
     def _decode(self, formula: Formula, type_: Type) -> Value:
         value = self.solver.value(formula)

@@ -35,8 +35,9 @@ class _Shrinker:
         self._drop_unread()
         self._drop_members()
         for name in self._names():
-            if len(cells := self._cells(name)) == 1 or not self._drop(cells):
-                for cell in reversed(cells):
+            cells = self._cells(name)
+            if self._bounds_time(name) or not (len(cells) > 1 and self._drop(cells)):
+                for cell in reversed(self._inner(cells)):
                     self._drop([cell])
         self._drop_members()
         for name in self._names():
@@ -55,10 +56,25 @@ class _Shrinker:
     def _cells(self, name: str) -> list[Cell]:
         return [cell for cell in self._best.data if cell[0] == name]
 
+    def _bounds_time(self, name: str) -> bool:
+        """A run takes its periods from a signal that the rules could read, even where they do not."""
+        kinds = {self._indices[index].kind for index in self._symbols[name].indices}
+        return IndexKind.SIGNAL in kinds and IndexKind.NUMBERED not in kinds
+
+    def _inner(self, cells: list[Cell]) -> list[Cell]:
+        """A signal keeps its two ends, since a run has only the periods that it covers."""
+        kinds = [self._indices[index].kind for index in self._symbols[cells[0][0]].indices]
+        if IndexKind.SIGNAL not in kinds:
+            return cells
+        times = {cell: int(cell[1][kinds.index(IndexKind.SIGNAL)]) for cell in cells}
+        return [cell for cell in cells if min(times.values()) < times[cell] < max(times.values())]
+
     def _drop_unread(self) -> None:
         for reader in (self._conditions[0], all_of(*self._conditions)):
             asked, data = self._best.asked_by(reader, self._program), self._best.data
-            if self._take(replace(self._best, data={cell: data[cell] for cell in asked if cell in data})):
+            bounds = (cell for cell in data if self._bounds_time(cell[0]))
+            kept = (cell for cell in (*asked, *bounds) if cell in data)
+            if self._take(replace(self._best, data={cell: data[cell] for cell in kept})):
                 return
 
     def _drop(self, cells: Sequence[Cell]) -> bool:

@@ -50,7 +50,7 @@ class Upstream:
 
     @cached_property
     def unopened(self) -> dict[str, tuple[Symbol, str]]:
-        """The carried values whose first figure only data can give, each with the index that it runs along."""
+        """The carried values whose first figure only data can give, each with its index of time."""
         found = {}
         for term, program in self.parts:
             if isinstance(term, Ref) and (cycle := program.recurrences.get(term.quantity)):

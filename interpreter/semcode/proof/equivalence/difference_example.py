@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from semcode.analysis.program import Program
 from semcode.analysis.signal_terms import point_at
 from semcode.analysis.terms import Ref, Term, Var
-from semcode.code.model import IndexKind, Symbol, Value
+from semcode.code.model import IndexKind, Sort, Symbol, Value
 from semcode.data.cells.values import written_value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.values_read import Reading, values_read
@@ -32,8 +32,9 @@ class DifferenceExample:
     """The row that differs, by the columns of its indices."""
     data: tuple[FigureTable, ...]
     """All the inputs."""
-    given_before: Mapping[str, str | None]
-    """Those of `given` to which the old version gives other values, as it differs upstream."""
+    given_before: Mapping[str, str]
+    given_after: Mapping[str, str]
+    """Those of `given` to which one version or the other gives other values, as the two differ upstream."""
     place: str
     """The row in words, where it matters."""
     shown: Figures
@@ -48,25 +49,26 @@ class DifferenceExample:
 
 
 def difference_example(
-    pair: ValuePair, example: Example, own: Collection[str], original: Program | None = None
+    pair: ValuePair, example: Example, own: Collection[str], versions: Sequence[Program] = ()
 ) -> DifferenceExample:
-    """The rules compared are those for the symbols in `own`. `original` is the old version, upstream and all."""
+    """The rules compared are those for the symbols in `own`. `versions` are the two as they stand."""
     program = _with_old_symbols(pair)
     writer, symbols = FigureWriter(example, program), program.code.symbols
     read = _read(pair, example, own)
     given = writer.figures((_symbol(name, pair), key, value) for (name, key), value in read.items())
     inputs = writer.figures((symbols[name], key, value) for (name, key), value in example.data.items())
-    shown = writer.for_reading(given)
-    if shown.tables:
-        shown = writer.for_reading([*given, *_results(pair, writer)])
+    results = list(_results(pair, writer)) if _spans_time(given, writer) else []
+    shown = writer.for_reading([*given, *(results if len(results) > 2 else ())])
     before, after = (_written(example, side, program) for side in pair.sides)
+    others = [dict(_other_values(read, one, pair, writer)) for one in versions] or [{}, {}]
     return DifferenceExample(
         writer.named(given),
         before,
         after,
         at={program.code.indices[v.index].column: writer.member(v.index, m) for v, m in example.at.items()},
         data=writer.for_running(inputs),
-        given_before=dict(_given_before(read, original, pair, writer)) if original else {},
+        given_before=others[0],
+        given_after=others[1],
         place=_place(writer),
         shown=shown,
         behind=writer.for_reading(one for one in inputs if one not in given),
@@ -99,16 +101,23 @@ def _read(pair: ValuePair, example: Example, own: Collection[str]) -> dict[Readi
     return {reading: found[reading] for reading in filter(is_told, found)}
 
 
-def _given_before(
-    read: Mapping[Reading, Value], original: Program, pair: ValuePair, writer: FigureWriter
-) -> Iterator[tuple[str, str | None]]:
+def _other_values(
+    read: Mapping[Reading, Value], version: Program, pair: ValuePair, writer: FigureWriter
+) -> Iterator[tuple[str, str]]:
     data = writer.example.dataset()
     for (name, key), value in read.items():
         symbol = _symbol(name, pair)
-        known = next((one for one in (name, symbol.key) if one in original.quantities), None)
-        if known and (earlier := data.value(row_at(original, known, key), original, {})) != value:
-            [label] = writer.named(writer.figures([(symbol, key, value)]))
-            yield label, None if earlier is None else written_value(earlier, symbol.type, original.calendar)
+        known = next((one for one in (name, symbol.key) if one in version.quantities), None)
+        other = data.value(row_at(version, known, key), version, {}) if known else None
+        if other is not None and other != value:
+            yield from writer.named(writer.figures([(symbol, key, other)])).items()
+
+
+def _spans_time(given: Sequence[Figure], writer: FigureWriter) -> bool:
+    """Whether the rules read any time but their own."""
+    indices, at = writer.program.code.indices, writer.example.at
+    times = ((index, member) for one in given for index, member in one.row.items() if indices[index].is_time)
+    return any(at.get(Var(i)) != member and writer.example.members[i] != [member] for i, member in times)
 
 
 def _results(pair: ValuePair, writer: FigureWriter) -> Iterator[Figure]:
@@ -124,11 +133,12 @@ def _results(pair: ValuePair, writer: FigureWriter) -> Iterator[Figure]:
             t for i, one in code.indices.items() if one.kind is IndexKind.EVENT for t in example.members[i]
         )
         times = sorted({example.at[Var(clock)], *(point_at(int(time)) for time in events)})
-    for word, side in zip(("before", "after"), pair.sides, strict=True):
-        for time in times if len(times) > 1 else ():
-            there = replace(example, at={**example.at, Var(clock): time})
-            row = {index: there.at[Var(index)] for index in symbol.indices}
-            yield Figure(f"{symbol.key} {word}", symbol, row, _written(there, side, pair.new) or "no value")
+    for time in times:
+        there = replace(example, at={**example.at, Var(clock): time})
+        row = {index: there.at[Var(index)] for index in symbol.indices}
+        texts = [_written(there, side, pair.new) for side in pair.sides]
+        for word, text in zip(("before", "after"), texts, strict=True) if any(texts) else ():
+            yield Figure(f"{symbol.key} {word}", symbol, row, text or "no value")
 
 
 def _written(example: Example, side: Term, program: Program) -> str | None:
@@ -139,8 +149,9 @@ def _written(example: Example, side: Term, program: Program) -> str | None:
 def _place(writer: FigureWriter) -> str:
     """A member is not worth naming if it is the only one, and is the one that any example would have."""
     usual, example = SampleMarket([writer.program], 1, 1).members, writer.example
-    telling = {
-        v.index: m for v, m in example.at.items() if not example.members[v.index] == usual[v.index] == [m]
+    named = {
+        v.index: writer.member(v.index, member)
+        for v, member in example.at.items()
+        if len(example.members[v.index]) > 1 or (v.type.sort is Sort.TIME and usual[v.index] != [member])
     }
-    named = {index: writer.member(index, member) for index, member in telling.items()}
     return f" at {equations(named)}" if named else ""

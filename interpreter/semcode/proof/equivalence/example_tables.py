@@ -1,4 +1,4 @@
-"""An example's figures as text: named one by one, in tables for a reader, or in tables that a run can read."""
+"""An example's figures as text: named one by one, or in tables for a reader or for a run."""
 
 from __future__ import annotations
 
@@ -45,15 +45,18 @@ class FigureWriter:
         return {self._name(figure): figure.text for figure in self._without_repeats(figures)}
 
     def for_reading(self, figures: Iterable[Figure]) -> Figures:
-        """A table leaves out each index of which the example has only one member."""
+        """A table has several rows, and leaves out each index of which the example has only one member."""
         groups = _grouped(replace(one, row=self._varying(one.row)) for one in self._without_repeats(figures))
         single = {one.symbol.key: one.text for one in groups.pop((), [])}
+        for indices, own in list(groups.items()):
+            if len({tuple(one.row.values()) for one in own}) == 1:
+                single |= self.named(groups.pop(indices))
         return Figures(single, tuple(self._table(indices, own, ()) for indices, own in groups.items()))
 
     def for_running(self, figures: Iterable[Figure]) -> tuple[FigureTable, ...]:
-        """A band or an event exists only where it has a row, so it has one even with no figure."""
+        """A run knows only the periods, bands and events that have a row, so each has one, even if blank."""
         groups = _grouped(replace(one, heading=one.symbol.name) for one in figures)
-        return tuple(self._table(indices, own, self._sparse_rows(indices)) for indices, own in groups.items())
+        return tuple(self._table(indices, own, self._all_rows(indices)) for indices, own in groups.items())
 
     def member(self, name: str, member: Value) -> str:
         index, calendar = self.program.code.indices[name], self.program.calendar
@@ -61,11 +64,10 @@ class FigureWriter:
             return written_value(member, index.type, calendar)
         return "just before " * (int(member) % 2) + written_value(instant_of(int(member)), TIME, calendar)
 
-    def _sparse_rows(self, indices: tuple[str, ...]) -> Iterable[tuple[Value, ...]]:
-        declared = [self.program.code.indices[name] for name in indices]
-        if any(i.is_sparse for i in declared) and not any(i.kind is IndexKind.SIGNAL for i in declared):
-            return product(*(self.example.members[name] for name in indices))
-        return ()
+    def _all_rows(self, indices: tuple[str, ...]) -> Iterable[tuple[Value, ...]]:
+        if any(self.program.code.indices[name].kind is IndexKind.SIGNAL for name in indices):
+            return ()
+        return product(*(self.example.members[name] for name in indices))
 
     def _table(
         self, indices: tuple[str, ...], own: list[Figure], rows: Iterable[tuple[Value, ...]]
@@ -81,7 +83,14 @@ class FigureWriter:
         )
 
     def _varying(self, row: Mapping[str, Value]) -> dict[str, Value]:
-        return {index: member for index, member in row.items() if self.example.members[index] != [member]}
+        """The time of an event matters if the example is about an instant after it."""
+        indices, members = self.program.code.indices, self.example.members
+        is_timed = any(indices[variable.index].kind is IndexKind.SIGNAL for variable in self.example.at)
+        return {
+            i: m
+            for i, m in row.items()
+            if members[i] != [m] or (is_timed and indices[i].kind is IndexKind.EVENT)
+        }
 
     def _name(self, figure: Figure) -> str:
         """A member is named only where it is not the one that the example is about."""

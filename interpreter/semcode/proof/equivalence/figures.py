@@ -34,5 +34,5 @@ class Figures:
         return " and ".join(filter(None, [equations(self.single), tables * bool(self.tables)]))
 
 
-def equations(figures: Mapping[str, str | None]) -> str:
-    return ", ".join(f"{name} has no value" if v is None else f"{name} = {v}" for name, v in figures.items())
+def equations(figures: Mapping[str, str]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in figures.items())

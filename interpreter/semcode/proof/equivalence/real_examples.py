@@ -7,21 +7,17 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from semcode.analysis.terms import Arithmetic, Call, Const, Term, all_of, any_of, compared, negated, number
+from semcode.analysis.terms import Arithmetic, Call, Term, all_of, any_of, compared, negated, number
 from semcode.code.loading.claims import Promise
 from semcode.code.model import BOOLEAN, Sort
 from semcode.proof.counterexamples.example import Example
-from semcode.proof.counterexamples.search import sketch_example
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import BRIEF, FAIR, THOROUGH, Trials
 from semcode.proof.counterexamples.upstream import Upstream
 from semcode.proof.equivalence.value_pair import ValuePair
 from semcode.proof.prover import Answer, Outcome
 from semcode.proof.questions import LacksInput
-from semcode.proof.solver.bounded_encoder import BoundedEncoder
-from semcode.proof.solver.sample_market import SampleMarket
 
-_SKETCH_SIZES = (1, 2, 3)
 _MORE_THAN_ROUNDING = number(Fraction(1, 10_000))
 
 
@@ -45,22 +41,18 @@ class DifferenceSearch:
         example = self._trials.search(BRIEF)
         if not example and local.is_impossible(own):
             return Answer(Outcome.PROVED)
-        example = example or self._trials.around(self._rare, FAIR) or self._sketched()
+        example = example or self._trials.around(self._rare, THOROUGH) or self._trials.search(FAIR)
         if not example and self._is_ruled_out_upstream():
             return Answer(Outcome.PROVED)
-        example = (
-            example
-            or self._solved()
-            or self._trials.search(THOROUGH)
-            or self._trials.around(self._rare, THOROUGH)
-        )
+        example = example or self._solved() or self._tried(2 * THOROUGH if self.promise else FAIR)
         return Answer(Outcome.COUNTEREXAMPLE, self._shrunk(example)) if example else Answer(Outcome.UNKNOWN)
 
-    def also(self, preference: Term, requirements: Sequence[Term]) -> Example | None:
-        """A brief search for an example that would be better than one already found."""
-        search = replace(self, pair=replace(self.pair, assuming=preference), provisos=requirements)
-        example = search._trials.search(BRIEF) or search._trials.around(self._rare, BRIEF)
-        return example and search._shrunk(example)
+    def soon_found(self) -> Example | None:
+        example = self._trials.search(BRIEF) or self._tried(2 * FAIR)
+        return example and self._shrunk(example)
+
+    def _tried(self, effort: int) -> Example | None:
+        return self._trials.around(self._rare, effort) or self._trials.search(effort)
 
     @cached_property
     def _rare(self) -> list[Example]:
@@ -71,7 +63,7 @@ class DifferenceSearch:
 
     @cached_property
     def _goal(self) -> Term:
-        """The condition, unless it is met only through rounding or incomplete data, which proofs leave out."""
+        """The condition, unless it is met only by rounding or incomplete data, which proofs leave out."""
         before, after = sides = self.pair.sides
         if self.promise is None:
             optional = Upstream(self.condition, self.pair.new).optional
@@ -89,20 +81,6 @@ class DifferenceSearch:
     @cached_property
     def _trials(self) -> Trials:
         return Trials(all_of(self._goal, self.pair.assuming), self._all_provisos, self.pair.new)
-
-    def _sketched(self) -> Example | None:
-        """The solver is quick with no requirements to meet, and trials can mostly mend what breaks one."""
-        question, upstream = all_of(self.condition, self.pair.assuming), self._trials.upstream
-        for size in _SKETCH_SIZES:
-            sample = SampleMarket(upstream.programs, size, size).narrowed(1, upstream.ranged)
-            last = {v: Const(sample.members[v.index][-1], type=v.type) for v in question.variables}
-            fixed = question.substituted(
-                {v: c for v, c in last.items() if not sample.indices[v.index].spells}
-            )
-            sketch = sketch_example(BoundedEncoder(self.pair.prover.signatures, sample), fixed, self.pair.new)
-            if sketch and (example := self._trials.around([sketch], size * BRIEF)):
-                return example
-        return None
 
     def _solved(self) -> Example | None:
         question = all_of(self.condition, self.pair.assuming, *self._all_provisos)

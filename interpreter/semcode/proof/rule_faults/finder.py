@@ -126,7 +126,7 @@ class FaultFinder:
         yield from map(_unknown, undecided[:1])
 
     def _answer(self, query: Term, quantity: Quantity, program: Program) -> Answer:
-        """Requirements on other rows make a question larger, so they are added only if an example breaks one."""
+        """Requirements on other rows make a question larger, so are added only if one is broken."""
         question = all_of(query, requirements_met(program, quantity))
         answer = self._prover.never(question, program)
         if answer.example is None:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from copy import copy
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from fractions import Fraction
 from itertools import product
@@ -35,18 +34,6 @@ class SampleMarket:
         self._calendars = {name: p.calendar for p in programs for name in p.code.indices}
         self.times = list(times) or self._opening_times(start or _usual_start(programs))
         self.members = {name: self._members(index) for name, index in self.indices.items()}
-
-    def narrowed(self, bands: int, ranged: Collection[str] = ()) -> SampleMarket:
-        """With so many bands at most, and one unit unless units are among the indices `ranged` over."""
-        narrow = copy(self)
-        most = {IndexKind.NUMBERED: bands, IndexKind.NAMED: 1}
-        narrow.members = {
-            name: own
-            if name in ranged and self.indices[name].kind is IndexKind.NAMED
-            else own[: most.get(self.indices[name].kind)]
-            for name, own in self.members.items()
-        }
-        return narrow
 
     def rows(self, indices: Sequence[str]) -> list[tuple[Value, ...]]:
         return list(product(*(self.members[index] for index in indices)))

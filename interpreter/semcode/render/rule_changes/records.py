@@ -129,7 +129,12 @@ def _rows(change: Change | None) -> list[Row]:
 
 def _example_data(example: DifferenceExample) -> Record:
     tables = [{"columns": list(one.columns), "rows": list(map(list, one.rows))} for one in example.data]
-    return {"at": dict(example.at), "tables": tables, "given_before": dict(example.given_before)}
+    return {
+        "at": dict(example.at),
+        "tables": tables,
+        "given_before": dict(example.given_before),
+        "given_after": dict(example.given_after),
+    }
 
 
 def _finding(finding: Finding) -> Record:

@@ -84,11 +84,10 @@ def example_parts(finding: Finding) -> Iterator[str | FigureTable]:
             not example.behind.tables
         )
         yield from example.behind.tables
-    if example.given_before:
-        yield (
-            "Both rules are worked on the new version's figures. "
-            f"Under the old version's rules upstream, {equations(example.given_before)}."
-        )
+    for version, figures in (("old", example.given_before), ("new", example.given_after)):
+        if figures:
+            lead = "Both rules are worked on those figures, though the clauses upstream change too"
+            yield f"{lead}: under the {version} version, {equations(figures)}."
 
 
 def sentences(finding: Finding) -> Iterator[tuple[int, str]]:
