@@ -12,12 +12,11 @@ from semcode.workbench.drafts.downloads import REVIEW_PAPERS
 from semcode.workbench.drafts.dropped import Dropped, read_dropped
 from semcode.workbench.page.drop_zone import DropZone
 from semcode.workbench.page.latest import Latest
-from semcode.workbench.page.refusals import SEVERITY_WORDS
+from semcode.workbench.page.messages import SEVERITY_WORDS, message_box
 from semcode.workbench.page.save_dialogs import ask_to_discard
 from semcode.workbench.page.send import Downloader
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.document_places import place_in_document, split_at_fault
-from semcode.workbench.views.mends import mend_for_page
 from semcode.workbench.views.uploads import check_draft_offer
 
 _HINT = "Word, text or a rule file"
@@ -93,11 +92,8 @@ def show_outcome(tab: Tab) -> None:
 def _show_faults(faults: Sequence[Message]) -> None:
     with ui.element().classes("edit-stack dropped-faults"):
         for fault in faults:
-            with ui.element().classes("fault" if fault.severity == "error" else "notice"):
-                ui.label(f"{SEVERITY_WORDS[fault.severity]}{place_in_document(fault)}: {fault.text}")
-                with ui.element().classes("data-excerpt"):
-                    for tag, text in zip(("span", "mark", "span"), split_at_fault(fault), strict=True):
-                        with ui.element(tag):
-                            ui.label(text).classes("inline")
-                for line in filter(None, (*fault.details, mend_for_page(fault.mend))):
-                    ui.label(line).classes("quiet")
+            heading = f"{SEVERITY_WORDS[fault.severity]}{place_in_document(fault)}: {fault.text}"
+            with message_box(fault, heading), ui.element().classes("data-excerpt"):
+                for tag, text in zip(("span", "mark", "span"), split_at_fault(fault), strict=True):
+                    with ui.element(tag):
+                        ui.label(text).classes("inline")

@@ -12,19 +12,16 @@ from nicegui import ui
 from semcode.messages import Message
 from semcode.workbench.drafts.conflicts import FileChanged, SaveConflict
 from semcode.workbench.drafts.saving import suggested_workspace
+from semcode.workbench.page.messages import show_message, with_clause
 from semcode.workbench.page.tab import Tab
 
 
 def show_faults(tab: Tab, messages: Iterable[Message]) -> None:
     """A place in the draft's own file is left out, since its author never sees that file."""
     for message in messages:
-        with ui.element().classes("fault" if message.severity == "error" else "notice"):
-            clause = f"Clause {message.clause}: " if message.clause else ""
-            ui.label(clause + message.text if clause else message.text[:1].upper() + message.text[1:])
-            at = message.location
-            elsewhere = str(at) if at and PurePath(at.file).stem != tab.draft.name else None
-            for line in filter(None, (elsewhere, *message.details, message.mend)):
-                ui.label(line).classes("quiet")
+        at = message.location
+        elsewhere = str(at) if at and PurePath(at.file).stem != tab.draft.name else None
+        with show_message(message, with_clause(message), elsewhere):
             if message.clause and message.severity != "note":
                 edit = partial(tab.edit_clause, message.clause)
                 ui.button(f"Go to clause {message.clause}", on_click=edit).props("flat dense")

@@ -12,8 +12,8 @@ from semcode.workbench.page import dropping, save
 from semcode.workbench.page.conflict_question import watch_for_conflicts
 from semcode.workbench.page.data import screen as data_screen
 from semcode.workbench.page.edit import screen as edit_screen
+from semcode.workbench.page.messages import show_refusal
 from semcode.workbench.page.read import screen as read_screen
-from semcode.workbench.page.refusals import show_refusal
 from semcode.workbench.page.see import screen as see_screen
 from semcode.workbench.page.styles import page_styles
 from semcode.workbench.page.tab import Screen, Tab

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from nicegui import ui
 
 from semcode.messages import Message, counted
-from semcode.workbench.page.refusals import SEVERITY_WORDS
+from semcode.workbench.page.messages import SEVERITY_WORDS, message_box
 from semcode.workbench.views.data_survey import FileReading, InputStatus, Survey, place_of, without_folders
 
 
@@ -15,12 +15,9 @@ def show_messages(messages: Iterable[Message], label: str | None = None) -> None
     for message in map(without_folders, messages):
         place = message.location
         where = f" in {place_of(place)}" if place else ""
-        with ui.element().classes("fault" if message.severity == "error" else "notice"):
-            ui.label(f"{label or SEVERITY_WORDS[message.severity]}{where}: {message.text}.")
+        with message_box(message, f"{label or SEVERITY_WORDS[message.severity]}{where}: {message.text}."):
             for line in place.excerpt() if place else ():
                 ui.label(line).classes("data-excerpt")
-            for line in filter(None, (*message.details, message.mend)):
-                ui.label(line)
 
 
 def show_file(file: FileReading, remove: Callable[[str], object] | None) -> None:

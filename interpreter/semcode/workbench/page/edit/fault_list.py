@@ -9,7 +9,7 @@ from nicegui import ui
 
 from semcode.api.editing.vocabulary import Vocabulary
 from semcode.workbench.page.edit.forms import ask_for_parameter, ask_for_symbol
-from semcode.workbench.page.refusals import SEVERITY_WORDS
+from semcode.workbench.page.messages import SEVERITY_WORDS
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.draft_faults import Fault
 from semcode.workbench.views.draft_forms import declaration_in, guess_declaration

@@ -12,8 +12,8 @@ from semcode.messages import Refusal, listed
 from semcode.render.legal.from_rules.clauses import NOTICE
 from semcode.workbench.page.dropping import DraftDrop
 from semcode.workbench.page.latest import Latest
+from semcode.workbench.page.messages import show_refusal
 from semcode.workbench.page.read.version_picker import VersionPicker
-from semcode.workbench.page.refusals import show_refusal
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views import reading_html
 from semcode.workbench.views.reading import Reading, load_reading

@@ -12,8 +12,8 @@ from semcode.code.workspace import Workspace
 from semcode.messages import Refusal
 from semcode.workbench.drafts.draft import new_draft
 from semcode.workbench.page.latest import Latest
+from semcode.workbench.page.messages import show_refusal
 from semcode.workbench.page.read.base_question import ask_about_draft
-from semcode.workbench.page.refusals import show_refusal
 from semcode.workbench.page.tab import Tab
 from semcode.workbench.views.reading import Reading, load_reading
 from semcode.workbench.views.version_choice import Tick, ticks, with_date, with_modification

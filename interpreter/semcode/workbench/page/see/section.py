@@ -8,8 +8,8 @@ from nicegui import ui
 
 from semcode.data.formats.sources import is_description
 from semcode.messages import Message, Refusal, counted
+from semcode.workbench.page.messages import show_message
 from semcode.workbench.views.explanations import source_text
-from semcode.workbench.views.mends import mend_for_page
 
 
 class Section:
@@ -31,7 +31,7 @@ class Section:
     def mark_failed(self, reason: str, refused: Refusal | None = None) -> None:
         self._mark_stale(f"Out of date: {reason}" if self._has_shown else f"Nothing to show: {reason}")
         with self._faults.clear():
-            show_messages(refused.messages if refused else (), "fault")
+            show_messages(refused.messages if refused else ())
 
     def mark_current(self) -> None:
         self._has_shown = True
@@ -67,17 +67,14 @@ class Notes:
         self._details.set_visibility(bool(plain))
         self._summary.text = f"{counted(len(plain), 'note')}: {'; '.join(note.text for note in plain)}"
         with self._warnings.clear():
-            show_messages((note for note in notes if note.severity != "note"), "notice warning")
+            show_messages(note for note in notes if note.severity != "note")
         with self._plain.clear():
-            show_messages(plain, "notice")
+            show_messages(plain)
 
 
-def show_messages(messages: Iterable[Message], classes: str) -> None:
+def show_messages(messages: Iterable[Message]) -> None:
     for message in messages:
-        with ui.element().classes(classes):
-            ui.label(_sentence(message))
-            for line in filter(None, (*message.details, mend_for_page(message.mend))):
-                ui.label(line).classes("quiet")
+        show_message(message, _sentence(message))
 
 
 def _sentence(message: Message) -> str:

@@ -168,4 +168,4 @@ class _Why:
     def _not_kept(self, refused: Refusal) -> None:
         self._keep.enable()
         with self._kept.clear():
-            show_messages(refused.messages, "fault")
+            show_messages(refused.messages)
