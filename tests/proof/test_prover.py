@@ -18,7 +18,8 @@ def sample():
 
 def test_no_value_that_the_reference_gives_is_proved_impossible():
     program, prover, confirmed = sample(), Prover(), 0
-    for name in program.quantities:
+    dated = {key for key, symbol in program.code.symbols.items() if symbol.dated_values}
+    for name in (name for name in program.quantities if name not in dated):  # Their copies are tried.
         row = row_of(program, name)
         answer = prover.never(has_value(row), program)
         assert answer.outcome is not Outcome.PROVED, name

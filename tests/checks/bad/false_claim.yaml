@@ -16,5 +16,5 @@ claims:
 #> [false-claim] Change.yaml:14:5: error: it is not true that the Modification never raises X
 #>     - never raises X
 #>       ^^^^^^^^^^^^^^
-#>     For example, with Q[u,h] = 0.5, X[u,h] goes from 0.5 to 1.
+#>     For example, with Q[u,h] = 1, X[u,h] goes from 1 to 2.
 #>   Correct the edits, or narrow the claim with `assuming …`.

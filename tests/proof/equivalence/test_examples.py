@@ -29,9 +29,12 @@ def test_each_modification_has_examples_that_a_run_bears_out(checkout, base, nam
         assert_replays(found, versions, checkout)
 
 
-def test_mod_01_11_has_loss_adjusted_figures_that_follow_from_its_inputs(checkout):
+def test_mod_01_11_favours_only_over_generation_and_its_example_is_real(checkout):
     versions = "part-a", "part-a+Mod_01_11"
     (found,) = semcode.diff(*versions, root=checkout).to_dict()["clauses"]
+    assert found["direction"] == "never lowers"
+    assert set(found["condition"].split(" and ")) == {"DOP[u,h] > SMP[h]", "AOLF[u,h] > DQLF[u,h]"}
+    assert {"0 <= DOG[u,h] <= 1", "TOLOGLF[u,h] >= 0"} <= set(found["assumptions"])
     given, tables = found["example"]["given"], found["example_data"]["tables"]
     inputs = {
         name: plain(cell) for t in tables for name, cell in zip(t["columns"], t["rows"][0], strict=True)

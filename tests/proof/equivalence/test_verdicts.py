@@ -1,7 +1,5 @@
 import pytest
 
-import semcode
-
 EXCEPTION = {"rule": "X[u,h] = 0 when Late[u,h]", "notwithstanding": "1"}
 
 
@@ -61,13 +59,6 @@ def test_a_changed_parameter(made_up):
     found = made_up.diff(["X[u,h] = min(A[u,h], CAP)"], symbols={"CAP": {"value": 120}})
     (effect,) = found["parameters"][0]["effects"]
     assert gist(effect)[:2] == ("A[u,h] > 100", "never lowers")
-
-
-def test_mod_01_11_favours_only_over_generation_out_of_merit(checkout):
-    (found,) = semcode.diff("part-a", "part-a+Mod_01_11", root=checkout).to_dict()["clauses"]
-    assert found["direction"] == "never lowers"
-    assert set(found["condition"].split(" and ")) == {"DOP[u,h] > SMP[h]", "AOLF[u,h] > DQLF[u,h]"}
-    assert {"0 <= DOG[u,h] <= 1", "TOLOGLF[u,h] >= 0"} <= set(found["assumptions"])
 
 
 def test_a_new_condition_is_told_by_its_name(made_up):

@@ -59,13 +59,14 @@ class WholeVersions:
 
     def with_old_value(self, parameter: str, key: str) -> Program:
         """The new version, in which only the rules for one symbol read the old value of a parameter."""
+        values = _of(parameter, self.old)  # A dated parameter has a quantity for each of its values.
 
         def earlier(term: Term) -> Term:
-            if isinstance(term, Ref) and term.quantity == parameter:
-                return self.old.quantities[parameter].term_at(term.subscripts)
+            if isinstance(term, Ref) and term.quantity in values:
+                return values[term.quantity].term_at(term.subscripts)
             return term.mapped(earlier)
 
-        own = {name: replace(one, term=earlier(one.term)) for name, one in _of(key, self.after).items()}
+        own = {name: replace(one, term=earlier(one.term)) for name, one in _of(key, self.old).items()}
         return _program(self.old.code, {**self.after.quantities, **own})
 
 

@@ -20,7 +20,7 @@ from semcode.proof.counterexamples.example_data import Cell
 from semcode.proof.counterexamples.upstream import Upstream
 from semcode.proof.solver.sample_market import SampleMarket, clock_starts
 
-ROUND_FIGURES = tuple(map(Fraction, (10, 100, 20, 50, 1, 2, 5, 0, 200, -10)))
+_ROUND_FIGURES = tuple(map(Fraction, (10, 100, 20, 50, 1, 2, 5, 0, 200, -10)))
 _WEIGHTS = (4, 4, 3, 3, 2, 1, 2, 2, 1, 1)
 _MINUTES_SHOWN = (10, 5, 15, 1, 25, 0)
 """How far into each period a signal is looked at."""
@@ -34,8 +34,10 @@ class RandomData:
         self.random, self._upstream = Random(seed), upstream
         self._sample = SampleMarket(upstream.programs, 1, 1)
         self._indices, self._calendar = self._sample.indices, upstream.program.calendar
-        self._starts = [*self._sample.times, *clock_starts(upstream.programs)]
-        self._palette = list(ROUND_FIGURES)
+        dates = {when for symbol in upstream.inputs.values() for when, _ in symbol.dated_values}
+        eves = sorted(self._calendar.instant(when) - DAY for when in dates)
+        self._starts = [*self._sample.times, *clock_starts(upstream.programs), *eves]
+        self._palette = list(_ROUND_FIGURES)
         spanned = [name for name, index in self._indices.items() if index.span]
         used = [name for name in spanned if name in upstream.indices] or spanned
         self._clocks = sorted(used, key=self._calendar.length)
@@ -43,18 +45,20 @@ class RandomData:
     def plain(self) -> Example:
         """One unit in one period, with one band, no event, and every input that has no default."""
         events = (name for name, index in self._indices.items() if index.kind is IndexKind.EVENT)
-        market = self._sample.members | {name: [] for name in events}
+        market: Market = {**self._sample.members, **{name: [] for name in events}}
         return Example({}, self._figures(market, gaps=0), market)
 
     def example(self, periods: int) -> Example:
         market = self._market(self._times(periods))
         return Example({}, self._figures(market), market)
 
-    def around(self, part: Example) -> Example:
-        """Data that includes an example's, perhaps with more periods, events and inputs."""
+    def around(self, part: Example, *, adds_events: bool) -> Example:
+        """Data that includes an example's, with more inputs and perhaps more periods."""
         market = self._market(self._times_around(part))
         for name, index in self._indices.items():
-            if index.kind is not IndexKind.SIGNAL:
+            if index.kind is IndexKind.EVENT and not adds_events:
+                market[name] = part.members[name]
+            elif index.kind is not IndexKind.SIGNAL:
                 market[name] = sorted({*market[name], *part.members.get(name, ())})
         own = {name for name, _ in part.data}
         signals = {
@@ -115,7 +119,7 @@ class RandomData:
 
     def _drawn_palette(self) -> list[Fraction]:
         """The figures for one trial. With only a few, inputs are often equal, or large together."""
-        figures = self.random.choices(ROUND_FIGURES, _WEIGHTS, k=self.random.choice((3, 5, 20)))
+        figures = self.random.choices(_ROUND_FIGURES, _WEIGHTS, k=self.random.choice((3, 5, 20)))
         for constants in filter(None, self._constants):
             figures.append(self.random.choice(constants) * self.random.choice((1, 2, 2)))
         return figures

@@ -49,9 +49,10 @@ def sketch_example(encoder: BoundedEncoder, condition: Term, program: Program) -
         search = _solved(encoder, condition, program)
     except Unmodelled:
         return None
-    if search:
-        search.prefer_few_figures()
-    return search and search.example()
+    if search is None:
+        return None
+    search.prefer_few_figures()
+    return search.example()
 
 
 def _solved(encoder: BoundedEncoder, condition: Term, program: Program) -> _Search | None:

@@ -13,10 +13,10 @@ from semcode.code.calendar import FOREVER
 from semcode.code.model import NUMBER, Index, IndexKind, Symbol, Value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.example_data import ALWAYS, Cell
-from semcode.proof.counterexamples.random_data import ROUND_FIGURES, is_in_range
+from semcode.proof.counterexamples.random_data import is_in_range
 from semcode.proof.questions import programs_in
 
-_ROUND_FIGURES_TRIED = 5
+_ROUNDEST = tuple(map(Fraction, (0, 10, 100, 1, -10)))
 
 
 def shrink(example: Example, conditions: Sequence[Term], program: Program) -> Example:
@@ -139,7 +139,7 @@ class _Shrinker:
                 return
         if len(values) > 1:
             any(self._set(cells, value) for value in values[:3])
-        options = [one for one in ROUND_FIGURES if is_in_range(one, symbol)][:_ROUND_FIGURES_TRIED]
+        options = [one for one in _ROUNDEST if is_in_range(one, symbol)]
         for cell in cells if symbol.type == NUMBER else ():
             if not _is_round(Fraction(self._best.data[cell])):
                 any(self._set([cell], option) for option in options)
@@ -158,4 +158,4 @@ def _plainest(symbol: Symbol) -> Fraction | None:
 
 
 def _is_round(figure: Fraction) -> bool:
-    return figure.denominator == 1 and abs(figure) <= 1000
+    return figure.denominator == 1 and 0 <= figure <= 1000

@@ -41,7 +41,10 @@ class Trials:
 
     def around(self, parts: Sequence[Example], effort: int) -> Example | None:
         """Tries data that has one of these examples within it."""
-        return self._first(chain(parts, map(self._data.around, cycle(parts))), effort)
+        drawn = (
+            self._data.around(part, adds_events=n >= 2 * _PLAIN_TRIALS) for n, part in enumerate(cycle(parts))
+        )
+        return self._first(chain(parts, drawn), effort)
 
     def _drawn(self) -> Iterator[Example]:
         """Long trials are left out where short ones show that they would be slow."""

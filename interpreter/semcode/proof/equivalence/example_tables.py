@@ -45,18 +45,29 @@ class FigureWriter:
         return {self._name(figure): figure.text for figure in self._without_repeats(figures)}
 
     def for_reading(self, figures: Iterable[Figure]) -> Figures:
-        """A table has several rows, and leaves out each index of which the example has only one member."""
+        """A table has several rows, or another time. It leaves out an index that has only one member."""
         groups = _grouped(replace(one, row=self._varying(one.row)) for one in self._without_repeats(figures))
         single = {one.symbol.key: one.text for one in groups.pop((), [])}
         for indices, own in list(groups.items()):
-            if len({tuple(one.row.values()) for one in own}) == 1:
+            is_timed = any(self.program.code.indices[i].is_time for i in indices)
+            is_own_row = all(self._name(one) == one.heading for one in own)
+            if len({tuple(one.row.values()) for one in own}) == 1 and (is_own_row or not is_timed):
                 single |= self.named(groups.pop(indices))
         return Figures(single, tuple(self._table(indices, own, ()) for indices, own in groups.items()))
 
     def for_running(self, figures: Iterable[Figure]) -> tuple[FigureTable, ...]:
         """A run knows only the periods, bands and events that have a row, so each has one, even if blank."""
         groups = _grouped(replace(one, heading=one.symbol.name) for one in figures)
-        return tuple(self._table(indices, own, self._all_rows(indices)) for indices, own in groups.items())
+        own = self.program.code.in_order(variable.index for variable in self.example.at)
+        is_plain = not any(
+            self.program.code.indices[i].is_sparse or self.program.code.indices[i].count for i in own
+        )
+        if own and is_plain and not any({*own} <= {*indices} for indices in groups):
+            groups[own] = []
+        tables = (
+            self._table(indices, figures, self._all_rows(indices)) for indices, figures in groups.items()
+        )
+        return tuple(table for table in tables if table.rows)
 
     def member(self, name: str, member: Value) -> str:
         index, calendar = self.program.code.indices[name], self.program.calendar

@@ -15,10 +15,9 @@ class FigureTable:
 
     def split(self, most: int) -> Iterator[FigureTable]:
         """Narrower tables, each with the indices and so many columns of figures."""
-        for start in range(self.keys, len(self.columns), most):
-            columns, *rows = (
-                row[: self.keys] + row[start : start + most] for row in (self.columns, *self.rows)
-            )
+        for end in reversed(range(len(self.columns), self.keys, -most)):  # The last two may be a pair.
+            start = max(end - most, self.keys)
+            columns, *rows = (row[: self.keys] + row[start:end] for row in (self.columns, *self.rows))
             yield FigureTable(columns, tuple(row for row in rows if any(row[self.keys :])), self.keys)
 
 

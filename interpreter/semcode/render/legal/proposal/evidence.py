@@ -26,7 +26,7 @@ _CLAIMS = {
     "empty-claim": "Says nothing",
 }
 _MOST_COLUMNS = 6
-_MOST_FIGURES = 3
+_MOST_FIGURES = 4
 
 
 @dataclass(frozen=True)
