@@ -10,7 +10,7 @@ import semcode
 from evaluate.trial import seeds
 from proof.equivalence.replay import assert_replays, plain, value_in_run
 
-SLOW = pytest.mark.skipif(len(seeds(1)) == 1, reason="set SEMCODE_SEEDS=2 to try the whole library")
+SLOW = pytest.mark.skipif(len(seeds(1)) == 1, reason="set SEMCODE_SEEDS=2 to try the slower cases")
 LARGER = {
     "part-a": ("Mod_37_07", "Mod_65_08_V1", "Mod_65_08_V2"),
     "part-a+Mod_65_08_V2": ("Illustration_StartAfterTest",),
@@ -58,7 +58,7 @@ def test_mod_11_19_is_shown_on_the_turn_of_a_week(checkout):
     ("clause", "old", "new"),
     [
         ("16.1", "6", "7"),
-        ("16.1", "TARGET[u,ε]", "min(TARGET[u,ε], 150)"),
+        pytest.param("16.1", "TARGET[u,ε]", "min(TARGET[u,ε], 150)", marks=SLOW),
         ("17.2", "hours(start(k), end(k))", "min(hours(start(k), end(k)), 4)"),
         ("6.2", "Q[u,h]", "2 * Q[u,h]"),
     ],

@@ -46,7 +46,7 @@ class RandomData:
         """One unit in one period, with one band, no event, and every input that has no default."""
         events = (name for name, index in self._indices.items() if index.kind is IndexKind.EVENT)
         market: Market = {**self._sample.members, **{name: [] for name in events}}
-        return Example({}, self._figures(market, gaps=0), market)
+        return Example({}, self._figures(market, is_plain=True), market)
 
     def example(self, periods: int) -> Example:
         market = self._market(self._times(periods))
@@ -74,10 +74,12 @@ class RandomData:
         self._palette = self._drawn_palette()
         return replace(example, data=data if is_left_out else data | self._column(symbol, example.members))
 
-    def _figures(self, market: Market, gaps: float | None = None) -> dict[Cell, Value]:
-        """`gaps` is the chance that an optional input is left out."""
-        data, gaps = dict[Cell, Value](), self.random.choice((0, 0, 0, 0.2, 0.5)) if gaps is None else gaps
-        self._palette = self._drawn_palette()
+    def _figures(self, market: Market, *, is_plain: bool = False) -> dict[Cell, Value]:
+        data: dict[Cell, Value] = {}
+        gaps = (
+            0 if is_plain else self.random.choice((0, 0, 0, 0.2, 0.5))
+        )  # The chance of leaving an input out.
+        self._palette = self._drawn_palette(is_wide=is_plain)
         for key, symbol in self._upstream.inputs.items():
             is_usual = symbol.default is not None or symbol.type.sort is Sort.TIME
             is_left_out = key in self._upstream.optional and self.random.random() < (
@@ -117,9 +119,11 @@ class RandomData:
             return figure
         return least + abs(figure) if least is not None else (most or 0) - abs(figure)
 
-    def _drawn_palette(self) -> list[Fraction]:
+    def _drawn_palette(self, *, is_wide: bool = False) -> list[Fraction]:
         """The figures for one trial. With only a few, inputs are often equal, or large together."""
-        figures = self.random.choices(_ROUND_FIGURES, _WEIGHTS, k=self.random.choice((3, 5, 20)))
+        figures = self.random.choices(
+            _ROUND_FIGURES, _WEIGHTS, k=20 if is_wide else self.random.choice((3, 5, 20))
+        )
         for constants in filter(None, self._constants):
             figures.append(self.random.choice(constants) * self.random.choice((1, 2, 2)))
         return figures

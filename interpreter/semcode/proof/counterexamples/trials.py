@@ -16,9 +16,9 @@ from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.random_data import RandomData
 from semcode.proof.counterexamples.upstream import Upstream
 
-BRIEF, FAIR, THOROUGH = 1_200, 5_000, 20_000
+BRIEF, FAIR, THOROUGH = 1_800, 5_000, 20_000
 _LEAST_PER_TRIAL = 25
-_PLAIN_TRIALS = 12
+_PLAIN_TRIALS = 20
 _PERIODS = (2, 1, 2, 3, 2, 3) * 3 + (4, 4, 6, 12, 6, 50)
 """How many each trial has, after the plain ones."""
 _MOST_PER_TRIAL = 1_000
@@ -42,7 +42,7 @@ class Trials:
     def around(self, parts: Sequence[Example], effort: int) -> Example | None:
         """Tries data that has one of these examples within it."""
         drawn = (
-            self._data.around(part, adds_events=n >= 2 * _PLAIN_TRIALS) for n, part in enumerate(cycle(parts))
+            self._data.around(part, adds_events=n >= _PLAIN_TRIALS) for n, part in enumerate(cycle(parts))
         )
         return self._first(chain(parts, drawn), effort)
 
