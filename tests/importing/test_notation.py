@@ -220,3 +220,30 @@ def test_powers_in_a_word_document(contents, meant, market, tmp_path):
 def test_an_equation_that_raises_several_terms_with_no_brackets_is_refused(tmp_path):
     text = read_word(docx(tmp_path, p(m("oMath", m("sSup", m("e", "a+b"), m("sup", "2")))))).after
     assert ["no brackets" in one.text for one in text.messages] == [True]
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        (
+            "PAY(u,d) = Σ(h in d) max(Q(u,h-1), 0) · FX(d)",
+            "PAY[u,d] = sum(max(Q[u,h-1], 0) * FX[d] for h in d)",
+        ),
+        ("ALL(h) = Σ(u) Q(u,h)", "ALL[h] = sum(Q[u,h] for u)"),
+        (
+            "PAY[u,d] = SUM(h in d where Q[u,h] > 0) (P[h])",
+            "PAY[u,d] = sum(P[h] for h in d where Q[u,h] > 0)",
+        ),
+        (
+            "PAY(u,h) = P(h)  for Q(u,h) > 0\n   = FEE  for Q(u,h) < 0\n   = 0  otherwise",
+            "PAY[u,h] = if Q[u,h] > 0 then P[h] elseif Q[u,h] < 0 then FEE else 0",
+        ),
+        ("Insert:\n“2.1 The payment is:\nPAYuh = Quh”", "PAY[u,h] = Q[u,h]"),
+        ('PAYuh = RATEu\nand in this paragraph:\n(i) "RATEu" means the Daily Rate."', "PAY[u,h] = RATE[u]"),
+        ("PAY[u,h] = RATE[u]\n\nRATE[u] = Daily Rate (new, EUR/MWh)", "PAY[u,h] = RATE[u]"),
+        ("PAY_uh = RATE_u\nWhere\n• RATE_u – Daily Rate", "PAY[u,h] = RATE[u]"),
+        ("PAY(u,h) = RATE(u)\n\nTerm\tMeaning\nRATE\tDaily Rate", "PAY[u,h] = RATE[u]"),
+    ],
+)
+def test_other_layouts(text, meant, market):
+    assert_reads(read(text, market), meant)

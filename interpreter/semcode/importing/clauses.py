@@ -124,7 +124,7 @@ def _clauses(passage: Passage, section: Section, code: Code, messages: list[Mess
     messages += term_faults(rules, terms, vocabulary) if rules else ()
     messages += [fault for rule in rules for fault in subscript_faults(rule, terms, vocabulary)]
     words = wording(passage, section)
-    messages += opening_faults(words, rules, vocabulary)
+    messages += opening_faults(section.number, words, rules, vocabulary)
     return [
         ImportedClause(
             section.number,

@@ -17,6 +17,7 @@ from semcode.code.versions import Version
 from semcode.code.workspace import Workspace
 from semcode.code.yaml.writer import to_plain_data
 from semcode.importing.clauses import ImportedClause, ImportedText
+from semcode.importing.formulas.references import condition_of
 from semcode.importing.modification import Draft, ImportedModification, with_locations
 from semcode.importing.passages.outline import CLAUSE_NUMBER
 from semcode.importing.topic_file import declaration
@@ -111,8 +112,8 @@ class _Placer:
         self.messages: list[Message] = []
 
     def place(self, formula: ImportedClause) -> None:
-        rule = parse_rule(formula.rule or "")
-        is_exception = self._is_exception(formula)
+        rule = _with_kept_condition(parse_rule(formula.rule or ""), formula.number, self._code)
+        is_exception = bool(rule.part(Kind.WHEN)) or self._is_exception(formula)
         rule = with_locations(_with_when(rule) if is_exception else rule, formula.tree)
         new = Clause("", rule=rule, text=formula.text, location=rule.children[0].location)
         clause = self._exception(formula, new) if is_exception else self._general(formula, new)
@@ -125,7 +126,7 @@ class _Placer:
         """Wording makes it one only if there is a value for it to override, other than its own clause's."""
         general = self._general_rules(formula.defines)
         has_value = formula.number not in general and (general or formula.defines in self._code.symbols)
-        return bool(formula.tree.part(Kind.WHEN) or (has_value and _is_qualified(formula)))
+        return bool(has_value and _is_qualified(formula))
 
     def _general(self, formula: ImportedClause, new: Clause) -> Clause:
         key, ours = (formula.number, formula.defines), self._counterpart(formula, new)
@@ -188,7 +189,10 @@ class _Placer:
         number = formula.free_number({*self._code.clauses, *self.given})
         if formula.number in self._code.clauses.keys() - self.given.keys():
             text = f"{self._code.name} has another clause with this number, so this one is added as {number}"
-            self._say("renumbered", text, formula, None)
+            mend = "Give it a number that is free."
+            self.messages.append(
+                Message("renumbered", text, formula.tree.location, formula.number, mend, "warning")
+            )
         return number
 
     def _say(self, code: str, text: str, formula: ImportedClause, mend: str | None) -> None:
@@ -211,6 +215,13 @@ def _is_qualified(formula: ImportedClause) -> bool:
 def _purposes(formula: ImportedClause) -> tuple[str, ...]:
     wording = _PURPOSES.search(formula.text)
     return tuple(re.findall(CLAUSE_NUMBER, wording[1])) if wording else ()
+
+
+def _with_kept_condition(rule: Node, number: str | None, code: Code) -> Node:
+    """A Code gives an exception's condition in words, so a new formula under its number keeps it."""
+    when = condition_of(number, rule, code)
+    is_plain = not rule.part(Kind.WHEN) and rule.children[1].kind is not Kind.CASES
+    return replace(rule, children=(*rule.children, when)) if when and is_plain else rule
 
 
 def _with_when(rule: Node) -> Node:

@@ -104,6 +104,10 @@ FAULTY = {
     "PAYud = 90% × Σh in b PAYuh": "wrong-range: Σh in b PAYuh",
     "2.1 Notwithstanding paragraph 1.1:\nPAYuh = 0 when Testinguh": "wrong-reference: PAYuh",
     "Xuh = QMuh\nwhere QMuh is the Energy Payment of Unit u.": "misnamed-term: QMuh",
+    "1.2 Xuh = QMuh": "renumbered: Xuh",
+    "2.1 The Daily Energy Payment (PAYud) is:\nXud = Σh in d PAYuh": "misnamed-term: Xud",
+    "Xuh = QMuh\nWhere\n• QMuh – Energy Payment": "misnamed-term: QMuh",
+    "XA(u,h) = QM(u,h)\n\nTerm | Meaning | Unit\nQM | Metered Quantity | MW": "listed-unit: QM",
     "2.1 The Standby Payment (STuh) is:\nSTuh = PMh × qMu": "unusual-unit: STuh",
     "Xuh = QMuh\nwhere QMuh is the Metered Quantity in MW.": "listed-unit: QMuh",
     "XAuh = PMh × MAXu\nwhere XAuh is the Sum, in €; PMh is a price; MAXu is the Top (MW).": (
@@ -191,7 +195,6 @@ def _on_one_line(edit):
                 "rule": "X[u,d] = sum(PAY[u,h] + 1 for h in d where max(QM[u,h], 0) > 1) - 2",
             },
         ),
-        ("1.2 Xuh = QMuh", {"insert": "X", "rule": "X[u,h] = QM[u,h]"}),
         (
             "PAYuh = 0 when Testinguh",
             {"insert": "PAY", "notwithstanding": ["1.2"], "rule": "PAY[u,h] = 0 when Testing[u,h]"},
@@ -268,3 +271,10 @@ def test_a_citation_of_a_deleted_clause_is_shown_at_the_deletion(read, tmp_path)
     [found] = [one for one in messages if one.code == "broken-reference"]
     assert found.location.line in (3, 4)
     assert "clause 1.6" in found.text
+
+
+def test_a_new_formula_for_an_exception_keeps_its_condition(read, library):
+    draft = "5.184 For a Generator Unit that is Under Test, it is:\nEAuh = 0"
+    modification, messages = read(draft, library, "part-a")
+    [edit] = modification["edits"]
+    assert (edit["amend"], edit["with"], shown(messages)) == ("5.184", "0", [])

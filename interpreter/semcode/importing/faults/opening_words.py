@@ -9,7 +9,7 @@ from fractions import Fraction
 from semcode.code.model import BOOLEAN, Code
 from semcode.importing.faults.descriptions import Term, description_faults
 from semcode.importing.faults.list_of_terms import title_in
-from semcode.importing.formulas.references import key_of
+from semcode.importing.formulas.references import condition_of, fits, key_of
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.printer import unparse
 from semcode.language.tree import Kind, Node
@@ -27,7 +27,9 @@ _PERCENTAGE = re.compile(r"\b(\d{1,6}(?:\.\d{1,6})?) ?(?:%|per ?cent\b)")
 _TESTS = (Kind.CASES, Kind.WHEN, Kind.WHERE, Kind.OTHERWISE, Kind.COMPARISON, Kind.LOGIC, Kind.MEMBERSHIP)
 
 
-def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
+def opening_faults(
+    number: str | None, wording: str, rules: Sequence[Node], vocabulary: Vocabulary
+) -> Iterator[Message]:
     """A clause that is copied from another may keep that one's words."""
     sentence = re.split(r"(?<=[a-z)])\. ", wording)[-1]
     for target in (rule.children[0] for rule in rules):
@@ -35,14 +37,26 @@ def opening_faults(wording: str, rules: Sequence[Node], vocabulary: Vocabulary) 
             yield from description_faults([Term(target, title, title, None)], vocabulary.code, "the wording")
     yield from _opposite_extremes(sentence, rules)
     yield from _other_percentage(sentence, rules)
-    yield from _unwritten_condition(sentence, rules, vocabulary.code)
-    names = [vocabulary.split_subscripts(word)[0] for word in _BRACKETED.findall(sentence)]
-    announced = [name for name in names if vocabulary.has_symbol(name) and title_in(sentence, name)]
-    if announced and rules and not any(rule.children[0].text in names for rule in rules):
+    if not any(condition_of(number, rule, vocabulary.code) for rule in rules):
+        yield from _unwritten_condition(sentence, rules, vocabulary.code)
+    yield from _other_subject(sentence, rules, vocabulary)
+
+
+def _other_subject(sentence: str, rules: Sequence[Node], vocabulary: Vocabulary) -> Iterator[Message]:
+    """The sentence names symbols of the Code, and the formula neither gives nor reads any of them."""
+    named = [vocabulary.split_subscripts(word) for word in _BRACKETED.findall(sentence)]
+    announced = [one for one in named if vocabulary.has_symbol(one[0]) and title_in(sentence, one[0])]
+    nodes = [node for rule in rules for _, node in rule.walk()]
+    is_read = any(n.text == name and (not own or fits(n, own)) for name, own in announced for n in nodes)
+    if (
+        announced
+        and rules
+        and not is_read
+        and not any(rule.children[0].text in dict(named) for rule in rules)
+    ):
         target = rules[0].children[0]
-        if not any(node.text in announced for rule in rules for _, node in rule.walk()):
-            text = f"the wording speaks of {announced[0]}, but the formula gives {target.text}"
-            yield Message("misnamed-term", text, target.location, mend="Correct one.", severity="warning")
+        text = f"the wording speaks of {announced[0][0]}, but the formula gives {target.text}"
+        yield Message("misnamed-term", text, target.location, mend="Correct one.", severity="warning")
 
 
 def _opposite_extremes(sentence: str, rules: Sequence[Node]) -> Iterator[Message]:

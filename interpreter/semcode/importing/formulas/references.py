@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from semcode.code.model import symbol_key
+from semcode.code.model import Code, symbol_key
 from semcode.importing.formulas.vocabulary import Vocabulary
 from semcode.language.tree import Kind, Node
 
@@ -46,3 +46,9 @@ def _is_symbol(name: str, parent: Node, vocabulary: Vocabulary) -> bool:
     if parent.kind in (Kind.REFERENCE, Kind.BINDER) or vocabulary.has_index(name):
         return vocabulary.has_symbol(name)
     return vocabulary.has_symbol(name) or name not in vocabulary.values
+
+
+def condition_of(number: str | None, rule: Node, code: Code) -> Node | None:
+    """The `when` of the Code's clause with this number, if that gives the same symbol as the rule."""
+    own = (one.rule for one in code.defining(key_of(rule.children[0])) if one.number == number)
+    return next((known.part(Kind.WHEN) for known in own if known), None)

@@ -14,6 +14,7 @@ from pathlib import Path
 from semcode.importing.passages.edited_text import EditedText
 from semcode.importing.passages.latex_document import blank_document_markup
 from semcode.importing.passages.linear_form import rewrite_linear_form
+from semcode.importing.passages.other_layouts import usual_layout
 from semcode.importing.passages.sum_ranges import attach_ranges
 from semcode.importing.passages.typeset_characters import plain_characters
 from semcode.language.spelling import plain_signs
@@ -90,7 +91,8 @@ class Passage:
     def _plain(self) -> EditedText:
         edited = rewrite_linear_form(plain_characters(EditedText.of(self._typed)))
         text = _STRUCK.sub(_blank, blank_document_markup(plain_signs(edited.text)))
-        return attach_ranges(replace(edited, text=text).sub("</?su[bp]>", lambda tag: _SCRIPT_TAGS[tag[0]]))
+        edited = replace(edited, text=text).sub("</?su[bp]>", lambda tag: _SCRIPT_TAGS[tag[0]])
+        return attach_ranges(usual_layout(edited))
 
 
 def _blank(found: re.Match[str]) -> str:
