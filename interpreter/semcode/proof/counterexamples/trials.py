@@ -42,7 +42,7 @@ class Trials:
     def around(self, parts: Sequence[Example], effort: int) -> Example | None:
         """Tries data that has one of these examples within it."""
         drawn = (
-            self._data.around(part, adds_events=n >= _PLAIN_TRIALS) for n, part in enumerate(cycle(parts))
+            self._data.around(part, adds_events=n >= 2 * _PLAIN_TRIALS) for n, part in enumerate(cycle(parts))
         )
         return self._first(chain(parts, drawn), effort)
 
