@@ -83,6 +83,8 @@ def test_serial_dates_lose_their_noise(places):
         ("7", "not-a-time"),
         ("45292.02", "off-grid"),
         ("13/01/2024 00:30 IST", "unknown-timezone"),
+        ("13/01/2024 00:30 +120", "unknown-timezone"),
+        ("13/01/2024 00:30 +0180", "not-a-time"),
         ("01/13/2024", "date-order"),
     ],
 )

@@ -10,7 +10,7 @@ from semcode.code.calendar import HOUR, MINUTE, to_time
 from semcode.data.cells.date_notation import Moment
 from semcode.messages import refusal
 
-_OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-])([01]?\d)(?::?(\d\d))?")
+_OFFSET = re.compile(r"(?:UTC|GMT)? ?([+-])([01]?\d)(?::?([0-5]\d))?")
 _HOURS_AHEAD = {"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2}
 _GIVE_OFFSET = "Give the time with its offset, as in +01:00, or in UTC; or give the day and a period number."
 
@@ -43,6 +43,9 @@ def changes_by_whole_hours(zone: tzinfo) -> bool:
 def _offset(zone: str, text: str) -> int:
     if zone in _HOURS_AHEAD:
         return _HOURS_AHEAD[zone] * HOUR
+    if re.fullmatch(r"[+-][1-8]\d\d", zone) and int(zone) % 15 == 0:
+        problem = f"{text} has an offset, {zone}, that could be in minutes, or in hours and minutes"
+        raise refusal("unknown-timezone", problem, mend="Write it with a colon, as in +02:00.")
     if found := _OFFSET.fullmatch(zone):
         return int(found[1] + "1") * (int(found[2]) * HOUR + int(found[3] or 0) * MINUTE)
     mend = "Give its offset instead, as in +01:00, or name its zone with --timezone."
