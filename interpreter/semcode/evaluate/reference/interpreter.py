@@ -10,6 +10,7 @@ from typing import Any
 
 from semcode import decimals
 from semcode.analysis import terms
+from semcode.analysis.dependencies.cycles import Recurrence
 from semcode.analysis.dependencies.offsets import MAX_OFFSET
 from semcode.analysis.operators import OPERATORS
 from semcode.analysis.quantities import MISSING
@@ -25,19 +26,29 @@ Bindings = Mapping[Var, Value]
 NO_ROW = "no-row"
 
 
+class _NotYetKnown(Exception):
+    """A carried value reads one of its own run that has still to be found."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__()
+        self.place = place
+
+
 class Interpreter:
     def __init__(self, scenario: Scenario, spell_rows: Callable[..., Mapping[Key, object]]) -> None:
         self.scenario, self.program, self.facts = scenario, scenario.program, Facts(scenario)
         self._spell_rows = spell_rows
         self.made: dict[object, Any] = {}
         self._known: dict[Place, Value | NoValue] = {}
+        self._carrying: set[Recurrence] = set()
 
     def quantity(self, name: str, key: Key) -> Value:
         place = Place(name, key)
         if place not in self._known:
-            for earlier in reversed(self._unknown_before(place)):
-                self._known[earlier] = self._found(earlier)
-            self._known[place] = self._found(place)
+            if recurrence := self.program.recurrences.get(name):
+                self._carry(place, recurrence)
+            else:
+                self._known[place] = self._found(place)
         found = self._known[place]
         if isinstance(found, NoValue):
             raise NoValue(*found.faults)
@@ -61,22 +72,21 @@ class Interpreter:
             others = NoValue(*(fault for fault in none.faults if fault.place)).filling("reader", place)
             return NoValue(*(replace(fault, place=place) for fault in own), *others.faults)
 
-    def _unknown_before(self, place: Place) -> list[Place]:
-        """A carried value is found from the start of its run forwards, as recursion would go too deep."""
-        recurrence = self.program.recurrences.get(place.quantity)
-        if recurrence is None:
-            return []
-        at, found = dict(zip(recurrence.indices, place.key, strict=True)), list[Place]()
-        coverage = self.scenario.coverage.of_recurrence(recurrence)
-        while True:
-            try:
-                at[recurrence.along] = value_of(recurrence.previous, self, {Var(i): m for i, m in at.items()})
-            except NoValue:
-                return found
-            row = [Place(name, tuple(at.values())) for name in recurrence.quantities]
-            if not self.exists(at, coverage) or all(earlier in self._known for earlier in row):
-                return found
-            found += row
+    def _carry(self, place: Place, recurrence: Recurrence) -> None:
+        """Goes back as far as the branches taken read. It keeps a stack, as recursion would go too deep."""
+        if recurrence in self._carrying:
+            raise _NotYetKnown(place)
+        self._carrying.add(recurrence)
+        try:
+            waiting = [place]
+            while waiting:
+                try:
+                    self._known[waiting[-1]] = self._found(waiting[-1])
+                    waiting.pop()
+                except _NotYetKnown as needed:
+                    waiting.append(needed.place)
+        finally:
+            self._carrying.remove(recurrence)
 
     def rows(
         self, indices: tuple[str, ...], held: Mapping[str, Value], coverage: Coverage | None = EVERY_ROW
