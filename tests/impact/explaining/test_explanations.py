@@ -11,7 +11,7 @@ import semcode
 from semcode.api.calls.preparation import prepare
 from semcode.api.calls.request import RunRequest
 from semcode.code.calendar import MINUTE
-from semcode.impact.explaining.signal_profiles import profiles
+from semcode.impact.explaining.signal_profiles import changed_profiles
 
 SALE = ("--data", "data", "--target", "PAY", "--at", "unit=A", "--at", "period=2024-06-01T22:30Z")
 TANK = {
@@ -166,9 +166,20 @@ def test_a_requirement_that_the_row_fails_is_a_refusal(tank):
         told(tank, "Busy", unit="B", period="00:00")
 
 
-def test_the_signals_under_a_target_come_in_pieces(tank):
-    [scenario] = prepare(["tank"], "Mean", RunRequest(**tank)).scenarios
-    start = scenario.dataset.span().start
-    [level] = profiles(scenario, "Mean", {"u": "A"}, start, start + 30 * MINUTE)
-    pieces = [(Fraction(t1 - start, MINUTE), v0, v1) for _, t1, v0, v1 in level.pieces]
-    assert pieces == [(10, 0, 0), (20, 0, 20), (30, 20, 20)]
+@pytest.mark.parametrize(
+    ("edit", "expected"),
+    [
+        ("{amend: 1, replace: 2, with: 4}", [[(10, 0, 0), (15, 0, 20), (30, 20, 20)]]),
+        ('{amend: 2, rule: "Mean[u,h] = 1 + mean(Level[u,τ] for τ in h)"}', []),
+    ],
+)
+def test_only_the_signals_that_a_change_reaches_are_followed(tank, edit, expected):
+    folder = tank["root"] / "rules" / "tank"
+    folder.mkdir(parents=True)
+    (folder / "Mine.yaml").write_text(f"title: Mine\nedits: [{edit}]", encoding="utf-8")
+    old, new = prepare(["tank", "tank+Mine"], "Mean", RunRequest(**tank)).scenarios
+    start = old.dataset.span().start
+    found = changed_profiles(old, new, "Mean", {"u": "A"}, start, start + 30 * MINUTE)
+    assert [
+        [(Fraction(t1 - start, MINUTE), *ends) for _, t1, *ends in one.after] for one in found
+    ] == expected

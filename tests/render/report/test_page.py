@@ -7,8 +7,10 @@ from html import unescape
 
 import semcode
 from semcode.code.calendar import HOUR
+from semcode.impact.explaining.model import Step
 from semcode.render.report import charts, exhibits
 from semcode.render.report.figures import Figures
+from semcode.render.report.page import _templates
 from semcode.render.report.signal_chart import widest_divergence
 
 
@@ -98,3 +100,9 @@ def test_signals_part_most_where_the_area_between_them_is_greatest():
 
 def test_one_slope_cut_in_two_places_is_one_signal():
     assert widest_divergence(pieces((0, 4, 0, 8)), pieces((0, 1, 0, 2), (1, 4, 2, 8))) is None
+
+
+def test_an_explanation_says_what_it_leaves_out():
+    total = Step("sum", "the total", "9", steps=(Step("term", "first", "4"),), folded="5 other terms")
+    shown = _templates().get_template("parts.html").module.step(total)
+    assert words(str(shown)) == "the total = 9 first = 4 and 5 other terms"

@@ -21,25 +21,40 @@ Piece = tuple[int, int, Fraction, Fraction]
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profiles:
+    """One signal under two versions. Its pieces are in order, with none where it has no value."""
+
     symbol: Symbol
-    pieces: tuple[Piece, ...]
-    """In order, with none where the signal has no value."""
+    before: tuple[Piece, ...]
+    after: tuple[Piece, ...]
 
 
-def profiles(
-    scenario: Scenario, target: str, held: Mapping[str, Value], start: int, end: int
-) -> list[Profile]:
-    """Those that `held` settles, nearest the target first, over the periods from `start` up to `end`."""
-    reader, code = ValueReader(scenario), scenario.program.code
-    needed = needs(scenario.program, [scenario.program.symbol(target)], scenario.dataset.is_supplied)
-    symbols = dict.fromkeys(q.symbol for q in needed.quantities if q.symbol and q.is_signal)
-    found = (
-        Profile(symbol, tuple(_pieces(symbol, held, start, end, reader)))
-        for symbol in symbols
-        if symbol.type.sort is Sort.NUMBER and set(symbol.indices) <= {*held, code.signal_of(symbol)}
-    )
-    return [profile for profile in found if profile.pieces]
+def changed_profiles(
+    old: Scenario, new: Scenario, target: str, held: Mapping[str, Value], start: int, end: int
+) -> Iterator[Profiles]:
+    """The signals that `held` settles and the change can reach, nearest the target first."""
+    readers, earlier = (ValueReader(old), ValueReader(new)), _signals(old, target, held)
+    for key, symbol in _signals(new, target, held).items():
+        # A trajectory is followed from its first event, which in a year of data is slow.
+        if key in earlier and _definition(old, earlier[key]) != _definition(new, symbol):
+            before, after = (tuple(_pieces(symbol, held, start, end, reader)) for reader in readers)
+            yield Profiles(symbol, before, after)
+
+
+def _signals(scenario: Scenario, target: str, held: Mapping[str, Value]) -> dict[str, Symbol]:
+    program = scenario.program
+    needed = needs(program, [program.symbol(target)], scenario.dataset.is_supplied)
+    return {
+        symbol.key: symbol
+        for symbol in (one.symbol for one in needed.quantities if one.symbol and one.is_signal)
+        if symbol.type.sort is Sort.NUMBER and set(symbol.indices) <= {*held, program.code.signal_of(symbol)}
+    }
+
+
+def _definition(scenario: Scenario, symbol: Symbol) -> object:
+    """All that decides a symbol's values. Versions that declare other symbols read the data apart."""
+    dataset = scenario.dataset
+    return needs(scenario.program, [symbol]).quantities, dataset.origin, dataset.settings
 
 
 def _pieces(

@@ -11,7 +11,7 @@ from itertools import pairwise
 from semcode.code.calendar import DAY, HOUR, to_datetime
 from semcode.code.model import Value
 from semcode.impact.amounts.assessment import Assessment
-from semcode.impact.explaining.signal_profiles import Piece, profiles
+from semcode.impact.explaining.signal_profiles import Piece, changed_profiles
 from semcode.render.report import charts
 from semcode.render.report.exhibits import Exhibit, row_of
 from semcode.render.report.figures import written_time
@@ -34,12 +34,11 @@ def changed_signal(assessment: Assessment) -> Iterator[Exhibit]:
     end = last.program.calendar.end(clock, start) if last.program.code.indices[clock].span else start + DAY
     held = {index: at[index] for index in at if not last.program.code.indices[index].is_time}
     asked = (assessment.symbol.key, held, start - _MARGIN, min(end, start + _FURTHEST) + _MARGIN)
-    before = {profile.symbol.key: profile.pieces for profile in profiles(first, *asked)}
-    for after in profiles(last, *asked):
-        courses = before.get(after.symbol.key, ()), after.pieces
+    for signal in changed_profiles(first, last, *asked):
+        courses = signal.before, signal.after
         if divergence := widest_divergence(*courses):
-            title = f"{after.symbol.title or after.symbol.name}{_owner_text(held)}"
-            yield _exhibit(title, after.symbol.unit or "", courses, ends(assessment), divergence)
+            title = f"{signal.symbol.title or signal.symbol.name}{_owner_text(held)}"
+            yield _exhibit(title, signal.symbol.unit or "", courses, ends(assessment), divergence)
             return
 
 
