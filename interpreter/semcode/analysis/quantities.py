@@ -63,9 +63,13 @@ class Quantity:
     def reads(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(part.quantity for part in self.term.walk() if isinstance(part, Ref)))
 
+    @cached_property
+    def variables(self) -> tuple[Var, ...]:
+        return tuple(map(Var, self.indices))
+
     def term_at(self, subscripts: Sequence[Term]) -> Term:
         """The term, with these subscripts in place of its variables."""
-        return self.term.substituted(dict(zip(map(Var, self.indices), subscripts, strict=True)))
+        return self.term.substituted(dict(zip(self.variables, subscripts, strict=True)))
 
 
 def quantities_of(code: Code) -> dict[str, Quantity]:

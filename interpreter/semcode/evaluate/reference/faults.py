@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from semcode.analysis.terms import Term
 from semcode.code.model import Value
@@ -15,8 +15,7 @@ _MOST = 60
 """A week with no data has thousands of faults, and the first few say it all."""
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """One row of a quantity."""
 
     quantity: str

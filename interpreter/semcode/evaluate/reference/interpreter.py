@@ -62,15 +62,18 @@ class Interpreter:
     def _found(self, place: Place) -> Value | NoValue:
         quantity = self.program.quantities[place.quantity]
         try:
-            at = dict(zip(quantity.indices, place.key, strict=True))
             recurrence = self.program.recurrences.get(place.quantity)
-            if recurrence and not self.exists(at, self.scenario.coverage.of_recurrence(recurrence)):
+            if recurrence and not self._is_reached(place, recurrence):
                 raise NoValue(Fault(NO_ROW, "no input gives the carried value a start, or reaches this far"))
-            return value_of(quantity.term, self, {Var(index): member for index, member in at.items()})
+            return value_of(quantity.term, self, dict(zip(quantity.variables, place.key, strict=True)))
         except NoValue as none:
             own = [fault for fault in none.faults if fault.place is None]
             others = NoValue(*(fault for fault in none.faults if fault.place)).filling("reader", place)
             return NoValue(*(replace(fault, place=place) for fault in own), *others.faults)
+
+    def _is_reached(self, place: Place, recurrence: Recurrence) -> bool:
+        at = dict(zip(recurrence.indices, place.key, strict=True))
+        return self.exists(at, self.scenario.coverage.of_recurrence(recurrence))
 
     def _carry(self, place: Place, recurrence: Recurrence) -> None:
         """Goes back as far as the branches taken read. It keeps a stack, as recursion would go too deep."""
@@ -113,6 +116,9 @@ def values_of(operands: Sequence[Term], interpreter: Interpreter, at: Bindings) 
 
 
 def key_of(subscripts: Sequence[Term], interpreter: Interpreter, at: Bindings) -> Key:
+    plain = [at[subscript] for subscript in subscripts if type(subscript) is Var]
+    if len(plain) == len(subscripts):
+        return tuple(plain)
     key = tuple(values_of(subscripts, interpreter, at))
     for subscript, member in zip(subscripts, key, strict=True):
         if isinstance(member, Fraction) and member.denominator != 1:

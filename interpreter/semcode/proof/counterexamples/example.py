@@ -10,6 +10,7 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Term, Var, all_of
 from semcode.code.model import IndexKind, Symbol, Value
 from semcode.proof.counterexamples.example_data import Cell, ExampleData
+from semcode.proof.counterexamples.shared_values import SharedValues
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,8 @@ class Example:
         first = {v: self.members[v.index][0] for v in term.variables if self.members.get(v.index)}
         return (data or self.dataset()).value(term, program, {**first, **self.at})
 
-    def dataset(self) -> ExampleData:
-        return ExampleData(self.data, self.members)
+    def dataset(self, shared: SharedValues | None = None) -> ExampleData:
+        return ExampleData(self.data, self.members, shared)
 
     def asked_by(self, term: Term, program: Program) -> dict[Cell, Symbol]:
         """The cells that a term looks at, whether or not they have a figure."""

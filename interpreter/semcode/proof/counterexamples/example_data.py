@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -22,6 +22,7 @@ from semcode.evaluate.reference.facts import Key
 from semcode.evaluate.reference.faults import NoValue
 from semcode.evaluate.reference.interpreter import Bindings, Interpreter, value_of
 from semcode.evaluate.reference.spells import spell_rows
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.questions import HasValue, InVersion, LacksInput
 from semcode.proof.solver.encoder import has_general_rule
 
@@ -37,6 +38,8 @@ class ExampleData:
 
     data: Mapping[Cell, Value]
     members: Mapping[str, list[Value]]
+    shared: SharedValues | None = None
+    """With it, `asked` is not complete."""
     asked: dict[Cell, Symbol] = field(default_factory=dict)
     """With the cells that have no figure."""
     interpreters: dict[Program, Interpreter] = field(default_factory=dict)
@@ -49,9 +52,7 @@ class ExampleData:
 
     def interpreter(self, program: Program) -> Interpreter:
         if program not in self.interpreters:
-            facts = _Facts(program, self)
-            self.interpreters[program] = Interpreter(cast(Any, facts), spell_rows)
-            self.interpreters[program].facts = cast(Any, facts)
+            self.interpreters[program] = _ExampleInterpreter(program, self)
         return self.interpreters[program]
 
     def is_supplied(self, symbol: Symbol) -> bool:
@@ -64,6 +65,29 @@ class ExampleData:
         for name, key in sorted(self.data):
             found.setdefault(name, []).append(key)
         return found
+
+    @cached_property
+    def content(self) -> tuple[Hashable, Mapping[str, Hashable]]:
+        """What tells its rows, and each symbol's figures, from those of other data."""
+        members = frozenset((index, *own) for index, own in self.members.items())
+        columns = {
+            name: frozenset((name, key, self.data[name, key]) for key in own)
+            for name, own in self.rows.items()
+        }
+        return members, columns
+
+
+class _ExampleInterpreter(Interpreter):
+    def __init__(self, program: Program, data: ExampleData) -> None:
+        facts = cast(Any, _Facts(program, data))
+        super().__init__(facts, spell_rows)
+        self.facts, self._data, self._holders = facts, data, dict[str, Interpreter]()
+
+    def quantity(self, name: str, key: Key) -> Value:
+        if name not in self._holders:
+            shared = self._data.shared
+            self._holders[name] = shared.holder(name, self, *self._data.content) if shared else self
+        return Interpreter.quantity(self._holders[name], name, key)
 
 
 class _EveryRow:

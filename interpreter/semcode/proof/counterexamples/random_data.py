@@ -38,6 +38,7 @@ class RandomData:
         eves = sorted(self._calendar.instant(when) - DAY for when in dates)
         self._starts = [*self._sample.times, *clock_starts(upstream.programs), *eves]
         self._palette = list(_ROUND_FIGURES)
+        self.avoids_negatives = False
         spanned = [name for name, index in self._indices.items() if index.span]
         used = [name for name in spanned if name in upstream.indices] or spanned
         self._clocks = sorted(used, key=self._calendar.length)
@@ -109,6 +110,8 @@ class RandomData:
     def _number(self, symbol: Symbol) -> Fraction:
         least, most = symbol.at_least, symbol.at_most
         figure = self.random.choice(self._palette)
+        if self.avoids_negatives:
+            figure = max(figure, Fraction(0))
         if (
             least is not None
             and most is not None

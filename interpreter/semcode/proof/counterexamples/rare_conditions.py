@@ -9,6 +9,7 @@ from semcode.analysis.terms import Ref, Term
 from semcode.code.model import BOOLEAN, IndexKind
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.search import sketch_example
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import BRIEF, Trials
 from semcode.proof.counterexamples.upstream import Upstream
@@ -48,7 +49,8 @@ class RareConditions:
         return found
 
     def _solved(self, condition: Term, program: Program) -> Example | None:
-        trials = Trials(condition, (), program)
+        shared = SharedValues(self._signatures)
+        trials = Trials(condition, (), program, shared)
         if trials.upstream.has_trajectory or trials.search(BRIEF // 3):
             return None
         sample = SampleMarket([program], _PERIODS, _PERIODS)
@@ -59,6 +61,6 @@ class RareConditions:
         example = sketch and sketch.confirm(condition, program)
         if example is None:
             return None
-        example = shrink(example, [condition], program)
+        example = shrink(example, [condition], program, shared)
         absent = trials.upstream.inputs.keys() - {name for name, _ in example.data}
         return replace(example, left_out=frozenset(absent))

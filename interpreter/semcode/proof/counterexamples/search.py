@@ -11,6 +11,7 @@ from semcode.analysis.program import Program
 from semcode.analysis.terms import Ref, Term, Var
 from semcode.code.model import NUMBER, Sort, Type, Value
 from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import FAIR, Trials
 from semcode.proof.questions import InVersion, in_version, operands
@@ -40,7 +41,7 @@ def find_example(encoder: BoundedEncoder, condition: Term, program: Program) -> 
     search.simplify(shown)
     simple = search.example()
     confirmed = simple.confirm(condition, program) or rough.confirm(condition, program)
-    return confirmed or _with_rates(simple, condition, program)
+    return confirmed or _with_rates(simple, condition, program, SharedValues(encoder.signatures))
 
 
 def sketch_example(encoder: BoundedEncoder, condition: Term, program: Program) -> Example | None:
@@ -61,12 +62,12 @@ def _solved(encoder: BoundedEncoder, condition: Term, program: Program) -> _Sear
     return _Search(encoder, background, solver) if solver.is_possible() else None
 
 
-def _with_rates(example: Example, condition: Term, program: Program) -> Example | None:
+def _with_rates(example: Example, condition: Term, program: Program, shared: SharedValues) -> Example | None:
     """The solver only guesses at a trajectory, and says nothing of the inputs that shape it."""
     goal, *provisos = conditions = operands(condition, "and")
-    trials = Trials(goal, provisos, program)
+    trials = Trials(goal, provisos, program, shared)
     found = trials.around([example], FAIR) if trials.upstream.has_trajectory else None
-    return found and shrink(found, conditions, program)
+    return found and shrink(found, conditions, program, shared)
 
 
 def _references_in(term: Term) -> list[Term]:

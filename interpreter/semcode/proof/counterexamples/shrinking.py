@@ -14,19 +14,22 @@ from semcode.code.model import NUMBER, Index, IndexKind, Symbol, Value
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.example_data import ALWAYS, Cell
 from semcode.proof.counterexamples.random_data import is_in_range
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.questions import programs_in
 
 _ROUNDEST = tuple(map(Fraction, (0, 10, 100, 1, -10)))
 
 
-def shrink(example: Example, conditions: Sequence[Term], program: Program) -> Example:
+def shrink(example: Example, conditions: Sequence[Term], program: Program, shared: SharedValues) -> Example:
     """The conditions stay true. The first is the point of the example, and the rest are provisos."""
-    return _Shrinker(example, conditions, program).result()
+    return _Shrinker(example, conditions, program, shared).result()
 
 
 class _Shrinker:
-    def __init__(self, example: Example, conditions: Sequence[Term], program: Program) -> None:
-        self._best, self._conditions, self._program = example, conditions, program
+    def __init__(
+        self, example: Example, conditions: Sequence[Term], program: Program, shared: SharedValues
+    ) -> None:
+        self._best, self._conditions, self._program, self._shared = example, conditions, program, shared
         codes = [one.code for one in programs_in(all_of(*conditions), program)]
         self._symbols = {key: symbol for code in reversed(codes) for key, symbol in code.symbols.items()}
         self._indices = {name: index for code in codes for name, index in code.indices.items()}
@@ -46,7 +49,7 @@ class _Shrinker:
         return self._best
 
     def _take(self, other: Example) -> bool:
-        found = other.meeting(self._conditions, self._program)
+        found = other.meeting(self._conditions, self._program, other.dataset(self._shared))
         self._best = found or self._best
         return found is not None
 

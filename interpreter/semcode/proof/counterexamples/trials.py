@@ -7,6 +7,7 @@ answers.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain, cycle
 
 from semcode.analysis.program import Program
@@ -14,6 +15,7 @@ from semcode.analysis.terms import Term, all_of
 from semcode.interrupts import check_cancelled
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.random_data import RandomData
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.counterexamples.upstream import Upstream
 
 BRIEF, FAIR, THOROUGH = 1_800, 5_000, 20_000
@@ -28,7 +30,8 @@ _REPAIRS = 20
 class Trials:
     """Data is mended until it meets the provisos, and then tried on the goal."""
 
-    def __init__(self, goal: Term, provisos: Sequence[Term], program: Program) -> None:
+    def __init__(self, goal: Term, provisos: Sequence[Term], program: Program, shared: SharedValues) -> None:
+        self._shared = shared
         self._goal, self._provisos, self._program = goal, provisos, program
         self.upstream = Upstream(all_of(goal, *provisos), program)
         self._data = RandomData(self.upstream, seed=0)
@@ -38,6 +41,13 @@ class Trials:
     def search(self, effort: int) -> Example | None:
         """Each call goes on from where the last left off."""
         return self._first(self._examples, effort)
+
+    def without_negatives(self, example: Example) -> Example | None:
+        """Another example, if this has a negative figure that may be needless. A reader would doubt it."""
+        signed = {key for key, one in self.upstream.inputs.items() if one.at_most is None or one.at_most > 0}
+        figures = (figure for (key, _), figure in example.data.items() if key in signed)
+        self._data.avoids_negatives = any(isinstance(one, Fraction) and one < 0 for one in figures)
+        return self.search(FAIR) if self._data.avoids_negatives else None
 
     def around(self, parts: Sequence[Example], effort: int) -> Example | None:
         """Tries data that has one of these examples within it."""
@@ -67,7 +77,9 @@ class Trials:
         return None
 
     def _meeting(self, example: Example) -> Example | None:
-        found = example.meeting([self._goal, *self._provisos], self._program, data := example.dataset())
+        found = example.meeting(
+            [self._goal, *self._provisos], self._program, data := example.dataset(self._shared)
+        )
         self._last_effort = sum(len(one.visited) for one in data.interpreters.values())
         self._spent += _LEAST_PER_TRIAL + self._last_effort
         return found
@@ -75,7 +87,7 @@ class Trials:
     def _repaired(self, example: Example) -> Example | None:
         for proviso in self._provisos:
             for _ in range(_REPAIRS):
-                if example.value(proviso, self._program) is True:
+                if example.value(proviso, self._program, example.dataset(self._shared)) is True:
                     break
                 example = self._altered(example, proviso)
             else:

@@ -11,6 +11,7 @@ from semcode.analysis.terms import Arithmetic, Call, Term, all_of, any_of, compa
 from semcode.code.loading.claims import Promise
 from semcode.code.model import BOOLEAN, Sort
 from semcode.proof.counterexamples.example import Example
+from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.counterexamples.shrinking import shrink
 from semcode.proof.counterexamples.trials import BRIEF, FAIR, THOROUGH, Trials
 from semcode.proof.counterexamples.upstream import Upstream
@@ -48,7 +49,7 @@ class DifferenceSearch:
         return Answer(Outcome.COUNTEREXAMPLE, self._shrunk(example)) if example else Answer(Outcome.UNKNOWN)
 
     def soon_found(self) -> Example | None:
-        example = self._trials.search(BRIEF) or self._tried(2 * FAIR)
+        example = self._tried(BRIEF) or self._tried(2 * FAIR)
         return example and self._shrunk(example)
 
     def _tried(self, effort: int) -> Example | None:
@@ -80,11 +81,18 @@ class DifferenceSearch:
 
     @cached_property
     def _trials(self) -> Trials:
-        return Trials(all_of(self._goal, self.pair.assuming), self._all_provisos, self.pair.new)
+        return Trials(all_of(self._goal, self.pair.assuming), self._all_provisos, self.pair.new, self._shared)
+
+    @cached_property
+    def _shared(self) -> SharedValues:
+        return SharedValues(self.pair.prover.signatures)
 
     def _solved(self) -> Example | None:
         question = all_of(self.condition, self.pair.assuming, *self._all_provisos)
         return next(self.pair.prover.examples(question, self.pair.new), None)
 
     def _shrunk(self, example: Example) -> Example:
-        return shrink(example, [all_of(self._goal, self.pair.assuming), *self._all_provisos], self.pair.new)
+        conditions = [all_of(self._goal, self.pair.assuming), *self._all_provisos]
+        example = shrink(example, conditions, self.pair.new, self._shared)
+        plainer = self._trials.without_negatives(example)
+        return shrink(plainer, conditions, self.pair.new, self._shared) if plainer else example

@@ -89,7 +89,7 @@ def _body(change: Change) -> Iterator[Line]:
         if isinstance(sentence, str):
             yield from _lines(_wrap([(sentence, "")]), margin, f"{margin}  ")
         else:
-            yield from ([(f"{margin}  {line}", "")] for line in _table(sentence))
+            yield from ([(line and f"{margin}  {line}", "")] for line in _table(sentence))
 
 
 def _table(table: FigureTable) -> Iterator[str]:
@@ -97,6 +97,7 @@ def _table(table: FigureTable) -> Iterator[str]:
         rows = (part.columns, *part.rows)
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         yield from ("  ".join(map(str.ljust, row, widths)) for row in rows)
+        yield ""
 
 
 def _runs(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
