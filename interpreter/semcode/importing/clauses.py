@@ -51,6 +51,12 @@ class ImportedText:
     messages: tuple[Message, ...]
     code: Code
 
+    @property
+    def new_values(self) -> dict[str, Symbol]:
+        """The Code's parameters to which a list of terms gives another value."""
+        listed = (symbol for clause in self.clauses for symbol in clause.symbols)
+        return {one.key: one for one in listed if one.value != self.code.symbols.get(one.key, one).value}
+
 
 @dataclass(frozen=True)
 class _Formula:
@@ -189,5 +195,6 @@ def _symbols(rule: Node, terms: Sequence[Term], vocabulary: Vocabulary, wording:
             symbol = replace(symbol, unit=next((term.unit for term in fitting if term.unit), None))
         if symbol is not None:
             title = next((term.title for term in fitting if term.title), symbol.title)
+            symbol = fitting[0].described(symbol, vocabulary.code) if fitting else symbol
             found.setdefault(symbol.key, replace(symbol, title=title))
     return tuple(found.values())

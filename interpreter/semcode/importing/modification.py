@@ -24,6 +24,8 @@ class ImportedModification:
     """Each rule that it writes or changes, by the clause's number, with nodes located in the document."""
     places: Mapping[str, Location]
     """Where the document has each clause that it edits and each symbol that it declares, by number or key."""
+    exact: frozenset[str] = frozenset()
+    """The symbols of which the document leaves nothing out, so that one with no unit is a pure number."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Draft:
     base: Code
     code: Code
     places: Mapping[str, Location]
+    exact: frozenset[str] = frozenset()
 
     @staticmethod
     def of(modification: ImportedModification, base: Base, file: str) -> Draft:
@@ -47,7 +50,7 @@ class Draft:
             else clause
             for number, clause in amended.clauses.items()
         }
-        return Draft(base.code, replace(amended, clauses=clauses), places)
+        return Draft(base.code, replace(amended, clauses=clauses), places, modification.exact)
 
     @property
     def new_symbols(self) -> list[str]:

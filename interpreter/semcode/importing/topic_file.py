@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from semcode import decimals
 from semcode.code.model import NUMBER, Symbol
 from semcode.code.yaml.writer import dump_yaml
 from semcode.importing.clauses import ImportedText
@@ -20,7 +23,11 @@ def as_yaml(reading: ImportedText) -> str:
         clauses[clause.free_number(clauses)] = {**wording, "rule": clause.rule or ""}
     symbols = {symbol.key: symbol for clause in readable for symbol in clause.symbols}
     new = {key: declaration(symbol) for key, symbol in symbols.items() if key not in reading.code.symbols}
-    known = [symbol for key, symbol in symbols.items() if key not in new]
+    known = [
+        replace(symbol, location=reading.code.symbols[key].location)
+        for key, symbol in symbols.items()
+        if key not in new
+    ]
     return topic_yaml(new, clauses, known)
 
 
@@ -33,7 +40,12 @@ def declaration(symbol: Symbol) -> dict[str, Any]:
     type_ = symbol.type
     sort = type_.index or (None if type_.values or type_ == NUMBER else str(type_.sort))
     entry = {"name": symbol.title, "unit": symbol.unit, "type": sort, "values": list(type_.values)}
-    return {key: value for key, value in entry.items() if value and not (key == "values" and sort)}
+    stated = {key: value for key, value in entry.items() if value and not (key == "values" and sort)}
+    return stated | value_entry(symbol)
+
+
+def value_entry(symbol: Symbol) -> dict[str, str]:
+    return {"value": decimals.written(symbol.value)} if isinstance(symbol.value, Fraction) else {}
 
 
 def _already_declared(known: Collection[Symbol]) -> str:

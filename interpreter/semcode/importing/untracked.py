@@ -20,7 +20,7 @@ from semcode.importing.clauses import ImportedClause, ImportedText
 from semcode.importing.formulas.references import condition_of
 from semcode.importing.modification import Draft, ImportedModification, with_locations
 from semcode.importing.passages.outline import CLAUSE_NUMBER
-from semcode.importing.topic_file import declaration
+from semcode.importing.topic_file import declaration, value_entry
 from semcode.importing.tracked_changes.rebase import Base, Entry, is_same_rule
 from semcode.language.parser import parse_rule
 from semcode.language.precedence import add_brackets
@@ -66,7 +66,9 @@ def place_formulas(reading: ImportedText, code: Code) -> Placement:
     symbols = {one.key: one for formula in readable for one in formula.symbols if one.key not in code.symbols}
     latest_first = [clauses[::-1] for clauses in placer.given.values() if clauses]
     layers = [{one.number: one for one in layer if one} for layer in zip_longest(*latest_first)]
-    drafts = tuple(_draft(code, layers[0] | layer, symbols) for layer in layers)
+    values = {key: one for key, one in reading.new_values.items() if key in code.symbols}
+    layers = layers or ([{}] if values else [])
+    drafts = tuple(_with_values(_draft(code, layers[0] | layer, symbols), values) for layer in layers)
     return Placement(drafts, (*placer.messages, *_repetition_warnings(latest_first)))
 
 
@@ -74,6 +76,11 @@ def as_modification(draft: Draft, base: Base, title: str) -> ImportedModificatio
     """Refuses one that does not apply."""
     clauses = [draft.code.clauses[number] for number in draft.places if number in draft.code.clauses]
     symbols = {key: declaration(draft.code.symbols[key]) for key in draft.new_symbols}
+    symbols |= {
+        key: value_entry(draft.code.symbols[key])
+        for key in draft.places
+        if key in base.code.symbols and key not in draft.code.clauses
+    }
     edits = [edit for clause in clauses for edit in _edits(base.code.clauses.get(clause.number), clause)]
     entries = {"title": title, "symbols": symbols, "edits": edits}
     base.apply(entries)
@@ -95,6 +102,13 @@ def _draft(code: Code, clauses: Mapping[str, Clause], symbols: Mapping[str, Symb
     used = {key: one for key, one in symbols.items() if one.name in names and _can_be_declared(one, code)}
     amended = replace(code, symbols={**code.symbols, **used}, clauses={**code.clauses, **clauses})
     return Draft(code, amended, {number: one.location for number, one in clauses.items() if one.location})
+
+
+def _with_values(draft: Draft, values: Mapping[str, Symbol]) -> Draft:
+    symbols = {key: replace(one, title=draft.base.symbols[key].title) for key, one in values.items()}
+    places = {key: one.location for key, one in values.items() if one.location}
+    code = replace(draft.code, symbols={**draft.code.symbols, **symbols})
+    return replace(draft, code=code, places={**draft.places, **places})
 
 
 def _can_be_declared(symbol: Symbol, code: Code) -> bool:

@@ -278,3 +278,44 @@ def test_a_new_formula_for_an_exception_keeps_its_condition(read, library):
     modification, messages = read(draft, library, "part-a")
     [edit] = modification["edits"]
     assert (edit["amend"], edit["with"], shown(messages)) == ("5.184", "0", [])
+
+
+LISTED = "qAuh = QMuh / LENGTH × (1 + UP)\nwhere:\n(a) QMuh is so;\n(b) UP is set at 10%; and\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "value"),
+    [
+        ("set at 0.25.", "0.25"),
+        ("which is 0.25 h", "0.25"),
+        ("set at 0.5", None),
+        ("equal to 1 if it rains", None),
+    ],
+)
+def test_a_value_in_the_list_of_terms_is_taken(words, value, read):
+    modification, messages = read(f"{LISTED}(c) LENGTH is the Period Length, {words}")
+    values = {key: entry.get("value") for key, entry in modification["symbols"].items()}
+    assert (values["UP"], values.get("LENGTH")) == ("0.1", value)
+    assert shown(messages) == (["listed-value: LENGTH"] if value else [])
+
+
+def test_a_tracked_value_is_a_modification(read, tmp_path):
+    entry = p("where LENGTH is the Period Length, set at ", tracked("del", "0.5"), tracked("ins", "0.25"))
+    others = p("QMuh is as metered; qMu is the Maximum Output.")
+    draft = docx(tmp_path, p("1.5 It is:"), p("SIZEuh = Max{QMuh, qMu × LENGTH, 1}"), entry, others)
+    modification, messages = read(draft)
+    assert (modification["symbols"], shown(messages)) == ({"LENGTH": {"value": "0.25"}}, [])
+
+
+def test_new_words_that_limit_an_unchanged_formula_are_pointed_at(read, tmp_path):
+    words = p("1.6 Subject to paragraph 1.3", tracked("ins", ", except for wind"), ".")
+    _, messages = read(docx(tmp_path, words, p("SHAREuh = QMuh / SIZEuh")))
+    assert [one.code for one in messages if one.severity != "note"] == ["condition-in-wording"]
+
+
+def test_a_template_with_styles_like_ours_is_a_draft_by_hand(read, tmp_path):
+    styles = '<w:style w:styleId="H"><w:name w:val="Clause Heading"/></w:style>'
+    heading = p("1.2 Energy Payment", properties='<w:pStyle w:val="H"/>')
+    terms = p("where PMh is the Market Price; QMuh is the Metered Quantity.")
+    modification, messages = read(docx(tmp_path, heading, p("PAYuh = PMh × QMuh"), terms, styles=styles))
+    assert ("symbols" in modification, len(modification["edits"]), shown(messages)) == (False, 1, [])

@@ -128,3 +128,12 @@ def test_a_change_that_would_make_no_sound_edit_is_no_success(edited, changes, c
     errors = [message for message in imported.messages if message.severity == "error"]
     assert (imported.yaml, code in [message.code for message in errors]) == ("", True)
     assert errors[0].location.file.endswith("edited.docx")
+
+
+def test_a_change_to_the_notice_is_pointed_at(edited):
+    notice = retype("has no legal effect", "is for wind units")
+    assert findings(edited(notice, retype_number("2", "3"))) == ["change-left-out"]
+
+
+def test_a_value_that_a_file_of_clauses_cannot_hold_is_pointed_at(edited):
+    assert findings(edited(lambda body: body.replace("set at 0.25", "set at 0.4"))) == ["untracked-change"]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import cache
 
+from semcode.analysis.units.mismatches import mismatches_in
 from semcode.checks.catalogue import HOUSEKEEPING, MEANINGLESS
 from semcode.checks.drafts.advice import for_a_drafter
 from semcode.checks.drafts.attribution import cause_of, in_document
@@ -16,9 +18,11 @@ from semcode.code.workspace import Workspace
 from semcode.importing.inference.units import with_inferred_units
 from semcode.importing.modification import Draft
 from semcode.importing.passages.passage import Passage
+from semcode.importing.tracked_changes.rebase import is_same_rule
 from semcode.language.tree import Kind, Node
 from semcode.messages import Message
 
+_LIMITING = re.compile(r"\b(?:not appl(?:y|ied|icable)|unless|except|only|excluding|provided that)\b")
 _OF_SYMBOLS = ("unknown-symbol", "unlisted-term", "misspelt-term", "wrong-subscript")
 _OF_NAMES = (*_OF_SYMBOLS, "unknown-index", "free-subscript", "unused-subscript", "wrong-range")
 """The importer and `check` each have their own words for a name or a subscript that is wrong."""
@@ -39,15 +43,39 @@ def draft_findings(
     earlier = cache(lambda: checker.check_code(_unacknowledged(drafts[0].base, drafts[0].base)))
     found: dict[Hashable, Message] = {}
     for draft in drafts:
-        solved = replace(draft, code=with_inferred_units(draft.code, draft.new_symbols))
+        solved = _with_units(draft)
         for finding, cause in _findings(solved, checker, earlier):
             message = for_a_drafter(in_document(finding, cause, solved, passage), solved.code)
             # One change may give many other clauses the same fault.
             subject = message.text if finding.clause in (cause, None) else None
             if not _is_reported(message, draft.code.clauses.get(cause), reported):
                 found.setdefault((message.code, message.location, subject), message)
+    found |= {one: one for draft in drafts[:1] for one in _conditions_in_words(draft)}
     lines = {(one.code, _line(one)) for one in found.values()}
     return [one for one in found.values() if (_FOLLOWS_FROM.get(one.code), _line(one)) not in lines]
+
+
+def _conditions_in_words(draft: Draft) -> Iterator[Message]:
+    """New wording that limits a clause changes no amount, unless the rule changes too."""
+    for number, place in draft.places.items():
+        old, new = draft.base.clauses.get(number), draft.code.clauses.get(number)
+        if old and new and old.defines and is_same_rule(old.rule, new.rule):
+            added = Counter(_LIMITING.findall(new.text.lower())) - Counter(
+                _LIMITING.findall(old.text.lower())
+            )
+            for words in list(added)[:1]:
+                text = f'the wording gains "{words}", but the formula is as it was, so no amount changes'
+                mend = "If the words are meant to limit it, say that in the formula too."
+                yield Message("condition-in-wording", text, place, number, mend, "warning")
+
+
+def _with_units(draft: Draft) -> Draft:
+    """New symbols with no unit are pure numbers if that is sound. Otherwise their units are solved for."""
+    clauses = (draft.code.clauses[number] for number in draft.places if number in draft.code.clauses)
+    if not any(mismatches_in(draft.code, clause) for clause in clauses):
+        return draft
+    unknown = [key for key in draft.new_symbols if key not in draft.exact]
+    return replace(draft, code=with_inferred_units(draft.code, unknown))
 
 
 def _line(message: Message) -> int:
@@ -106,7 +134,9 @@ def _without(causes: Set[str], draft: Draft) -> Draft:
     emptied = {number: Clause(number) for number in causes if number in draft.code.clauses}
     restored = {number: one for number, one in draft.base.clauses.items() if number in causes}
     code = replace(draft.code, clauses={**draft.code.clauses, **emptied, **restored})
-    return Draft(draft.base, code, {key: at for key, at in draft.places.items() if key not in causes})
+    return replace(
+        draft, code=code, places={key: at for key, at in draft.places.items() if key not in causes}
+    )
 
 
 def _is_reported(finding: Message, clause: Clause | None, reported: Sequence[Message]) -> bool:

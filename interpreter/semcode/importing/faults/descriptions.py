@@ -1,14 +1,17 @@
-"""What a list of terms says that a symbol is: its unit, and where that, its name or its source is wrong."""
+"""What a list of terms says of a symbol: its unit and value, and where it differs from the Code."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
+from semcode import decimals
 from semcode.analysis.units.dimensions import is_known_unit, unit_named
 from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code, Symbol
+from semcode.code.value_notation import parse_number
 from semcode.importing.formulas.references import indices_of, key_of
 from semcode.importing.formulas.stated_units import respell_units
 from semcode.importing.passages.outline import CLAUSE_NUMBER
@@ -24,6 +27,11 @@ _SOURCE = re.compile(
     rf"\b(?:calculated|determined) (?:under|in|in accordance with|pursuant to) (?:paragraph |clause )?"
     rf"({CLAUSE_NUMBER})(?!\w|\.\d|,? (?:and|or|to)\b)"
 )
+_VALUE = re.compile(
+    r"\b(?:(?:set|fixed) (?:at|to)|equal to|value of|which is|being) [€£]?(-?\d+(?:\.\d+)?(?:/\d+|%)?)"
+    r"(?: ?/?[A-Za-z€£][\w€£/]*(?: per \w+)?)?\s*(?:$|[;)]|[,.](?!\d| (?:or|if|where|unless|from)\b))"
+)
+"""One value, perhaps with its unit, that no condition or date qualifies."""
 _STEM = 4
 """Words that start with so many of the same letters are taken for one, as Meter and Metered are."""
 
@@ -38,6 +46,16 @@ class Term:
     @property
     def name(self) -> str:
         return self.symbol.text
+
+    def described(self, symbol: Symbol, code: Code) -> Symbol:
+        """The symbol with the value that the term states, if it is new or is a parameter with another."""
+        found = _VALUE.search(self.meaning)
+        if found is None or not (symbol.is_parameter or symbol.key not in code.symbols):
+            return symbol
+        value = parse_number(found[1], symbol.unit if found[1][-1] == "%" == symbol.unit else None)
+        if value is None or value in (symbol.value, *(one for _, one in symbol.dated_values)):
+            return symbol
+        return replace(symbol, value=value, dated_values=(), location=self.symbol.location)
 
 
 def unit_in(meaning: str, code: Code) -> str | None:
@@ -65,6 +83,10 @@ def description_faults(terms: Sequence[Term], code: Code, source: str = "the lis
             text = f"{source} has {term.name} calculated under {cited.number}, which gives {cited.defines}"
             mend = f"{code.name} calculates {ours.key} under {right}."
             yield Message("wrong-reference", text, term.symbol.location, mend=mend, severity="warning")
+        if ours and isinstance(value := term.described(ours, code).value, Fraction) and value != ours.value:
+            text = f"{source} sets {term.name} at {decimals.written(value)}, which {code.name} does not"
+            mend = "A Modification made from this draft has the new value. If that is not meant, correct it."
+            yield Message("listed-value", text, term.symbol.location, mend=mend, severity="warning")
         if ours and term.unit and not unit_named(term.unit).is_same(unit_named(ours.unit or "1")):
             theirs = f"in {ours.unit}" if ours.unit else "with no unit"
             text = f"the list has {term.name} in {term.unit}, but {code.name} has it {theirs}"

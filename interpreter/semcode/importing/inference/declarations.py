@@ -36,9 +36,9 @@ def infer_declarations(
     return {key: _declared(solved.symbols[key]) for key in new}, messages
 
 
-def _is_described(symbol: Symbol) -> tuple[bool, bool]:
+def _is_described(symbol: Symbol) -> tuple[bool, bool, bool]:
     """Of the clauses that use a symbol, only one may have it in a list of terms."""
-    return bool(symbol.unit), symbol.title != symbol.name
+    return symbol.is_parameter, bool(symbol.unit), symbol.title != symbol.name
 
 
 def _declared(symbol: Symbol) -> Symbol:

@@ -61,7 +61,11 @@ def _with_units(code: Code, units: Mapping[str, Unit]) -> Code:
 
 def _usual_name(unit: Unit, code: Code) -> str:
     """As the Code writes it: a price times a power is in EUR/h, not EUR*MW/MWh."""
-    return next((name for name in _unit_names(code) if unit_named(name).is_same(unit)), str(unit))
+    # A factor in per cent is meant to be divided by 100. If it is not, the checks say so.
+    meant = (unit, unit * unit_named("%") ** -1) if "%" in str(unit) else (unit,)
+    return next(
+        (name for one in meant for name in _unit_names(code) if unit_named(name).is_same(one)), str(unit)
+    )
 
 
 def _unit_names(code: Code) -> list[str]:

@@ -45,7 +45,10 @@ def left_out(after: Pages, before: Pages, base: Code) -> Iterator[Message]:
 def _outside_clauses(after: Pages, before: Pages) -> Iterator[Message]:
     earlier = {block.text for block in before.others}
     for block in after.others:
-        if block.words and block.text not in earlier and block.style != NOTICE:
+        if block.text not in earlier and block.style == NOTICE:
+            text = "this paragraph's change is read only for a title, status, date or repeal in its own words"
+            yield Message("change-left-out", text, place_of(block), severity="warning")
+        elif block.words and block.text not in earlier:
             severity: Severity = "error" if has_formula(block) else "warning"
             text = "this paragraph is in no clause, and its change makes no edit"
             yield Message("change-left-out", text, place_of(block), severity=severity)

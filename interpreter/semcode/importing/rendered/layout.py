@@ -35,11 +35,13 @@ class Layout:
 
 
 def is_rendered(document: Tracked) -> bool:
-    """A hand-written draft may have had a rendered clause pasted into it, after formulas of its own."""
+    """An author's own template may have styles of these names, or a draft a rendered clause after its own."""
     blocks = document.after.blocks
     styles = {block.style for block in (*blocks, *document.before.blocks)}
+    has_notice = any(block.style == NOTICE and "semcode" in block.words for block in blocks)
     opening = takewhile(lambda block: block.style != HEADING, blocks)
-    return HEADING in styles and (NOTICE in styles or not any(map(has_formula, opening)))
+    has_own_styles = NOTE in styles or {FORMULA, _ITEM} <= styles
+    return HEADING in styles and (has_notice or (has_own_styles and not any(map(has_formula, opening))))
 
 
 def has_formula(block: Block) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -38,7 +38,7 @@ def import_rendered(
     if not (document.has_changes or record.is_redline):
         found = [message for message in messages if message.code != "no-change"]
         done = Message("read-by", f"read by the symbols of {base.version.name}", severity="note")
-        return RenderedImport(_topic(reading), modification, (*found, done))
+        return RenderedImport(_topic(reading), modification, (*found, *_left_out_symbols(reading), done))
     if modification is None:
         return RenderedImport("", None, tuple(messages))
     subject = "the tracked changes are" if document.has_changes else "the document is"
@@ -59,7 +59,8 @@ def _modification(
     except Refusal as refused:
         return None, [*messages, *map(reading.locate, refused.messages)]
     rules = {number: rule for number in reading.changed if (rule := reading.after.clauses[number].rule)}
-    return ImportedModification(base.version, base.text_of(entries), rules, reading.places), messages
+    exact = frozenset(term.key for _, term in reading.after.all_terms() if term.is_exact)
+    return ImportedModification(base.version, base.text_of(entries), rules, reading.places, exact), messages
 
 
 def _topic(reading: Reading) -> str:
@@ -68,6 +69,13 @@ def _topic(reading: Reading) -> str:
     new = {key: entry for key, entry in reading.symbol_entries().items() if key not in known}
     clauses = {number: clause_entry(clause) for number, clause in pages.clauses.items()}
     return topic_yaml(new, clauses, [known[key] for key in listed if key in known])
+
+
+def _left_out_symbols(reading: Reading) -> Iterator[Message]:
+    for key in reading.symbols.stated.keys() & reading.base.code.symbols.keys():
+        text = f"this changes {key}, which a Modification can do and a file of clauses cannot"
+        mend = "`semcode review` writes the Modification."
+        yield Message("untracked-change", text, reading.places.get(key), mend=mend, severity="warning")
 
 
 def _drafted_against(document: Tracked, record: Record, base: Base) -> Base:

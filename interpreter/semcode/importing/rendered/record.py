@@ -51,6 +51,10 @@ class Record:
         }
 
     def notes(self, base: Base) -> Iterator[Message]:
+        if self._blank((sentences.PAPER,), "base"):
+            text = "of a paper, only the notice and the legal drafting are read"
+            mend = "Give a title, date or justification in the Modification's file."
+            yield Message("read-by", text, mend=mend, severity="note")
         if self._original_is_dated(base) and (day := self._said(sentences.EFFECTIVE_FROM).get("day")):
             name = self._said(sentences.RECORD)["name"]
             text = f"the effective date is left out, since {name} has one and both cannot be in force"

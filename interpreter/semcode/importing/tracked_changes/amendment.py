@@ -13,7 +13,7 @@ from semcode.code.loading.clauses import NUMBERED
 from semcode.code.model import Clause, Code
 from semcode.code.workspace import Workspace
 from semcode.importing.modification import ImportedModification
-from semcode.importing.topic_file import declaration
+from semcode.importing.topic_file import declaration, value_entry
 from semcode.importing.tracked_changes.before_and_after import Snapshot, read_snapshot
 from semcode.importing.tracked_changes.clause_pairing import Pair, pair_clauses
 from semcode.importing.tracked_changes.rebase import (
@@ -38,17 +38,19 @@ def draft_modification(
     pairs = pair_clauses(before.clauses, after.clauses)
     changed = [pair for pair in pairs if _is_changed(pair, before, after)]
     notes = [*after.messages, *_renumbering_warnings(pairs), *_left_out_warnings(document, before, after)]
+    notes = _without_tracked_values(notes, before, after)
     base = (
         Base(workspace, workspace.version(version)) if version else _best_base(workspace, after.code, changed)
     )
     try:
         edits = _Editor(base, pairs, before, after, notes).edits(changed)
-        if not edits:
+        if not (edits or after.new_values):
             mend = "To import the clauses themselves, accept all the changes in Word first."
             raise Refusal(
                 Message("no-change", f"the tracked changes alter no clause of {base.version.name}", mend=mend)
             )
-        entries = {"title": title, "symbols": _new_symbols(edits, after, base.code), "edits": edits}
+        values = {key: value_entry(one) for key, one in after.new_values.items()}
+        entries = {"title": title, "symbols": values | _new_symbols(edits, after, base.code), "edits": edits}
         base.apply(entries)
     except Refusal as refused:
         return None, (*notes, *(replace(message, location=None) for message in refused.messages))
@@ -60,6 +62,14 @@ def draft_modification(
     shown = {pair.number: pair.new or pair.old for pair in changed}
     places = {number: one.location for number, one in shown.items() if one and one.location}
     return ImportedModification(base.version, base.text_of(entries), rules, places), (*notes, done)
+
+
+def _without_tracked_values(notes: Sequence[Message], before: Snapshot, after: Snapshot) -> list[Message]:
+    """A tracked change to a parameter's value makes an edit, and needs no warning."""
+    tracked = (one for key, one in after.new_values.items() if one != before.new_values.get(key))
+    lines = {one.location.line for one in tracked if one.location}
+    kinds = ("listed-value", "change-left-out")
+    return [one for one in notes if not (one.code in kinds and one.location and one.location.line in lines)]
 
 
 def _is_changed(pair: Pair, before: Snapshot, after: Snapshot) -> bool:

@@ -28,6 +28,7 @@ class Snapshot:
     unread: dict[str, str]
     """The text of each clause that could not be read in full, by its number."""
     symbols: dict[str, Symbol]
+    new_values: dict[str, Symbol]
     paragraphs: frozenset[int]
     """Those that gave a clause its wording or its rule."""
     messages: tuple[Message, ...]
@@ -59,6 +60,7 @@ def read_snapshot(text: Text, codes: Sequence[Code]) -> Snapshot:
         trees,
         unread,
         {symbol.key: symbol for one in reading.clauses for symbol in one.symbols},
+        reading.new_values,
         frozenset(line for section in sections for line in _paragraphs(passage, section)),
         (*text.messages, *stray_equations(text), *reading.messages),
     )

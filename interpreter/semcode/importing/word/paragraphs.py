@@ -17,7 +17,7 @@ from semcode.importing.word.characters import SCRIPTS, Unreadable, visible_text
 from semcode.importing.word.equations import has_open_sum, latex
 from semcode.importing.word.fields import OpenFields, computed_result
 from semcode.importing.word.numbering import Numbering
-from semcode.importing.word.revisions import View, is_tracked, resolve_revisions
+from semcode.importing.word.revisions import View, is_tracked, resolve_revisions, with_unlike_forms
 from semcode.importing.word.styles import Styles
 from semcode.importing.word.xml_tree import Element
 from semcode.messages import Location, Message, refusal
@@ -97,6 +97,13 @@ class _Reader:
         lines = [
             Paragraph(line.strip(), one.file, one.line) for one in blocks for line in one.text.split("\n")
         ]
+        for unlike in with_unlike_forms(self._body) if view is View.AFTER else ():
+            text = "this equation is not the same in LibreOffice as in Word, and Word's is read"
+            place, mend = (
+                Location(self._file, unlike.paragraph),
+                "Save the document from the one that is right.",
+            )
+            self._messages.append(Message("ambiguous-formula", text, place, mend=mend, severity="warning"))
         if self._fields.are_unfinished:
             text = "the document is damaged: a field code begins and never ends"
             raise refusal("bad-document", text, Location(self._file), "Open it in Word, and save it again.")

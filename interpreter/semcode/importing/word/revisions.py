@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from enum import Enum
 
@@ -23,6 +24,26 @@ class View(Enum):
 
 def is_tracked(body: Element) -> bool:
     return any(element.tag in _MARKS or element.tag in _EARLIER_FORMAT for element in body.walk())
+
+
+def with_unlike_forms(body: Element) -> Iterator[Element]:
+    """The paragraphs that show other figures or names in Word than in a program that reads their fallback."""
+    for paragraph in (part for part in body.walk() if part.tag == "w:p"):
+        for both in (part for part in paragraph.children if part.tag == "AlternateContent"):
+            ours, theirs = (
+                resolve_revisions(both.child(form), View.AFTER) for form in ("Choice", "Fallback")
+            )
+            if (
+                any(part.tag == "m:oMath" for part in ours.walk())
+                and _has_text(theirs)
+                and _signs(ours) != _signs(theirs)
+            ):
+                yield paragraph
+
+
+def _signs(form: Element) -> list[str]:
+    text = "".join(part.text for part in form.walk() if part.tag in ("w:t", "m:t"))
+    return sorted(re.findall(r"[0-9A-Za-z+×<>≤≥]", text))
 
 
 def resolve_revisions(element: Element, view: View) -> Element:

@@ -23,6 +23,8 @@ _EM = 240
 _PADDING = 0.8
 _LETTER = 0.42
 _LONGEST = 25
+_MOST_ON_ONE_PAGE = 10
+"""A table of no more rows than this is not split."""
 
 
 def table(source: Table, indent: int, width: int, write_prose: ProseWriter) -> Element:
@@ -43,7 +45,10 @@ def table(source: Table, indent: int, width: int, write_prose: ProseWriter) -> E
         element("w:tblLook", val="0620"),
     )
     grid = element("w:tblGrid", *(element("w:gridCol", w=each) for each in widths))
-    rows = (_row(row, place == 0, widths, write_prose) for place, row in enumerate(source.rows))
+    kept = range(len(source.rows) - 1 if len(source.rows) <= _MOST_ON_ONE_PAGE else 1)
+    rows = (
+        _row(row, place == 0, place in kept, widths, write_prose) for place, row in enumerate(source.rows)
+    )
     return element("w:tbl", properties, grid, *rows)
 
 
@@ -71,18 +76,23 @@ def _unbreakable_widths(cell: Cell) -> list[float]:
     return found
 
 
-def _row(row: Row, is_heading: bool, widths: Sequence[int], write_prose: ProseWriter) -> Element:
+def _row(
+    row: Row, is_heading: bool, keeps_next: bool, widths: Sequence[int], write_prose: ProseWriter
+) -> Element:
     properties = element(
         "w:trPr", element("w:cantSplit"), flag("w:tblHeader", is_heading), revision(row.mark)
     )
     style = "TableHeading" if is_heading else "TableText"
     cells = (
-        _cell(cell, row, style, width, write_prose) for cell, width in zip(row.cells, widths, strict=True)
+        _cell(cell, row, style, keeps_next, width, write_prose)
+        for cell, width in zip(row.cells, widths, strict=True)
     )
     return element("w:tr", properties, *cells)
 
 
-def _cell(cell: Cell, row: Row, style: str, width: int, write_prose: ProseWriter) -> Element:
+def _cell(
+    cell: Cell, row: Row, style: str, keeps_next: bool, width: int, write_prose: ProseWriter
+) -> Element:
     alignment = element("w:jc", val="right") if cell.numeric else None
-    text = paragraph(style, row.mark, write_prose(cell.text), alignment)
+    text = paragraph(style, row.mark, write_prose(cell.text), flag("w:keepNext", keeps_next), alignment)
     return element("w:tc", element("w:tcPr", element("w:tcW", w=width, type="dxa")), text)
