@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 from random import Random
 
 from semcode.analysis.program import Program
@@ -48,6 +48,14 @@ class RandomData:
         events = (name for name, index in self._indices.items() if index.kind is IndexKind.EVENT)
         market: Market = {**self._sample.members, **{name: [] for name in events}}
         return Example({}, self._figures(market, is_plain=True), market)
+
+    def on_clock_changes(self) -> Iterator[Example]:
+        """Plain data at noon on each day of the coming year on which the clocks change."""
+        noons = [self._sample.times[0] + day * DAY for day in range(366)]
+        for before, noon in pairwise(noons):
+            if self._calendar.offset(before) != self._calendar.offset(noon):
+                market = SampleMarket(self._upstream.programs, 1, 1, start=noon).members
+                yield Example({}, self._figures(market, is_plain=True), market)
 
     def example(self, periods: int) -> Example:
         market = self._market(self._times(periods))

@@ -59,6 +59,7 @@ class Trials:
     def _drawn(self) -> Iterator[Example]:
         """Long trials are left out where short ones show that they would be slow."""
         yield from (self._data.plain() for _ in range(_PLAIN_TRIALS))
+        yield from RandomData(self.upstream, seed=1).on_clock_changes()
         per_period = 0
         for periods in cycle(_PERIODS):
             if periods <= 3 or periods * per_period <= _MOST_PER_TRIAL:

@@ -26,13 +26,15 @@ from semcode.analysis.terms import (
     negated,
 )
 from semcode.code.calendar import DAY, HOUR
-from semcode.code.model import TIME_OF_DAY, Sort
+from semcode.code.model import NUMBER, TIME_OF_DAY, Sort
 from semcode.proof.questions import WITNESS_COPY, symbolic_member
 from semcode.proof.solver import terms_to_z3  # noqa: F401 (importing it registers the terms)
 from semcode.proof.solver.encoder import Encoder, Frame, has_general_rule
 from semcode.proof.solver.formulas import ZERO, Formula, and_, apply_operator, implies, is_whole, not_
 from semcode.proof.solver.signatures import Signatures
 from semcode.proof.solver.unknowns import Encoded
+
+_ROUNDING = Fraction(1, 10**6)
 
 
 class AbstractEncoder(Encoder):
@@ -58,6 +60,11 @@ class AbstractEncoder(Encoder):
         if isinstance(term, Aggregate | Over):
             self._constrain_aggregate(term, found, frame)
         return found
+
+    def as_kept(self, term: Term, exact: Formula, program: Program) -> Formula:
+        error = self.unknown(("rounding", term), [exact], NUMBER, program).value
+        self.bound(error, -_ROUNDING, _ROUNDING)
+        return apply_operator("+", exact, error)
 
     def _constrain_time(self, term: Term, value: Formula, arguments: list[Formula], frame: Frame) -> None:
         if term.type == TIME_OF_DAY:

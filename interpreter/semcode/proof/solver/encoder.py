@@ -45,6 +45,10 @@ class Encoder(ABC):
         """Whether a quantity that is read is encoded by its own rule."""
         return name not in program.recurrences
 
+    def as_kept(self, term: Term, exact: Formula, program: Program) -> Formula:
+        """A term's value once its quotients are rounded. Only a proof needs to allow for that."""
+        return exact
+
     def constant(self, value: Value) -> Formula:
         if isinstance(value, str):
             return self.names.setdefault(value, Fraction(len(self.names)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import partial, reduce
 
+from semcode import decimals
 from semcode.analysis import terms
 from semcode.code.model import Sort
 from semcode.proof.questions import HasValue, InVersion, no_value
@@ -103,7 +104,17 @@ def _call(term: terms.Call, frame: Frame) -> Encoded:
     if term.function == "power":
         return _power(term, frame)
     arguments, defined = frame.encode_all(term.arguments)
+    if term.function in ("floor", "ceiling") and any(map(_may_recur, term.arguments[0].walk())):
+        arguments[0] = frame.encoder.as_kept(term.arguments[0], arguments[0], frame.program)
     return Encoded(_apply_function(term.function, arguments), and_(*defined))
+
+
+def _may_recur(term: terms.Term) -> bool:
+    """Whether this is a quotient that 12 places may not hold. floor(1 / 3 * 3) is 0, a whole unit out."""
+    if not (isinstance(term, terms.Arithmetic) and term.operator == "/"):
+        return False
+    divisor = term.right.value if isinstance(term.right, terms.Const) else None
+    return not (isinstance(divisor, Fraction) and divisor and decimals.rounded(1 / divisor) == 1 / divisor)
 
 
 def _power(term: terms.Call, frame: Frame) -> Encoded:
