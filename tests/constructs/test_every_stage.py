@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from zipfile import ZipFile
 
 import pytest
+import xlsxwriter
 
 import semcode
 from semcode.code.calendar import Calendar, to_time
@@ -120,6 +121,9 @@ def test_results_are_written_as_users_write_them(write, cli, tmp_path, rule, sym
         ("5% * X^2", ("0.05 * X²", "X * X / 20"), "equivalent"),
         ("floor(X)", ("floor(X)", "-ceiling(-X)"), "equivalent"),
         ("floor(X)", ("floor(X)", "round(X, 0)"), "differs"),
+        ("floor(X / 3 * 3)", ("X / 3 * 3", "X"), "differs"),
+        ("2 * floor(X / 3)", ("2 * floor(X / 3)", "floor(X / 3) * 2"), "equivalent"),
+        ("hours(start(d), end(d))", ("hours(start(d), end(d))", "24"), "differs"),
         ("2^X", ("2", "3"), "differs"),
         ('if time_of_day(h) < "19:00" then 1 else 0', ('"19:00"', '"20:00"'), "differs"),
         ("if weekday(d) = Sunday then 1 else 0", ("Sunday", "Saturday"), "differs"),
@@ -144,3 +148,14 @@ def test_legal_text_has_superscripts_brackets_and_values_as_written(write, cli, 
     assert "set at 1/3" in page
     assert "<m:sSup>" in word
     assert '<m:begChr m:val="⌊"/>' in word
+
+
+@pytest.mark.parametrize(("cell", "is_warned"), [(0.09, True), (9, False)])
+def test_a_workbook_of_fractions_for_a_percentage_is_warned_of(write, cli, tmp_path, cell, is_warned):
+    write("A[h] = P * 1%", 'P: {unit: "%"}')
+    with xlsxwriter.Workbook(tmp_path / "data.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["period", "P"])
+        sheet.write_row(1, 0, ["2024-07-05T22:00Z", cell])
+    call = cli("run", "m", "--data", "data.xlsx", "--target", "A")
+    assert (call.code, "a cell that shows 9% is read as 0.09" in call.err) == (0, is_warned)

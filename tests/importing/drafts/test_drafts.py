@@ -319,3 +319,9 @@ def test_a_template_with_styles_like_ours_is_a_draft_by_hand(read, tmp_path):
     terms = p("where PMh is the Market Price; QMuh is the Metered Quantity.")
     modification, messages = read(docx(tmp_path, heading, p("PAYuh = PMh × QMuh"), terms, styles=styles))
     assert ("symbols" in modification, len(modification["edits"]), shown(messages)) == (False, 1, [])
+
+
+def test_a_percentage_divided_by_100_leaves_the_unit_as_it_was(read):
+    draft = "Xuh = PAYuh × TAX / 100\nwhere PAYuh is the Energy Payment; TAX is the Tax Rate, in %."
+    modification, messages = read(draft)
+    assert ("%" in modification["symbols"]["X[u,h]"].get("unit", ""), shown(messages)) == (False, [])

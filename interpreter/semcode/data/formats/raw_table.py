@@ -42,6 +42,8 @@ class RawTable(ABC):
     """What a message says before it names the decimal mark."""
     presumes_point = True
     """Whether 1.234 has a decimal point if nothing in the table says otherwise."""
+    scales_percentages = False
+    """Whether a cell that shows 9% may hold 0.09."""
     is_in_pieces = False
     """Whether its rows go in pairs: the start and the end of a straight piece of signal."""
     notes: Sequence[Message] = ()

@@ -208,9 +208,22 @@ class Table:
         found = iter(self._rows.summary([sql for each in aggregates.values() for sql in each]))
         for of, check in checks.items():
             try:
-                self._checked[of] = check.column(list(islice(found, len(aggregates[of]))))
+                self._checked[of] = column = check.column(list(islice(found, len(aggregates[of]))))
+                self._warn_of_percentages(of, column)
             except Refusal as refused:
                 self._checked[of] = Refusal(*(self._cited(message, of) for message in refused.messages))
+
+    def _warn_of_percentages(self, of: str | Symbol, column: Column) -> None:
+        if (
+            isinstance(of, Symbol)
+            and of.unit == "%"
+            and self.raw.scales_percentages
+            and 0 < column.bound <= 1
+        ):
+            text = f"{of.name} is in %, but has no value above 1: a cell that shows 9% is read as 0.09"
+            mend = "If the cells are formatted as percentages, give plain numbers instead: 9 for 9%."
+            place = self.raw.locate_header(self.symbols[of])
+            self._notes.append(Message("small-percentage", text, place, mend=mend, severity="warning"))
 
     def _cited(self, message: Message, of: str | Symbol) -> Message:
         """A value that is not known is set against the clause that says what each value means."""

@@ -75,7 +75,7 @@ def grid_of(file: str, name: str, cells: Cells, scan: SheetScan, counts_from_190
 
 
 class Sheet(RawTable):
-    is_file = True
+    is_file = scales_percentages = True
 
     def __init__(self, grid: Grid, is_known: IsKnown | None = None) -> None:
         self._grid = grid
