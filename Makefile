@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 LOWEST ?= $(VENV)-lowest
 PYTEST_ARGS ?= -n auto --dist worksteal
 
-.PHONY: demo serve test test-lowest lint check bench
+.PHONY: demo serve test test-all test-lowest lint check bench
 
 demo: $(VENV)/.installed
 	@$(BIN)/semcode demo
@@ -15,6 +15,9 @@ serve: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	@$(BIN)/python -m compileall -q interpreter
 	$(BIN)/pytest $(PYTEST_ARGS)
+
+test-all: $(VENV)/.installed-dev
+	$(BIN)/pytest $(PYTEST_ARGS) -m ""
 
 test-lowest: $(LOWEST)/.installed
 	$(LOWEST)/bin/pytest $(PYTEST_ARGS)
@@ -31,9 +34,11 @@ lint: $(VENV)/.installed-dev
 bench: $(VENV)/.installed-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
+# The pip that comes with Python 3.11 takes twice as long to find the dependencies.
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit("semcode needs Python 3.11 or later. Try: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --upgrade pip
 
 $(VENV)/.installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .

@@ -5,6 +5,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import duckdb
 import pytest
 
 CHECKOUT = Path(__file__).resolve().parent.parent
@@ -29,6 +30,15 @@ def pytest_configure(config):
 def pytest_collection_modifyitems(items):
     """The longest go first, so that no worker is left with them at the end."""
     items.sort(key=lambda item: "workbench/browser" not in item.nodeid)
+
+
+@pytest.fixture(autouse=True)
+def one_database_thread(monkeypatch):
+    """On a few rows a second thread only costs time. Large files have a connection of their own."""
+    connect = duckdb.connect
+    monkeypatch.setattr(
+        duckdb, "connect", lambda *path, config=(): connect(*path, config={"threads": 1, **dict(config)})
+    )
 
 
 @pytest.fixture(scope="session")

@@ -24,12 +24,20 @@ def redirect(monkeypatch, name, raw):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "ascii", "utf-16"])
-def test_imported_clauses_are_utf_8_whatever_the_code_page(encoding, tmp_path):
-    (tmp_path / "draft.txt").write_text("F.1.1 Xuγ = QMuγ × PIMBγ\n", encoding="utf-8")
-    call = [sys.executable, "-m", "semcode", "import", "draft.txt", "--version", "part-b"]
+def test_imported_clauses_are_utf_8_whatever_the_code_page(encoding, tmp_path, checkout):
+    (tmp_path / "draft.txt").write_text("F.1.1 Xuγ = QFINEuγ × FEE\n", encoding="utf-8")
+    call = [
+        sys.executable,
+        "-m",
+        "semcode",
+        "import",
+        "draft.txt",
+        "--root",
+        checkout / "tests/importing/market",
+    ]
     settings = os.environ | {"PYTHONIOENCODING": encoding}
     done = subprocess.run(call, capture_output=True, cwd=tmp_path, env=settings)
-    assert "QM[u,γ] * PIMB[γ]" in done.stdout.decode("utf-8")
+    assert "QFINE[u,γ] * FEE" in done.stdout.decode("utf-8")
 
 
 @pytest.mark.parametrize("style", ["table", "csv", "json"])

@@ -113,7 +113,9 @@ def test_random_rules(tmp_path, seed, kind):
     ("version", "files", "unread", "targets"),
     [
         ("part-a+Mod_65_08_V2", instructed.files, "MINOUT", ["DSUC", "DQ"]),
-        ("part-a+Mod_37_07+Mod_65_08_V2", instructed.files, "MINOUT", ["MWP"]),
+        pytest.param(
+            "part-a+Mod_37_07+Mod_65_08_V2", instructed.files, "MINOUT", ["MWP"], marks=pytest.mark.slow
+        ),
         ("part-b", accepted.files, "CII", ["CMWP", "COCMWP"]),
         ("part-b+Mod_11_19", accepted.files, "CII", ["InCOP", "CPREMIUM"]),
     ],

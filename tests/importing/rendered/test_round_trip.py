@@ -30,6 +30,7 @@ def test_each_construct_comes_back_with_its_commentary(tmp_path, version):
     assert (code.symbols, code.indices, code.not_held) == (meant.symbols, meant.indices, meant.not_held)
 
 
+@pytest.mark.slow
 def test_mod_02_22_imports_with_no_warning_and_loads(cli, tmp_path):
     out = tmp_path / "Back.yaml"
     redline = write_redline(LIBRARY, "part-b+Mod_02_22", tmp_path)

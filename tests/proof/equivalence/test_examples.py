@@ -7,10 +7,8 @@ from decimal import Decimal
 import pytest
 
 import semcode
-from evaluate.trial import seeds
 from proof.equivalence.replay import assert_replays, plain, value_in_run
 
-SLOW = pytest.mark.skipif(len(seeds(1)) == 1, reason="set SEMCODE_SEEDS=2 to try the slower cases")
 LARGER = {
     "part-a": ("Mod_37_07", "Mod_65_08_V1", "Mod_65_08_V2"),
     "part-a+Mod_65_08_V2": ("Illustration_StartAfterTest",),
@@ -18,9 +16,8 @@ LARGER = {
 }
 
 
-@pytest.mark.parametrize(
-    ("base", "name"), [pytest.param(base, name, marks=SLOW) for base in LARGER for name in LARGER[base]]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize(("base", "name"), [(base, name) for base in LARGER for name in LARGER[base]])
 def test_each_modification_has_examples_that_a_run_bears_out(checkout, base, name):
     versions = base, f"{base}+{name}"
     clauses = semcode.diff(*versions, root=checkout).to_dict()["clauses"]
@@ -58,7 +55,7 @@ def test_mod_11_19_is_shown_on_the_turn_of_a_week(checkout):
     ("clause", "old", "new"),
     [
         ("16.1", "6", "7"),
-        pytest.param("16.1", "TARGET[u,ε]", "min(TARGET[u,ε], 150)", marks=SLOW),
+        pytest.param("16.1", "TARGET[u,ε]", "min(TARGET[u,ε], 150)", marks=pytest.mark.slow),
         ("17.2", "hours(start(k), end(k))", "min(hours(start(k), end(k)), 4)"),
         ("6.2", "Q[u,h]", "2 * Q[u,h]"),
     ],

@@ -3,6 +3,8 @@
 import posixpath
 import re
 
+import pytest
+
 
 def broken_links(site):
     texts = {
@@ -29,6 +31,7 @@ def test_no_link_is_broken(site):
     assert list(broken_links(site)) == []
 
 
+@pytest.mark.slow
 def test_no_link_is_broken_in_the_library(cli, checkout, tmp_path):
     call = cli("render", "part-b", "--root", checkout, "--out", f"{tmp_path}/site/")
     assert call.code == 0, call.err

@@ -52,7 +52,9 @@ def parts(part, kind):
     return [one for one in walk(part) if isinstance(one, kind)]
 
 
-@pytest.mark.parametrize("ending", WRITERS)
+@pytest.mark.parametrize(
+    "ending", [pytest.param(one, marks=pytest.mark.slow if one in ("docx", "pdf") else ()) for one in WRITERS]
+)
 def test_every_clause_is_written_under_every_modification(every_clause, ending):
     assert len(every_clause) > 150
     assert len(writer_for(ending)(Document("Title", "", "", every_clause))) > 100 * len(every_clause)

@@ -14,7 +14,7 @@ from semcode.render.legal.from_rules.clauses import build_document
 from semcode.render.legal.writers.formats import writer_for
 
 CASES = [
-    (".", "part-a+Mod_65_08_V2", "docx"),
+    pytest.param(".", "part-a+Mod_65_08_V2", "docx", marks=pytest.mark.slow),
     (".", "part-b+Mod_02_22", "tex"),
     ("tests/constructs", "sample", "md"),
 ]

@@ -16,7 +16,11 @@ from semcode.render.legal.redline.compare_versions import build_redline
 from semcode.render.legal.writers.word.writer import write
 
 CHECKOUT = Path(__file__).resolve().parents[5]
-MODIFICATIONS = [(path.parent.name, path.stem) for path in sorted(CHECKOUT.glob("rules/*/*.yaml"))]
+VARIANTS = ("Illustration_StartAfterTest", "Mod_65_08_V1", "Mod_02_22_CGUTCIMB")
+MODIFICATIONS = [
+    pytest.param(path.parent.name, path.stem, marks=pytest.mark.slow if path.stem in VARIANTS else ())
+    for path in sorted(CHECKOUT.glob("rules/*/*.yaml"))
+]
 
 
 @pytest.fixture(scope="module")
