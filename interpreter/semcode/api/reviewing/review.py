@@ -50,14 +50,14 @@ class Review:
     notes: tuple[Message, ...]
     """What was assumed and, if the data was refused, why."""
     files: tuple[Path, ...]
-    text: str = field(repr=False)
+    _text: str = field(repr=False)
 
     @property
     def ok(self) -> bool:
         return not _has_error((*self.faults, *self.notes))
 
     def __str__(self) -> str:
-        return self.text
+        return self._text
 
 
 @dataclass(frozen=True)
