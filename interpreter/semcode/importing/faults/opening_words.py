@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from semcode import decimals
 from semcode.code.model import BOOLEAN, Code
 from semcode.importing.faults.descriptions import Term, description_faults
 from semcode.importing.faults.list_of_terms import title_in
@@ -73,7 +74,7 @@ def _opposite_extremes(sentence: str, rules: Sequence[Node]) -> Iterator[Message
 def _other_percentage(sentence: str, rules: Sequence[Node]) -> Iterator[Message]:
     """The words give a percentage, and the formula has other numbers but not that one, however written."""
     nodes = (node for rule in rules for _, node in rule.walk() if node.kind in (Kind.NUMBER, Kind.PERCENT))
-    numbers = {Fraction(node.structure().text): node for node in nodes}
+    numbers = {decimals.parse(node.structure().text) or Fraction(): node for node in nodes}
     others = [node for value, node in numbers.items() if value.denominator > 1]
     for stated in _PERCENTAGE.finditer(sentence) if others else ():
         share = Fraction(stated[1]) / 100

@@ -12,17 +12,21 @@ _INDEX = r"[a-zα-ωΩ]'?(?: ?[-+] ?\d+)?"
 _BRACKETED = rf"\({_INDEX}(?:, ?{_INDEX})*\)"
 _SYMBOL = rf"(?=\S*[A-Z]{{2}}|[^\W_]+[_\[]){_NAME}(?:_\{{[^{{}}\n]*\}}|_[^\W\d_]+|\[[^][\n]*\])?"
 _TITLE = r"(?!(?:If|Max|Min|Sum|Not|Abs)\b)[A-Z][a-z]+(?:[- ](?!(?:x|if|and|or|when)\b)[A-Za-z][a-z]*)+"
+_SHORT_LINE = r"^(?=.{0,240}$)"
+"""No term or case is longer, and these patterns are slow on a line that is."""
 _NAMED = re.compile(
-    rf"^[ \t]*(?:[-•·*] +|\(?\w{{1,3}}[.)] +)?(?P<symbol>{_SYMBOL})(?P<sign> +[-=] +|: +)"
+    rf"{_SHORT_LINE}[ \t]*(?:[-•·*] +|\(?\w{{1,3}}[.)] +)?(?P<symbol>{_SYMBOL})(?P<sign> +[-=] +|: +)"
     rf"(?={_TITLE}(?: \([^()\n]*\)|, [^=\n]*)?[;.]?[ \t]*$)",
     re.M,
 )
 _ROW = re.compile(
-    rf"^[ \t|]*(?P<symbol>{_SYMBOL})(?P<sign> *[|\t][ \t]*)(?P<meaning>[^|\t\n=]*[a-z]{{3}}[^|\t\n=]*?)"
+    rf"{_SHORT_LINE}[ \t|]*(?P<symbol>{_SYMBOL})(?P<sign> *[|\t][ \t]*)(?P<meaning>[^|\t\n=]*[a-z]{{3}}[^|\t\n=]*?)"
     r"(?:(?P<bar> *[|\t][ \t]*)(?P<unit>[^|\t\n]*?))?[ \t|]*$",
     re.M,
 )
-_QUALIFIED = re.compile(rf"^[ \t]*(?P<left>{_SYMBOL})\s*=.*\b(?:for|if|when|where)\b.*(?:\n[ \t]*=.*)+", re.M)
+_QUALIFIED = re.compile(
+    rf"{_SHORT_LINE}[ \t]*(?P<left>{_SYMBOL})\s*=.*\b(?:for|if|when|where)\b.*(?:\n[ \t]*=.*)+", re.M
+)
 
 
 def usual_layout(text: EditedText) -> EditedText:

@@ -52,7 +52,7 @@ _PROVISO = re.compile(
     r"(?:[Ww]here|if|when|for|unless|except|provided|subject to|plus|less|minus"
     r"|times|(?:multiplied|divided) by)\s+\w"
 )
-_EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|[^\W_]+(?:{_SUBSCRIPTS})\s*=")
+_EQUATION = re.compile(rf"\b[A-Z]{{2,}}[a-zα-ω]+\s*=|(?<![^\W_])[^\W_]+(?:{_SUBSCRIPTS})\s*=")
 
 
 @dataclass(frozen=True)
