@@ -20,7 +20,8 @@ _NAMED = re.compile(
     re.M,
 )
 _ROW = re.compile(
-    rf"{_SHORT_LINE}[ \t|]*(?P<symbol>{_SYMBOL})(?P<sign> *[|\t][ \t]*)(?P<meaning>[^|\t\n=]*[a-z]{{3}}[^|\t\n=]*?)"
+    rf"{_SHORT_LINE}[ \t|]*(?P<symbol>{_SYMBOL})(?P<sign> *[|\t][ \t]*)"
+    r"(?P<meaning>[^|\t\n=]*[a-z]{3}[^|\t\n=]*?)"
     r"(?:(?P<bar> *[|\t][ \t]*)(?P<unit>[^|\t\n]*?))?[ \t|]*$",
     re.M,
 )
