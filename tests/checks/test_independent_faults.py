@@ -168,6 +168,7 @@ def test_a_fault_has_no_follow_on(name, tmp_path):
     assert found(semcode.check(root=tmp_path)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in FAULTS if name not in (*OF_MEANING, "misspelt clauses")])
 def test_a_fault_hides_no_unknown_symbol(name, tmp_path):
     expected = lay_out(tmp_path, name, *OF_MEANING)

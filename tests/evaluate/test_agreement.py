@@ -28,6 +28,9 @@ def test_each_row_is_the_same(tmp_path, seed, kinds, rules):
     assert any(value is not None for value in values)
 
 
+@pytest.mark.parametrize(
+    "batches", ["one batch", pytest.param("a batch for each unit", marks=pytest.mark.slow)], indirect=True
+)
 @pytest.mark.parametrize("seed", seeds(1))
 def test_results_notes_and_refusals_are_the_same(tmp_path, seed):
     trial = Trial(tmp_path, f"results {seed}", rules=6)

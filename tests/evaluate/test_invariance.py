@@ -90,7 +90,10 @@ def trials(root, seed):
 
 
 @pytest.mark.parametrize("seed", seeds(1))
-@pytest.mark.parametrize("kind", trials(None, None))
+@pytest.mark.parametrize(
+    "kind",
+    [pytest.param(one, marks=pytest.mark.slow if one == "signals" else ()) for one in trials(None, None)],
+)
 def test_random_rules(tmp_path, seed, kind):
     trial = trials(tmp_path, seed)[kind]()
     program, settings = trial.program, {"settings": getattr(trial, "settings", {})}
@@ -112,11 +115,13 @@ def test_random_rules(tmp_path, seed, kind):
 @pytest.mark.parametrize(
     ("version", "files", "unread", "targets"),
     [
-        ("part-a+Mod_65_08_V2", instructed.files, "MINOUT", ["DSUC", "DQ"]),
+        pytest.param(
+            "part-a+Mod_65_08_V2", instructed.files, "MINOUT", ["DSUC", "DQ"], marks=pytest.mark.slow
+        ),
         pytest.param(
             "part-a+Mod_37_07+Mod_65_08_V2", instructed.files, "MINOUT", ["MWP"], marks=pytest.mark.slow
         ),
-        ("part-b", accepted.files, "CII", ["CMWP", "COCMWP"]),
+        pytest.param("part-b", accepted.files, "CII", ["CMWP", "COCMWP"], marks=pytest.mark.slow),
         ("part-b+Mod_11_19", accepted.files, "CII", ["InCOP", "CPREMIUM"]),
     ],
 )

@@ -20,6 +20,7 @@ def test_rules(checkout):
     assert set(outcomes(attempt, 300)) == {True, False}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["clause_library/shop/code.yaml", "clause_library/shop/sales.yaml", "rules/shop/Rebate.yaml"]
 )

@@ -56,6 +56,7 @@ def test_nothing_else_is_blamed_in_the_first_report(found):
     ]
 
 
+@pytest.mark.slow
 def test_the_approved_text_once_mended_is_the_librarys_rule(shared, checkout, tmp_path, cli):
     lines = (shared / "reports/Mod_01_11.txt").read_text(encoding="utf-8").split("\n")
     (tmp_path / "approved.txt").write_text("\n".join(lines[:94]).replace("SMPuh", "SMPh"), encoding="utf-8")

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import pytest
+
 from semcode.analysis.program import analyse
 from semcode.analysis.terms import Const, compared
 from semcode.code.workspace import Workspace
@@ -16,6 +18,7 @@ def sample():
     return analyse(Workspace.find(CONSTRUCTS).version("sample"))
 
 
+@pytest.mark.slow
 def test_no_value_that_the_reference_gives_is_proved_impossible():
     program, prover, confirmed = sample(), Prover(), 0
     dated = {key for key, symbol in program.code.symbols.items() if symbol.dated_values}

@@ -83,13 +83,13 @@ PROFILE = {
 }
 MODULE = """<script:module xmlns:script="http://openoffice.org/2000/script"
     script:name="Edits" script:language="StarBasic">{}</script:module>"""
-EARLIER_DRAFTS = ("part-a+Mod_65_08_V1", "part-b+Mod_02_22_CGUTCIMB")
-"""These are slow to convert, and have nothing that their later drafts lack."""
+VARIANTS = ("Mod_65_08_V1", "Mod_02_22_CGUTCIMB", "Illustration_StartAfterTest")
+"""These are slow to convert, and have no construct that the others lack."""
 VERSIONS = {
     version: workspace
     for workspace in (LIBRARY, MARKET)
     for version in modifications(workspace)
-    if version not in EARLIER_DRAFTS
+    if not version.endswith(VARIANTS)
 }
 
 

@@ -25,6 +25,7 @@ def test_a_symbol_leads_to_its_clause_and_its_uses(workbench, page):
     expect(clause.get_by_role("heading")).to_have_text("4.140 Make Whole Payments")
 
 
+@pytest.mark.slow
 def test_changing_version_never_silently_loses_a_draft(serve, page):
     store = DraftStore(Project(Workspace.built_in().root))
     page.goto(serve().url)

@@ -47,6 +47,7 @@ def marks_are_deep(part):
     return all(inner.mark for one in marked for run in children_by_field(one).values() for inner in run)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("old", "new"), PAIRS)
 def test_a_redline_holds_both_texts_of_just_the_clauses_that_change(library, old, new):
     document = redline(library, old, new)

@@ -15,7 +15,7 @@ from semcode.render.legal.writers.formats import writer_for
 
 CASES = [
     pytest.param(".", "part-a+Mod_65_08_V2", "docx", marks=pytest.mark.slow),
-    (".", "part-b+Mod_02_22", "tex"),
+    pytest.param(".", "part-b+Mod_02_22", "tex", marks=pytest.mark.slow),
     ("tests/constructs", "sample", "md"),
 ]
 
