@@ -1,10 +1,10 @@
-"""Values kept in memory from one request of a session to the next. Outside a session, nothing is kept."""
+"""Values kept in memory from one request of a session to the next. Elsewhere, only `memoising` keeps any."""
 
 from __future__ import annotations
 
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
@@ -50,6 +50,11 @@ _current: ContextVar[Memo | None] = ContextVar("memo", default=None)
 
 def is_memoising() -> bool:
     return _current.get() is not None
+
+
+def memoising() -> AbstractContextManager[None]:
+    """Keep values for the length of a block, in the memo that is already applied if there is one."""
+    return nullcontext() if is_memoising() else Memo().applied()
 
 
 def memoised(kind: str, key: Hashable, make: Callable[[], _T], most: int = 32) -> _T:

@@ -75,6 +75,10 @@ class Message:
         return "\n".join([*lines, *([f"  {last}"] if last else [])])
 
 
+def has_error(messages: Iterable[Message]) -> bool:
+    return any(message.severity == "error" for message in messages)
+
+
 class Refusal(Exception):
     """semcode will not go on, for the reasons in `messages`."""
 

@@ -24,7 +24,7 @@ from semcode.importing.tracked_changes.rebase import Base
 from semcode.importing.untracked import as_modification, base_for, place_formulas
 from semcode.importing.word.archive import is_word
 from semcode.importing.word.paragraphs import Text, Tracked, read_word
-from semcode.messages import Location, Message, Problems, Refusal, refusal
+from semcode.messages import Location, Message, Problems, Refusal, has_error, refusal
 from semcode.paths import expand_home
 
 
@@ -37,7 +37,7 @@ class Import:
 
     @property
     def ok(self) -> bool:
-        return not _has_error(self.messages)
+        return not has_error(self.messages)
 
 
 def import_file(file: str | Path, *, version: str | None = None, root: Folder | None = None) -> Import:
@@ -104,7 +104,7 @@ class _Importer:
             except Refusal as refused:
                 # An error that has been reported at its place in the document is the likely cause.
                 unplaced = (replace(one, location=None) for one in refused.messages)
-                messages += () if _has_error(messages) else tuple(unplaced)
+                messages += () if has_error(messages) else tuple(unplaced)
         return Import(as_yaml(reading), messages), modification
 
     def _draft(self, modification: ImportedModification) -> Draft:
@@ -122,7 +122,7 @@ class _Importer:
             return [Message("read-by", f"read by the symbols of {base.name}", severity="note")]
         mend = "A formula starts a line, with a symbol and =, or with If."
         absent = Message("no-formula", "this file has no formula", Location(str(self.path)), mend=mend)
-        return [] if _has_error(reading.messages) else [absent]
+        return [] if has_error(reading.messages) else [absent]
 
     def _base(self, reading: ImportedText) -> Version:
         return self.workspace.version(self.version) if self.version else base_for(reading, self.workspace)
@@ -151,11 +151,7 @@ def _with_proposed_symbols(workspace: Workspace, name: str) -> Code:
 def _is_read_in_full(reading: ImportedText, text: Text) -> bool:
     """A formula whose left side cannot be read gives no clause, but only an error."""
     is_lost = any(message.code == "unreadable-formula" for message in reading.messages)
-    return all(clause.rule for clause in reading.clauses) and not (is_lost or _has_error(text.messages))
-
-
-def _has_error(messages: Iterable[Message]) -> bool:
-    return any(message.severity == "error" for message in messages)
+    return all(clause.rule for clause in reading.clauses) and not (is_lost or has_error(text.messages))
 
 
 def _position(message: Message) -> tuple[bool, int, int]:

@@ -17,6 +17,7 @@ from semcode.data.cells.date_notation import DateOrder
 from semcode.evaluate.scenario import Scenario
 from semcode.impact.receipt import receipt_of
 from semcode.impact.reconciliation import ReconciledRows, RowStatus, reconcile_targets
+from semcode.messages import has_error
 from semcode.render.reconciliation import ReconciliationReport
 from semcode.render.results.writers import writers_with_provenance
 
@@ -47,7 +48,7 @@ class Reconciliation(Result):
     @property
     def passed(self) -> bool:
         """Whether nothing differs, and nothing went unchecked that was not allowed to."""
-        return not len(self) and not any(note.severity == "error" for note in self.notes)
+        return not len(self) and not has_error(self.notes)
 
     @property
     def summary(self) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 
 from semcode.api.authoring.test import database_for_examples, run_example
@@ -15,7 +14,7 @@ from semcode.checks.runner import check_workspace
 from semcode.code.versions import VersionSpec
 from semcode.code.workspace import Workspace
 from semcode.impact.rule_changes.difference import difference
-from semcode.memo import Memo, is_memoising
+from semcode.memo import memoising
 from semcode.messages import Message, counted
 from semcode.render.legal.model.document import Document
 from semcode.render.legal.proposal.evidence import ExampleResult
@@ -65,7 +64,7 @@ def gather_proposal(workspace: Workspace, base: str, version: str, clauses: Sequ
 
 def check_change(workspace: Workspace, base: str, version: str) -> tuple[Findings, Findings]:
     """The findings in a version and in its base. A clause that the two share is examined once."""
-    with nullcontext() if is_memoising() else Memo().applied():
+    with memoising():
         return check_workspace(workspace, version), check_workspace(workspace, base)
 
 

@@ -24,7 +24,7 @@ from semcode.data.cells.date_notation import DateOrder
 from semcode.impact.rule_changes.changes import Change
 from semcode.impact.rule_changes.difference import Difference, changes_between
 from semcode.memo import Memo
-from semcode.messages import Message, Refusal
+from semcode.messages import Message, Refusal, has_error
 from semcode.paths import expand_home
 from semcode.render.legal.proposal.evidence import count_by_severity
 from semcode.render.legal.proposal.impact import NO_DATA, Impact
@@ -54,7 +54,7 @@ class Review:
 
     @property
     def ok(self) -> bool:
-        return not _has_error((*self.faults, *self.notes))
+        return not has_error((*self.faults, *self.notes))
 
     def __str__(self) -> str:
         return self._text
@@ -141,13 +141,13 @@ def _examine(
         except (
             Refusal
         ) as refused:  # The rules have no meaning, for reasons that the checks have mostly given.
-            others = () if _has_error(submission.faults) else map(submission.locate, refused.messages)
+            others = () if has_error(submission.faults) else map(submission.locate, refused.messages)
             changes = changes_between(*map(workspace.version, (submission.base, submission.version)))
             return _Outcome((*submission.faults, *others), changes, files=files)
         found = proposal.difference
         failures = (submission.locate(one) for result in proposal.examples for one in result.problems)
         outcome = _Outcome((*submission.faults, *failures), found.changes)
-        if not _has_error(outcome.faults):
+        if not has_error(outcome.faults):
             outcome = _with_money(outcome, found, targets, by, request)
         proposal = replace(
             proposal, findings=submission.findings, earlier_findings=submission.earlier_findings
@@ -187,7 +187,3 @@ def _papers(proposal: Proposal, report: bytes | None) -> dict[str, bytes]:
     """With no money to report, the web page is the paper."""
     paper = build_proposal_document(proposal)
     return {REPORT: report or writer_for("html")(paper), PAPER: writer_for("docx")(paper)}
-
-
-def _has_error(messages: Sequence[Message]) -> bool:
-    return any(one.severity == "error" for one in messages)

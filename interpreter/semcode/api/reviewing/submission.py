@@ -20,7 +20,7 @@ from semcode.code.versions import VersionSpec
 from semcode.code.workspace import MODIFICATIONS, Workspace
 from semcode.code.yaml.source_text import read_source_text
 from semcode.importing.modification import ImportedModification
-from semcode.messages import Location, Message, Refusal, refusal
+from semcode.messages import Location, Message, Refusal, has_error, refusal
 from semcode.overlay import Overlay, is_unsaved
 from semcode.render.legal.proposal.evidence import new_findings
 
@@ -102,7 +102,7 @@ def read_submission(path: Path, name: str, workspace: Workspace, version: str | 
         return replace(blank, messages=refused.messages)
     read = replace(blank, messages=messages)
     if imported is None:
-        return read if any(one.severity == "error" for one in messages) else _unchanged(read, path)
+        return read if has_error(messages) else _unchanged(read, path)
     read = replace(read, base=imported.base.name, text=imported.text, applies=True, findings=read.faults)
     return replace(read, locate=partial(_in_document, path=path, imported=imported, stand_in=read.stand_in))
 
@@ -132,7 +132,7 @@ def _check_rule_file(file: RuleFile, blank: Submission) -> Submission:
             verify(file.copy, amended)
         findings, earlier = check_change(workspace, submission.base, submission.version)
     found = new_findings(findings, earlier)
-    errors = () if any(one.severity == "error" for one in found) else refusals
+    errors = () if has_error(found) else refusals
     locate = partial(file.locate, stand_in=submission.stand_in, amended=amended)
     messages = (*file.messages, *map(locate, (*errors, *found)))
     return replace(submission, messages=messages, findings=findings, earlier_findings=earlier, locate=locate)

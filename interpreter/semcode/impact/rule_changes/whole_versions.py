@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,7 +11,7 @@ from semcode.analysis.program import Program, lower_version
 from semcode.analysis.quantities import Quantity
 from semcode.analysis.terms import Ref, Term
 from semcode.code.model import Code
-from semcode.memo import Memo, is_memoising
+from semcode.memo import memoising
 from semcode.proof.slicing import version_of
 
 
@@ -23,7 +22,7 @@ class WholeVersions:
 
     @classmethod
     def of(cls, old: Code, new: Code) -> WholeVersions:
-        with nullcontext() if is_memoising() else Memo().applied():  # The two have most clauses in common.
+        with memoising():  # The two have most clauses in common.
             return cls(lower_version(version_of(old)), lower_version(version_of(new)))
 
     @cached_property

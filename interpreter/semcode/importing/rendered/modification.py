@@ -17,7 +17,7 @@ from semcode.importing.rendered.record import Record
 from semcode.importing.topic_file import topic_yaml
 from semcode.importing.tracked_changes.rebase import Base
 from semcode.importing.word.paragraphs import Tracked
-from semcode.messages import Message, Refusal
+from semcode.messages import Message, Refusal, has_error
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def _modification(
     messages = list(reading.document.after.messages)
     try:
         messages += reading.findings()
-        if any(message.severity == "error" for message in messages):
+        if has_error(messages):
             return None, [*messages, *reading.unread_clauses()]
         entries = record | reading.entries()
         messages += reading.verify(base, entries)

@@ -14,6 +14,7 @@ from semcode.analysis.signal_terms import point_at
 from semcode.analysis.terms import Const
 from semcode.code.calendar import DAY, HOUR, MINUTE
 from semcode.code.model import TIME_OF_DAY, IndexKind, Sort, Symbol, Value
+from semcode.data.cells.values import is_in_range
 from semcode.evaluate.reference.facts import Key
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.example_data import Cell
@@ -214,8 +215,3 @@ class RandomData:
             start = self._calendar.end(around, self._calendar.containing(around, start))
         start = self._calendar.containing(finest, start)
         return [self._calendar.shifted(finest, start, first + n) for n in range(periods)]
-
-
-def is_in_range(value: Fraction, symbol: Symbol) -> bool:
-    least, most = symbol.at_least, symbol.at_most
-    return (least is None or value >= least) and (most is None or value <= most)

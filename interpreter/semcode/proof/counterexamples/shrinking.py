@@ -11,9 +11,9 @@ from semcode.analysis.signal_terms import time_of
 from semcode.analysis.terms import Term, all_of
 from semcode.code.calendar import FOREVER
 from semcode.code.model import NUMBER, Index, IndexKind, Symbol, Value
+from semcode.data.cells.values import is_in_range
 from semcode.proof.counterexamples.example import Example
 from semcode.proof.counterexamples.example_data import ALWAYS, Cell
-from semcode.proof.counterexamples.random_data import is_in_range
 from semcode.proof.counterexamples.shared_values import SharedValues
 from semcode.proof.questions import programs_in
 
